@@ -314,6 +314,12 @@ module rmshell
             real(c_double), value :: relative
         end function
 
+        integer(c_int) function rm_geometry_skip_bad_faces(geometry, enabled) bind(C)
+            import
+            type(c_ptr), value :: geometry
+            integer(c_int), value :: enabled
+        end function
+
         integer(c_int) function rm_geometry_orient_normals(geometry, enabled) bind(C)
             import
             type(c_ptr), value :: geometry
@@ -727,6 +733,30 @@ contains
             end function
         end interface
         rm_geometry_read = c_geometry_read(geometry, to_c(path))
+    end function
+
+    function rm_geometry_warnings(geometry) result(text)
+        type(c_ptr), intent(in) :: geometry
+        character(:), allocatable :: text
+        interface
+            type(c_ptr) function c_geometry_warnings(geometry) bind(C, name='rm_geometry_warnings')
+                import
+                type(c_ptr), value :: geometry
+            end function
+        end interface
+        call from_c(c_geometry_warnings(geometry), text)
+    end function
+
+    function rm_solution_warnings(solution) result(text)
+        type(c_ptr), intent(in) :: solution
+        character(:), allocatable :: text
+        interface
+            type(c_ptr) function c_solution_warnings(solution) bind(C, name='rm_solution_warnings')
+                import
+                type(c_ptr), value :: solution
+            end function
+        end interface
+        call from_c(c_solution_warnings(solution), text)
     end function
 
     integer(c_int) function rm_solution_write_vtk(solution, path)

@@ -126,6 +126,9 @@ rm_status_t rm_geometry_add_loop(rm_geometry_t *geometry, int patch, int hole, i
  * RM_ERROR_UNSUPPORTED, naming the entity, for a face of a kind that is not read;
  * RM_ERROR_GEOMETRY as for a NURBS patch. */
 rm_status_t rm_geometry_read(rm_geometry_t *geometry, const char *path);
+/* If enabled, rm_geometry_read leaves out each face that it cannot use, with a warning that names the face and the
+ * cause. It is off by default. */
+rm_status_t rm_geometry_skip_bad_faces(rm_geometry_t *geometry, int enabled);
 /* The length unit that the last file read declares, in metres; 0 if it declares none, or none was read.
  * Coordinates are never rescaled. */
 rm_status_t rm_geometry_file_unit(const rm_geometry_t *geometry, double *metres);
@@ -159,6 +162,10 @@ typedef enum {
 
 /* What the library finds in the geometry. Each call but for RM_SURVEY_PATCHES searches for the joints anew. */
 rm_status_t rm_geometry_survey(const rm_geometry_t *geometry, rm_survey_t what, double *value);
+/* What is doubtful about the geometry: one line "heading: place and cure" for each finding, with a line feed
+ * between lines, or "" if there is none or the handle is NULL. The first call after a change searches for the
+ * joints. The text is the library's, and lasts until the geometry is changed or destroyed. */
+const char *rm_geometry_warnings(const rm_geometry_t *geometry);
 
 /* ---- Problem. Moments and rotations are right-hand vectors: w = rotation x n, and the paper's c = M x n.
  * The shell has no rotation about its normal, so only their tangential parts count. */
@@ -448,6 +455,9 @@ typedef enum {
 
 /* A solution needs neither its problem nor its geometry. */
 void rm_solution_destroy(rm_solution_t *solution);
+/* What is doubtful about the solution, after what is about its geometry, in the form of rm_geometry_warnings. Show
+ * it to the user after each solve. The text is the library's, and lasts as long as the solution. */
+const char *rm_solution_warnings(const rm_solution_t *solution);
 /* The number of values a point of a field, or 0 if there is no such field. */
 int rm_field_size(rm_field_t field);
 /* Writes count * rm_field_size(field) values, at the surface points nearest to x. */

@@ -2,6 +2,7 @@
 
 #include "analysis/estimate.h"
 #include "analysis/ladder.h"
+#include "analysis/solution_checks.h"
 
 #include <string.h>
 
@@ -140,6 +141,7 @@ rm_status_t run_analysis(task_t *task, analysis_fn analysis, int count, state_t 
         task_forget_stages(task, 1);
         TRY(solve_plan(&climb, &task->plan, 0, states));
     }
+    TRY(check_solutions(task, count, states));
     for (state_t *state = states; state < states + count; state++) {
         state->estimate = task->tolerance > 0 ? state->estimate : -1;
         memcpy(state->seconds, climb.run.seconds, sizeof state->seconds);

@@ -27,6 +27,7 @@ typedef struct {
     bool unbounded;  /* whether the measure grows without end as the mesh is refined */
     double estimate; /* of the measure's relative error; negative on a given mesh */
     rm_stop_t stop;
+    warnings_t warnings;
     int unknowns, multipliers;
     long entries;
     double flops, seconds[PHASES], total_seconds;

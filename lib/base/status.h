@@ -4,9 +4,16 @@
 
 #include "rmshell.h"
 
+#include <stdarg.h>
 #include <stdbool.h>
 #include <stddef.h>
 
+/* The bytes that hold a thread's error message. */
+enum { MESSAGE_SIZE = 1024 };
+
+/* Formats as vsnprintf does, but in the C locale: a host's decimal comma would make "(0,5, 1, 0)" unreadable. */
+void format_text(char *text, size_t size, const char *format, va_list arguments)
+    __attribute__((format(printf, 3, 0)));
 void set_error(const char *format, ...) __attribute__((format(printf, 1, 2)));
 /* Puts context, such as "patch 3: ", before the current message. */
 void prefix_error(const char *format, ...) __attribute__((format(printf, 1, 2)));

@@ -94,6 +94,7 @@ rm_status_t model_create(const drawing_t *drawing, model_t **model) {
     SCRATCH(pool);
     model_t *made;
     NEW(&pool, made, 1);
+    TRY(warnings_append(&pool, &made->warnings, &drawing->warnings));
     TRY(copy_patches(&pool, drawing, made));
     TRY(find_contacts(&pool, made));
     TRY(cut_at_contacts(&pool, made));

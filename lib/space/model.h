@@ -2,6 +2,7 @@
 #ifndef SPACE_MODEL_H
 #define SPACE_MODEL_H
 
+#include "base/warnings.h"
 #include "nurbs/locator.h"
 #include "space/plan.h"
 #include "space/tag_rules.h"
@@ -14,6 +15,7 @@ typedef struct {
     tag_rules_t rules;
     double joint_tolerance; /* relative to the size of the whole */
     bool orient;            /* whether neighbours' normals are to agree */
+    warnings_t warnings;    /* from adding the patches, such as of faces that were skipped */
 } drawing_t;
 
 /* A stretch of a side that lies on a patch, which may be its own. Where two sides meet, each has one. */
@@ -65,6 +67,7 @@ typedef struct {
     LIST(line_t) poles;
     LIST(contact_t) contacts;
     LIST(edge_t) edges;
+    warnings_t warnings; /* the drawing's, and then those about how its patches meet */
 } model_t;
 
 /* A point of a patch. */

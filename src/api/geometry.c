@@ -10,16 +10,21 @@ static const double DEFAULT_JOINT_TOLERANCE = 2.5e-4;
 rm_status_t rm_geometry_create(rm_geometry_t **geometry) {
     REQUIRE(geometry);
     *geometry = NULL;
-    pool_t pool = {0};
-    NEW(&pool, *geometry, 1);
-    (*geometry)->pool = pool;
-    (*geometry)->drawing.joint_tolerance = DEFAULT_JOINT_TOLERANCE;
+    SCRATCH(pool);
+    rm_geometry_t *made;
+    NEW(&pool, made, 1);
+    NEW(&pool, made->cache, 1);
+    made->drawing.joint_tolerance = DEFAULT_JOINT_TOLERANCE;
+    pool_adopt(&made->pool, &pool);
+    *geometry = made;
     return RM_OK;
 }
 
 void rm_geometry_destroy(rm_geometry_t *geometry) {
-    if (geometry)
-        pool_free(&geometry->pool);
+    if (!geometry)
+        return;
+    geometry_forget_warnings(geometry);
+    pool_free(&geometry->pool);
 }
 
 /* `status` is that of making the patch in `pool`. */
@@ -30,6 +35,7 @@ static rm_status_t keep_patch(rm_geometry_t *geometry, rm_status_t status, pool_
     }
     PUSH(&geometry->pool, geometry->drawing.patches, *patch);
     pool_adopt(&geometry->pool, pool);
+    geometry_forget_warnings(geometry);
     return RM_OK;
 }
 
@@ -74,6 +80,7 @@ rm_status_t rm_geometry_add_bound(rm_geometry_t *geometry, rm_level_set_fn psi, 
     REQUIRE(geometry);
     REQUIRE(psi);
     PUSH(&geometry->pool, geometry->drawing.bounds, (level_t){psi, context});
+    geometry_forget_warnings(geometry);
     return RM_OK;
 }
 
@@ -99,6 +106,7 @@ rm_status_t rm_geometry_add_loop(rm_geometry_t *geometry, int patch, int hole, i
     TRY(refuse_crossing_loop(&loop));
     PUSH(&geometry->pool, geometry->drawing.patches.items[patch].loops, loop);
     pool_adopt(&geometry->pool, &pool);
+    geometry_forget_warnings(geometry);
     return RM_OK;
 }
 
@@ -126,6 +134,7 @@ rm_status_t rm_geometry_set_joint_tolerance(rm_geometry_t *geometry, double rela
     CHECK(relative >= 1e-10 && relative <= 0.1, RM_ERROR_ARGUMENT,
           "the joint tolerance is %g, outside 1e-10 to 0.1", relative);
     geometry->drawing.joint_tolerance = relative;
+    geometry_forget_warnings(geometry);
     return RM_OK;
 }
 

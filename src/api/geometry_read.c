@@ -19,6 +19,13 @@ rm_status_t rm_geometry_read(rm_geometry_t *geometry, const char *path) {
     pool_adopt(&geometry->pool, &pool);
     geometry->drawing = drawing;
     geometry->unit = file.unit;
+    geometry_forget_warnings(geometry);
+    return RM_OK;
+}
+
+rm_status_t rm_geometry_skip_bad_faces(rm_geometry_t *geometry, int enabled) {
+    REQUIRE(geometry);
+    geometry->skip_bad_faces = enabled != 0;
     return RM_OK;
 }
 

@@ -11,6 +11,9 @@ struct rm_geometry {
     pool_t pool;
     drawing_t drawing;
     double unit; /* of the last file read, in metres */
+    bool skip_bad_faces;
+    /* The answer of rm_geometry_warnings, or NULL. It lies outside the handle, as that call takes it as const. */
+    _Atomic(struct warnings_cache *) *cache;
 };
 
 struct rm_problem {
@@ -31,6 +34,9 @@ struct rm_solution {
     REQUIRE(problem);                             \
     CHECK(!(problem)->solving, RM_ERROR_ARGUMENT, \
           "%s: the problem is being solved, so its callbacks may not use it", __func__)
+
+/* Each function that changes a geometry's surface or joints calls this, once nothing more can fail. */
+void geometry_forget_warnings(rm_geometry_t *geometry);
 
 /* The patches that `patch`, which may be RM_ALL, stands for. */
 rm_status_t check_patches(int patch, int count, index_range_t *range);

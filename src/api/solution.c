@@ -9,6 +9,10 @@ void rm_solution_destroy(rm_solution_t *solution) {
         state_destroy(&solution->state);
 }
 
+const char *rm_solution_warnings(const rm_solution_t *solution) {
+    return solution ? warnings_text(&solution->state.warnings) : "";
+}
+
 int rm_field_size(rm_field_t field) {
     return field_size(field);
 }

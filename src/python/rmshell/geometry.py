@@ -10,9 +10,10 @@ from ._arguments import Array, FilePath, address, doubles, file_name, pair, rows
 from ._calls import check
 from ._files import read_splines
 from ._handle import Handle
-from ._native import ffi, lib
+from ._native import ffi, lib, text
 from ._places import place
 from ._splines import Spline, to_spline
+from ._warnings import ShellWarning, parse_warnings
 from .callbacks import LevelSetFn, MapFn, TagFn, level_set_callback, map_callback, tag_callback
 from .constants import Side, Survey
 from .errors import ArgumentError, FileError
@@ -82,6 +83,10 @@ class Geometry(Handle):
                 self.add_nurbs(*spline)
         self._file_has_no_unit = splines is not None
 
+    def skip_bad_faces(self, enabled: bool = True) -> None:
+        """Lets `read` leave out each face that it cannot use, with a SkippedFaceWarning."""
+        self._call(lib.rm_geometry_skip_bad_faces, bool(enabled))
+
     def file_unit(self) -> float:
         """The length unit that the last file declares, in metres, or 0. Coordinates are never rescaled."""
         unit = self._number(lib.rm_geometry_file_unit)
@@ -116,6 +121,13 @@ class Geometry(Handle):
     def survey(self, what: Survey) -> float:
         """What the library finds in the geometry."""
         return self._number(lib.rm_geometry_survey, what)
+
+    def warnings(self) -> list[ShellWarning]:
+        """What is doubtful about the geometry. Each solve raises these as warnings too."""
+        pointer = self._pointer  # keeps the text alive, should another thread close the handle
+        found = text(lib.rm_geometry_warnings(pointer))
+        check(0)  # a callback may have raised
+        return parse_warnings(found)
 
     def _number(self, function: Callable[..., int], *arguments: int) -> float:
         value = ffi.new("double *")

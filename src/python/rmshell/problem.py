@@ -12,6 +12,7 @@ from ._calls import check
 from ._handle import Handle
 from ._native import ffi, lib
 from ._progress import progress_bar
+from ._warnings import raise_warnings
 from .callbacks import FieldFn, ProgressFn, SolverFn, field_callback, progress_callback, solver_callback
 from .constants import MAX_MODES, Load, Tangent
 from .geometry import Geometry
@@ -227,4 +228,6 @@ class Problem(Handle):
             # Set even with nothing to report to: Python can act on Ctrl-C only while it runs a callback.
             self._set_callback("progress", lib.rm_problem_set_progress_fn, progress_callback(bar, self._progress))
             self._call(function, *arguments, made)
-            return [Solution(pointer, self) for pointer in made]
+            solutions = [Solution(pointer, self) for pointer in made]
+        raise_warnings(solutions[0].warnings(), stacklevel=3)  # the modes of one solve share theirs
+        return solutions

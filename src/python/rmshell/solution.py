@@ -7,8 +7,9 @@ from numpy.typing import ArrayLike
 
 from ._arguments import Array, FilePath, address, file_name, rows
 from ._handle import Handle
-from ._native import ffi, lib
+from ._native import ffi, lib, text
 from ._plotting import plot_solution
+from ._warnings import ShellWarning, parse_warnings
 from .constants import ALL, Field, Result
 from .library import field_size
 
@@ -20,6 +21,11 @@ class Solution(Handle):
 
     def __init__(self, pointer: Any, problem: Handle) -> None:
         super().__init__(pointer, lib.rm_solution_destroy, problem)
+
+    def warnings(self) -> list[ShellWarning]:
+        """What is doubtful about this solution and its geometry. The solve has raised each as a warning."""
+        pointer = self._pointer  # keeps the text alive, should another thread close the handle
+        return parse_warnings(text(lib.rm_solution_warnings(pointer)))
 
     def eval(self, field: Field, x: ArrayLike) -> Array:
         """A field at the surface points nearest to x. The last axis of x gives way to the field's own shape:
