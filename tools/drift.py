@@ -1,4 +1,4 @@
-"""Fails if the version script or a binding has drifted from rmshell.h.
+"""Fails if the version script, a binding or the test of random calls has drifted from rmshell.h.
 
 Usage: drift.py [root of a checkout]
 """
@@ -22,6 +22,11 @@ def compare_names(place: str, wanted: Iterable[str], found: Iterable[str]) -> It
 def check_version_script(root: Path, header: Header) -> Iterator[str]:
     listed = re.findall(r"\b(rm_\w+);", (root / "src/api/rmshell.map").read_text())
     return compare_names("src/api/rmshell.map", header.functions, listed)
+
+
+def check_random_calls(root: Path, header: Header) -> Iterator[str]:
+    place = "tests/embedding/random_calls.c"
+    return compare_names(place, header.functions, re.findall(r"\b(rm_\w+(?<!_t))\(", (root / place).read_text()))
 
 
 def check_python(root: Path, header: Header) -> Iterator[str]:
@@ -91,7 +96,7 @@ def check_fortran(root: Path, header: Header) -> Iterator[str]:
 
 def main(root: Path) -> str | None:
     header = read_header(root)
-    checks = (check_version_script, check_python, check_fortran)
+    checks = (check_version_script, check_random_calls, check_python, check_fortran)
     return "\n".join(fault for check in checks for fault in check(root, header)) or None
 
 

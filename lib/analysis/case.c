@@ -57,15 +57,13 @@ static rm_status_t add_reaction(const demand_t *demand, double force, tally_t *t
 
 static rm_status_t add_foundation_batch(void *context, const batch_t *batch) {
     state_t *state = context;
-    const double *stiffness = state->walls.of[batch->patch].foundation;
     for (int i = 0; i < batch->count; i++) {
         const spot_t *spot = &batch->spots[i];
         double u[3], action[WRENCH];
         batch_displacement(state, batch, i, u);
-        vec_scale(stiffness[1], u, action);
-        vec_add((stiffness[0] - stiffness[1]) * dot(u, spot->normal), spot->normal, action);
+        foundation_force(&state->walls.of[batch->patch], spot->normal, u, action);
         cross(spot->x, action, action + 3);
-        TRY(state_add_reaction(state, RM_FOUNDATIONS, -batch->samples[i].weight, action));
+        TRY(state_add_reaction(state, RM_FOUNDATIONS, batch->samples[i].weight, action));
     }
     return RM_OK;
 }

@@ -36,6 +36,9 @@ static rm_status_t probe_residuals(const state_t *state, int patch, int count, p
         equilibrium(&section, slope, &sample.point, &motion,
                     state->space->plan.locking_free ? (const double(*)[STRAINS])forces : NULL, probes[i].force,
                     probes[i].moment);
+        double bedding[3];
+        foundation_force(&state->walls.of[patch], sample.point.n.d[JET_VALUE], motion.u.d[JET_VALUE], bedding);
+        vec_add(1, bedding, probes[i].force);
         probes[i].weight *= probes[i].on_surface ? 1 : sample.chart.jacobian;
         spots[i] = sample_spot(&sample);
         section_inertia(&section, inertias[i]);

@@ -188,3 +188,18 @@ section_t walls_anywhere(const walls_t *walls, int patch) {
     sample_mesh(walls->space, patch, &site, FIRST_ORDER, &sample);
     return walls_section(walls, &sample);
 }
+
+double walls_least_thickness(const walls_t *walls, int patch) {
+    const wall_t *wall = &walls->of[patch];
+    if (wall->layup)
+        return wall->layup->thickness;
+    if (!wall->thickness.fn)
+        return wall->thickness.value[0];
+    const mesh_t *mesh = &walls->space->meshes[patch];
+    const double *samples = walls->thickness.values + mesh->first_point;
+    double least = HUGE_VAL;
+    for (long i = 0; i < (long)mesh_elements(mesh) * mesh_element_points(mesh); i++)
+        if (samples[i] > 0)
+            least = lesser(least, samples[i]);
+    return least;
+}

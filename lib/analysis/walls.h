@@ -28,6 +28,12 @@ static inline bool wall_is_bedded(const wall_t *wall) {
     return wall->foundation[0] > 0 || wall->foundation[1] > 0;
 }
 
+/* Writes the force per area with which the foundation resists the displacement u, where the normal is n. */
+static inline void foundation_force(const wall_t *wall, const double n[3], const double u[3], double force[3]) {
+    vec_scale(-wall->foundation[1], u, force);
+    vec_add((wall->foundation[1] - wall->foundation[0]) * dot(u, n), n, force);
+}
+
 /* RM_ERROR_ARGUMENT for a patch that lacks a material or a thickness. */
 rm_status_t walls_check(int patch_count, const wall_t *of);
 /* RM_ERROR_ARGUMENT for one that has no mass. */
@@ -41,6 +47,8 @@ rm_status_t walls_copy(pool_t *pool, const walls_t *walls, walls_t *copy);
 section_t walls_at(const walls_t *walls, const sample_t *sample, long index, section_slope_t slopes[2]);
 /* As a section_fn. */
 section_t walls_section(const void *walls, const sample_t *sample);
+/* Returns the least thickness of a patch; of a callback, the least of its samples that are above 0. */
+double walls_least_thickness(const walls_t *walls, int patch);
 /* At some point of a patch that is not all trimmed away. */
 section_t walls_anywhere(const walls_t *walls, int patch);
 

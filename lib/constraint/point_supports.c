@@ -3,8 +3,7 @@
 #include "constraint/holds.h"
 #include "space/places.h"
 
-/* With an edge's triad, or with any triad where there is no edge. Returns whether there is one. */
-static bool spot_at(const model_t *model, const place_t *place, spot_t *spot) {
+bool point_support_spot(const model_t *model, const place_t *place, spot_t *spot) {
     for (int e = model->of[place->patch].edges.first; e < model->of[place->patch].edges.end; e++)
         if (edge_holds(model, &model->edges.items[e], place, spot))
             return true;
@@ -16,7 +15,7 @@ rm_status_t check_point_flags(const model_t *model, const place_t *place, int fi
     const bool needs_edge = !(fixed & RM_FIX_U_TANGENT) != !(fixed & RM_FIX_U_CONORMAL) ||
                             !(fixed & RM_FIX_R_TANGENT) != !(fixed & RM_FIX_R_CONORMAL);
     spot_t spot;
-    CHECK(!needs_edge || spot_at(model, place, &spot), RM_ERROR_ARGUMENT,
+    CHECK(!needs_edge || point_support_spot(model, place, &spot), RM_ERROR_ARGUMENT,
           "the flags %d name an edge's tangent or co-normal, but the point support at " PLACE " is on no edge",
           fixed, XYZ(spot.x));
     return RM_OK;
@@ -63,7 +62,7 @@ static rm_status_t hold_point(constraints_t *constraints, const supports_t *supp
     spot_t spot;
     sample_t on_mesh;
     shapes_t shapes;
-    spot_at(space->model, place, &spot);
+    point_support_spot(space->model, place, &spot);
     sample_mesh(space, place->patch, &site, FIRST_ORDER, &on_mesh);
     vec_copy(on_mesh.point.x, spot.x);
     shapes_at(space, place->patch, &site, &shapes);

@@ -31,6 +31,9 @@ typedef struct {
 rm_status_t add_edge_supports(constraints_t *constraints, const supports_t *supports);
 /* After the edges, as a point adds only what they do not hold already. */
 rm_status_t add_point_supports(constraints_t *constraints, const supports_t *supports);
+/* Writes the spot of a point support: with the triad of the edge that it lies on, or else with any. Returns whether
+ * it lies on an edge. */
+bool point_support_spot(const model_t *model, const place_t *place, spot_t *spot);
 /* RM_ERROR_ARGUMENT if the flags need an edge that the place does not have. */
 rm_status_t check_point_flags(const model_t *model, const place_t *place, int fixed);
 /* Writes 6 values a spot, and notes the largest. */

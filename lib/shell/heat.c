@@ -13,7 +13,8 @@ void flat_free_strain(const section_t *section, const double heat[2], double str
 bool section_expands(const section_t *section) {
     bool expands = section->material.expansion != 0 && !(section->layup && section->layup->ply_count > 0);
     for (int k = 0; section->layup && k < section->layup->ply_count; k++)
-        expands |= section->layup->plies[k].expansion_1 != 0 || section->layup->plies[k].expansion_2 != 0;
+        expands |=
+            section->layup->plies[k].given.expansion_1 != 0 || section->layup->plies[k].given.expansion_2 != 0;
     return expands;
 }
 

@@ -1,163 +1,120 @@
 #include "shell/layup.h"
 
 #include "base/eigen.h"
+#include "shell/transverse_shear.h"
 
-#include <string.h>
+/* The size of the ABD matrix: the membrane and the bending strains. */
+enum { ABD = SHEAR };
 
-enum { PLANE = SHEAR }; /* the membrane and bending strains */
+/* Between mirrored entries of a matrix with a unit diagonal: data typed to six digits pass. */
+static const double SYMMETRY_TOLERANCE = 1e-6;
+/* Of a matrix with a unit diagonal. Under it, the inverse would keep fewer than four digits. */
+static const double LEAST_EIGENVALUE = 1e-12;
+/* All mass at one height meets the bound on the inertias exactly, but for rounding. */
+static const double INERTIA_SLACK = 1e-9;
 
-void turn_strain(const double turn[2], const double strain[STRAINS], double turned[STRAINS]) {
-    const double c = turn[0], s = turn[1];
-    for (int first = MEMBRANE; first <= BENDING; first += BENDING) {
-        const double *e = strain + first;
-        vec_copy((const double[3]){c * c * e[0] + s * s * e[1] + c * s * e[2],
-                                   s * s * e[0] + c * c * e[1] - c * s * e[2],
-                                   2 * c * s * (e[1] - e[0]) + (c * c - s * s) * e[2]},
-                 turned + first);
+/* (A, B, D) = integral of (1, zeta, zeta^2) Q-bar. The inertias are the same integrals of the density. */
+static void add_abd_matrix(const ply_t *ply, const double integrals[3], layup_t *layup) {
+    double reduced[3][3];
+    ply_reduced_stiffness(ply, reduced);
+    for (int i = 0; i < 3; i++)
+        for (int j = 0; j < 3; j++) {
+            layup->stiffness[MEMBRANE + i][MEMBRANE + j] += integrals[0] * reduced[i][j];
+            layup->stiffness[MEMBRANE + i][BENDING + j] += integrals[1] * reduced[i][j];
+            layup->stiffness[BENDING + i][MEMBRANE + j] += integrals[1] * reduced[i][j];
+            layup->stiffness[BENDING + i][BENDING + j] += integrals[2] * reduced[i][j];
+        }
+    vec_add(ply->given.density, integrals, layup->inertia);
+}
+
+static void add_summed_shear(const ply_t *ply, layup_t *layup) {
+    const double along[2] = {ply->turn[0], ply->turn[1]};
+    const double across[2] = {-ply->turn[1], ply->turn[0]};
+    for (int a = 0; a < 2; a++)
+        for (int b = 0; b < 2; b++)
+            layup->summed_shear[a][b] += ply->given.thickness * (ply->given.shear_13 * along[a] * along[b] +
+                                                                 ply->given.shear_23 * across[a] * across[b]);
+}
+
+/* The resultants of Q-bar alpha T, for T = 1 and for T = zeta. */
+static void add_thermal_resultants(const ply_t *ply, const double integrals[3], double resultants[2][ABD]) {
+    double stress[STRAINS] = {0};
+    ply_plane_stress(&ply->given, (const double[3]){ply->given.expansion_1, ply->given.expansion_2, 0}, stress);
+    turn_back_forces(ply->turn, stress, stress);
+    for (int power = 0; power < 2; power++) {
+        vec_add(integrals[power], stress, resultants[power] + MEMBRANE);
+        vec_add(integrals[power + 1], stress, resultants[power] + BENDING);
     }
-    const double along = c * strain[SHEAR] + s * strain[SHEAR + 1];
-    turned[SHEAR + 1] = c * strain[SHEAR + 1] - s * strain[SHEAR];
-    turned[SHEAR] = along;
 }
 
-/* Resultants turn as strains do, but for the factor of 2 on the twist. */
-void turn_back_forces(const double turn[2], const double forces[STRAINS], double back[STRAINS]) {
-    for (int m = 0; m < STRAINS; m++)
-        back[m] = forces[m] * (m % 3 == 2 ? 2 : 1);
-    turn_strain((const double[2]){turn[0], -turn[1]}, back, back);
-    back[MEMBRANE + 2] /= 2;
-    back[BENDING + 2] /= 2;
-}
-
-void add_turning(double rate, double twist, const double values[STRAINS], double change[STRAINS]) {
-    for (int first = MEMBRANE; first <= BENDING; first += BENDING) {
-        const double *e = values + first;
-        vec_add(rate, (const double[3]){twist * e[2], -twist * e[2], 2 / twist * (e[1] - e[0])}, change + first);
-    }
-    change[SHEAR] += rate * values[SHEAR + 1];
-    change[SHEAR + 1] -= rate * values[SHEAR];
-}
-
-void turn_back_stiffness(const double turn[2], const double stiffness[STRAINS][STRAINS],
-                         double back[STRAINS][STRAINS]) {
-    double half[STRAINS][STRAINS], row[STRAINS];
-    for (int m = 0; m < STRAINS; m++) {
-        turn_back_forces(turn, stiffness[m], row);
-        for (int k = 0; k < STRAINS; k++)
-            half[k][m] = row[k];
-    }
-    for (int m = 0; m < STRAINS; m++)
-        turn_back_forces(turn, half[m], back[m]);
-}
-
-void ply_stresses(const rm_ply_t *ply, const double strain[5], double stress[5]) {
-    const double coupling = ply->poisson_12 * ply->young_2, divisor = 1 - ply->poisson_12 * coupling / ply->young_1;
-    stress[0] = (ply->young_1 * strain[0] + coupling * strain[1]) / divisor;
-    stress[1] = (coupling * strain[0] + ply->young_2 * strain[1]) / divisor;
-    stress[2] = ply->shear_12 * strain[2];
-    stress[3] = ply->shear_13 * strain[3];
-    stress[4] = ply->shear_23 * strain[4];
-}
-
-double ply_level(const layup_t *layup, int ply) {
-    double level = (layup->plies[ply].thickness - layup->thickness) / 2;
-    for (int k = 0; k < ply; k++)
-        level += layup->plies[k].thickness;
-    return level;
-}
-
-static rm_status_t check_ply(const rm_ply_t *ply) {
-    const struct {
-        const char *name;
-        double value, least;
-    } members[] = {{"thickness", ply->thickness, 0},
-                   {"young_1", ply->young_1, 0},
-                   {"young_2", ply->young_2, 0},
-                   {"shear_12", ply->shear_12, 0},
-                   {"shear_13", ply->shear_13, 0},
-                   {"shear_23", ply->shear_23, 0},
-                   {"degrees", ply->degrees, -HUGE_VAL},
-                   {"poisson_12", ply->poisson_12, -HUGE_VAL},
-                   {"expansion_1", ply->expansion_1, -HUGE_VAL},
-                   {"expansion_2", ply->expansion_2, -HUGE_VAL}};
-    for (size_t k = 0; k < sizeof members / sizeof *members; k++)
-        CHECK(members[k].value > members[k].least && isfinite(members[k].value), RM_ERROR_ARGUMENT,
-              "`%s` is %g; it must be %sfinite", members[k].name, members[k].value,
-              members[k].least == 0 ? "above 0 and " : "");
-    CHECK(ply->density >= 0 && isfinite(ply->density), RM_ERROR_ARGUMENT,
-          "`density` is %g; it must be 0 or more, and finite", ply->density);
-    CHECK(ply->poisson_12 * ply->poisson_12 * ply->young_2 < ply->young_1, RM_ERROR_ARGUMENT,
-          "the stiffness is not positive definite: `poisson_12` is %g, and its square must be under young_1 / "
-          "young_2 = %g",
-          ply->poisson_12, ply->young_1 / ply->young_2);
-    return RM_OK;
-}
-
-/* Adds its stiffness and inertia, and to the free strains the resultants that would hold it unstrained. */
-static void add_ply(int index, layup_t *layup) {
-    const rm_ply_t *ply = &layup->plies[index];
-    const double t = ply->thickness, z = ply_level(layup, index), moments[3] = {t, t * z, t * (z * z + t * t / 12)};
-    const double turn[2] = {cos(ply->degrees * M_PI / 180), sin(ply->degrees * M_PI / 180)};
-    double own[STRAINS][STRAINS] = {{0}}, turned[STRAINS][STRAINS], stress[5], forces[STRAINS] = {0};
-    for (int k = 0; k < 3; k++) {
-        ply_stresses(ply, (const double[5]){k == 0, k == 1, k == 2}, stress);
-        for (int m = 0; m < 4 * 3; m++)
-            own[m / 6 * 3 + k][m % 6] = moments[m / 6 + m % 6 / 3] * stress[m % 3];
-    }
-    own[SHEAR][SHEAR] = t * ply->shear_13;
-    own[SHEAR + 1][SHEAR + 1] = t * ply->shear_23;
-    turn_back_stiffness(turn, (const double(*)[STRAINS])own, turned);
-    for (int m = 0; m < STRAINS * STRAINS; m++)
-        layup->stiffness[m / STRAINS][m % STRAINS] += turned[m / STRAINS][m % STRAINS];
-    vec_add(ply->density, moments, layup->inertia);
-    ply_stresses(ply, (const double[5]){ply->expansion_1, ply->expansion_2}, forces);
-    turn_back_forces(turn, forces, forces);
-    for (int k = 0; k < 4; k++)
-        vec_add(moments[k / 2 + k % 2], forces, layup->free_strain[k / 2] + k % 2 * BENDING);
-}
-
-/* The eigenvectors and values of a block of the stiffness, scaled to a unit diagonal. */
-typedef struct {
-    double scale[PLANE], vectors[PLANE * PLANE], values[PLANE];
-} spectral_t;
-
-static rm_status_t decompose(const layup_t *layup, int first, int size, const char *name, spectral_t *block) {
-    for (int m = 0; m < size; m++) {
-        const double diagonal = layup->stiffness[first + m][first + m];
+/* Writes a diagonal block of the stiffness, scaled to a unit diagonal, so that units do not enter the tests. */
+static rm_status_t scale_block(const layup_t *layup, int first, int size, const char *name, double *scale,
+                               double *scaled) {
+    for (int i = 0; i < size; i++) {
+        const double diagonal = layup->stiffness[first + i][first + i];
         CHECK(diagonal > 0 && isfinite(diagonal), RM_ERROR_ARGUMENT,
-              "the %s is not positive definite: entry %d of its diagonal is %g", name, m, diagonal);
-        block->scale[m] = 1 / sqrt(diagonal);
+              "the %s is not positive definite: entry %d of its diagonal is %g", name, i, diagonal);
+        scale[i] = 1 / sqrt(diagonal);
     }
-    for (int i = 0; i < size * size; i++) {
-        const int m = i / size, k = i % size;
-        const double entry = layup->stiffness[first + m][first + k],
-                     mirror = layup->stiffness[first + k][first + m];
-        CHECK(fabs(entry - mirror) * block->scale[m] * block->scale[k] <= 1e-6, RM_ERROR_ARGUMENT,
-              "the %s is not symmetric: row %d, column %d is %g, and its mirror %g", name, m, k, entry, mirror);
-        block->vectors[i] = entry * block->scale[m] * block->scale[k];
-    }
-    TRY(symmetric_eigen(size, block->vectors, block->values));
-    CHECK(block->values[0] > 1e-12, RM_ERROR_ARGUMENT,
-          "the %s is not positive definite: scaled to a unit diagonal, it has the eigenvalue %.3g", name,
-          block->values[0]);
+    for (int i = 0; i < size; i++)
+        for (int j = 0; j < size; j++) {
+            const double entry = layup->stiffness[first + i][first + j];
+            const double mirror = layup->stiffness[first + j][first + i];
+            CHECK(fabs(entry - mirror) * scale[i] * scale[j] <= SYMMETRY_TOLERANCE, RM_ERROR_ARGUMENT,
+                  "the %s is not symmetric: row %d, column %d is %g, and its mirror %g", name, i, j, entry, mirror);
+            scaled[i * size + j] = entry * scale[i] * scale[j];
+        }
     return RM_OK;
 }
 
-static void solve_block(const spectral_t *block, double vector[STRAINS]) {
-    double solution[PLANE] = {0};
-    for (int mode = 0; mode < PLANE; mode++) {
-        const double *shape = block->vectors + mode * PLANE;
-        double share = 0;
-        for (int m = 0; m < PLANE; m++)
-            share += shape[m] * block->scale[m] * vector[m] / block->values[mode];
-        for (int m = 0; m < PLANE; m++)
-            solution[m] += share * shape[m] * block->scale[m];
-    }
-    memcpy(vector, solution, sizeof solution);
+/* Inverts a diagonal block of the stiffness by its eigenvalues, which also tell whether it is positive definite. */
+static rm_status_t invert_block(const layup_t *layup, int first, int size, const char *name,
+                                double inverse[ABD][ABD]) {
+    double scale[ABD], vectors[ABD * ABD], values[ABD];
+    TRY(scale_block(layup, first, size, name, scale, vectors));
+    TRY(symmetric_eigen(size, vectors, values));
+    CHECK(values[0] > LEAST_EIGENVALUE, RM_ERROR_ARGUMENT,
+          "the %s is not positive definite: scaled to a unit diagonal, it has the eigenvalue %.3g", name,
+          values[0]);
+    for (int i = 0; i < size; i++)
+        for (int j = 0; j < size; j++) {
+            inverse[i][j] = 0;
+            for (int k = 0; k < size; k++)
+                inverse[i][j] += scale[i] * vectors[k * size + i] * vectors[k * size + j] * scale[j] / values[k];
+        }
+    return RM_OK;
 }
 
 static size_t layup_bytes(int plies) {
-    return sizeof(layup_t) + (size_t)plies * sizeof(rm_ply_t);
+    return sizeof(layup_t) + (size_t)plies * sizeof(ply_t);
+}
+
+static rm_status_t stack_plies(int count, const rm_ply_t *plies, layup_t *layup) {
+    for (int k = 0; k < count; k++) {
+        if (ply_check(&plies[k]) != RM_OK) {
+            prefix_error("ply %d: ", k);
+            return RM_ERROR_ARGUMENT;
+        }
+        layup->thickness += plies[k].thickness;
+    }
+    layup->ply_count = count;
+    double bottom = -layup->thickness / 2;
+    for (int k = 0; k < count; k++) {
+        const double angle = plies[k].degrees * M_PI / 180;
+        layup->plies[k] =
+            (ply_t){.given = plies[k], .level = bottom + plies[k].thickness / 2, .turn = {cos(angle), sin(angle)}};
+        bottom += plies[k].thickness;
+    }
+    return RM_OK;
+}
+
+static void add_transverse_shear(const double compliance[ABD][ABD], layup_t *layup) {
+    double shear[2][2];
+    find_shear_stresses(layup->ply_count, layup->plies, compliance);
+    equivalent_shear_stiffness(layup->ply_count, layup->plies, shear);
+    for (int a = 0; a < 2; a++)
+        for (int b = 0; b < 2; b++)
+            layup->stiffness[SHEAR + a][SHEAR + b] = shear[a][b];
 }
 
 rm_status_t layup_from_plies(pool_t *pool, int count, const rm_ply_t *plies, layup_t **layup) {
@@ -165,44 +122,50 @@ rm_status_t layup_from_plies(pool_t *pool, int count, const rm_ply_t *plies, lay
           count, RM_MAX_PLIES);
     layup_t *made;
     ASSIGN_OR_FAIL(made, pool_alloc(pool, 1, layup_bytes(count)));
-    for (; made->ply_count < count; made->ply_count++) {
-        if (check_ply(&plies[made->ply_count]) != RM_OK) {
-            prefix_error("ply %d: ", made->ply_count);
-            return RM_ERROR_ARGUMENT;
-        }
-        made->plies[made->ply_count] = plies[made->ply_count];
-        made->thickness += plies[made->ply_count].thickness;
+    TRY(stack_plies(count, plies, made));
+    double thermal_resultants[2][ABD] = {{0}};
+    for (const ply_t *ply = made->plies; ply < made->plies + count; ply++) {
+        const double t = ply->given.thickness;
+        const double integrals[3] = {t, t * ply->level, t * (ply->level * ply->level + t * t / 12)};
+        add_abd_matrix(ply, integrals, made);
+        add_summed_shear(ply, made);
+        add_thermal_resultants(ply, integrals, thermal_resultants);
     }
-    for (int k = 0; k < count; k++)
-        add_ply(k, made);
-    spectral_t block;
-    TRY(decompose(made, MEMBRANE, PLANE, "laminate's stiffness", &block));
-    solve_block(&block, made->free_strain[0]);
-    solve_block(&block, made->free_strain[1]);
+    double compliance[ABD][ABD];
+    TRY(invert_block(made, MEMBRANE, ABD, "laminate's stiffness", compliance));
+    for (int power = 0; power < 2; power++)
+        for (int i = 0; i < ABD; i++)
+            for (int j = 0; j < ABD; j++)
+                made->free_strain[power][i] += compliance[i][j] * thermal_resultants[power][j];
+    add_transverse_shear((const double(*)[ABD])compliance, made);
     *layup = made;
     return RM_OK;
+}
+
+static void copy_block(const double *matrix, int first, int size, layup_t *layup) {
+    for (int i = 0; i < size; i++)
+        for (int j = 0; j < size; j++)
+            layup->stiffness[first + i][first + j] = matrix[i * size + j];
 }
 
 rm_status_t layup_from_matrices(pool_t *pool, const double stiffness[36], const double shear[4],
                                 const double inertia[3], layup_t **layup) {
     layup_t *made;
-    spectral_t block;
+    double unused_inverse[ABD][ABD];
     NEW(pool, made, 1);
+    copy_block(stiffness, MEMBRANE, ABD, made);
+    copy_block(shear, SHEAR, 2, made);
+    TRY(invert_block(made, MEMBRANE, ABD, "section's stiffness", unused_inverse));
+    TRY(invert_block(made, SHEAR, 2, "section's shear stiffness", unused_inverse));
     double(*C)[STRAINS] = made->stiffness;
-    for (int i = 0; i < PLANE * PLANE; i++)
-        C[i / PLANE][i % PLANE] = stiffness[i];
-    for (int i = 0; i < 4; i++)
-        C[SHEAR + i / 2][SHEAR + i % 2] = shear[i];
-    TRY(decompose(made, MEMBRANE, PLANE, "section's stiffness", &block));
-    TRY(decompose(made, SHEAR, 2, "section's shear stiffness", &block));
-    for (int m = 0; m < STRAINS; m++)
-        for (int k = 0; k < m; k++)
-            C[m][k] = C[k][m];
+    for (int i = 0; i < STRAINS; i++)
+        for (int j = 0; j < i; j++)
+            C[i][j] = C[j][i];
     if (inertia)
         vec_copy(inertia, made->inertia);
     const double *mass = made->inertia;
-    CHECK(mass[0] >= 0 && mass[2] >= 0 && mass[1] * mass[1] <= mass[0] * mass[2] * (1 + 1e-9), RM_ERROR_ARGUMENT,
-          "the section's inertia " PLACE " belongs to no density of 0 or more", XYZ(mass));
+    CHECK(mass[0] >= 0 && mass[2] >= 0 && mass[1] * mass[1] <= mass[0] * mass[2] * (1 + INERTIA_SLACK),
+          RM_ERROR_ARGUMENT, "the section's inertia " PLACE " belongs to no density of 0 or more", XYZ(mass));
     made->thickness = sqrt(12 * (C[BENDING][BENDING] + C[BENDING + 1][BENDING + 1]) / (C[0][0] + C[1][1]));
     *layup = made;
     return RM_OK;

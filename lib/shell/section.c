@@ -1,5 +1,10 @@
 #include "shell/section.h"
 
+#include <string.h>
+
+/* What equilibrium through the thickness gives for one material, whose shear stress is a parabola. */
+static const double HOMOGENEOUS_SHEAR_FACTOR = 5.0 / 6;
+
 /* A layup's is its stiffness against shear in the plane, averaged over all directions. */
 double section_shear_scale(const section_t *section) {
     const double(*A)[STRAINS] = section->layup ? section->layup->stiffness : NULL;
@@ -17,12 +22,16 @@ static void plane_stress(const material_t *material, double factor, int first, d
 }
 
 static void layup_stiffness(const section_t *section, double modulus[MAX_ROWS][MAX_ROWS]) {
-    const double factor = section->layup->ply_count > 0 ? section->shear_factor : 1;
-    double turned[STRAINS][STRAINS];
-    turn_back_stiffness(section->fibre, section->layup->stiffness, turned);
+    const layup_t *layup = section->layup;
+    double own[STRAINS][STRAINS], turned[STRAINS][STRAINS];
+    memcpy(own, layup->stiffness, sizeof own);
+    if (section->shear_factor > 0 && layup->ply_count > 0)
+        for (int a = 0; a < 2; a++)
+            for (int b = 0; b < 2; b++)
+                own[SHEAR + a][SHEAR + b] = section->shear_factor * layup->summed_shear[a][b];
+    turn_back_stiffness(section->fibre, (const double(*)[STRAINS])own, turned);
     for (int m = 0; m < STRAINS; m++)
-        for (int k = 0; k < STRAINS; k++)
-            modulus[m][k] = turned[m][k] * (m >= SHEAR ? factor : 1);
+        memcpy(modulus[m], turned[m], sizeof turned[m]);
 }
 
 void section_stiffness(const section_t *section, double modulus[MAX_ROWS][MAX_ROWS]) {
@@ -33,7 +42,8 @@ void section_stiffness(const section_t *section, double modulus[MAX_ROWS][MAX_RO
     const double t = section->thickness;
     plane_stress(&section->material, t, MEMBRANE, modulus);
     plane_stress(&section->material, t * t * t / 12, BENDING, modulus);
-    modulus[SHEAR][SHEAR] = modulus[SHEAR + 1][SHEAR + 1] = section->shear_factor * section_shear_scale(section);
+    const double shear_factor = section->shear_factor > 0 ? section->shear_factor : HOMOGENEOUS_SHEAR_FACTOR;
+    modulus[SHEAR][SHEAR] = modulus[SHEAR + 1][SHEAR + 1] = shear_factor * section_shear_scale(section);
 }
 
 void section_forces(const section_t *section, const double strain[STRAINS], double force[STRAINS]) {

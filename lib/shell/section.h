@@ -12,7 +12,8 @@ typedef struct {
 /* The wall at one point. */
 typedef struct {
     material_t material;
-    double thickness, shear_factor;
+    double thickness;
+    double shear_factor;  /* the user's, or 0 for the shear stiffness from equilibrium */
     const layup_t *layup; /* in place of the material's moduli and density, or NULL */
     double fibre[2];      /* the cosine and sine from e_1 to the layup's direction */
     double heat[2];       /* the rise in temperature, and its gradient along n */

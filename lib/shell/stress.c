@@ -2,36 +2,45 @@
 
 #include "shell/heat.h"
 
-static void ply_axes(const section_t *section, const rm_ply_t *ply, double turn[2]) {
-    const double c = cos(ply->degrees * M_PI / 180), s = sin(ply->degrees * M_PI / 180);
-    turn[0] = section->fibre[0] * c - section->fibre[1] * s;
-    turn[1] = section->fibre[1] * c + section->fibre[0] * s;
+/* The cosine and sine from e_1 to a ply's fibres. */
+static void ply_axes(const section_t *section, const ply_t *ply, double turn[2]) {
+    turn[0] = section->fibre[0] * ply->turn[0] - section->fibre[1] * ply->turn[1];
+    turn[1] = section->fibre[1] * ply->turn[0] + section->fibre[0] * ply->turn[1];
 }
 
-/* A ply would expand otherwise than the laminate does. */
-void ply_stress(const section_t *section, const double strain[STRAINS], int ply, double height, double stress[5]) {
-    const rm_ply_t *own = &section->layup->plies[ply];
-    const double z = ply_level(section->layup, ply) + height * own->thickness / 2,
-                 heat = section->heat[0] + z * section->heat[1];
-    double e[STRAINS], turn[2];
-    flat_free_strain(section, section->heat, e);
+/* The elastic strain is the laminate's. A ply would expand otherwise, so its own is found from the total strain. */
+static void plane_stress_in_ply(const section_t *section, const double elastic[STRAINS], const ply_t *ply,
+                                double height, double stress[3]) {
+    const double zeta = ply->level + height * ply->given.thickness / 2;
+    const double temperature = section->heat[0] + zeta * section->heat[1];
+    double strain[STRAINS], turn[2];
+    flat_free_strain(section, section->heat, strain);
     for (int m = 0; m < STRAINS; m++)
-        e[m] += strain[m];
-    ply_axes(section, own, turn);
-    turn_strain(turn, e, e);
-    vec_add(z, e + BENDING, e);
-    ply_stresses(own,
-                 (const double[5]){e[0] - own->expansion_1 * heat, e[1] - own->expansion_2 * heat, e[2],
-                                   section->shear_factor * e[SHEAR], section->shear_factor * e[SHEAR + 1]},
-                 stress);
+        strain[m] += elastic[m];
+    ply_axes(section, ply, turn);
+    turn_strain(turn, strain, strain);
+    vec_add(zeta, strain + BENDING, strain + MEMBRANE);
+    strain[MEMBRANE] -= ply->given.expansion_1 * temperature;
+    strain[MEMBRANE + 1] -= ply->given.expansion_2 * temperature;
+    ply_plane_stress(&ply->given, strain + MEMBRANE, stress);
+}
+
+void ply_stress(const section_t *section, const double strain[STRAINS], int ply, double height, double stress[5]) {
+    const ply_t *own = &section->layup->plies[ply];
+    plane_stress_in_ply(section, strain, own, height, stress);
+    double forces[STRAINS];
+    section_forces(section, strain, forces);
+    turn_back_forces((const double[2]){section->fibre[0], -section->fibre[1]}, forces, forces);
+    ply_shear_stress(own, height, forces + SHEAR, stress + 3);
 }
 
 tensor2_t face_stress(const section_t *section, const double strain[STRAINS], int side) {
-    double stress[STRAINS] = {0}, turn[2];
+    double stress[STRAINS] = {0};
     if (section->layup) {
-        const int ply = side > 0 ? section->layup->ply_count - 1 : 0;
-        ply_stress(section, strain, ply, side, stress);
-        ply_axes(section, &section->layup->plies[ply], turn);
+        const ply_t *ply = &section->layup->plies[side > 0 ? section->layup->ply_count - 1 : 0];
+        double turn[2];
+        plane_stress_in_ply(section, strain, ply, side, stress);
+        ply_axes(section, ply, turn);
         turn_back_forces(turn, stress, stress);
         return symmetric_tensor(stress);
     }

@@ -17,7 +17,10 @@ struct rm_geometry {
 };
 
 struct rm_problem {
-    pool_t pool, plan_pool, layup_pool;
+    pool_t pool;
+    /* For each patch, the memory that holds its layup and its given knots, or NULL. Patches that one call set share
+     * it, so a call costs no more than the patches that it names, and a loop over designs piles nothing up. */
+    shared_t **layup_memory, **knot_memory;
     task_t task;
     bool solving;
 };
@@ -44,6 +47,10 @@ rm_status_t check_finite(const char *name, const double *values, long count);
 rm_status_t check_positive(const char *name, double value);
 rm_status_t check_tag(const model_t *model, int tag);
 
+/* Lets the patches of the range go of the memory that they hold. */
+void release_from_patches(index_range_t range, shared_t **memory);
+/* Gives all of `pool`, in which `head` lies, to the patches of the range, in place of the memory that they held. */
+void hand_to_patches(pool_t *pool, shared_t *head, index_range_t range, shared_t **memory);
 rm_status_t default_discretisation(pool_t *pool, int patches, task_t *task);
 
 #endif

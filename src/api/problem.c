@@ -1,23 +1,40 @@
 /* A problem's life. */
 #include "handles.h"
 
+void release_from_patches(index_range_t range, shared_t **memory) {
+    for (int k = range.first; k < range.end; k++) {
+        if (memory[k])
+            shared_release(memory[k]);
+        memory[k] = NULL;
+    }
+}
+
+void hand_to_patches(pool_t *pool, shared_t *head, index_range_t range, shared_t **memory) {
+    release_from_patches(range, memory);
+    shared_init(head, pool);
+    for (int k = range.first; k < range.end; k++) {
+        shared_retain(head);
+        memory[k] = head;
+    }
+    shared_release(head);
+}
+
 rm_status_t rm_problem_create(const rm_geometry_t *geometry, rm_problem_t **problem) {
     DEFAULT_FLOATS;
     REQUIRE(problem);
     *problem = NULL;
     REQUIRE(geometry);
     SCRATCH(pool);
-    SCRATCH(plan_pool);
     rm_problem_t *made;
     const int patches = geometry->drawing.patches.count;
     NEW(&pool, made, 1);
     NEW(&pool, made->task.walls, patches);
-    TRY(default_discretisation(&plan_pool, patches, &made->task));
-    made->task.shear_factor = 5.0 / 6;
+    NEW(&pool, made->layup_memory, patches);
+    NEW(&pool, made->knot_memory, patches);
+    TRY(default_discretisation(&pool, patches, &made->task));
     for (int k = 0; k < patches; k++)
         made->task.walls[k].fibre.value[0] = 1;
     TRY(model_create(&geometry->drawing, &made->task.model));
-    pool_adopt(&made->plan_pool, &plan_pool);
     pool_adopt(&made->pool, &pool);
     *problem = made;
     return RM_OK;
@@ -28,8 +45,9 @@ void rm_problem_destroy(rm_problem_t *problem) {
         return;
     DEFAULT_FLOATS;
     task_forget_stages(&problem->task, 0);
-    pool_free(&problem->plan_pool);
-    pool_free(&problem->layup_pool);
+    const index_range_t all = {0, problem->task.model->patch_count};
+    release_from_patches(all, problem->layup_memory);
+    release_from_patches(all, problem->knot_memory);
     shared_release(&problem->task.model->shared);
     pool_free(&problem->pool);
 }

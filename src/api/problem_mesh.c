@@ -1,4 +1,5 @@
-/* How a problem is discretised. Each setter edits a draft of the plan, so that a failure changes nothing. */
+/* How a problem is discretised. Each setter edits a draft of its patches' meshes, so that a failure changes
+ * nothing. */
 #include "handles.h"
 
 rm_status_t default_discretisation(pool_t *pool, int patches, task_t *task) {
@@ -13,58 +14,73 @@ rm_status_t default_discretisation(pool_t *pool, int patches, task_t *task) {
 }
 
 typedef struct {
-    plan_t plan;
-    index_range_t range; /* of the patches that change */
+    index_range_t range;    /* of the patches that change */
+    int count;              /* of those */
+    mesh_request_t *meshes; /* of each of those */
 } draft_t;
 
 static rm_status_t open_draft(pool_t *pool, const rm_problem_t *problem, int patch, draft_t *draft) {
     TRY(check_patches(patch, problem->task.plan.patch_count, &draft->range));
-    return plan_copy(pool, &problem->task.plan, &draft->plan);
-}
-
-/* Takes the draft and its pool, if its matrix is within the limits. */
-static rm_status_t keep_draft(pool_t *pool, const draft_t *draft, rm_problem_t *problem) {
-    plan_size_t size;
-    TRY(plan_size(problem->task.model, &draft->plan, draft->range, &size));
-    pool_free(&problem->plan_pool);
-    pool_adopt(&problem->plan_pool, pool);
-    problem->task.plan = draft->plan;
+    draft->count = draft->range.end - draft->range.first;
+    COPY(pool, draft->meshes, problem->task.plan.meshes + draft->range.first, draft->count);
     return RM_OK;
 }
 
-static rm_status_t keep_mesh(pool_t *pool, const draft_t *draft, int degree, rm_problem_t *problem) {
+static void swap_meshes(draft_t *draft, plan_t *plan) {
+    for (int k = 0; k < draft->count; k++) {
+        const mesh_request_t former = plan->meshes[draft->range.first + k];
+        plan->meshes[draft->range.first + k] = draft->meshes[k];
+        draft->meshes[k] = former;
+    }
+}
+
+/* Takes the draft, if its matrix is within the limits. */
+static rm_status_t keep_draft(draft_t *draft, rm_problem_t *problem) {
+    plan_size_t size;
+    swap_meshes(draft, &problem->task.plan);
+    const rm_status_t status = plan_size(problem->task.model, &problem->task.plan, draft->range, &size);
+    if (status != RM_OK)
+        swap_meshes(draft, &problem->task.plan);
+    return status;
+}
+
+/* The draft's spans replace any knots that its patches were given. */
+static rm_status_t keep_mesh(draft_t *draft, int degree, rm_problem_t *problem) {
     CHECK(degree >= 1 && degree <= RM_MAX_DEGREE, RM_ERROR_ARGUMENT, "the mesh's degree is %d, outside 1 to %d",
           degree, RM_MAX_DEGREE);
-    for (int k = draft->range.first; k < draft->range.end; k++)
-        draft->plan.meshes[k].degree = degree;
-    TRY(keep_draft(pool, draft, problem));
+    for (int k = 0; k < draft->count; k++)
+        draft->meshes[k].degree = degree;
+    TRY(keep_draft(draft, problem));
+    release_from_patches(draft->range, problem->knot_memory);
     problem->task.tolerance = 0;
     return RM_OK;
 }
 
 rm_status_t rm_problem_set_mesh(rm_problem_t *problem, int patch, int degree, int elements_r, int elements_s) {
     EDIT(problem);
-    SCRATCH(pool);
+    SCRATCH(scratch);
     draft_t draft;
-    TRY(open_draft(&pool, problem, patch, &draft));
+    TRY(open_draft(&scratch, problem, patch, &draft));
     CHECK(min_int(elements_r, elements_s) >= 1 && max_int(elements_r, elements_s) <= RM_MAX_ELEMENTS,
           RM_ERROR_ARGUMENT, "the mesh has %d x %d spans; each must be from 1 to the limit of %d", elements_r,
           elements_s, RM_MAX_ELEMENTS);
-    for (int k = 2 * draft.range.first; k < 2 * draft.range.end; k++) {
-        draft.plan.meshes[k / 2].along[k % 2].elements = k % 2 ? elements_s : elements_r;
-        draft.plan.meshes[k / 2].along[k % 2].given_count = 0;
-    }
-    return keep_mesh(&pool, &draft, degree, problem);
+    const int elements[2] = {elements_r, elements_s};
+    for (int k = 0; k < draft.count; k++)
+        for (int d = 0; d < 2; d++) {
+            draft.meshes[k].along[d].elements = elements[d];
+            draft.meshes[k].along[d].given_count = 0;
+        }
+    return keep_mesh(&draft, degree, problem);
 }
 
 rm_status_t rm_problem_set_mesh_size(rm_problem_t *problem, int degree, double length) {
     EDIT(problem);
-    SCRATCH(pool);
+    SCRATCH(scratch);
     draft_t draft;
     TRY(check_positive("mesh size", length));
-    TRY(open_draft(&pool, problem, RM_ALL, &draft));
-    TRY(spans_for_length(problem->task.model, length, draft.plan.meshes));
-    return keep_mesh(&pool, &draft, degree, problem);
+    TRY(open_draft(&scratch, problem, RM_ALL, &draft));
+    TRY(spans_for_length(problem->task.model, length, draft.meshes));
+    return keep_mesh(&draft, degree, problem);
 }
 
 static rm_status_t check_knots(const basis_t *own, char name, int count, const double *knots) {
@@ -87,48 +103,67 @@ static rm_status_t check_knots(const basis_t *own, char name, int count, const d
     return RM_OK;
 }
 
+static rm_status_t check_patch_knots(const model_t *model, int patch, const int count[2],
+                                     const double *const knots[2]) {
+    CHECK(!is_level_set(&model->patches[patch]), RM_ERROR_UNSUPPORTED,
+          "patch %d is a level set, which has no knots: use rm_problem_set_mesh", patch);
+    for (int d = 0; d < 2; d++)
+        TRY(check_knots(&model->patches[patch].own[d], "rs"[d], count[d], knots[d]));
+    return RM_OK;
+}
+
 rm_status_t rm_problem_set_knots(rm_problem_t *problem, int patch, int degree, const int count[2],
                                  const double *knots_r, const double *knots_s) {
     EDIT(problem);
     REQUIRE(count);
-    SCRATCH(pool);
+    SCRATCH(scratch);
     draft_t draft;
-    TRY(open_draft(&pool, problem, patch, &draft));
-    for (int k = 2 * draft.range.first; k < 2 * draft.range.end; k++) {
-        const int d = k % 2;
-        knot_request_t *along = &draft.plan.meshes[k / 2].along[d];
-        TRY(check_knots(&problem->task.model->patches[k / 2].own[d], "rs"[d], count[d], d ? knots_s : knots_r));
-        along->elements = 1;
-        along->given_count = count[d];
-        if (count[d] > 0)
-            COPY(&pool, along->given, d ? knots_s : knots_r, count[d]);
+    const double *const knots[2] = {knots_r, knots_s};
+    TRY(open_draft(&scratch, problem, patch, &draft));
+    for (int k = draft.range.first; k < draft.range.end; k++)
+        TRY(check_patch_knots(problem->task.model, k, count, knots));
+
+    SCRATCH(pool);
+    shared_t *head;
+    NEW(&pool, head, 1);
+    for (int d = 0; d < 2; d++) {
+        double *given;
+        COPY(&pool, given, knots[d], count[d]);
+        for (int k = 0; k < draft.count; k++) {
+            draft.meshes[k].along[d].elements = 1;
+            draft.meshes[k].along[d].given_count = count[d];
+            draft.meshes[k].along[d].given = given;
+        }
     }
-    return keep_mesh(&pool, &draft, degree, problem);
+    TRY(keep_mesh(&draft, degree, problem));
+    hand_to_patches(&pool, head, draft.range, problem->knot_memory);
+    return RM_OK;
 }
 
 rm_status_t rm_problem_set_continuity(rm_problem_t *problem, int patch, int continuity) {
     EDIT(problem);
-    SCRATCH(pool);
+    SCRATCH(scratch);
     draft_t draft;
     CHECK(continuity >= 0, RM_ERROR_ARGUMENT, "the continuity is %d; it must be 0 or more", continuity);
-    TRY(open_draft(&pool, problem, patch, &draft));
-    for (int k = draft.range.first; k < draft.range.end; k++)
-        draft.plan.meshes[k].continuity = continuity;
-    return keep_draft(&pool, &draft, problem);
+    TRY(open_draft(&scratch, problem, patch, &draft));
+    for (int k = 0; k < draft.count; k++)
+        draft.meshes[k].continuity = continuity;
+    return keep_draft(&draft, problem);
 }
 
 rm_status_t rm_problem_set_grading(rm_problem_t *problem, int levels) {
     EDIT(problem);
-    SCRATCH(pool);
+    SCRATCH(scratch);
     draft_t draft;
     CHECK(levels >= 0 && levels <= RM_MAX_GRADING, RM_ERROR_ARGUMENT, "the grading has %d levels, outside 0 to %d",
           levels, RM_MAX_GRADING);
-    TRY(open_draft(&pool, problem, RM_ALL, &draft));
+    TRY(open_draft(&scratch, problem, RM_ALL, &draft));
     grading_t grading = {0};
     grading_extend(&grading, levels, 0.4, 1);
-    for (int k = 0; k < 2 * draft.plan.patch_count; k++)
-        draft.plan.meshes[k / 2].along[k % 2].grading[THIN_LAYER] = grading;
-    return keep_draft(&pool, &draft, problem);
+    for (int k = 0; k < draft.count; k++)
+        for (int d = 0; d < 2; d++)
+            draft.meshes[k].along[d].grading[THIN_LAYER] = grading;
+    return keep_draft(&draft, problem);
 }
 
 rm_status_t rm_problem_set_c0_lines(rm_problem_t *problem, int enabled) {

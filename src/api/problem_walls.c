@@ -15,6 +15,7 @@ rm_status_t rm_problem_set_material(rm_problem_t *problem, int patch, double you
         wall->material = (material_t){young, poisson, density, wall->material.expansion};
         wall->layup = NULL;
     }
+    release_from_patches(range, problem->layup_memory);
     task_forget_systems(&problem->task);
     return RM_OK;
 }
@@ -58,26 +59,15 @@ rm_status_t rm_problem_set_expansion(rm_problem_t *problem, int patch, double co
     return RM_OK;
 }
 
-/* The layups that are still in use move to a new pool, so that a loop over designs does not pile them up. */
+/* The layup lies in the pool. */
 static rm_status_t set_layup(rm_problem_t *problem, int patch, pool_t *pool, const layup_t *layup) {
-    const int count = problem->task.model->patch_count;
     index_range_t range;
-    wall_t *walls = problem->task.walls;
-    SCRATCH(scratch);
-    const layup_t **layups;
-    TRY(check_patches(patch, count, &range));
-    NEW(&scratch, layups, count);
-    for (int k = 0; k < count; k++)
-        if (k >= range.first && k < range.end)
-            layups[k] = layup;
-        else if (k > 0 && k != range.end && walls[k].layup == walls[k - 1].layup)
-            layups[k] = layups[k - 1];
-        else if (walls[k].layup)
-            TRY(layup_copy(pool, walls[k].layup, &layups[k]));
-    for (int k = 0; k < count; k++)
-        walls[k].layup = layups[k];
-    pool_free(&problem->layup_pool);
-    pool_adopt(&problem->layup_pool, pool);
+    shared_t *head;
+    TRY(check_patches(patch, problem->task.model->patch_count, &range));
+    NEW(pool, head, 1);
+    hand_to_patches(pool, head, range, problem->layup_memory);
+    for (int k = range.first; k < range.end; k++)
+        problem->task.walls[k].layup = layup;
     task_forget_systems(&problem->task);
     return RM_OK;
 }

@@ -9,7 +9,7 @@ from .outside import OutsideTest, run
 class GuardTest(OutsideTest):
     def setUp(self):
         super().setUp()
-        self.copy("include", "lib", "src", "tools")
+        self.copy("include", "lib", "src", "tools", "tests")
 
     def edit(self, old, new, *patterns):
         paths = [path for pattern in patterns for path in self.folder.glob(pattern) if old in path.read_text()]

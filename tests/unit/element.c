@@ -51,7 +51,7 @@ static double work(const section_t *section, const strains_t *a, const strains_t
     const double t = section->thickness, mu = section->material.young / (2 * (1 + section->material.poisson));
     return t * plane_stress_work(&section->material, a->membrane, b->membrane) +
            t * t * t / 12 * plane_stress_work(&section->material, a->bending, b->bending) +
-           section->shear_factor * mu * t * dot(a->shear, b->shear);
+           5.0 / 6 * mu * t * dot(a->shear, b->shear);
 }
 
 /* At a seam or a pole, several functions share a node. */
@@ -80,6 +80,19 @@ static void apply_at_point(const walls_t *walls, const sample_t *sample, long in
             const strains_t test = strains_of(&sample->point, &motion);
             y[shapes.node[i]][f] += sample->weight * work(&section, &test, &trial);
         }
+    if (!sample->implicit)
+        return;
+    /* On a level set a spring of 0.1 G t^3 / (t^2 + h^2) holds the rotation's idle part along the normal. */
+    const double t = section.thickness;
+    const double h = trace_spacing(space->meshes[0].trace);
+    const double spring =
+        0.1 * section.material.young / (2 * (1 + section.material.poisson)) * t * t * t / (t * t + h * h);
+    const double *n = sample->point.n.d[JET_VALUE];
+    for (int i = 0; i < shapes.count; i++)
+        for (int j = 0; j < shapes.count; j++)
+            vec_add(sample->weight * spring * shapes.value[i] * shapes.value[j] *
+                        dot(n, x[shapes.node[j]] + U_FIELDS),
+                    n, y[shapes.node[i]] + U_FIELDS);
 }
 
 typedef struct {
@@ -90,7 +103,7 @@ typedef struct {
 static rm_status_t apply_batch(void *context, const batch_t *batch) {
     const product_t *p = context;
     for (int i = 0; i < batch->count; i++)
-        apply_at_point(p->walls, &batch->samples[i], batch->first_point + i, (const double(*)[NODE_FIELDS])p->x,
+        apply_at_point(p->walls, &batch->samples[i], batch_index(batch, i), (const double(*)[NODE_FIELDS])p->x,
                        p->unit, p->y);
     return RM_OK;
 }
@@ -113,12 +126,17 @@ static void wavy_thickness(const double x[3], const double n[3], double *t) {
     *t = 0.5 + 0.1 * sin(x[0] + x[1]);
 }
 
-static const walls_t *walls_on(spline_t spline, rm_tangent_t method, int degree, int elements_r, int elements_s) {
-    rm_problem_t *problem = new_problem(spline_geometry(spline), 7, 0.3, 1);
+static const walls_t *walls_of(const rm_geometry_t *geometry, rm_tangent_t method, int degree, int elements_r,
+                               int elements_s) {
+    rm_problem_t *problem = new_problem(geometry, 7, 0.3, 1);
     OK(rm_problem_set_thickness_fn(problem, 0, call_value_fn, value_context(wavy_thickness, 1)));
     OK(rm_problem_set_tangent_method(problem, method));
     OK(rm_problem_allow_rigid_motion(problem, 1));
     return &solve_on(problem, degree, elements_r, elements_s)->state.walls;
+}
+
+static const walls_t *walls_on(spline_t spline, rm_tangent_t method, int degree, int elements_r, int elements_s) {
+    return walls_of(spline_geometry(spline), method, degree, elements_r, elements_s);
 }
 
 static void expect_reference_product(const walls_t *walls) {
@@ -158,6 +176,28 @@ TEST(kernels_match_it_with_a_degree_each_way) {
     }
     expect_reference_product(walls_on(spline, RM_TANGENT_NODAL, 2, 3, 3));
     expect_reference_product(walls_on(swapped(&spline), RM_TANGENT_NODAL, 2, 3, 3));
+}
+
+static double slanted_cut(const double x[3]) {
+    return 0.3 * x[0] + 0.5 * x[1] + x[2] - 1.9;
+}
+
+static double dish(const double x[3]) {
+    return x[2] - 0.3 * x[0] * x[0] - 0.2 * x[0] * x[1];
+}
+
+static void expect_cut_cells_match(const walls_t *walls) {
+    EXPECT(walls->space->cuts.cells.count > 0);
+    expect_reference_product(walls);
+}
+
+TEST(each_cut_cell_kernel_matches_the_reference) {
+    rm_geometry_t *trimmed = spline_geometry(sphere_zone(2, 0, 2, 0.1, 1));
+    add_bound(trimmed, slanted_cut);
+    for (int degree = 2; degree <= 5; degree++)
+        expect_cut_cells_match(walls_of(trimmed, RM_TANGENT_NODAL, degree, 3, 2));
+    expect_cut_cells_match(walls_of(trimmed, RM_TANGENT_COVARIANT, 3, 3, 2));
+    expect_cut_cells_match(walls_of(level_geometry(VEC(0, 2, 0, 2, -0.3, 2.3), dish), RM_TANGENT_NODAL, 2, 2, 2));
 }
 
 TEST(threads_assemble_the_same_bits) {

@@ -59,8 +59,9 @@ TEST(cross_ply_plates_meet_naviers_solution) {
         OK(rm_problem_add_load_fn(problem, RM_LOAD_PRESSURE, RM_ALL, call_value_fn,
                                   value_context(sine_pressure, 1)));
         OK(rm_problem_set_locking_free(problem, k / 2));
+        OK(rm_problem_set_shear_factor(problem, 5.0 / 6));
         CLOSE(displacement(solve_on(problem, 5, 10, 10), VEC(0.5, 1, 0)).v[2],
-              navier_deflection(count, plies, count == 2 ? 0.07 : 0.1), 1e-6);
+              navier_deflection(count, plies, count == 2 ? 0.07 : 0.1), 1e-7);
     }
 }
 
@@ -218,6 +219,23 @@ TEST(a_foundation_carries_a_plates_weight_and_sets_its_frequency) {
     FAILS(rm_problem_add_foundation(problem, 0, -1, 0), RM_ERROR_ARGUMENT, "-1");
     OK(rm_problem_clear_supports(problem));
     FAILS(try_solve(problem), RM_ERROR_SINGULAR, "(0, 0, 1)");
+}
+
+static void double_sine(const double x[3], const double n[3], double *force) {
+    (void)n;
+    vec_copy(VEC(0.1 * cos(M_PI * x[0]) * sin(M_PI * x[1]), 0, sin(M_PI * x[0]) * sin(M_PI * x[1])), force);
+}
+
+/* The solution is one smooth wave, so the residual has the order degree - 1. */
+TEST(the_force_residual_on_a_foundation_falls_at_its_rate) {
+    rm_problem_t *problem = new_problem(spline_geometry(rectangle(1, 1)), 1, 0.3, 0.05);
+    for (int tag = R_MIN; tag <= S_MAX; tag++)
+        OK(rm_problem_add_support(problem, tag, RM_SUPPORT_DIAPHRAGM | RM_FIX_R_CONORMAL));
+    OK(rm_problem_add_foundation(problem, 0, 0.005, 0.5));
+    OK(rm_problem_add_load_fn(problem, RM_LOAD_AREA_FORCE, 0, call_value_fn, value_context(double_sine, 3)));
+    const double coarse = result(solve_on(problem, 5, 8, 8), RM_RESULT_FORCE_RESIDUAL);
+    const double fine = result(solve_on(problem, 5, 16, 16), RM_RESULT_FORCE_RESIDUAL);
+    BETWEEN(log2(coarse / fine), 3.8, 6);
 }
 
 TEST(edge_springs_hold_a_cantilever) {

@@ -1,0 +1,19 @@
+/* Turning strains, resultants and stiffnesses about the normal, as between a shell's axes and its fibres'. A `turn`
+ * is the cosine and the sine of the angle from the first axes to the turned ones. */
+#ifndef SHELL_AXES_H
+#define SHELL_AXES_H
+
+#include "shell/strain.h"
+
+/* Writes the strains in the turned axes. The two arrays may be the same. */
+void turn_strain(const double turn[2], const double strain[STRAINS], double turned[STRAINS]);
+/* Writes, in the first axes, resultants that are given in the turned ones. The two arrays may be the same. */
+void turn_back_forces(const double turn[2], const double forces[STRAINS], double back[STRAINS]);
+/* Writes, in the first axes, a stiffness that is given in the turned ones. */
+void turn_back_stiffness(const double turn[2], const double stiffness[STRAINS][STRAINS],
+                         double back[STRAINS][STRAINS]);
+/* Adds to `change` the rate at which components change in axes that turn at `rate`. `twist` is 1 for strains and 2
+ * for resultants, as strains hold twice their 12 component. */
+void add_turning(double rate, double twist, const double values[STRAINS], double change[STRAINS]);
+
+#endif
