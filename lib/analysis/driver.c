@@ -26,6 +26,21 @@ static void clear_states(int count, state_t *states) {
     }
 }
 
+static double states_bytes(int count, const state_t *states) {
+    if (!states)
+        return 0;
+    double bytes = 0;
+    for (int i = 0; i < count; i++)
+        bytes += states[i].pool.bytes;
+    return bytes;
+}
+
+static double make_room(void *context, double room) {
+    climb_t *climb = context;
+    const double states = states_bytes(climb->count, climb->best) + states_bytes(climb->count, climb->trial);
+    return states + task_make_room(climb->task, room - states);
+}
+
 static rm_status_t solve_plan(climb_t *climb, const plan_t *plan, int step, state_t *states) {
     stage_t *stage = &climb->task->stages[step];
     TRY(task_mesh(climb->task, plan, stage, &climb->run));
@@ -76,6 +91,7 @@ static rm_status_t take_step(climb_t *climb, const ladder_t *ladder, int step) {
     plan_t plan;
     plan_size_t size;
     double hidden;
+    run_prepare(&climb->run, RM_PHASE_MESH);
     TRY(ladder_plan(&scratch, ladder, step, climb->focus, &plan, &hidden));
     const rm_status_t status = plan_size(climb->task->model, &plan, (index_range_t){0, plan.patch_count}, &size);
     if (step > 0 && (status != RM_OK || size.effort > climb->task->size_limit)) {
@@ -120,9 +136,11 @@ static rm_status_t solve_to_tolerance(climb_t *climb) {
     char *earlier_error;
     COPY(&scratch, earlier_error, current_error(), strlen(current_error()) + 1);
     NEW(&scratch, climb->trial, climb->count);
-    TRY(ladder_create(&scratch, climb->task, &ladder));
+    TRY(ladder_create(&scratch, &climb->run, climb->task, &ladder));
     climb->wary = ladder.cut || task_has_callbacks(climb->task);
-    TRY(climb_ladder(climb, &ladder, &stop));
+    const rm_status_t status = climb_ladder(climb, &ladder, &stop);
+    climb->trial = NULL;
+    TRY(status);
     set_error("%s", earlier_error);
     for (state_t *state = climb->best; state < climb->best + climb->count; state++) {
         state->estimate = state->unbounded ? 1 : estimate(climb);
@@ -134,6 +152,8 @@ static rm_status_t solve_to_tolerance(climb_t *climb) {
 rm_status_t run_analysis(task_t *task, analysis_fn analysis, int count, state_t *states) {
     const double start = wall_seconds();
     climb_t climb = {.task = task, .analysis = analysis, .run.host = &task->host, .count = count, .best = states};
+    climb.run.budget = (budget_t){.limit = task->host.memory_limit, .make_room = make_room, .context = &climb};
+    climb.run.reported_at = start;
     TRY(walls_check(task->model->patch_count, task->walls));
     if (task->tolerance > 0) {
         TRY(solve_to_tolerance(&climb));

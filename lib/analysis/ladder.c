@@ -60,13 +60,14 @@ static double turning(const patch_t *patch, int d) {
     return most;
 }
 
-rm_status_t ladder_create(pool_t *pool, const task_t *task, ladder_t *ladder) {
+rm_status_t ladder_create(pool_t *pool, run_t *run, const task_t *task, ladder_t *ladder) {
     const model_t *model = task->model;
-    *ladder = (ladder_t){.task = task, .locking_free = task->plan.locking_free};
+    *ladder = (ladder_t){.task = task, .run = run, .locking_free = task->plan.locking_free};
     NEW(pool, ladder->families, 2 * model->patch_count);
     bool slender = false;
     for (int k = 0; k < model->patch_count; k++) {
         const patch_t *patch = &model->patches[k];
+        TRY(run_poll(run));
         ladder->cut |= is_cut(patch);
         if (is_level_set(patch))
             continue;
@@ -190,6 +191,7 @@ rm_status_t ladder_plan(pool_t *pool, const ladder_t *ladder, int step, bool foc
     NEW(pool, plan->meshes, model->patch_count);
     for (int k = 0; k < model->patch_count; k++) {
         const patch_t *patch = &model->patches[k];
+        TRY(run_poll(ladder->run));
         if (patch->region)
             TRY(plan_trimmed(pool, ladder, k, step, &plan->meshes[k], hidden));
         else

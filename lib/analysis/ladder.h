@@ -12,6 +12,7 @@ typedef struct {
 
 typedef struct {
     const task_t *task;
+    run_t *run;
     family_t *families;
     double longest;
     bool locking_free;
@@ -19,7 +20,7 @@ typedef struct {
 } ladder_t;
 
 /* Samples the thickness callbacks. */
-rm_status_t ladder_create(pool_t *pool, const task_t *task, ladder_t *ladder);
+rm_status_t ladder_create(pool_t *pool, run_t *run, const task_t *task, ladder_t *ladder);
 /* `focus` grades the meshes towards the point supports too, as it does anyway towards point loads. `hidden` is a
  * relative error that no change between steps would show, from slits or holes too fine for these meshes. */
 rm_status_t ladder_plan(pool_t *pool, const ladder_t *ladder, int step, bool focus, plan_t *plan, double *hidden);

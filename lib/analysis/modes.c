@@ -34,10 +34,10 @@ static rm_status_t find_peak(void *context, const batch_t *batch) {
     return RM_OK;
 }
 
-static rm_status_t scale_to_unit_peak(double *unknowns, state_t *mode) {
+static rm_status_t scale_to_unit_peak(run_t *run, double *unknowns, state_t *mode) {
     peak_search_t search = {mode, 0};
     for (int k = 0; k < mode->space->model->patch_count; k++)
-        TRY(sweep_patch(mode->space, k, find_peak, &search));
+        TRY(sweep_in_run(run, mode->space, k, find_peak, &search));
     for (int i = 0; i < mode->space->node_count * NODE_FIELDS; i++)
         mode->fields[i / NODE_FIELDS][i % NODE_FIELDS] /= search.peak;
     for (int i = 0; i < mode->unknowns; i++)
@@ -47,7 +47,7 @@ static rm_status_t scale_to_unit_peak(double *unknowns, state_t *mode) {
 }
 
 /* The supports carry lambda G x as they would a load. */
-static rm_status_t make_mode(const eigenproblem_t *problem, int k, state_t *mode) {
+static rm_status_t make_mode(run_t *run, const eigenproblem_t *problem, int k, state_t *mode) {
     const linear_t *linear = &problem->system->linear;
     const double value = problem->spectrum.values[k];
     double *unknowns = problem->spectrum.vectors + (long)k * linear->matrix.size;
@@ -58,7 +58,7 @@ static rm_status_t make_mode(const eigenproblem_t *problem, int k, state_t *mode
     TRY(walls_copy(&mode->pool, problem->walls, &mode->walls));
     TRY(case_expand(problem->system, problem->c, unknowns, false, mode));
     if (problem->kind == BUCKLING_MODE)
-        TRY(scale_to_unit_peak(unknowns, mode));
+        TRY(scale_to_unit_peak(run, unknowns, mode));
     SCRATCH(scratch);
     case_t c = *problem->c;
     NEW(&scratch, c.loads.nodal, mode->space->node_count);
@@ -68,19 +68,38 @@ static rm_status_t make_mode(const eigenproblem_t *problem, int k, state_t *mode
     return case_reactions(problem->system, &c, unknowns, &(tally_t){0}, mode);
 }
 
-static rm_status_t search_system(pool_t *pool, run_t *run, eigenproblem_t *problem, state_t *modes) {
+/* The pencil and the Lanczos vectors are gone before the modes take their memory. */
+static rm_status_t search_pencil(pool_t *pool, run_t *run, eigenproblem_t *problem) {
     const space_t *space = problem->space;
     const frames_t *frames = &problem->c->frames;
     const int shell_unknowns =
         space->shell_nodes < space->node_count ? frames->of[space->shell_nodes].first : frames->unknowns;
     SCRATCH(scratch);
+    COUNT_POOL(&run->budget, &scratch);
     pencil_t pencil;
-    TRY(pencil_create(&scratch, run->host, &problem->system->linear, &problem->second.matrix,
+    TRY(pencil_create(&scratch, run, &problem->system->linear, &problem->second.matrix,
                       problem->system->linear.matrix.size - shell_unknowns, &pencil));
-    TRY(find_spectrum(pool, run, &pencil, &problem->request, &problem->spectrum));
-    for (int k = 0; k < problem->request.count && problem->spectrum.found == problem->request.count; k++)
-        TRY(make_mode(problem, k, &modes[k]));
+    return find_spectrum(pool, run, &pencil, &problem->request, &problem->spectrum);
+}
+
+static rm_status_t make_modes(run_t *run, const eigenproblem_t *problem, state_t *modes) {
+    const int count = problem->request.count;
+    TRY(make_mode(run, problem, 0, &modes[0]));
+    TRY(budget_require(&run->budget, (count - 1) * modes[0].pool.bytes, "storing the modes"));
+    for (int k = 1; k < count; k++) {
+        TRY(run_poll(run));
+        TRY(make_mode(run, problem, k, &modes[k]));
+    }
     return RM_OK;
+}
+
+static rm_status_t search_system(pool_t *pool, run_t *run, eigenproblem_t *problem, state_t *modes) {
+    COUNT_POOL(&run->budget, &problem->system->pool);
+    TRY(run_begin(run, RM_PHASE_SOLVE));
+    TRY(search_pencil(pool, run, problem));
+    if (problem->spectrum.found == problem->request.count)
+        TRY(make_modes(run, problem, modes));
+    return run_end(run);
 }
 
 /* Only MUMPS can count the eigenvalues, so the host's solver has no part in this. */
@@ -91,6 +110,7 @@ static rm_status_t find_modes(run_t *run, eigenproblem_t *problem, state_t *mode
     CHECK(!run->too_coarse, RM_ERROR_ARGUMENT, "%d modes are more than the mesh's %d unknowns",
           problem->request.count, problem->c->frames.unknowns);
     SCRATCH(scratch);
+    COUNT_POOL(&run->budget, &scratch);
     host.solver = NULL;
     run->host = &host;
     problem->second.pool = &scratch;
@@ -128,12 +148,14 @@ static double typical_eigenvalue(const walls_t *walls) {
 /* A rigid rotation is not exactly in the space, so its eigenvalue is 0 only to the error of the mesh. */
 rm_status_t solve_vibration(const task_t *task, stage_t *stage, run_t *run, int count, state_t *modes) {
     SCRATCH(scratch);
+    COUNT_POOL(&run->budget, &scratch);
     walls_t walls;
     case_t c = {0};
     int rigid;
     TRY(walls_check_mass(task->walls, task->model->patch_count));
-    TRY(walls_create(&scratch, stage->space, task->walls, task->shear_factor, &walls));
-    TRY(case_constrain(&scratch, task, &walls, &c));
+    run_prepare(run, RM_PHASE_ASSEMBLY);
+    TRY(walls_create(&scratch, run, stage->space, task->walls, task->shear_factor, &walls));
+    TRY(case_constrain(&scratch, run, task, &walls, &c));
     TRY(count_rigid_motions(&c.constraints, &rigid));
     eigenproblem_t problem = {.kind = VIBRATION_MODE, .space = stage->space, .walls = &walls, .c = &c};
     problem.second.term = (term_t){SHELL_LAYER, SHELL_LAYER, mass, &walls, NULL};
@@ -185,11 +207,13 @@ static rm_status_t buckle(const task_t *task, stage_t *stage, run_t *run, int co
                           state_t *modes) {
     enum { COARSE = 3000 }; /* unknowns, with which short buckles may not fit */
     SCRATCH(scratch);
+    COUNT_POOL(&run->budget, &scratch);
     case_t c;
     strain_sum_t sum = {loaded, 0, 0};
     TRY(solve_equilibrium(&scratch, task, stage, run, &c, loaded));
+    run_prepare(run, RM_PHASE_ASSEMBLY);
     for (int k = 0; k < task->model->patch_count; k++)
-        TRY(sweep_patch(stage->space, k, add_strains, &sum));
+        TRY(sweep_in_run(run, stage->space, k, add_strains, &sum));
     CHECK(sum.squares > 0, RM_ERROR_ARGUMENT, "the loads cannot buckle the shell: there are none that strain it");
     eigenproblem_t problem = {.kind = BUCKLING_MODE, .space = stage->space, .walls = &loaded->walls, .c = &c};
     problem.second.term = (term_t){SHELL_LAYER, SHELL_LAYER, prestress, loaded, NULL};
@@ -211,6 +235,7 @@ static rm_status_t buckle(const task_t *task, stage_t *stage, run_t *run, int co
 
 rm_status_t solve_buckling(const task_t *task, stage_t *stage, run_t *run, int count, state_t *modes) {
     state_t loaded = {0};
+    COUNT_POOL(&run->budget, &loaded.pool);
     const rm_status_t status = buckle(task, stage, run, count, &loaded, modes);
     state_destroy(&loaded);
     return status;

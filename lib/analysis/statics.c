@@ -3,10 +3,10 @@
 #include "analysis/thermal.h"
 #include "constraint/rigid.h"
 
-static rm_status_t prepare_loads(pool_t *pool, const task_t *task, const walls_t *walls, case_t *c,
+static rm_status_t prepare_loads(pool_t *pool, run_t *run, const task_t *task, const walls_t *walls, case_t *c,
                                  thermal_load_t *thermal) {
-    TRY(load_vector_create(pool, walls->space, &task->loads, walls_section, walls, &c->loads));
-    TRY(thermal_load_create(pool, walls, thermal));
+    TRY(load_vector_create(pool, run, walls->space, &task->loads, walls_section, walls, &c->loads));
+    TRY(thermal_load_create(pool, run, walls, thermal));
     for (int node = 0; node < walls->space->node_count && thermal->nodal; node++)
         for (int f = 0; f < NODE_FIELDS; f++)
             c->loads.nodal[node][f] += thermal->nodal[node][f];
@@ -94,7 +94,7 @@ static rm_status_t solve_case(const task_t *task, system_t *system, const case_t
     tally_t tally = {0};
     NEW(&scratch, vector, system->linear.matrix.size);
     TRY(right_hand_side(system, c, vector));
-    TRY(linear_solve(&task->host, &system->linear, vector));
+    TRY(linear_solve(c->constraints.run, &system->linear, vector));
     TRY(case_expand(system, c, vector, true, state));
     TRY(check_rows(c, state));
     TRY(case_reactions(system, c, vector, &tally, state));
@@ -108,21 +108,21 @@ static rm_status_t solve_case(const task_t *task, system_t *system, const case_t
 rm_status_t solve_equilibrium(pool_t *pool, const task_t *task, stage_t *stage, run_t *run, case_t *c,
                               state_t *state) {
     thermal_load_t thermal;
+    run_prepare(run, stage->system ? RM_PHASE_SOLVE : RM_PHASE_ASSEMBLY);
     space_retain(stage->space);
     state->space = stage->space;
-    TRY(walls_create(&state->pool, stage->space, task->walls, task->shear_factor, &state->walls));
-    TRY(walls_take_loads(&state->pool, &task->loads, &state->walls));
+    TRY(walls_create(&state->pool, run, stage->space, task->walls, task->shear_factor, &state->walls));
+    TRY(walls_take_loads(&state->pool, run, &task->loads, &state->walls));
     COPY(&state->pool, state->loads.spread.items, task->loads.spread.items, task->loads.spread.count);
     state->loads.spread.count = task->loads.spread.count;
-    TRY(prepare_loads(pool, task, &state->walls, c, &thermal));
-    TRY(case_constrain(pool, task, &state->walls, c));
+    TRY(prepare_loads(pool, run, task, &state->walls, c, &thermal));
+    TRY(case_constrain(pool, run, task, &state->walls, c));
     TRY(hold_rigid_motions(&c->constraints, c->loads.sums, task->supports.rigid_motion_allowed));
-    if (stage->system && !system_has_walls(stage->system, &state->walls))
-        stage_forget_system(stage);
-    if (!stage->system)
-        TRY(system_create(run, &state->walls, &c->constraints, &c->frames, NULL, &stage->system));
+    TRY(stage_provide_system(stage, run, &state->walls, &c->constraints, &c->frames));
     TRY(run_begin(run, RM_PHASE_SOLVE));
+    stage->in_use = true;
     const rm_status_t status = solve_case(task, stage->system, c, &thermal, state);
+    stage->in_use = false;
     if (status == RM_ERROR_MEMORY) /* it may have struck in a second factorisation */
         stage_forget_system(stage);
     TRY(status);
@@ -132,6 +132,7 @@ rm_status_t solve_equilibrium(pool_t *pool, const task_t *task, stage_t *stage, 
 rm_status_t solve_static(const task_t *task, stage_t *stage, run_t *run, int count, state_t *state) {
     (void)count;
     SCRATCH(scratch);
+    COUNT_POOL(&run->budget, &scratch);
     case_t c;
     return solve_equilibrium(&scratch, task, stage, run, &c, state);
 }

@@ -7,32 +7,32 @@
 #include "element/assemble.h"
 #include "element/stabilise.h"
 
-#include <string.h>
-
-static rm_status_t keep_pinned_rows(pool_t *pool, const blocks_t *blocks, const frames_t *frames, blocks_t *rows) {
+static rm_status_t keep_pinned_rows(pool_t *pool, run_t *run, const blocks_t *blocks, const frames_t *frames,
+                                    blocks_t *rows) {
     SCRATCH(scratch);
     bool *pinned;
     NEW(&scratch, pinned, blocks->nodes);
     for (int node = 0; node < blocks->nodes; node++)
         pinned[node] = frames->of[node].pinned[TRANSLATION] >= 0 || frames->of[node].pinned[ROTATION] >= 0;
-    return blocks_extract(pool, blocks, pinned, rows);
+    return blocks_extract(pool, run, blocks, pinned, rows);
 }
 
-static rm_status_t create_pattern(pool_t *pool, const space_t *space, blocks_t *blocks) {
+static rm_status_t create_pattern(pool_t *pool, run_t *run, const space_t *space, blocks_t *blocks) {
     SCRATCH(scratch);
+    COUNT_POOL(&run->budget, &scratch);
     cliques_t cliques = {0};
-    TRY(element_cliques(&scratch, space, &cliques));
-    TRY(tie_cliques(&scratch, space, &cliques));
-    return matrix_create(pool, space, &cliques, blocks);
+    TRY(element_cliques(&scratch, run, space, &cliques));
+    TRY(tie_cliques(&scratch, run, space, &cliques));
+    return matrix_create(pool, run, space, &cliques, blocks);
 }
 
 static rm_status_t form_second(run_t *run, const space_t *space, const frames_t *frames, blocks_t *blocks,
                                second_matrix_t *second) {
     TRY(run_begin(run, RM_PHASE_ASSEMBLY));
-    memset(blocks->values, 0, (size_t)blocks->offset[blocks->row_start[blocks->nodes]] * sizeof *blocks->values);
+    TRY(blocks_clear(run, blocks));
     TRY(assemble(run, fastest_kernel(), space, 1, &second->term, blocks));
-    TRY(reduce_blocks(second->pool, host_threads(run->host), blocks, frames, 0, &second->matrix));
-    TRY(keep_pinned_rows(second->pool, blocks, frames, &second->pinned_rows));
+    TRY(reduce_blocks(second->pool, run, blocks, frames, 0, &second->matrix));
+    TRY(keep_pinned_rows(second->pool, run, blocks, frames, &second->pinned_rows));
     return run_end(run);
 }
 
@@ -41,39 +41,42 @@ static rm_status_t form_matrix(run_t *run, const walls_t *walls, const rows_t *s
                                second_matrix_t *second, system_t *system) {
     const space_t *space = walls->space;
     SCRATCH(scratch);
+    COUNT_POOL(&run->budget, &scratch);
     blocks_t blocks;
     term_t terms[MAX_TERMS];
-    TRY(create_pattern(&scratch, space, &blocks));
+    TRY(create_pattern(&scratch, run, space, &blocks));
     TRY(run_begin(run, RM_PHASE_ASSEMBLY));
-    blocks_touch(host_threads(run->host), &blocks);
+    TRY(blocks_clear(run, &blocks));
     TRY(assemble(run, fastest_kernel(), space, stiffness_terms(walls, terms), terms, &blocks));
-    TRY(stabilise(host_threads(run->host), space, walls_section, walls, &blocks));
-    assemble_springs(springs, &blocks);
-    TRY(reduce_matrix(&system->pool, host_threads(run->host), space, &blocks, frames, &system->multipliers,
-                      &system->linear));
+    TRY(stabilise(run, space, walls_section, walls, &blocks));
+    TRY(assemble_springs(run, springs, &blocks));
+    TRY(reduce_matrix(&system->pool, run, space, &blocks, frames, &system->multipliers, &system->linear));
+    TRY(keep_pinned_rows(&system->pool, run, &blocks, frames, &system->pinned_rows));
     TRY(run_end(run));
-    TRY(keep_pinned_rows(&system->pool, &blocks, frames, &system->pinned_rows));
     if (second)
         TRY(form_second(run, space, frames, &blocks, second));
     TRY(run_begin(run, RM_PHASE_ORDERING));
     if (run->host->solver)
         return RM_OK;
-    return order_unknowns(&system->pool, space, &blocks, frames, &system->multipliers, &system->linear.elimination);
+    return order_unknowns(&system->pool, run, space, &blocks, frames, &system->multipliers,
+                          &system->linear.elimination);
 }
 
 static rm_status_t build(run_t *run, const walls_t *walls, const constraints_t *constraints, const frames_t *frames,
                          second_matrix_t *second, system_t *system) {
+    COUNT_POOL(&run->budget, &system->pool);
+    run_prepare(run, RM_PHASE_ASSEMBLY);
     TRY(sampled_copy(&system->pool, walls->space, &walls->thickness, &system->thickness));
     TRY(sampled_copy(&system->pool, walls->space, &walls->fibre, &system->fibre));
     TRY(multipliers_choose(&system->pool, constraints, frames, &system->multipliers));
     TRY(form_matrix(run, walls, &constraints->springs, frames, second, system));
     system->linear.shifted = second != NULL;
-    TRY(linear_prepare(&system->pool, run->host, &system->linear));
+    TRY(linear_prepare(&system->pool, run, &system->linear));
     TRY(run_end(run));
     if (second)
         return RM_OK;
     TRY(run_begin(run, RM_PHASE_FACTORISATION));
-    TRY(linear_factorise(run->host, &system->linear));
+    TRY(linear_factorise(run, &system->linear));
     return run_end(run);
 }
 

@@ -5,10 +5,12 @@
 #include "analysis/system.h"
 #include "constraint/supports.h"
 
-/* One discretisation. Either member may be NULL. */
+/* One discretisation. Its space and its system may be NULL. */
 typedef struct {
     space_t *space;
     system_t *system;
+    bool in_use;          /* while it is, the system is not freed to make room */
+    double refused_bytes; /* what the system needed when the memory limit refused it, or 0 */
 } stage_t;
 
 enum { MAX_STAGES = 24 };
@@ -30,6 +32,12 @@ typedef struct {
 /* Whether a load, a motion or a wall comes from one. */
 bool task_has_callbacks(const task_t *task);
 void stage_forget_system(stage_t *stage);
+/* Gives the stage a factorised system for these walls, unless it has that already. */
+rm_status_t stage_provide_system(stage_t *stage, run_t *run, const walls_t *walls, const constraints_t *constraints,
+                                 const frames_t *frames);
+/* Frees kept systems, the coarsest first, until the stages fit into `room`, and returns the stages' bytes. If they
+ * cannot fit, it frees none, and returns the least that they could take. */
+double task_make_room(task_t *task, double room);
 /* After a change to anything but the loads. */
 void task_forget_systems(task_t *task);
 /* Frees the stages from `first` on. */

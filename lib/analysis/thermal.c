@@ -52,7 +52,7 @@ static rm_status_t add_batch(void *context, const batch_t *batch) {
     return RM_OK;
 }
 
-rm_status_t thermal_load_create(pool_t *pool, const walls_t *walls, thermal_load_t *load) {
+rm_status_t thermal_load_create(pool_t *pool, run_t *run, const walls_t *walls, thermal_load_t *load) {
     heating_t heating = {.walls = walls, .load = load};
     *load = (thermal_load_t){0};
     if (!walls->heat.values)
@@ -60,6 +60,6 @@ rm_status_t thermal_load_create(pool_t *pool, const walls_t *walls, thermal_load
     heating.count = strain_terms(walls, heating.terms);
     NEW(pool, load->nodal, walls->space->node_count);
     for (int k = 0; k < walls->space->model->patch_count; k++)
-        TRY(sweep_patch(walls->space, k, add_batch, &heating));
+        TRY(sweep_in_run(run, walls->space, k, add_batch, &heating));
     return RM_OK;
 }

@@ -9,6 +9,6 @@ typedef struct {
     double energy;                /* of the shell if it could not move */
 } thermal_load_t;
 
-rm_status_t thermal_load_create(pool_t *pool, const walls_t *walls, thermal_load_t *load);
+rm_status_t thermal_load_create(pool_t *pool, run_t *run, const walls_t *walls, thermal_load_t *load);
 
 #endif

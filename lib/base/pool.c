@@ -35,6 +35,7 @@ void *pool_alloc(pool_t *pool, size_t count, size_t size) {
     advise_huge_pages((char *)block, count * size);
     block->next = pool->blocks;
     pool->blocks = block;
+    pool->bytes += (double)(sizeof *block + count * size);
     return block + 1;
 }
 
@@ -68,13 +69,14 @@ void pool_adopt(pool_t *pool, pool_t *source) {
         end = &(*end)->next;
     *end = pool->blocks;
     pool->blocks = source->blocks;
-    source->blocks = NULL;
+    pool->bytes += source->bytes;
+    *source = (pool_t){0};
 }
 
 void pool_free(pool_t *pool) {
     /* The pool itself may lie in one of its blocks. */
     union pool_block *block = pool->blocks;
-    pool->blocks = NULL;
+    *pool = (pool_t){0};
     while (block) {
         union pool_block *next = block->next;
         free(block);

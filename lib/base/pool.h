@@ -8,6 +8,7 @@
 
 typedef struct {
     union pool_block *blocks;
+    double bytes; /* of its blocks, and of any memory elsewhere that its owner adds, such as MUMPS's */
 } pool_t;
 
 /* Zeroed memory, or NULL with the error set. */

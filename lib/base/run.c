@@ -1,11 +1,15 @@
 #include "base/run.h"
 
-#include "base/pool.h"
 #include "base/vec.h"
 
 #include <omp.h>
 #include <pthread.h>
 #include <time.h>
+
+/* Seconds. A person feels no delay, and a callback that prints or draws costs next to nothing. */
+static const double POLL_INTERVAL = 0.1;
+/* A fraction of 0 means that a phase begins, so a repeated report gives at least this. */
+static const double JUST_BEGUN = 1e-3;
 
 double wall_seconds(void) {
     struct timespec now;
@@ -40,24 +44,22 @@ void host_start_threads(const host_t *host) {
     }
 }
 
-rm_status_t host_check_memory(const host_t *host, double bytes, const char *purpose) {
-    const double mebibyte = 1 << 20, limit = host->memory_limit > 0 ? host->memory_limit : physical_bytes();
-    CHECK(bytes <= limit, RM_ERROR_MEMORY, "%s needs about %.1f MiB, and the %s is %.1f MiB", purpose,
-          bytes / mebibyte, host->memory_limit > 0 ? "memory limit" : "machine's memory", limit / mebibyte);
-    return RM_OK;
-}
-
-rm_status_t run_report(const run_t *run, double fraction) {
+rm_status_t run_report(run_t *run, double fraction) {
     static const char *const names[PHASES] = {"mesh", "assembly", "ordering", "factorisation", "solve"};
     const host_t *host = run->host;
     CHECK(!host->progress || host->progress(host->progress_context, run->phase, fraction) == 0, RM_ERROR_CANCELLED,
           "the progress callback cancelled the solve in its %s phase", names[run->phase]);
+    run->announced = true;
+    run->fraction = fraction;
+    run->reported_at = wall_seconds();
     return RM_OK;
 }
 
 rm_status_t run_begin(run_t *run, rm_phase_t phase) {
+    const bool begun = run->announced && run->phase == phase && run->fraction < 1;
     run->phase = phase;
-    TRY(run_report(run, 0));
+    if (!begun)
+        TRY(run_report(run, 0));
     run->began = wall_seconds();
     return RM_OK;
 }
@@ -65,4 +67,17 @@ rm_status_t run_begin(run_t *run, rm_phase_t phase) {
 rm_status_t run_end(run_t *run) {
     run->seconds[run->phase] += wall_seconds() - run->began;
     return run_report(run, 1);
+}
+
+void run_prepare(run_t *run, rm_phase_t phase) {
+    run->announced &= run->phase == phase && run->fraction < 1;
+    run->phase = phase;
+}
+
+bool run_is_due(const run_t *run) {
+    return run && run->host->progress && wall_seconds() - run->reported_at >= POLL_INTERVAL;
+}
+
+rm_status_t run_poll(run_t *run) {
+    return run_is_due(run) ? run_report(run, run->announced ? greater(run->fraction, JUST_BEGUN) : 0) : RM_OK;
 }

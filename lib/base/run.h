@@ -2,13 +2,13 @@
 #ifndef BASE_RUN_H
 #define BASE_RUN_H
 
-#include "base/status.h"
+#include "base/budget.h"
 
 enum { PHASES = RM_PHASE_SOLVE + 1 };
 
 typedef struct {
     int threads;         /* 0 follows OpenMP */
-    double memory_limit; /* bytes; 0 for the physical memory */
+    double memory_limit; /* bytes; 0 for the default */
     rm_progress_fn progress;
     void *progress_context;
     rm_solver_fn solver;
@@ -17,7 +17,11 @@ typedef struct {
 
 typedef struct {
     const host_t *host;
+    budget_t budget;
     rm_phase_t phase;
+    bool announced;     /* whether the host has been told that the phase has begun */
+    double fraction;    /* that it was told last */
+    double reported_at; /* by the wall clock */
     double began, seconds[PHASES];
     bool too_coarse; /* set beside a failure that a finer mesh may cure */
 } run_t;
@@ -27,12 +31,18 @@ int host_threads(const host_t *host);
 /* New OpenMP threads inherit the floating-point environment, and outlive the call. Calling this while the host's
  * environment still holds leaves them as the host would have made them. */
 void host_start_threads(const host_t *host);
-/* RM_ERROR_MEMORY if `bytes`, which `purpose` needs, pass the limit. */
-rm_status_t host_check_memory(const host_t *host, double bytes, const char *purpose);
 
 /* Each reports to the host, and gives RM_ERROR_CANCELLED if it asks to stop. */
 rm_status_t run_begin(run_t *run, rm_phase_t phase);
-rm_status_t run_report(const run_t *run, double fraction);
+rm_status_t run_report(run_t *run, double fraction);
 rm_status_t run_end(run_t *run);
+
+/* Names the phase that the coming work prepares for. The host hears of it only if that work takes long. */
+void run_prepare(run_t *run, rm_phase_t phase);
+/* Whether the host is due another chance to cancel. Threads may ask at once. */
+bool run_is_due(const run_t *run);
+/* Repeats the last report if that is due. It costs a look at the clock, and belongs in every loop that can take
+ * long. `run` is NULL for work outside a solve. */
+rm_status_t run_poll(run_t *run);
 
 #endif

@@ -77,6 +77,7 @@ static rm_status_t add_tie(constraints_t *constraints, const tie_t *tie, section
     rows_t pointwise[COMPONENTS] = {0};
     for (int i = 0; i < tie->points.count; i++) {
         end_t ends[2];
+        TRY(run_poll(constraints->run));
         open_ends(space, tie, &tie->points.items[i], ends);
         const section_t sections[2] = {section_at(context, &ends[0].sample), section_at(context, &ends[1].sample)};
         TRY(add_point(&scratch, space, tie->points.items[i].tangent, ends,
@@ -112,10 +113,12 @@ static rm_status_t push_clique(pool_t *pool, const space_t *space, const tie_t *
     return cliques_close(pool, cliques);
 }
 
-rm_status_t tie_cliques(pool_t *pool, const space_t *space, cliques_t *cliques) {
+rm_status_t tie_cliques(pool_t *pool, run_t *run, const space_t *space, cliques_t *cliques) {
     for (const tie_t *tie = space->ties.items; tie < space->ties.items + space->ties.count; tie++)
         for (int i = 0; i < tie->points.count; i++)
-            if (i == 0 || !same_spans(&tie->points.items[i - 1], &tie->points.items[i]))
+            if (i == 0 || !same_spans(&tie->points.items[i - 1], &tie->points.items[i])) {
+                TRY(run_poll(run));
                 TRY(push_clique(pool, space, tie, &tie->points.items[i], cliques));
+            }
     return RM_OK;
 }

@@ -7,6 +7,6 @@
 
 rm_status_t add_couplings(constraints_t *constraints, section_fn section_at, const void *context);
 /* Cliques of the nodes that the ties bring together, so that dissection sees the patches as joined. */
-rm_status_t tie_cliques(pool_t *pool, const space_t *space, cliques_t *cliques);
+rm_status_t tie_cliques(pool_t *pool, run_t *run, const space_t *space, cliques_t *cliques);
 
 #endif

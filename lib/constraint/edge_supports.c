@@ -110,6 +110,7 @@ static rm_status_t hold_weakly(const held_edge_t *held, const holds_t *holds, in
     SCRATCH(scratch);
     rows_t pointwise = {0};
     for (int i = 0; i < rim->course.count; i++) {
+        TRY(run_poll(held->constraints->run));
         const demand_t demand = holds_demand(holds, column, i);
         TRY(holds_row(&scratch, space, holds, column, i, &rim->places[i], &demand, &pointwise));
     }
@@ -164,6 +165,7 @@ static rm_status_t hold_rim(constraints_t *constraints, const supports_t *suppor
 rm_status_t add_edge_supports(constraints_t *constraints, const supports_t *supports) {
     const model_t *model = constraints->space->model;
     for (int e = 0; e < model->edges.count; e++) {
+        TRY(run_poll(constraints->run));
         bool supported = false;
         for (int s = 0; s < supports->edges.count; s++)
             supported |= supports->edges.items[s].tag == model->edges.items[e].tag;

@@ -33,7 +33,7 @@ static void key_net(const net_t *net, const int rank[3], keys_t *keys) {
         }
 }
 
-static rm_status_t order_nodes(const space_t *space, const blocks_t *pattern, int *order) {
+static rm_status_t order_nodes(run_t *run, const space_t *space, const blocks_t *pattern, int *order) {
     const int patches = space->model->patch_count;
     SCRATCH(scratch);
     keys_t *keys;
@@ -50,7 +50,7 @@ static rm_status_t order_nodes(const space_t *space, const blocks_t *pattern, in
     }
     for (int k = 0; k < space->layer_count * patches; k++)
         key_net(&space->layers[k / patches].nets[k % patches], ranks[k % patches], keys);
-    return dissect(pattern, keys, order);
+    return dissect(run, pattern, keys, order);
 }
 
 /* Chains the multipliers behind the last of their nodes, each numbered from 1. Before that one is eliminated, a
@@ -74,14 +74,14 @@ static rm_status_t chain_multipliers(const frames_t *frames, const multipliers_t
     return RM_OK;
 }
 
-rm_status_t order_unknowns(pool_t *pool, const space_t *space, const blocks_t *pattern, const frames_t *frames,
-                           const multipliers_t *multipliers, elimination_t *elimination) {
+rm_status_t order_unknowns(pool_t *pool, run_t *run, const space_t *space, const blocks_t *pattern,
+                           const frames_t *frames, const multipliers_t *multipliers, elimination_t *elimination) {
     SCRATCH(scratch);
     int *order, *head, *next, placed = 0;
     NEW(&scratch, order, space->node_count);
     NEW(&scratch, head, space->node_count);
     NEW(&scratch, next, multipliers->row.count);
-    TRY(order_nodes(space, pattern, order));
+    TRY(order_nodes(run, space, pattern, order));
     TRY(chain_multipliers(frames, multipliers, space->node_count, order, head, next));
     NEW(pool, elimination->start, space->node_count + multipliers->row.count + 1);
     NEW(pool, elimination->unknowns, frames->unknowns + multipliers->row.count);

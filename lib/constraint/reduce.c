@@ -4,6 +4,9 @@
 
 #include <string.h>
 
+/* Between two polls. They fill several huge pages, so that threads seldom meet in one. */
+enum { NODES_PER_THREAD = 2048 };
+
 typedef double square_t[NODE_FIELDS][NODE_FIELDS];
 
 /* Nearly all nodes of the nodal method: the translation as it is, and two axes for the rotation. */
@@ -113,7 +116,7 @@ static void append_multipliers(const multipliers_t *multipliers, int first, long
     }
 }
 
-rm_status_t reduce_blocks(pool_t *pool, int threads, const blocks_t *blocks, const frames_t *frames, long spare,
+rm_status_t reduce_blocks(pool_t *pool, run_t *run, const blocks_t *blocks, const frames_t *frames, long spare,
                           sparse_t *matrix) {
     SCRATCH(scratch);
     long *start;
@@ -127,18 +130,24 @@ rm_status_t reduce_blocks(pool_t *pool, int threads, const blocks_t *blocks, con
         start[node + 1] = start[node] + (long)size * width[node] - size * (size - 1) / 2;
     }
     *matrix = (sparse_t){.size = frames->unknowns, .entries = start[blocks->nodes] + spare};
+    TRY(budget_require(&run->budget, ENTRY_BYTES * (double)matrix->entries, "the assembly"));
     TRY(sparse_allocate(pool, matrix));
+    const int threads = host_threads(run->host);
+    for (int first = 0; first < blocks->nodes; first += threads * NODES_PER_THREAD) {
+        const int end = min_int(first + threads * NODES_PER_THREAD, blocks->nodes);
+        TRY(run_poll(run));
 #pragma omp parallel num_threads(threads)
-    {
-        DEFAULT_FLOATS;
+        {
+            DEFAULT_FLOATS;
 #pragma omp for schedule(guided)
-        for (int node = 0; node < blocks->nodes; node++)
-            reduce_node(blocks, frames, node, start[node], width[node], matrix);
+            for (int node = first; node < end; node++)
+                reduce_node(blocks, frames, node, start[node], width[node], matrix);
+        }
     }
     return RM_OK;
 }
 
-rm_status_t reduce_matrix(pool_t *pool, int threads, const space_t *space, const blocks_t *blocks,
+rm_status_t reduce_matrix(pool_t *pool, run_t *run, const space_t *space, const blocks_t *blocks,
                           const frames_t *frames, const multipliers_t *multipliers, linear_t *system) {
     const long spare = multipliers->reduced.coefficients.count + multipliers->row.count;
     sparse_t *matrix = &system->matrix;
@@ -146,7 +155,7 @@ rm_status_t reduce_matrix(pool_t *pool, int threads, const space_t *space, const
     for (int node = 0; node < space->shell_nodes; node++)
         if (!space->nodes[node].idle)
             TRY(scale_node(space, blocks, frames, node, system->scale));
-    TRY(reduce_blocks(pool, threads, blocks, frames, spare, matrix));
+    TRY(reduce_blocks(pool, run, blocks, frames, spare, matrix));
     append_multipliers(multipliers, frames->unknowns, matrix->entries - spare, matrix);
     matrix->size += multipliers->row.count;
     matrix->definite = multipliers->row.count == 0 && space->layer_count == 1;

@@ -7,13 +7,13 @@
 #include "solver/linear.h"
 
 /* The matrix of the free unknowns, with `spare` entries left empty at its end. */
-rm_status_t reduce_blocks(pool_t *pool, int threads, const blocks_t *blocks, const frames_t *frames, long spare,
+rm_status_t reduce_blocks(pool_t *pool, run_t *run, const blocks_t *blocks, const frames_t *frames, long spare,
                           sparse_t *matrix);
 /* Fills the system's matrix and scales. */
-rm_status_t reduce_matrix(pool_t *pool, int threads, const space_t *space, const blocks_t *blocks,
+rm_status_t reduce_matrix(pool_t *pool, run_t *run, const space_t *space, const blocks_t *blocks,
                           const frames_t *frames, const multipliers_t *multipliers, linear_t *system);
 /* Nested dissection of the nodes, with each multiplier right after the last node that it holds. */
-rm_status_t order_unknowns(pool_t *pool, const space_t *space, const blocks_t *pattern, const frames_t *frames,
-                           const multipliers_t *multipliers, elimination_t *elimination);
+rm_status_t order_unknowns(pool_t *pool, run_t *run, const space_t *space, const blocks_t *pattern,
+                           const frames_t *frames, const multipliers_t *multipliers, elimination_t *elimination);
 
 #endif

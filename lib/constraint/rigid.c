@@ -1,6 +1,7 @@
 #include "constraint/rigid.h"
 
 #include "base/eigen.h"
+#include "base/table.h"
 #include "space/places.h"
 #include "space/survey.h"
 #include "space/sweep.h"
@@ -139,71 +140,114 @@ static rm_status_t check_balance(const model_t *model, int body, const double mo
     return name_body(model, body);
 }
 
-/* The integral of each node's function, and of that times the arm from the body's centre. */
+/* Over one body: the integral of a node's function, and of that times the arm from the body's centre. */
 typedef struct {
-    const space_t *space;
-    const body_t *body;
-    double (*moments)[4];
+    int body, node;
+    int previous; /* the body's sum before this one, numbered from 1 */
+    double area, moment[3];
 } node_moments_t;
 
+/* What the rows that hold the free bodies are made of, found for all of them in one sweep. */
+typedef struct {
+    const space_t *space;
+    const free_motions_t *free; /* of each body */
+    /* Trimming can leave one function on several bodies, so each pair of a body and a node has a sum. */
+    table_t pairs;
+    LIST(node_moments_t) sums;
+    int *last_sum; /* of each body, numbered from 1 */
+    int *recent;   /* the sum that each node had last, numbered from 1, which spares most look-ups */
+    pool_t *pool;
+} body_moments_t;
+
+static rm_status_t find_sum(body_moments_t *all, int body, int node) {
+    if (all->recent[node] > 0 && all->sums.items[all->recent[node] - 1].body == body)
+        return RM_OK;
+    const int pair[3] = {body, node, 0};
+    all->recent[node] = table_find(&all->pairs, pair) + 1;
+    if (all->recent[node] > 0)
+        return RM_OK;
+    TRY(table_add(all->pool, &all->pairs, pair, all->sums.count));
+    PUSH(all->pool, all->sums, (node_moments_t){.body = body, .node = node, .previous = all->last_sum[body]});
+    all->recent[node] = all->last_sum[body] = all->sums.count;
+    return RM_OK;
+}
+
 static rm_status_t add_moments(void *context, const batch_t *batch) {
-    const node_moments_t *sums = context;
+    body_moments_t *all = context;
+    const model_t *model = all->space->model;
     for (int i = 0; i < batch->count; i++) {
+        const int index = model_body(model, batch->patch, &batch->samples[i].site);
+        if (all->free[index].count == 0)
+            continue;
+        const body_t *body = &model->bodies[index];
         shapes_t shapes;
         double arm[3];
-        if (&sums->space->model->bodies[model_body(sums->space->model, batch->patch, &batch->samples[i].site)] !=
-            sums->body)
-            continue;
-        batch_shapes(sums->space, batch, i, &shapes);
-        vec_sub(batch->spots[i].x, sums->body->centre, arm);
+        batch_shapes(all->space, batch, i, &shapes);
+        vec_sub(batch->spots[i].x, body->centre, arm);
         for (int k = 0; k < shapes.count; k++) {
-            const double weight =
-                batch->samples[i].weight * shapes.value[k] / (sums->body->size * sums->body->size);
-            vec_add(weight / sums->body->size, arm, sums->moments[shapes.node[k]]);
-            sums->moments[shapes.node[k]][3] += weight;
+            TRY(find_sum(all, index, shapes.node[k]));
+            node_moments_t *sum = &all->sums.items[all->recent[shapes.node[k]] - 1];
+            const double weight = batch->samples[i].weight * shapes.value[k] / (body->size * body->size);
+            vec_add(weight / body->size, arm, sum->moment);
+            sum->area += weight;
         }
     }
     return RM_OK;
 }
 
 /* The integral of u . motion vanishes. */
-static rm_status_t add_mean_rows(constraints_t *constraints, int body, const free_motions_t *free) {
-    const space_t *space = constraints->space;
-    SCRATCH(scratch);
-    node_moments_t sums = {space, &space->model->bodies[body], NULL};
-    NEW(&scratch, sums.moments, space->shell_nodes);
-    for (int k = 0; k < space->model->patch_count; k++)
-        if (patch_body(space->model, k) == body || patch_pieces(&space->model->patches[k]) > 1)
-            TRY(sweep_patch(space, k, add_moments, &sums));
+static rm_status_t add_mean_row(constraints_t *constraints, const body_moments_t *all, int body,
+                                const double motion[WRENCH]) {
     rows_t *rows = &constraints->rows;
-    for (int m = 0; m < free->count; m++) {
-        TRY(rows_start(constraints->pool, rows, &(demand_t){.part = TRANSLATION}));
-        for (int node = 0; node < space->shell_nodes; node++) {
-            entry_t entry = {.node = node};
-            vec_scale(sums.moments[node][3], free->motion[m], entry.factor);
-            cross_add(1, free->motion[m] + 3, sums.moments[node], entry.factor);
-            if (sums.moments[node][3] > 0)
-                PUSH(constraints->pool, rows->entries, entry);
-        }
-        rows->rows.items[rows->rows.count - 1].end = rows->entries.count;
+    TRY(rows_start(constraints->pool, rows, &(demand_t){.part = TRANSLATION}));
+    for (int s = all->last_sum[body]; s > 0; s = all->sums.items[s - 1].previous) {
+        const node_moments_t *sum = &all->sums.items[s - 1];
+        entry_t entry = {.node = sum->node};
+        vec_scale(sum->area, motion, entry.factor);
+        cross_add(1, motion + 3, sum->moment, entry.factor);
+        if (sum->area > 0)
+            PUSH(constraints->pool, rows->entries, entry);
     }
+    rows->rows.items[rows->rows.count - 1].end = rows->entries.count;
+    return run_poll(constraints->run);
+}
+
+static rm_status_t add_mean_rows(constraints_t *constraints, const free_motions_t *free) {
+    const space_t *space = constraints->space;
+    const model_t *model = space->model;
+    SCRATCH(scratch);
+    body_moments_t all = {.space = space, .free = free, .pool = &scratch};
+    NEW(&scratch, all.last_sum, model->body_count);
+    NEW(&scratch, all.recent, space->shell_nodes);
+    for (int k = 0; k < model->patch_count; k++) {
+        const int pieces = patch_pieces(&model->patches[k]);
+        if (pieces > 1 || (pieces == 1 && free[patch_body(model, k)].count > 0))
+            TRY(sweep_in_run(constraints->run, space, k, add_moments, &all));
+    }
+    for (int body = 0; body < model->body_count; body++)
+        for (int m = 0; m < free[body].count; m++)
+            TRY(add_mean_row(constraints, &all, body, free[body].motion[m]));
     return RM_OK;
 }
 
 rm_status_t hold_rigid_motions(constraints_t *constraints, const load_sum_t *loads, bool allowed) {
     const model_t *model = constraints->space->model;
+    SCRATCH(scratch);
+    free_motions_t *free;
+    NEW(&scratch, free, model->body_count);
+    bool any_free = false;
     for (int body = 0; body < model->body_count; body++) {
-        free_motions_t free;
-        TRY(find_free_motions(&constraints->restraints[body], &free));
-        if (free.count == 0)
+        TRY(run_poll(constraints->run));
+        TRY(find_free_motions(&constraints->restraints[body], &free[body]));
+        if (free[body].count == 0)
             continue;
         if (!allowed)
-            return refuse_motions(model, body, &free);
-        for (int m = free.count - 1; m >= 0; m--)
-            TRY(check_balance(model, body, free.motion[m], &loads[body]));
-        TRY(add_mean_rows(constraints, body, &free));
+            return refuse_motions(model, body, &free[body]);
+        for (int m = free[body].count - 1; m >= 0; m--)
+            TRY(check_balance(model, body, free[body].motion[m], &loads[body]));
+        any_free = true;
     }
-    return RM_OK;
+    return any_free ? add_mean_rows(constraints, free) : RM_OK;
 }
 
 rm_status_t count_rigid_motions(const constraints_t *constraints, int *count) {

@@ -17,6 +17,7 @@ static rm_status_t add_rim(constraints_t *constraints, const edge_spring_t *spri
     holds_restrain(constraints, &holds, rim->places);
     for (int k = 0; k < holds.rank * count; k++) {
         const int i = k % count;
+        TRY(run_poll(constraints->run));
         demand_t demand = holds_demand(&holds, k / count, i);
         demand.compliance = 1 / (spring->stiffness * edge->share * rim->course.weight[i]);
         TRY(holds_row(constraints->pool, constraints->space, &holds, k / count, i, &rim->places[i], &demand,
@@ -39,18 +40,26 @@ rm_status_t add_edge_springs(constraints_t *constraints, const supports_t *suppo
     return RM_OK;
 }
 
-void assemble_springs(const rows_t *springs, blocks_t *matrix) {
-    for (const row_t *row = springs->rows.items; row < springs->rows.items + springs->rows.count; row++)
-        for (const entry_t *a = springs->entries.items + row->first; a < springs->entries.items + row->end; a++)
-            for (const entry_t *b = springs->entries.items + row->first; b < springs->entries.items + row->end;
-                 b++) {
-                if (a->node > b->node)
-                    continue;
-                const int size = matrix->size[a->node];
-                double *block = matrix->values + matrix->offset[blocks_find(matrix, a->node, b->node, -1)];
-                for (int i = 0; i < size * size; i++)
-                    block[i] += a->factor[i / size] * b->factor[i % size] / row->demand.compliance;
-            }
+static void assemble_spring(const rows_t *springs, const row_t *row, blocks_t *matrix) {
+    const entry_t *first = springs->entries.items + row->first;
+    const entry_t *end = springs->entries.items + row->end;
+    for (const entry_t *a = first; a < end; a++)
+        for (const entry_t *b = first; b < end; b++) {
+            if (a->node > b->node)
+                continue;
+            const int size = matrix->size[a->node];
+            double *block = matrix->values + matrix->offset[blocks_find(matrix, a->node, b->node, -1)];
+            for (int i = 0; i < size * size; i++)
+                block[i] += a->factor[i / size] * b->factor[i % size] / row->demand.compliance;
+        }
+}
+
+rm_status_t assemble_springs(run_t *run, const rows_t *springs, blocks_t *matrix) {
+    for (int r = 0; r < springs->rows.count; r++) {
+        TRY(run_poll(run));
+        assemble_spring(springs, &springs->rows.items[r], matrix);
+    }
+    return RM_OK;
 }
 
 typedef struct {
@@ -83,5 +92,7 @@ static rm_status_t restrain_batch(void *context, const batch_t *batch) {
 rm_status_t restrain_by_foundation(constraints_t *constraints, int patch, const double stiffness[2]) {
     const int flags =
         (stiffness[0] > 0 ? RM_FIX_U_NORMAL : 0) | (stiffness[1] > 0 ? RM_FIX_U_TANGENT | RM_FIX_U_CONORMAL : 0);
-    return flags ? sweep_patch(constraints->space, patch, restrain_batch, &(bedding_t){constraints, flags}) : RM_OK;
+    return flags ? sweep_in_run(constraints->run, constraints->space, patch, restrain_batch,
+                                &(bedding_t){constraints, flags})
+                 : RM_OK;
 }

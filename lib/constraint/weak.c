@@ -77,6 +77,7 @@ rm_status_t add_weak_rows(constraints_t *constraints, const course_t *line, cons
             first++;
         while (end < line->count && at[end].first <= function)
             end++;
+        TRY(run_poll(constraints->run));
         TRY(add_row(constraints, line, pointwise, at, function, first, end));
     }
     return RM_OK;

@@ -46,7 +46,7 @@ static rm_status_t push_tile_nodes(pool_t *pool, const space_t *space, const til
     return RM_OK;
 }
 
-rm_status_t element_cliques(pool_t *pool, const space_t *space, cliques_t *cliques) {
+rm_status_t element_cliques(pool_t *pool, run_t *run, const space_t *space, cliques_t *cliques) {
     for (int k = 0; k < space->model->patch_count; k++) {
         const mesh_t *mesh = &space->meshes[k];
         const int rows = mesh->trace ? 1 : mesh->surface.basis[1].spans;
@@ -54,6 +54,7 @@ rm_status_t element_cliques(pool_t *pool, const space_t *space, cliques_t *cliqu
             const int i = e / rows, j = e % rows;
             if (mesh_cover(mesh, i, j) == 0)
                 continue;
+            TRY(run_poll(run));
             TRY(push_tile_nodes(pool, space, &(tile_t){k, {i, j}, {i + 1, j + 1}}, &cliques->members));
             TRY(cliques_close(pool, cliques));
         }
@@ -66,13 +67,14 @@ rm_status_t element_cliques(pool_t *pool, const space_t *space, cliques_t *cliqu
     return RM_OK;
 }
 
-rm_status_t matrix_create(pool_t *pool, const space_t *space, const cliques_t *cliques, blocks_t *matrix) {
+rm_status_t matrix_create(pool_t *pool, run_t *run, const space_t *space, const cliques_t *cliques,
+                          blocks_t *matrix) {
     SCRATCH(scratch);
     int *size;
     NEW(&scratch, size, space->node_count);
     for (int node = 0; node < space->node_count; node++)
         size[node] = space->layers[space->nodes[node].layer].fields;
-    return blocks_create(pool, space->node_count, size, cliques, matrix);
+    return blocks_create(pool, run, space->node_count, size, cliques, matrix);
 }
 
 /* The tiles of one patch whose two indices have the parities in `colour`. */
@@ -90,7 +92,7 @@ static rm_status_t add_jobs(pool_t *pool, const mesh_t *mesh, int patch, int col
     return RM_OK;
 }
 
-static rm_status_t find_waits(pool_t *pool, const space_t *space, schedule_t *schedule) {
+static rm_status_t find_waits(pool_t *pool, run_t *run, const space_t *space, schedule_t *schedule) {
     SCRATCH(scratch);
     int *last_job, *last_waiter; /* each numbered from 1 */
     int_list_t nodes = {0};
@@ -99,6 +101,7 @@ static rm_status_t find_waits(pool_t *pool, const space_t *space, schedule_t *sc
     for (int j = 1; j <= schedule->jobs.count; j++) {
         job_t *job = &schedule->jobs.items[j - 1];
         nodes.count = 0;
+        TRY(run_poll(run));
         TRY(push_tile_nodes(&scratch, space, &job->tile, &nodes));
         job->first_wait = schedule->waits.count;
         for (int i = 0; i < nodes.count; i++) {
@@ -125,7 +128,7 @@ static rm_status_t add_cell_jobs(pool_t *pool, const rule_t *rule, schedule_t *s
     return RM_OK;
 }
 
-static rm_status_t make_schedule(pool_t *pool, const space_t *space, int count, const term_t *terms,
+static rm_status_t make_schedule(pool_t *pool, run_t *run, const space_t *space, int count, const term_t *terms,
                                  schedule_t *schedule) {
     for (int colour = 0; colour < 4; colour++)
         for (int k = 0; k < space->model->patch_count; k++)
@@ -136,7 +139,7 @@ static rm_status_t make_schedule(pool_t *pool, const space_t *space, int count, 
         if (terms[t].rule)
             TRY(add_cell_jobs(pool, terms[t].rule, schedule));
     NEW(pool, schedule->done, schedule->jobs.count);
-    return find_waits(pool, space, schedule);
+    return find_waits(pool, run, space, schedule);
 }
 
 static void await_turn(const schedule_t *schedule, const job_t *job) {
@@ -182,18 +185,18 @@ static size_t workspace_size(const kernel_t *kernel, const space_t *space, int c
     return most;
 }
 
-rm_status_t assemble(const run_t *run, const kernel_t *kernel, const space_t *space, int count, const term_t *terms,
+rm_status_t assemble(run_t *run, const kernel_t *kernel, const space_t *space, int count, const term_t *terms,
                      blocks_t *matrix) {
     SCRATCH(scratch);
     schedule_t schedule = {0};
-    TRY(make_schedule(&scratch, space, count, terms, &schedule));
+    TRY(make_schedule(&scratch, run, space, count, terms, &schedule));
     const size_t doubles = workspace_size(kernel, space, count, terms);
     const int jobs = schedule.jobs.count, threads = jobs > 1 ? host_threads(run->host) : 1;
     double *workspace;
     NEW(&scratch, workspace, doubles * (size_t)threads);
-    for (int first = 0; first < jobs; first += TILES_PER_REPORT) {
+    for (int first = 0; first < jobs;) {
         if (first > 0)
-            TRY(run_report(run, (double)first / jobs));
+            TRY(run_report(run, greater((double)first / jobs, run->fraction)));
         const int end = min_int(first + TILES_PER_REPORT, jobs);
         atomic_int next = first;
 #pragma omp parallel num_threads(threads)
@@ -206,8 +209,11 @@ rm_status_t assemble(const run_t *run, const kernel_t *kernel, const space_t *sp
                 for (int t = 0; t < count; t++)
                     run_job(kernel, space, job, &terms[t], own, matrix);
                 atomic_store(&schedule.done[j], true);
+                if (run_is_due(run))
+                    break;
             }
         }
+        first = min_int(atomic_load(&next), end);
     }
     return RM_OK;
 }

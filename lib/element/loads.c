@@ -6,6 +6,7 @@
 #include <string.h>
 
 typedef struct {
+    run_t *run;
     const space_t *space;
     const loads_t *loads;
     section_fn section_at;
@@ -136,22 +137,24 @@ static rm_status_t add_edge(const loading_t *loading, const edge_t *edge) {
         for (int i = 0; i < rim->course.count; i++)
             add_at_place(loading, &rim->places[i], edge->share * rim->course.weight[i], wrenches[i]);
     }
-    return RM_OK;
+    return run_poll(loading->run);
 }
 
-rm_status_t load_vector_create(pool_t *pool, const space_t *space, const loads_t *loads, section_fn section_at,
-                               const void *context, load_vector_t *vector) {
+rm_status_t load_vector_create(pool_t *pool, run_t *run, const space_t *space, const loads_t *loads,
+                               section_fn section_at, const void *context, load_vector_t *vector) {
     const model_t *model = space->model;
-    loading_t loading = {space, loads, section_at, context, vector};
+    loading_t loading = {run, space, loads, section_at, context, vector};
     NEW(pool, vector->nodal, space->node_count);
     NEW(pool, vector->sums, model->body_count);
     for (int k = 0; k < model->patch_count; k++)
         if (any_acts_on(loads, false, k))
-            TRY(sweep_patch(space, k, add_batch, &loading));
+            TRY(sweep_in_run(run, space, k, add_batch, &loading));
     for (int e = 0; e < model->edges.count; e++)
         if (any_acts_on(loads, true, model->edges.items[e].tag))
             TRY(add_edge(&loading, &model->edges.items[e]));
-    for (int p = 0; p < loads->points.count; p++)
+    for (int p = 0; p < loads->points.count; p++) {
+        TRY(run_poll(run));
         add_at_place(&loading, &loads->points.items[p].place, 1, loads->points.items[p].wrench);
+    }
     return RM_OK;
 }

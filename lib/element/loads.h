@@ -48,7 +48,7 @@ const char *load_name(rm_load_t kind);
 rm_status_t loads_at(const loads_t *loads, int where, int count, const spot_t *spots, const double (*inertias)[3],
                      double (*wrenches)[WRENCH]);
 /* Heat is no force, and is left out. */
-rm_status_t load_vector_create(pool_t *pool, const space_t *space, const loads_t *loads, section_fn section_at,
-                               const void *context, load_vector_t *vector);
+rm_status_t load_vector_create(pool_t *pool, run_t *run, const space_t *space, const loads_t *loads,
+                               section_fn section_at, const void *context, load_vector_t *vector);
 
 #endif

@@ -67,31 +67,44 @@ static void scatter_cell(const job_t *job, int patch, int cell, const double *pr
 }
 
 /* The cells are scattered in order, so that the sums do not depend on the threads. */
-static rm_status_t add_normal_derivative(const job_t *job, int threads, int patch) {
+static void add_cells(const job_t *job, int threads, int patch, index_range_t cells, double *products) {
     const mesh_t *mesh = &job->space->meshes[patch];
     const int size = cube_size(mesh->uniform.degree);
-    SCRATCH(scratch);
-    double *products;
-    NEW(&scratch, products, (long)threads * size * size);
 #pragma omp parallel num_threads(threads)
     {
         DEFAULT_FLOATS;
         double *own = products + (long)omp_get_thread_num() * size * size;
 #pragma omp for ordered schedule(static, 1)
-        for (int cell = 0; cell < mesh->trace->cells.count; cell++) {
+        for (int cell = cells.first; cell < cells.end; cell++) {
             normal_products(mesh, cell, own);
 #pragma omp ordered
             scatter_cell(job, patch, cell, own);
         }
     }
+}
+
+static rm_status_t add_normal_derivative(const job_t *job, run_t *run, int patch) {
+    enum { CELLS_PER_THREAD = 32 }; /* between two polls: a cell takes up to a few milliseconds */
+    const mesh_t *mesh = &job->space->meshes[patch];
+    const int size = cube_size(mesh->uniform.degree);
+    const int threads = host_threads(run->host);
+    SCRATCH(scratch);
+    double *products;
+    NEW(&scratch, products, (long)threads * size * size);
+    for (int first = 0; first < mesh->trace->cells.count; first += threads * CELLS_PER_THREAD) {
+        const int end = min_int(first + threads * CELLS_PER_THREAD, mesh->trace->cells.count);
+        TRY(run_poll(run));
+        add_cells(job, threads, patch, (index_range_t){first, end}, products);
+    }
     return RM_OK;
 }
 
-rm_status_t stabilise(int threads, const space_t *space, section_fn section_at, const void *context,
+rm_status_t stabilise(run_t *run, const space_t *space, section_fn section_at, const void *context,
                       blocks_t *matrix) {
     const job_t job = {space, section_at, context, matrix};
     for (const ghost_t *ghost = space->ghosts.items; ghost < space->ghosts.items + space->ghosts.count; ghost++) {
         double stiffness[2];
+        TRY(run_poll(run));
         springs_at(&job, ghost->patch, &ghost->site, ghost->size, stiffness);
         for (int i = 0; i < ghost->count; i++)
             for (int j = 0; j < ghost->count; j++)
@@ -99,6 +112,6 @@ rm_status_t stabilise(int threads, const space_t *space, section_fn section_at, 
                          stiffness, matrix);
     }
     for (int k = 0; k < space->model->level_sets.count; k++)
-        TRY(add_normal_derivative(&job, threads, space->model->level_sets.items[k]));
+        TRY(add_normal_derivative(&job, run, space->model->level_sets.items[k]));
     return RM_OK;
 }

@@ -6,7 +6,7 @@
 #include "space/sample.h"
 
 /* Adds the ghost penalty, and on a level set the square of the normal derivative over each cell's volume. */
-rm_status_t stabilise(int threads, const space_t *space, section_fn section_at, const void *context,
+rm_status_t stabilise(run_t *run, const space_t *space, section_fn section_at, const void *context,
                       blocks_t *matrix);
 
 #endif

@@ -55,16 +55,19 @@ static void insertion_sort(int *values, int count) {
     }
 }
 
-static rm_status_t allocate_values(pool_t *pool, blocks_t *blocks) {
+static rm_status_t allocate_values(pool_t *pool, run_t *run, blocks_t *blocks) {
     NEW(pool, blocks->offset, blocks->row_start[blocks->nodes] + 1);
     for (int row = 0; row < blocks->nodes; row++)
         for (long b = blocks->row_start[row]; b < blocks->row_start[row + 1]; b++)
             blocks->offset[b + 1] = blocks->offset[b] + blocks->size[row] * blocks->size[blocks->column[b]];
+    TRY(budget_require(&run->budget, sizeof(double) * (double)blocks->offset[blocks->row_start[blocks->nodes]],
+                       "the assembly"));
     NEW(pool, blocks->values, blocks->offset[blocks->row_start[blocks->nodes]]);
     return RM_OK;
 }
 
-rm_status_t blocks_create(pool_t *pool, int nodes, const int *size, const cliques_t *cliques, blocks_t *blocks) {
+rm_status_t blocks_create(pool_t *pool, run_t *run, int nodes, const int *size, const cliques_t *cliques,
+                          blocks_t *blocks) {
     SCRATCH(scratch);
     memberships_t of;
     int *seen, *columns;
@@ -74,26 +77,36 @@ rm_status_t blocks_create(pool_t *pool, int nodes, const int *size, const clique
     blocks->nodes = nodes;
     COPY(pool, blocks->size, size, nodes);
     NEW(pool, blocks->row_start, nodes + 1);
-    for (int row = 0; row < nodes; row++)
+    for (int row = 0; row < nodes; row++) {
+        TRY(run_poll(run));
         blocks->row_start[row + 1] =
             blocks->row_start[row] + row_columns(cliques, &of, row, row + 1, seen, columns);
+    }
     NEW(pool, blocks->column, blocks->row_start[nodes]);
     for (int row = 0; row < nodes; row++) {
         int *own = blocks->column + blocks->row_start[row];
+        TRY(run_poll(run));
         insertion_sort(own, row_columns(cliques, &of, row, -row - 1, seen, own));
     }
-    return allocate_values(pool, blocks);
+    return allocate_values(pool, run, blocks);
 }
 
-void blocks_touch(int threads, blocks_t *blocks) {
-    enum { PAGE = 4096 / sizeof(double) };
+rm_status_t blocks_clear(run_t *run, blocks_t *blocks) {
+    enum { HUGE_PAGE = (2 << 20) / sizeof(double), PAGES_PER_THREAD = 8 }; /* between two polls */
     const long count = blocks->offset[blocks->row_start[blocks->nodes]];
-#pragma omp parallel for num_threads(threads) schedule(static) if (count > 1 << 20)
-    for (long i = 0; i < count; i += PAGE)
-        blocks->values[i] = 0;
+    const int threads = host_threads(run->host);
+    const long stretch = (long)threads * PAGES_PER_THREAD * HUGE_PAGE;
+    for (long first = 0; first < count; first += stretch) {
+        const long end = first + stretch < count ? first + stretch : count;
+        TRY(run_poll(run));
+#pragma omp parallel for num_threads(threads) schedule(static) if (end - first > 4L * HUGE_PAGE)
+        for (long i = first; i < end; i += HUGE_PAGE)
+            memset(blocks->values + i, 0, (size_t)(end - i < HUGE_PAGE ? end - i : HUGE_PAGE) * sizeof(double));
+    }
+    return RM_OK;
 }
 
-rm_status_t blocks_extract(pool_t *pool, const blocks_t *blocks, const bool *kept, blocks_t *part) {
+rm_status_t blocks_extract(pool_t *pool, run_t *run, const blocks_t *blocks, const bool *kept, blocks_t *part) {
     SCRATCH(scratch);
     LIST(long) sources = {0};
     part->nodes = blocks->nodes;
@@ -108,7 +121,7 @@ rm_status_t blocks_extract(pool_t *pool, const blocks_t *blocks, const bool *kep
     NEW(pool, part->column, sources.count);
     for (int b = 0; b < sources.count; b++)
         part->column[b] = blocks->column[sources.items[b]];
-    TRY(allocate_values(pool, part));
+    TRY(allocate_values(pool, run, part));
     for (int b = 0; b < sources.count; b++)
         memcpy(part->values + part->offset[b], blocks->values + blocks->offset[sources.items[b]],
                (size_t)(part->offset[b + 1] - part->offset[b]) * sizeof *part->values);

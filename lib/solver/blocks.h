@@ -2,7 +2,7 @@
 #ifndef SOLVER_BLOCKS_H
 #define SOLVER_BLOCKS_H
 
-#include "base/pool.h"
+#include "base/run.h"
 
 /* The upper triangle, row by row, with ascending columns: a row's first block is its diagonal one. */
 typedef struct {
@@ -23,12 +23,13 @@ typedef struct {
 /* Ends the clique of the members that were pushed since the last one. */
 rm_status_t cliques_close(pool_t *pool, cliques_t *cliques);
 /* The pattern of the cliques, filled with zeros. */
-rm_status_t blocks_create(pool_t *pool, int nodes, const int *size, const cliques_t *cliques, blocks_t *blocks);
-/* Maps a new matrix's pages. Left to the assembly, each would fault twice, for a read and then for a write, and
- * threads would meet in the same huge page. */
-void blocks_touch(int threads, blocks_t *blocks);
+rm_status_t blocks_create(pool_t *pool, run_t *run, int nodes, const int *size, const cliques_t *cliques,
+                          blocks_t *blocks);
+/* Writes zeros, and so maps a new matrix's pages. Left to the assembly, each would fault twice, for a read and
+ * then for a write, and threads would meet in the same huge page. */
+rm_status_t blocks_clear(run_t *run, blocks_t *blocks);
 /* A copy of the blocks that lie in a row or column of a node that is `kept`. */
-rm_status_t blocks_extract(pool_t *pool, const blocks_t *blocks, const bool *kept, blocks_t *part);
+rm_status_t blocks_extract(pool_t *pool, run_t *run, const blocks_t *blocks, const bool *kept, blocks_t *part);
 /* y += A x, on vectors with `stride` places a node. */
 void blocks_multiply(const blocks_t *blocks, int stride, const double *x, double *y);
 

@@ -5,6 +5,7 @@
 #include <string.h>
 
 typedef struct {
+    run_t *run;
     const blocks_t *pattern;
     const keys_t *keys;
     int *part;     /* where the part that holds a node starts in the order, or -1 once the node is placed */
@@ -84,14 +85,15 @@ static int side_of(const dissection_t *d, const cut_t *cut, int node) {
     return (cut->from_upper ? d->reach : d->keys)[node].low[cut->key] > cut->last ? UPPER : SEPARATOR;
 }
 
-static void dissect_part(const dissection_t *d, int start, int count) {
+static rm_status_t dissect_part(const dissection_t *d, int start, int count) {
+    TRY(run_poll(d->run));
     const keys_t whole = find_reaches(d, start, count);
     cut_t best = {.cost = HUGE_VAL};
     for (int key = 0; key < KEYS; key++)
         if (whole.high[key] > whole.low[key])
             try_key(d, start, count, key, &whole, &best);
     if (best.cost == HUGE_VAL)
-        return;
+        return RM_OK;
     int sizes[3] = {0}, placed = 0;
     for (int side = LOWER; side <= SEPARATOR; side++)
         for (int i = start; i < start + count; i++)
@@ -101,13 +103,13 @@ static void dissect_part(const dissection_t *d, int start, int count) {
                 sizes[side]++;
             }
     memcpy(d->order + start, d->buffer, (size_t)count * sizeof(int));
-    dissect_part(d, start, sizes[LOWER]);
-    dissect_part(d, start + sizes[LOWER], sizes[UPPER]);
+    TRY(dissect_part(d, start, sizes[LOWER]));
+    return dissect_part(d, start + sizes[LOWER], sizes[UPPER]);
 }
 
-rm_status_t dissect(const blocks_t *pattern, const keys_t *keys, int *order) {
+rm_status_t dissect(run_t *run, const blocks_t *pattern, const keys_t *keys, int *order) {
     SCRATCH(scratch);
-    dissection_t d = {.pattern = pattern, .keys = keys, .order = order};
+    dissection_t d = {.run = run, .pattern = pattern, .keys = keys, .order = order};
     int greatest = 0;
     for (int node = 0; node < pattern->nodes; node++) {
         order[node] = node;
@@ -119,6 +121,5 @@ rm_status_t dissect(const blocks_t *pattern, const keys_t *keys, int *order) {
     NEW(&scratch, d.buffer, pattern->nodes);
     for (int c = 0; c < 4; c++)
         NEW(&scratch, d.counts[c], greatest + 1);
-    dissect_part(&d, 0, pattern->nodes);
-    return RM_OK;
+    return dissect_part(&d, 0, pattern->nodes);
 }

@@ -14,6 +14,6 @@ typedef struct {
 /* Orders the nodes of the pattern for elimination. A cut runs between two values of one key, such as an index in
  * a control net; the graph says how thick its separator is, so seams and C0 lines need no special case. Keys are
  * 0 or more. */
-rm_status_t dissect(const blocks_t *pattern, const keys_t *keys, int *order);
+rm_status_t dissect(run_t *run, const blocks_t *pattern, const keys_t *keys, int *order);
 
 #endif

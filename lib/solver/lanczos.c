@@ -6,48 +6,94 @@
 #include <cblas.h>
 #include <string.h>
 
+/* A product with the basis is taken in slices of its rows that cost about this many flops, or some hundredths of a
+ * second, so that the host can cancel between them. */
+static const double SLICE_FLOPS = 1e9;
+/* Thinner slices would slow BLAS. */
+enum { LEAST_SLICE = 256 };
+
+/* Beside the basis and its images: a block for the substitution and two for MUMPS, the vectors that are found, and
+ * the projected problem with LAPACK's workspace. */
+static double bytes_needed(long length, int room, int count) {
+    const double vectors = 2 * room + 3 * min_int(MAX_BLOCK, room / 4) + count;
+    return sizeof(double) * (vectors * (double)length + 4.0 * room * room);
+}
+
 rm_status_t lanczos_create(pool_t *pool, pencil_t *pencil, int count, lanczos_t *lanczos) {
     const int kept = count + count / 4 + 16, room = 2 * kept + 2 * MAX_BLOCK + 16;
     const long length = pencil->second.size;
+    const double bytes = bytes_needed(length, room, count);
+    const double bytes_before = pool->bytes;
     *lanczos = (lanczos_t){.pencil = pencil, .length = length, .room = room, .kept = kept, .seed = 1};
-    TRY(host_check_memory(pencil->host,
-                          mumps_estimated_bytes(pencil->linear->mumps) + 8.0 * (double)length * (2 * room + kept),
-                          "the search for modes"));
+    TRY(budget_require(&pencil->run->budget, bytes, "the search for modes"));
     NEW(pool, lanczos->basis, length * room);
     NEW(pool, lanczos->images, length * room);
     NEW(pool, lanczos->projected, room * room);
     NEW(pool, lanczos->coefficients, room * room);
     NEW(pool, lanczos->theta, room);
     NEW(pool, lanczos->residual, room);
+    pool->bytes = bytes_before + bytes; /* so that no factorisation takes the room of what is allocated later */
     return RM_OK;
 }
 
+/* The rows in a slice of a product between `a` and `b` vectors. */
+static int slice_rows(const lanczos_t *l, int a, int b) {
+    return (int)lesser((double)l->length, greater(LEAST_SLICE, SLICE_FLOPS / (2.0 * a * b + 1)));
+}
+
 /* products[j][i] = a_i . b_j, with `stride` values a row. */
-static void inner_products(const lanczos_t *l, int a_count, const double *a, int b_count, const double *b,
-                           double *products, int stride) {
-    cblas_dgemm(CblasColMajor, CblasTrans, CblasNoTrans, a_count, b_count, (int)l->length, 1, a, (int)l->length, b,
-                (int)l->length, 0, products, stride);
+static rm_status_t inner_products(const lanczos_t *l, int a_count, const double *a, int b_count, const double *b,
+                                  double *products, int stride) {
+    const int length = (int)l->length;
+    const int slice = slice_rows(l, a_count, b_count);
+    for (int row = 0; row < length; row += slice) {
+        TRY(run_poll(l->pencil->run));
+        cblas_dgemm(CblasColMajor, CblasTrans, CblasNoTrans, a_count, b_count, min_int(slice, length - row), 1,
+                    a + row, length, b + row, length, row == 0 ? 0 : 1, products, stride);
+    }
+    return RM_OK;
 }
 
 /* out_j = keep out_j + factor sum_i coefficients[j][i] vectors_i */
-static void combine(const lanczos_t *l, int count, const double *vectors, int outs, const double *coefficients,
-                    double factor, double keep, double *out) {
-    if (count > 0 && outs > 0)
-        cblas_dgemm(CblasColMajor, CblasNoTrans, CblasNoTrans, (int)l->length, outs, count, factor, vectors,
-                    (int)l->length, coefficients, count, keep, out, (int)l->length);
+static rm_status_t combine(const lanczos_t *l, int count, const double *vectors, int outs,
+                           const double *coefficients, double factor, double keep, double *out) {
+    if (count == 0 || outs == 0)
+        return RM_OK;
+    const int length = (int)l->length;
+    const int slice = slice_rows(l, count, outs);
+    for (int row = 0; row < length; row += slice) {
+        TRY(run_poll(l->pencil->run));
+        cblas_dgemm(CblasColMajor, CblasNoTrans, CblasNoTrans, min_int(slice, length - row), outs, count, factor,
+                    vectors + row, length, coefficients, count, keep, out + row, length);
+    }
+    return RM_OK;
+}
+
+/* Replaces the first `outs` vectors by combinations of the first `count`, through a buffer of a few rows. */
+static rm_status_t combine_in_place(const lanczos_t *l, int count, double *vectors, int outs,
+                                    const double *coefficients) {
+    const int length = (int)l->length;
+    const int slice = min_int(4 * LEAST_SLICE, slice_rows(l, count, outs));
+    SCRATCH(scratch);
+    double *buffer;
+    NEW(&scratch, buffer, (long)outs * slice);
+    for (int row = 0; row < length; row += slice) {
+        const int rows = min_int(slice, length - row);
+        TRY(run_poll(l->pencil->run));
+        cblas_dgemm(CblasColMajor, CblasNoTrans, CblasNoTrans, rows, outs, count, 1, vectors + row, length,
+                    coefficients, count, 0, buffer, rows);
+        for (int j = 0; j < outs; j++)
+            memcpy(vectors + j * l->length + row, buffer + (long)j * rows, (size_t)rows * sizeof *buffer);
+    }
+    return RM_OK;
 }
 
 /* Replaces the first vectors of the basis from `first` on, and their images, by combinations of `count` of them. */
 static rm_status_t recombine(lanczos_t *l, int first, int count, int outs, const double *coefficients) {
-    SCRATCH(scratch);
-    double *work;
-    NEW(&scratch, work, outs * l->length);
-    for (int k = 0; k < 2; k++) {
-        double *vectors = (k ? l->images : l->basis) + first * l->length;
-        combine(l, count, vectors, outs, coefficients, 1, 0, work);
-        memcpy(vectors, work, (size_t)(outs * l->length) * sizeof *work);
-    }
-    return RM_OK;
+    if (outs == 0)
+        return RM_OK;
+    TRY(combine_in_place(l, count, l->basis + first * l->length, outs, coefficients));
+    return combine_in_place(l, count, l->images + first * l->length, outs, coefficients);
 }
 
 /* Takes the basis out of the block after it: out of its images alone, if it has not been solved for yet. */
@@ -57,10 +103,10 @@ static rm_status_t orthogonalise(lanczos_t *l, int block, bool solved) {
     if (l->size == 0 || block == 0)
         return RM_OK;
     NEW(&scratch, overlaps, l->size * block);
-    inner_products(l, l->size, l->basis, block, images, overlaps, l->size);
-    combine(l, l->size, l->images, block, overlaps, -1, 1, images);
+    TRY(inner_products(l, l->size, l->basis, block, images, overlaps, l->size));
+    TRY(combine(l, l->size, l->images, block, overlaps, -1, 1, images));
     if (solved)
-        combine(l, l->size, l->basis, block, overlaps, -1, 1, l->basis + l->size * l->length);
+        TRY(combine(l, l->size, l->basis, block, overlaps, -1, 1, l->basis + l->size * l->length));
     return RM_OK;
 }
 
@@ -72,7 +118,8 @@ static rm_status_t normalise_block(lanczos_t *l, bool scaled, double least, int 
                                         combinations[MAX_BLOCK * MAX_BLOCK];
     if (count == 0)
         return RM_OK;
-    inner_products(l, count, l->basis + l->size * l->length, count, l->images + l->size * l->length, gram, count);
+    TRY(inner_products(l, count, l->basis + l->size * l->length, count, l->images + l->size * l->length, gram,
+                       count));
     for (int i = 0; i < count; i++)
         scale[i] = !scaled ? 1 : gram[i * count + i] > 1e-290 ? 1 / sqrt(gram[i * count + i]) : 0;
     for (int i = 0; i < count * count; i++)
@@ -109,19 +156,20 @@ rm_status_t lanczos_start(lanczos_t *l, int block) {
     TRY(recombine(l, 0, l->pairs, known, l->coefficients));
     fill_random(l, block - known, l->basis + known * l->length);
     l->size = l->pairs = 0;
-    pencil_multiply(l->pencil, block, l->basis, l->images);
+    TRY(pencil_multiply(l->pencil, block, l->basis, l->images));
     TRY(pencil_solve(l->pencil, true, block, l->images, l->basis));
     return append_block(l, block);
 }
 
 /* Only the last block leads out of the basis, into the one after it. */
-static rm_status_t find_pairs(lanczos_t *l) {
-    const int n = l->size, last = l->last;
+static rm_status_t find_pairs(lanczos_t *l, int last) {
+    const int n = l->size;
     double gram[MAX_BLOCK * MAX_BLOCK];
     for (int i = 0; i < n * n; i++)
         l->coefficients[i] = -l->projected[i / n * l->room + i % n];
     TRY(symmetric_eigen(n, l->coefficients, l->theta));
-    inner_products(l, last, l->basis + n * l->length, last, l->images + n * l->length, gram, last);
+    if (last > 0)
+        TRY(inner_products(l, last, l->basis + n * l->length, last, l->images + n * l->length, gram, last));
     for (int k = 0; k < n; k++) {
         const double *tail = l->coefficients + k * n + n - last;
         double square = 0;
@@ -131,6 +179,7 @@ static rm_status_t find_pairs(lanczos_t *l) {
         l->residual[k] = sqrt(fabs(square));
     }
     l->pairs = n;
+    l->work_since_pairs = 0;
     return RM_OK;
 }
 
@@ -150,27 +199,43 @@ static rm_status_t restart(lanczos_t *l, int block) {
     return RM_OK;
 }
 
-rm_status_t lanczos_step(lanczos_t *l) {
+/* The projected problem costs the cube of the basis, so solving it at each step would soon outweigh all else. */
+static bool pairs_are_cheap(const lanczos_t *l) {
+    const double flops_per_cube = 12; /* the time of LAPACK's eigensolver, as flops of a step */
+    const double n = l->size;
+    return flops_per_cube * n * n * n <= l->work_since_pairs;
+}
+
+/* A step takes eleven products between its block and the basis, and a substitution, which costs at least as much
+ * as twenty operations for each entry of the matrix. */
+static double step_flops(const lanczos_t *l, int block) {
+    return block * (22.0 * (double)l->length * l->size + 20.0 * (double)l->pencil->linear->matrix.entries);
+}
+
+rm_status_t lanczos_step(lanczos_t *l, bool needed) {
     const int first = l->size - l->last, block = min_int(l->last + l->fresh, MAX_BLOCK);
     double *next = l->basis + l->size * l->length, *images = l->images + l->size * l->length;
     if (block == 0)
         return RM_OK;
     fill_random(l, block - l->last, next + l->last * l->length);
-    pencil_multiply(l->pencil, l->last, l->basis + first * l->length, images);
-    pencil_multiply(l->pencil, block - l->last, next + l->last * l->length, images + l->last * l->length);
+    TRY(pencil_multiply(l->pencil, l->last, l->basis + first * l->length, images));
+    TRY(pencil_multiply(l->pencil, block - l->last, next + l->last * l->length, images + l->last * l->length));
     l->fresh = 0;
     if (l->last > 0)
-        inner_products(l, l->size, l->basis, l->last, images, l->projected + first * l->room, l->room);
+        TRY(inner_products(l, l->size, l->basis, l->last, images, l->projected + first * l->room, l->room));
     TRY(orthogonalise(l, block, false));
     TRY(orthogonalise(l, block, false));
     TRY(pencil_solve(l->pencil, false, block, images, next));
-    if (l->last > 0)
-        TRY(find_pairs(l));
-    if (l->size + block + MAX_BLOCK > l->room)
+    const bool full = l->size + block + MAX_BLOCK > l->room;
+    l->work_since_pairs += step_flops(l, block);
+    if (l->last > 0 && (needed || full || pairs_are_cheap(l)))
+        TRY(find_pairs(l, l->last));
+    if (full)
         TRY(restart(l, block));
-    return append_block(l, block);
+    TRY(append_block(l, block));
+    return l->last == 0 && l->pairs < l->size ? find_pairs(l, 0) : RM_OK;
 }
 
-void lanczos_vectors(const lanczos_t *l, int count, double *vectors) {
-    combine(l, l->pairs, l->basis, count, l->coefficients, 1, 0, vectors);
+rm_status_t lanczos_vectors(const lanczos_t *l, int count, double *vectors) {
+    return combine(l, l->pairs, l->basis, count, l->coefficients, 1, 0, vectors);
 }

@@ -20,6 +20,7 @@ typedef struct {
     /* The Ritz pairs of the first `pairs` vectors, by descending theta, with the norms of their residuals. */
     int pairs;
     double *theta, *residual, *coefficients;
+    double work_since_pairs; /* in flops */
     uint64_t seed;
 } lanczos_t;
 
@@ -27,9 +28,10 @@ typedef struct {
 rm_status_t lanczos_create(pool_t *pool, pencil_t *pencil, int count, lanczos_t *lanczos);
 /* After the pencil is factorised at a new shift. It starts from the best vectors so far, or from random ones. */
 rm_status_t lanczos_start(lanczos_t *lanczos, int block);
-/* Updates the pairs, and adds a block. None is left once the basis spans all that G acts on. */
-rm_status_t lanczos_step(lanczos_t *lanczos);
-/* Each has unit length in the inner product. */
-void lanczos_vectors(const lanczos_t *lanczos, int count, double *vectors);
+/* Adds a block. None is left once the basis spans all that G acts on. The pairs are updated then, if they are
+ * `needed`, and otherwise whenever that costs no more than the steps since the last time did. */
+rm_status_t lanczos_step(lanczos_t *lanczos, bool needed);
+/* Writes the first Ritz vectors. Each has unit length in the inner product. */
+rm_status_t lanczos_vectors(const lanczos_t *lanczos, int count, double *vectors);
 
 #endif

@@ -8,32 +8,36 @@
  * shrinking at about the error that rounding the matrix has caused, so the last one measures that error. */
 static const double SETTLED = 1e-9, UNSTABLE = 1e-6, SPOILT = 1e-3;
 
-rm_status_t linear_prepare(pool_t *pool, const host_t *host, linear_t *linear) {
-    sparse_scale(&linear->matrix, linear->scale);
-    linear->matrix.definite &= !linear->shifted;
-    if (host->solver || linear->matrix.size == 0)
-        return RM_OK;
-    linear->pool = pool;
-    linear->banded = band_suits(&linear->matrix, &linear->band);
-    return linear->banded ? RM_OK : mumps_analyse(pool, &linear->matrix, &linear->elimination, &linear->mumps);
+static rm_status_t analyse(run_t *run, linear_t *linear) {
+    enum { GRAPH_BYTES = 2 * sizeof(int) }; /* that MUMPS takes for each entry while it analyses */
+    TRY(run_poll(run));
+    TRY(budget_require(&run->budget, GRAPH_BYTES * (double)linear->matrix.entries, "the ordering"));
+    return mumps_analyse(linear->pool, &linear->matrix, &linear->elimination, &linear->mumps);
 }
 
-rm_status_t linear_factorise(const host_t *host, linear_t *linear) {
-    const double matrix_bytes = (double)linear->matrix.entries * (sizeof(double) + 2 * sizeof(int));
+rm_status_t linear_prepare(pool_t *pool, run_t *run, linear_t *linear) {
+    TRY(run_poll(run));
+    sparse_scale(&linear->matrix, linear->scale);
+    linear->matrix.definite &= !linear->shifted;
+    if (run->host->solver || linear->matrix.size == 0)
+        return RM_OK;
+    linear->pool = pool;
+    TRY(run_poll(run));
+    linear->banded = band_suits(&linear->matrix, &linear->band);
+    return linear->banded ? RM_OK : analyse(run, linear);
+}
+
+rm_status_t linear_factorise(run_t *run, linear_t *linear) {
     if (linear->banded) {
-        TRY(host_check_memory(host, matrix_bytes + band_bytes(&linear->band), "the factorisation"));
+        TRY(budget_require(&run->budget, band_bytes(&linear->band), "the factorisation"));
         TRY(band_factorise(linear->pool, &linear->matrix, &linear->band));
         if (linear->band.factor)
             return RM_OK;
         /* MUMPS goes on past a negative pivot, and refinement then tells whether that did harm. */
         linear->banded = false;
-        TRY(mumps_analyse(linear->pool, &linear->matrix, &linear->elimination, &linear->mumps));
+        TRY(analyse(run, linear));
     }
-    if (!linear->mumps)
-        return RM_OK;
-
-    TRY(host_check_memory(host, matrix_bytes + mumps_estimated_bytes(linear->mumps), "the factorisation"));
-    return mumps_factorise(linear->mumps);
+    return linear->mumps ? mumps_factorise(&run->budget, linear->mumps) : RM_OK;
 }
 
 static rm_status_t ask_host(const host_t *host, linear_t *linear, const double *right, double *solution) {
@@ -49,9 +53,10 @@ static rm_status_t ask_host(const host_t *host, linear_t *linear, const double *
     return RM_OK;
 }
 
-static rm_status_t substitute(const host_t *host, linear_t *linear, const double *right, double *solution) {
+static rm_status_t substitute(run_t *run, linear_t *linear, const double *right, double *solution) {
+    TRY(run_poll(run));
     if (!linear->mumps && !linear->banded)
-        return ask_host(host, linear, right, solution);
+        return ask_host(run->host, linear, right, solution);
     memcpy(solution, right, (size_t)linear->matrix.size * sizeof *solution);
     if (linear->banded)
         band_solve(&linear->band, solution);
@@ -94,20 +99,21 @@ static double step_size(const double *right, const double *x, const double *resi
     return work > 0 && isfinite(work) ? lesser(by_unknown, sqrt(fabs(step_work) / work)) : by_unknown;
 }
 
-static rm_status_t solve_and_refine(const host_t *host, linear_t *linear, const double *right, double *residual,
+static rm_status_t solve_and_refine(run_t *run, linear_t *linear, const double *right, double *residual,
                                     double *x) {
     enum { MOST_STEPS = 10 };
     const int size = linear->matrix.size;
     SCRATCH(scratch);
     double *step;
     NEW(&scratch, step, size);
-    TRY(substitute(host, linear, right, x));
+    TRY(substitute(run, linear, right, x));
     linear->error = HUGE_VAL;
     linear->refinements = 0;
     for (int k = 0; k < MOST_STEPS; k++) {
+        TRY(run_poll(run));
         memcpy(residual, right, (size_t)size * sizeof *right);
         sparse_multiply(&linear->matrix, -1, x, residual);
-        TRY(substitute(host, linear, residual, step));
+        TRY(substitute(run, linear, residual, step));
         for (int i = 0; i < size; i++)
             x[i] += step[i];
         const double previous = linear->error;
@@ -121,23 +127,25 @@ static rm_status_t solve_and_refine(const host_t *host, linear_t *linear, const 
     return RM_OK;
 }
 
-rm_status_t linear_solve(const host_t *host, linear_t *linear, double *vector) {
+rm_status_t linear_solve(run_t *run, linear_t *linear, double *vector) {
+    enum { SOLVE_VECTORS = 8 }; /* the refinement's, MUMPS's, and then the solution's */
     const int size = linear->matrix.size;
     if (size == 0)
         return RM_OK;
     SCRATCH(scratch);
     double *right, *residual;
+    TRY(budget_require(&run->budget, SOLVE_VECTORS * sizeof(double) * (double)size, "the substitution"));
     NEW(&scratch, right, size);
     NEW(&scratch, residual, size);
     for (int i = 0; i < size; i++)
         right[i] = linear->scale[i] * vector[i];
-    TRY(solve_and_refine(host, linear, right, residual, vector));
+    TRY(solve_and_refine(run, linear, right, residual, vector));
     /* Pivoting doubles the cost, and only the very thinnest shells need it. */
     if (linear->error > UNSTABLE && linear->matrix.stable_order && linear->mumps) {
         mumps_allow_pivoting(linear->mumps);
-        TRY(linear_factorise(host, linear));
+        TRY(linear_factorise(run, linear));
         linear->matrix.stable_order = false;
-        TRY(solve_and_refine(host, linear, right, residual, vector));
+        TRY(solve_and_refine(run, linear, right, residual, vector));
     }
     CHECK(
         linear->error <= SPOILT, RM_ERROR_SOLVER,

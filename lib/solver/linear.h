@@ -22,10 +22,10 @@ typedef struct {
 } linear_t;
 
 /* Scales and analyses the matrix. The pool holds all of `linear`, which is closed before the pool goes. */
-rm_status_t linear_prepare(pool_t *pool, const host_t *host, linear_t *linear);
-rm_status_t linear_factorise(const host_t *host, linear_t *linear);
+rm_status_t linear_prepare(pool_t *pool, run_t *run, linear_t *linear);
+rm_status_t linear_factorise(run_t *run, linear_t *linear);
 /* Overwrites the right-hand side. RM_ERROR_SOLVER if refinement shows that rounding has spoilt the solution. */
-rm_status_t linear_solve(const host_t *host, linear_t *linear, double *vector);
+rm_status_t linear_solve(run_t *run, linear_t *linear, double *vector);
 double linear_flops(const linear_t *linear);
 void linear_close(linear_t *linear);
 

@@ -1,6 +1,7 @@
 #include "solver/mumps.h"
 
 #include <dmumps_c.h>
+#include <math.h>
 #include <pthread.h>
 
 /* Numbered as in MUMPS's manual. */
@@ -14,7 +15,12 @@ enum { JOB_START = -1, JOB_END = -2, JOB_ANALYSE = 1, JOB_FACTORISE = 2, JOB_SOL
 
 struct mumps {
     DMUMPS_STRUC_C id;
-    pool_t workspace;
+    pool_t *owner, workspace;
+    /* As the analysis expects them with no spare space: the workspace's values, and the bytes of MUMPS's own
+     * arrays, of which only the integer workspace grows with the spare space. */
+    double real_space, integer_bytes, other_bytes;
+    double charged_bytes; /* to the owner */
+    long workspace_size;
     bool open;
 };
 
@@ -50,6 +56,24 @@ static void configure(DMUMPS_STRUC_C *id) {
     id->ICNTL(15) = 1;                     /* analysis by groups */
 }
 
+/* Past 2^31, MUMPS gives a size as minus its millions. */
+static double decode_size(int size) {
+    return size < 0 ? -1e6 * (size - 1.0) : size;
+}
+
+static double spare_factor(const DMUMPS_STRUC_C *id) {
+    return 1 + id->ICNTL(14) / 100.0;
+}
+
+static void note_estimates(mumps_t *mumps) {
+    const DMUMPS_STRUC_C *id = &mumps->id;
+    const double reals = decode_size(id->INFO(8));
+    const double integer_bytes = sizeof(int) * decode_size(id->INFO(7));
+    mumps->real_space = reals / spare_factor(id);
+    mumps->integer_bytes = integer_bytes / spare_factor(id);
+    mumps->other_bytes = fmax(0, 1e6 * (id->INFOG(16) + 1) - sizeof(double) * reals - integer_bytes);
+}
+
 rm_status_t mumps_analyse(pool_t *pool, const sparse_t *matrix, const elimination_t *elimination, mumps_t **mumps) {
     int *position;
     NEW(pool, *mumps, 1);
@@ -57,6 +81,7 @@ rm_status_t mumps_analyse(pool_t *pool, const sparse_t *matrix, const eliminatio
     for (int i = 0; i < matrix->size; i++)
         position[elimination->unknowns[i] - 1] = i + 1;
     DMUMPS_STRUC_C *id = &(*mumps)->id;
+    (*mumps)->owner = pool;
     id->par = 1;
     id->sym = matrix->definite ? 1 : 2;
     id->comm_fortran = WORLD;
@@ -76,32 +101,40 @@ rm_status_t mumps_analyse(pool_t *pool, const sparse_t *matrix, const eliminatio
     id->blkptr = elimination->start;
     id->blkvar = elimination->unknowns;
     run_job(*mumps, JOB_ANALYSE);
+    note_estimates(*mumps);
     return job_status(*mumps, "analysis");
 }
 
-double mumps_estimated_bytes(const mumps_t *mumps) {
-    return 1e6 * (mumps->id.INFOG(16) + 1);
+static void charge_owner(mumps_t *mumps, double bytes) {
+    mumps->owner->bytes += bytes - mumps->charged_bytes;
+    mumps->charged_bytes = bytes;
 }
 
-/* Our own workspace lies on huge pages, which MUMPS's would not. Past 2^31 its size is counted in millions. */
-static rm_status_t provide_workspace(mumps_t *mumps, int doublings) {
+/* Our own workspace lies on huge pages, which MUMPS's would not. MUMPS cannot enlarge it, so it is sized here by
+ * the spare space that ICNTL(14) asks for. */
+static rm_status_t provide_workspace(budget_t *budget, mumps_t *mumps) {
+    enum { MILLION = 1000000, LEAST_SPARE = 1000 }; /* a percentage of a tiny matrix would be no space at all */
     DMUMPS_STRUC_C *id = &mumps->id;
-    const double estimate = id->INFO(8) < 0 ? -1e6 * (id->INFO(8) - 1) : id->INFO(8);
-    const long size = (long)(estimate * (1 + 0.25 * ((1 << doublings) - 1))) + 1000, million = 1000000;
-    const bool huge = size > INT32_MAX;
-    if (id->wk_user && !huge && id->lwk_user == size)
+    const long wanted = (long)((mumps->real_space + LEAST_SPARE) * spare_factor(id));
+    const long size = wanted > INT32_MAX ? (wanted / MILLION + 1) * MILLION : wanted;
+    if (id->wk_user && mumps->workspace_size == size)
         return RM_OK;
-    id->lwk_user = (int)(huge ? -(size / million + 1) : size);
+    const double bytes =
+        sizeof(double) * (double)size + mumps->integer_bytes * spare_factor(id) + mumps->other_bytes;
     id->wk_user = NULL;
     pool_free(&mumps->workspace);
-    NEW(&mumps->workspace, id->wk_user, huge ? -million * id->lwk_user : size);
+    TRY(budget_require(budget, bytes - mumps->charged_bytes, "the factorisation"));
+    NEW(&mumps->workspace, id->wk_user, size);
+    id->lwk_user = (int)(size > INT32_MAX ? -size / MILLION : size);
+    mumps->workspace_size = size;
+    charge_owner(mumps, bytes);
     return RM_OK;
 }
 
-rm_status_t mumps_factorise(mumps_t *mumps) {
-    enum { MOST_TRIES = 8 };
+rm_status_t mumps_factorise(budget_t *budget, mumps_t *mumps) {
+    enum { MOST_TRIES = 9 }; /* the last has over 60 times the workspace of the first */
     for (int tries = 0; tries < MOST_TRIES; tries++) {
-        TRY(provide_workspace(mumps, tries));
+        TRY(provide_workspace(budget, mumps));
         const int code = run_job(mumps, JOB_FACTORISE);
         if (code != -8 && code != -9) /* delayed pivots outgrew the workspace */
             break;
@@ -111,8 +144,10 @@ rm_status_t mumps_factorise(mumps_t *mumps) {
 }
 
 void mumps_allow_pivoting(mumps_t *mumps) {
+    enum { SPARE_FOR_PIVOTING = 60 }; /* per cent, which spares most such matrices a second try */
     mumps->id.CNTL(1) = 0.01;
-    mumps->id.ICNTL(14) = 60;
+    if (mumps->id.ICNTL(14) < SPARE_FOR_PIVOTING)
+        mumps->id.ICNTL(14) = SPARE_FOR_PIVOTING;
 }
 
 double mumps_flops(const mumps_t *mumps) {

@@ -2,6 +2,7 @@
 #ifndef SOLVER_MUMPS_H
 #define SOLVER_MUMPS_H
 
+#include "base/budget.h"
 #include "solver/sparse.h"
 
 typedef struct mumps mumps_t;
@@ -13,12 +14,12 @@ typedef struct {
     int *start, *unknowns;
 } elimination_t;
 
-/* The matrix must outlive the instance, which lies in the pool and is closed before the pool goes. */
+/* The matrix must outlive the instance, which lies in the pool and is closed before the pool goes. All of
+ * MUMPS's memory is added to the pool's bytes. */
 rm_status_t mumps_analyse(pool_t *pool, const sparse_t *matrix, const elimination_t *elimination, mumps_t **mumps);
-/* What the analysis expects the factorisation to need. */
-double mumps_estimated_bytes(const mumps_t *mumps);
-rm_status_t mumps_factorise(mumps_t *mumps);
-/* For the next factorisation of a matrix whose order has proved unstable. */
+/* Factorises, with more workspace each time that delayed pivots outgrow it, for as long as the budget allows. */
+rm_status_t mumps_factorise(budget_t *budget, mumps_t *mumps);
+/* For the next factorisation of a matrix whose order has proved unstable. That takes more workspace. */
 void mumps_allow_pivoting(mumps_t *mumps);
 double mumps_flops(const mumps_t *mumps);
 int mumps_negative_pivots(const mumps_t *mumps);

@@ -4,40 +4,52 @@
 
 #include <string.h>
 
-rm_status_t pencil_create(pool_t *pool, const host_t *host, linear_t *linear, const sparse_t *second, int saddles,
+enum { ENTRIES_PER_POLL = 1 << 16 }; /* enough to hide the look at the clock */
+
+rm_status_t pencil_create(pool_t *pool, run_t *run, linear_t *linear, const sparse_t *second, int saddles,
                           pencil_t *pencil) {
-    *pencil = (pencil_t){.host = host, .linear = linear, .second.size = linear->matrix.size, .saddles = saddles};
-    COPY(pool, pencil->stiffness, linear->matrix.values, linear->matrix.entries);
+    *pencil = (pencil_t){.run = run, .linear = linear, .second.size = linear->matrix.size, .saddles = saddles};
     for (long e = 0; e < second->entries; e++)
         pencil->second.entries += second->values[e] != 0;
+    const double bytes =
+        (ENTRY_BYTES + sizeof *pencil->place + sizeof *pencil->stiffness) * (double)pencil->second.entries;
+    TRY(budget_require(&run->budget, bytes, "the search for modes"));
     TRY(sparse_allocate(pool, &pencil->second));
     NEW(pool, pencil->place, pencil->second.entries);
-    for (long e = 0, kept = 0; e < second->entries; e++)
-        if (second->values[e] != 0) {
-            pencil->second.rows[kept] = second->rows[e];
-            pencil->second.columns[kept] = second->columns[e];
-            pencil->second.values[kept] =
-                second->values[e] * linear->scale[second->rows[e] - 1] * linear->scale[second->columns[e] - 1];
-            pencil->place[kept++] = e;
-        }
+    NEW(pool, pencil->stiffness, pencil->second.entries);
+    long kept = 0;
+    for (long e = 0; e < second->entries; e++) {
+        if (e % ENTRIES_PER_POLL == 0)
+            TRY(run_poll(run));
+        if (second->values[e] == 0)
+            continue;
+        pencil->second.rows[kept] = second->rows[e];
+        pencil->second.columns[kept] = second->columns[e];
+        pencil->second.values[kept] =
+            second->values[e] * linear->scale[second->rows[e] - 1] * linear->scale[second->columns[e] - 1];
+        pencil->stiffness[kept] = linear->matrix.values[e];
+        pencil->place[kept++] = e;
+    }
     return RM_OK;
 }
 
 rm_status_t pencil_shift(pencil_t *pencil, double shift, int *below) {
     for (long e = 0; e < pencil->second.entries; e++)
-        pencil->linear->matrix.values[pencil->place[e]] =
-            pencil->stiffness[pencil->place[e]] - shift * pencil->second.values[e];
+        pencil->linear->matrix.values[pencil->place[e]] = pencil->stiffness[e] - shift * pencil->second.values[e];
     pencil->shift = shift;
-    TRY(linear_factorise(pencil->host, pencil->linear));
+    TRY(linear_factorise(pencil->run, pencil->linear));
     *below = mumps_negative_pivots(pencil->linear->mumps) - pencil->saddles;
     return RM_OK;
 }
 
-void pencil_multiply(const pencil_t *pencil, int count, const double *vectors, double *products) {
+rm_status_t pencil_multiply(const pencil_t *pencil, int count, const double *vectors, double *products) {
     const long size = pencil->second.size;
     memset(products, 0, (size_t)(count * size) * sizeof *products);
-    for (int k = 0; k < count; k++)
+    for (int k = 0; k < count; k++) {
+        TRY(run_poll(pencil->run));
         sparse_multiply(&pencil->second, 1, vectors + k * size, products + k * size);
+    }
+    return RM_OK;
 }
 
 rm_status_t pencil_solve(pencil_t *pencil, bool first, int count, const double *right, double *solutions) {
@@ -49,12 +61,15 @@ rm_status_t pencil_solve(pencil_t *pencil, bool first, int count, const double *
     for (long i = 0; i < size && first; i++)
         steps[i] = right[i] / linear->scale[i];
     if (first)
-        TRY(linear_solve(pencil->host, linear, steps));
+        TRY(linear_solve(pencil->run, linear, steps));
     memset(solutions, 0, (size_t)(count * size) * sizeof *solutions);
     for (int round = 0; round <= linear->refinements; round++) {
         memcpy(steps, right, (size_t)(count * size) * sizeof *steps);
-        for (int k = 0; k < count && round > 0; k++)
+        for (int k = 0; k < count && round > 0; k++) {
+            TRY(run_poll(pencil->run));
             sparse_multiply(&linear->matrix, -1, solutions + k * size, steps + k * size);
+        }
+        TRY(run_poll(pencil->run));
         TRY(mumps_solve(linear->mumps, count, steps));
         for (long i = 0; i < count * size; i++)
             solutions[i] += steps[i];

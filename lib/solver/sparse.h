@@ -14,6 +14,9 @@ typedef struct {
     bool stable_order; /* whether the order of elimination meets no tiny pivot, though some are negative */
 } sparse_t;
 
+/* The bytes that one entry takes. */
+enum { ENTRY_BYTES = sizeof(double) + 2 * sizeof(int) };
+
 rm_status_t sparse_allocate(pool_t *pool, sparse_t *matrix);
 /* A = S A S. Where a scale is 0, as for a multiplier, it is first chosen to make that row's largest entry 1. */
 void sparse_scale(sparse_t *matrix, double *scale);

@@ -114,8 +114,10 @@ static rm_status_t review(hunt_t *hunt) {
 static rm_status_t search(hunt_t *hunt, int *found) {
     const int count = hunt->request->count, patience = PATIENCE + 2 * count / hunt->block;
     for (int step = 0; step < MOST_STEPS + 4 * count; step++) {
-        TRY(run_report(hunt->run, 1 - 1 / (1 + (double)step / patience)));
-        TRY(lanczos_step(&hunt->lanczos));
+        if (step > 0)
+            TRY(run_report(hunt->run, greater(hunt->run->fraction, 1 - 1 / (1 + (double)step / patience))));
+        const bool review_is_due = (hunt->steps + 1) % patience == 0;
+        TRY(lanczos_step(&hunt->lanczos, review_is_due));
         *found = count_values(hunt, hunt->request->limit);
         if (hunt->lanczos.last == 0 && *found < count)
             return RM_OK;
@@ -136,11 +138,11 @@ static rm_status_t search(hunt_t *hunt, int *found) {
 rm_status_t find_spectrum(pool_t *pool, run_t *run, pencil_t *pencil, const spectrum_request_t *request,
                           spectrum_t *spectrum) {
     SCRATCH(scratch);
+    COUNT_POOL(&run->budget, &scratch);
     hunt_t hunt = {.run = run, .pencil = pencil, .request = request, .shift = request->shift, .available = -1};
     int below;
     hunt.block = (int)clamp(request->count / 2.0 + 2, 4, request->count > 100 ? 16 : 8);
     TRY(lanczos_create(&scratch, pencil, request->count, &hunt.lanczos));
-    TRY(run_begin(run, RM_PHASE_SOLVE));
     TRY(count_below(&hunt, hunt.shift, &below));
     CHECK(below == 0, RM_ERROR_SOLVER,
           "rounding leaves the stiffness indefinite: the shell is too thin for this mesh, or the supports barely "
@@ -148,16 +150,17 @@ rm_status_t find_spectrum(pool_t *pool, run_t *run, pencil_t *pencil, const spec
     TRY(lanczos_start(&hunt.lanczos, hunt.block));
     TRY(search(&hunt, &spectrum->found));
     if (spectrum->found < request->count)
-        return run_end(run);
+        return RM_OK;
     const long length = hunt.lanczos.length;
     NEW(pool, spectrum->values, request->count);
     NEW(pool, spectrum->vectors, request->count * length);
-    lanczos_vectors(&hunt.lanczos, request->count, spectrum->vectors);
+    TRY(lanczos_vectors(&hunt.lanczos, request->count, spectrum->vectors));
     for (int k = 0; k < request->count; k++) {
+        TRY(run_poll(run));
         const double scale = 1 / sqrt(hunt.lanczos.theta[k]);
         spectrum->values[k] = value_of(&hunt, k);
         for (long i = 0; i < length; i++)
             spectrum->vectors[k * length + i] *= scale;
     }
-    return run_end(run);
+    return RM_OK;
 }

@@ -16,6 +16,7 @@ typedef struct {
     double *vectors; /* in scaled unknowns, with x G x = 1 */
 } spectrum_t;
 
+/* Finds the spectrum within the run's solve phase, which it leaves for each factorisation. */
 rm_status_t find_spectrum(pool_t *pool, run_t *run, pencil_t *pencil, const spectrum_request_t *request,
                           spectrum_t *spectrum);
 

@@ -19,7 +19,7 @@ static rm_status_t add_slab(pool_t *pool, const surface_t *surface, const gauss_
 }
 
 /* Along a slanted lid, the degrees of the two directions add up. */
-rm_status_t trim_mesh(pool_t *pool, int patch, space_t *space) {
+rm_status_t trim_mesh(pool_t *pool, run_t *run, int patch, space_t *space) {
     mesh_t *mesh = &space->meshes[patch];
     rule_t *rule = &space->cuts;
     const int across = max_int(mesh->rule[0].count, mesh->rule[1].count);
@@ -29,6 +29,7 @@ rm_status_t trim_mesh(pool_t *pool, int patch, space_t *space) {
         const slab_t *slab = &mesh->slabs.slabs.items[k];
         if (k == 0 || slab[-1].span[0] != slab->span[0] || slab[-1].span[1] != slab->span[1])
             PUSH(pool, rule->cells, (rule_cell_t){patch, {rule->points.count, 0}});
+        TRY(run_poll(run));
         TRY(add_slab(pool, &mesh->surface, rules, slab, rule));
         rule->cells.items[rule->cells.count - 1].points.end = rule->points.count;
     }
@@ -57,7 +58,7 @@ rm_status_t trace_size(const patch_t *patch, const mesh_request_t *request, doub
     return RM_OK;
 }
 
-rm_status_t trace_mesh(pool_t *pool, int patch, const mesh_request_t *request, space_t *space) {
+rm_status_t trace_mesh(pool_t *pool, run_t *run, int patch, const mesh_request_t *request, space_t *space) {
     const patch_t *given = &space->model->patches[patch];
     const int p = trace_degree(request);
     mesh_t *mesh = &space->meshes[patch];
@@ -67,9 +68,10 @@ rm_status_t trace_mesh(pool_t *pool, int patch, const mesh_request_t *request, s
     TRY(basis_create(pool, p, p + 1, knots, &mesh->uniform));
     mesh->rule[0] = mesh->rule[1] = gauss_rule(p + 1);
     NEW(pool, mesh->trace, 1);
-    TRY(trace_create(pool, &given->level_set,
-                     &(trace_request_t){p, trace_cells(request), given->survey, given->sense, patch, &space->cuts},
-                     mesh->trace));
+    TRY(trace_create(
+        pool, &given->level_set,
+        &(trace_request_t){p, trace_cells(request), given->survey, given->sense, patch, &space->cuts, run},
+        mesh->trace));
     CHECK(mesh->trace->cells.count > 0, RM_ERROR_GEOMETRY, "the surface near " PLACE " is too small for the grid",
           XYZ(given->survey->cells.items->x));
     TRY(tag_strokes(pool, &given->level_set, patch, &space->model->rules, mesh->trace));

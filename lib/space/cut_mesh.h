@@ -5,9 +5,9 @@
 #include "space/space.h"
 
 /* Finds what is kept of each element of a trimmed patch's mesh, and adds the cut ones to the space's rule. */
-rm_status_t trim_mesh(pool_t *pool, int patch, space_t *space);
+rm_status_t trim_mesh(pool_t *pool, run_t *run, int patch, space_t *space);
 /* Makes a level set's mesh, all but its nodes. */
-rm_status_t trace_mesh(pool_t *pool, int patch, const mesh_request_t *request, space_t *space);
+rm_status_t trace_mesh(pool_t *pool, run_t *run, int patch, const mesh_request_t *request, space_t *space);
 /* Gives the functions of a level set's cells the next nodes. */
 rm_status_t number_trace_nodes(pool_t *pool, mesh_t *mesh, int *count);
 /* About how many nodes, and pairs of them, a level set's mesh has. */

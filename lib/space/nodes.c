@@ -131,7 +131,7 @@ static int level_index(const basis_t *shell, const basis_t *other, int function)
     return span == 0 ? function : function + shell->first[span - 1] - other->first[span - 1];
 }
 
-static rm_status_t describe_net(space_t *space, int layer, int patch, views_t *views) {
+static rm_status_t describe_net(run_t *run, space_t *space, int layer, int patch, views_t *views) {
     const net_t *net = &space->layers[layer].nets[patch];
     for (int f = 0; f < net->basis[0].size * net->basis[1].size; f++) {
         const int index[2] = {f % net->basis[0].size, f / net->basis[0].size}, id = net->node[f];
@@ -146,6 +146,7 @@ static rm_status_t describe_net(space_t *space, int layer, int patch, views_t *v
         }
         space->shell_nodes = max_int(space->shell_nodes, id + 1);
         surface_control_point(&space->meshes[patch].surface, f, node->x);
+        TRY(run_poll(run));
         TRY(view_function(space, patch, index, &views[id], node));
     }
     return RM_OK;
@@ -180,7 +181,7 @@ static void describe_trace(space_t *space, int patch) {
 }
 
 /* A space with a level set has no layer but the shell's. */
-rm_status_t number_nodes(pool_t *pool, space_t *space) {
+rm_status_t number_nodes(pool_t *pool, run_t *run, space_t *space) {
     const model_t *model = space->model;
     TRY(merge_functions(space));
     for (int k = 0; k < model->level_sets.count; k++)
@@ -193,7 +194,7 @@ rm_status_t number_nodes(pool_t *pool, space_t *space) {
     NEW(pool, space->nodes, space->node_count);
     for (int l = 0; l < space->layer_count; l++)
         for (int k = 0; k < model->patch_count; k++)
-            TRY(describe_net(space, l, k, views));
+            TRY(describe_net(run, space, l, k, views));
     for (int k = 0; k < model->patch_count; k++)
         if (model->patches[k].region)
             mark_idle_nodes(space, k, used);

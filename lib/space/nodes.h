@@ -5,6 +5,6 @@
 #include "space/space.h"
 
 /* Fills the space's nodes and its nets' `node`. */
-rm_status_t number_nodes(pool_t *pool, space_t *space);
+rm_status_t number_nodes(pool_t *pool, run_t *run, space_t *space);
 
 #endif

@@ -45,8 +45,7 @@ static rm_status_t interpolate_map(pool_t *pool, const patch_t *patch, const bas
     return status;
 }
 
-static rm_status_t spline_mesh(pool_t *pool, int index, const mesh_request_t *request, bool *too_coarse,
-                               space_t *space) {
+static rm_status_t spline_mesh(pool_t *pool, run_t *run, int index, const mesh_request_t *request, space_t *space) {
     const patch_t *patch = &space->model->patches[index];
     mesh_t *mesh = &space->meshes[index];
     basis_t basis[2];
@@ -55,10 +54,10 @@ static rm_status_t spline_mesh(pool_t *pool, int index, const mesh_request_t *re
         mesh->guide_scale[d] = basis_range(&basis[d]) / patch->length[d];
         mesh->rule[d] = gauss_rule(basis[d].degree + 1);
     }
-    TRY(patch->map.fn ? interpolate_map(pool, patch, basis, too_coarse, &mesh->surface)
+    TRY(patch->map.fn ? interpolate_map(pool, patch, basis, &run->too_coarse, &mesh->surface)
                       : surface_refine(pool, &patch->exact, basis, &mesh->surface));
     if (patch->region)
-        TRY(trim_mesh(pool, index, space));
+        TRY(trim_mesh(pool, run, index, space));
     return space->tangency.method == RM_TANGENT_PRINCIPAL ? principal_guides(pool, patch, mesh) : RM_OK;
 }
 
@@ -74,16 +73,16 @@ static rm_status_t check_cut_plan(const patch_t *patch, const plan_t *plan) {
     return RM_OK;
 }
 
-static rm_status_t make_mesh(pool_t *pool, int index, bool *too_coarse, space_t *space) {
+static rm_status_t make_mesh(pool_t *pool, run_t *run, int index, space_t *space) {
     const patch_t *patch = &space->model->patches[index];
     const mesh_request_t *request = &space->plan.meshes[index];
     mesh_t *mesh = &space->meshes[index];
     if (is_cut(patch))
         TRY(check_cut_plan(patch, &space->plan));
     mesh->cuts.first = space->cuts.cells.count;
-    const rm_status_t status = is_level_set(patch) ? trace_mesh(pool, index, request, space)
-                                                   : spline_mesh(pool, index, request, too_coarse, space);
-    *too_coarse |= is_level_set(patch) && status == RM_ERROR_GEOMETRY;
+    const rm_status_t status = is_level_set(patch) ? trace_mesh(pool, run, index, request, space)
+                                                   : spline_mesh(pool, run, index, request, space);
+    run->too_coarse |= is_level_set(patch) && status == RM_ERROR_GEOMETRY;
     TRY(status);
     mesh->cuts.end = space->cuts.cells.count;
     mesh->first_point = space->points;
@@ -167,7 +166,7 @@ rm_status_t plan_size(const model_t *model, const plan_t *plan, index_range_t ra
     return RM_OK;
 }
 
-rm_status_t space_create(model_t *model, const plan_t *plan, bool *too_coarse, space_t **space) {
+rm_status_t space_create(run_t *run, model_t *model, const plan_t *plan, space_t **space) {
     SCRATCH(pool);
     space_t *made;
     NEW(&pool, made, 1);
@@ -176,16 +175,18 @@ rm_status_t space_create(model_t *model, const plan_t *plan, bool *too_coarse, s
     TRY(plan_copy(&pool, plan, &made->plan));
     NEW(&pool, made->meshes, model->patch_count);
     for (int k = 0; k < model->patch_count; k++) {
-        const rm_status_t status = make_mesh(&pool, k, too_coarse, made);
+        TRY(run_poll(run));
+        const rm_status_t status = make_mesh(&pool, run, k, made);
         if (status != RM_OK) {
             prefix_error("patch %d: ", k);
             return status;
         }
     }
     TRY(add_layers(&pool, made));
-    TRY(tie_joints(&pool, made));
-    TRY(number_nodes(&pool, made));
+    TRY(tie_joints(&pool, run, made));
+    TRY(number_nodes(&pool, run, made));
     TRY(find_folds(&pool, made));
+    TRY(run_poll(run));
     TRY(find_ghosts(&pool, made));
     shared_retain(&model->shared);
     shared_init(&made->shared, &pool);

@@ -113,8 +113,8 @@ typedef struct {
 
 /* Of the patches in `range`, with nothing large allocated. RM_ERROR_ARGUMENT once it passes 32-bit indices. */
 rm_status_t plan_size(const model_t *model, const plan_t *plan, index_range_t range, plan_size_t *size);
-/* Sets `too_coarse` if it fails because the meshes cannot follow the geometry. */
-rm_status_t space_create(model_t *model, const plan_t *plan, bool *too_coarse, space_t **space);
+/* Sets the run's `too_coarse` if it fails because the meshes cannot follow the geometry. */
+rm_status_t space_create(run_t *run, model_t *model, const plan_t *plan, space_t **space);
 void space_retain(space_t *space);
 void space_release(space_t *space);
 /* The greatest of its meshes. */

@@ -6,6 +6,7 @@
 enum { BATCH_POINTS = 2048 };
 
 typedef struct {
+    run_t *run;
     const space_t *space;
     batch_fn visit;
     void *context;
@@ -20,7 +21,7 @@ static rm_status_t flush(sweeper_t *sweeper) {
     if (sweeper->batch.count > 0)
         TRY(sweeper->visit(sweeper->context, &sweeper->batch));
     sweeper->batch.count = 0;
-    return RM_OK;
+    return run_poll(sweeper->run);
 }
 
 static rm_status_t sweep_elements(sweeper_t *sweeper, bool with_cut) {
@@ -62,13 +63,14 @@ static rm_status_t sweep_cuts(sweeper_t *sweeper) {
     return flush(sweeper);
 }
 
-static rm_status_t sweep(const space_t *space, int patch, bool to_integrate, batch_fn visit, void *context) {
+static rm_status_t sweep(run_t *run, const space_t *space, int patch, bool to_integrate, batch_fn visit,
+                         void *context) {
     const mesh_t *mesh = &space->meshes[patch];
     const int room = mesh->cuts.end > mesh->cuts.first
                          ? BATCH_POINTS
                          : (int)lesser(BATCH_POINTS, (double)mesh_elements(mesh) * mesh_element_points(mesh));
     SCRATCH(scratch);
-    sweeper_t sweeper = {.space = space, .visit = visit, .context = context};
+    sweeper_t sweeper = {.run = run, .space = space, .visit = visit, .context = context};
     NEW(&scratch, sweeper.samples, room);
     NEW(&scratch, sweeper.spots, room);
     sweeper.batch = (batch_t){patch, 0, 0, sweeper.samples, sweeper.spots};
@@ -77,11 +79,15 @@ static rm_status_t sweep(const space_t *space, int patch, bool to_integrate, bat
 }
 
 rm_status_t sweep_patch(const space_t *space, int patch, batch_fn visit, void *context) {
-    return sweep(space, patch, true, visit, context);
+    return sweep(NULL, space, patch, true, visit, context);
 }
 
-rm_status_t sweep_gauss_points(const space_t *space, int patch, batch_fn visit, void *context) {
-    return sweep(space, patch, false, visit, context);
+rm_status_t sweep_in_run(run_t *run, const space_t *space, int patch, batch_fn visit, void *context) {
+    return sweep(run, space, patch, true, visit, context);
+}
+
+rm_status_t sweep_gauss_points(run_t *run, const space_t *space, int patch, batch_fn visit, void *context) {
+    return sweep(run, space, patch, false, visit, context);
 }
 
 void batch_shapes(const space_t *space, const batch_t *batch, int point, shapes_t *shapes) {

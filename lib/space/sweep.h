@@ -21,8 +21,10 @@ typedef rm_status_t (*batch_fn)(void *context, const batch_t *batch);
 
 /* The points that integrate over the patch. */
 rm_status_t sweep_patch(const space_t *space, int patch, batch_fn visit, void *context);
+/* The same as part of a solve, which can be cancelled between the batches. */
+rm_status_t sweep_in_run(run_t *run, const space_t *space, int patch, batch_fn visit, void *context);
 /* The Gauss points of every element that is kept, cut or not. */
-rm_status_t sweep_gauss_points(const space_t *space, int patch, batch_fn visit, void *context);
+rm_status_t sweep_gauss_points(run_t *run, const space_t *space, int patch, batch_fn visit, void *context);
 void batch_shapes(const space_t *space, const batch_t *batch, int point, shapes_t *shapes);
 
 #endif

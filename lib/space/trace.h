@@ -3,6 +3,7 @@
 #define SPACE_TRACE_H
 
 #include "base/callback.h"
+#include "base/run.h"
 #include "base/table.h"
 #include "nurbs/cube.h"
 #include "nurbs/gauss.h"
@@ -57,6 +58,7 @@ typedef struct {
     double sense;          /* 1 or -1: to which side a surface on a grid plane goes */
     int patch;
     rule_t *rule; /* gets a cell for each of the trace's */
+    run_t *run;   /* NULL outside a solve */
 } trace_request_t;
 
 /* RM_ERROR_GEOMETRY, with the place, if the grid is too coarse. A trace may have no cells. */

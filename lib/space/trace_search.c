@@ -242,6 +242,7 @@ static rm_status_t search_block(search_t *search, const int index[3]) {
             for (int x = block.first[0]; x < block.end[0]; x++) {
                 trace_cell_t cell = {.index = {x, y, z}, .coefficients = search->work};
                 bool cut;
+                TRY(run_poll(search->request->run));
                 TRY(fill_cell(search, &block, &cell, &cut));
                 if (cut)
                     TRY(add_cell(search, &cell));

@@ -21,9 +21,10 @@ static void order_net(int reach, int line, int order[NODES]) {
             cliques.members.items[cliques.members.count++] = node + k % reach + k / reach * SIDE;
         OK(cliques_close(&pool, &cliques));
     }
+    run_t run = {.host = &(host_t){0}};
     blocks_t pattern;
-    OK(blocks_create(&pool, NODES, size, &cliques, &pattern));
-    OK(dissect(&pattern, keys, order));
+    OK(blocks_create(&pool, &run, NODES, size, &cliques, &pattern));
+    OK(dissect(&run, &pattern, keys, order));
 }
 
 TEST(dissection_orders_each_node_once) {
@@ -56,11 +57,11 @@ TEST(a_band_that_is_not_positive_falls_back_to_mumps) {
         linear_t linear = {.matrix = {2, 3, (int[]){1, 1, 2}, (int[]){1, 2, 2}, (double[]){2, 1, 3 * sign}, true},
                            .scale = (double[]){1, 1},
                            .elimination = {.groups = 2, .start = (int[]){1, 2, 3}, .unknowns = (int[]){1, 2}}};
-        const host_t host = {0};
+        run_t run = {.host = &(host_t){0}};
         double x[2] = {4, 1 + 6 * sign};
-        OK(linear_prepare(&pool, &host, &linear));
-        OK(linear_factorise(&host, &linear));
-        OK(linear_solve(&host, &linear, x));
+        OK(linear_prepare(&pool, &run, &linear));
+        OK(linear_factorise(&run, &linear));
+        OK(linear_solve(&run, &linear, x));
         linear_close(&linear);
         EXPECT(linear.banded == (sign > 0));
         ALL_NEAR(x, VEC(1, 2), 2, 1e-14);
