@@ -46,7 +46,7 @@ static rm_status_t push_tile_nodes(pool_t *pool, const space_t *space, const til
     return RM_OK;
 }
 
-rm_status_t element_cliques(pool_t *pool, run_t *run, const space_t *space, cliques_t *cliques) {
+rm_status_t element_cliques(pool_t *pool, const space_t *space, cliques_t *cliques) {
     for (int k = 0; k < space->model->patch_count; k++) {
         const mesh_t *mesh = &space->meshes[k];
         const int rows = mesh->trace ? 1 : mesh->surface.basis[1].spans;
@@ -54,7 +54,6 @@ rm_status_t element_cliques(pool_t *pool, run_t *run, const space_t *space, cliq
             const int i = e / rows, j = e % rows;
             if (mesh_cover(mesh, i, j) == 0)
                 continue;
-            TRY(run_poll(run));
             TRY(push_tile_nodes(pool, space, &(tile_t){k, {i, j}, {i + 1, j + 1}}, &cliques->members));
             TRY(cliques_close(pool, cliques));
         }
@@ -67,14 +66,13 @@ rm_status_t element_cliques(pool_t *pool, run_t *run, const space_t *space, cliq
     return RM_OK;
 }
 
-rm_status_t matrix_create(pool_t *pool, run_t *run, const space_t *space, const cliques_t *cliques,
-                          blocks_t *matrix) {
+rm_status_t matrix_create(pool_t *pool, const space_t *space, const cliques_t *cliques, blocks_t *matrix) {
     SCRATCH(scratch);
     int *size;
     NEW(&scratch, size, space->node_count);
     for (int node = 0; node < space->node_count; node++)
         size[node] = space->layers[space->nodes[node].layer].fields;
-    return blocks_create(pool, run, space->node_count, size, cliques, matrix);
+    return blocks_create(pool, &(run_t){.host = &(host_t){0}}, space->node_count, size, cliques, matrix);
 }
 
 /* The tiles of one patch whose two indices have the parities in `colour`. */
