@@ -22,6 +22,13 @@ static inline affine_t affine_compose(const affine_t *outer, const affine_t *inn
     return both;
 }
 
+/* Returns whether the map turns a right-handed frame into a left-handed one. */
+static inline bool affine_mirrors(const affine_t *map) {
+    double normal[3];
+    cross(map->row[0], map->row[1], normal);
+    return dot(normal, map->row[2]) < 0;
+}
+
 /* In place, on x times a weight: 1 for a point, 0 for a direction. */
 static inline void affine_apply(const affine_t *map, double weight, double x[3]) {
     double image[3];

@@ -88,15 +88,26 @@ static double end_gap(const chain_t *a, int end_of_a, const chain_t *b, int end_
     return distance(x, y);
 }
 
+/* Whether turning a curve round closes a gap. Where both its ends meet the other curve, as on a circle or in a loop
+ * of two edges, the gaps are only the file's errors, and must not decide its direction. */
+static bool turning_closes(const chain_t *curve, double gap, double gap_if_turned) {
+    const double far_less = 1e-3;
+    if (!(gap_if_turned < far_less * gap))
+        return false;
+    const box_t box = chain_box(curve);
+    return gap > far_less * box_size(&box);
+}
+
 rm_status_t chain_append(pool_t *pool, chain_t *chain, chain_t *part) {
     if (part->segments.count == 0)
         return RM_OK;
     if (chain->segments.count > 0) {
-        const double far_less = 1e-3 * end_gap(chain, 1, part, 0);
-        if (chain->parts == 1 && end_gap(chain, 1, part, 1) >= far_less &&
-            lesser(end_gap(chain, 0, part, 0), end_gap(chain, 0, part, 1)) < far_less)
+        const double gap = end_gap(chain, 1, part, 0);
+        const double gap_at_start = lesser(end_gap(chain, 0, part, 0), end_gap(chain, 0, part, 1));
+        if (chain->parts == 1 && !turning_closes(part, gap, end_gap(chain, 1, part, 1)) &&
+            turning_closes(chain, gap, gap_at_start))
             chain_reverse(chain);
-        if (end_gap(chain, 1, part, 1) < 1e-3 * end_gap(chain, 1, part, 0))
+        if (turning_closes(part, end_gap(chain, 1, part, 0), end_gap(chain, 1, part, 1)))
             chain_reverse(part);
     }
     for (int k = 0; k < part->segments.count; k++)

@@ -79,33 +79,37 @@ double faces_work_limit(size_t size) {
     return 1e8 + 100 * (double)size;
 }
 
-rm_status_t faces_parse(pool_t *pool, const char *bytes, size_t size, double work, face_file_t *file) {
-    *file = (face_file_t){0};
+static rm_status_t parse(reading_t *reading, const char *bytes, size_t size) {
+    *reading->file = (face_file_t){0};
     TRY(check_size((double)size));
     SCRATCH(scratch);
     text_t text;
     TRY(text_decode(&scratch, bytes, size, &text));
-    reading_t reading = {.pool = pool, .file = file, .work_limit = work};
     if (is_iges(text))
-        return iges_read(&reading, text);
-    return is_geopdes(text) ? geopdes_read(&reading, text) : refuse_format(text);
+        TRY(iges_read(reading, text));
+    else
+        TRY(is_geopdes(text) ? geopdes_read(reading, text) : refuse_format(text));
+    return reading_finish(reading);
 }
 
-void prefix_path(const char *path) {
-    char shown[256] = "";
-    const size_t length = strlen(path), skipped = length < sizeof shown ? 0 : length - sizeof shown + 1;
-    for (size_t i = skipped; i < length; i++)
-        shown[i - skipped] = (char)((unsigned char)path[i] < ' ' ? '?' : path[i]);
-    prefix_error("\"%s%s\": ", skipped ? "..." : "", shown);
+rm_status_t faces_parse(pool_t *pool, const char *bytes, size_t size, double work, bool skip_bad_faces,
+                        face_file_t *file) {
+    reading_t reading = {.pool = pool, .file = file, .work_limit = work, .skip_bad_faces = skip_bad_faces};
+    return parse(&reading, bytes, size);
 }
 
-rm_status_t faces_read(pool_t *pool, const char *path, face_file_t *file) {
+rm_status_t faces_read(pool_t *pool, const char *path, bool skip_bad_faces, face_file_t *file) {
     SCRATCH(scratch);
     char *bytes = NULL;
     size_t size = 0;
     rm_status_t status = load(&scratch, path, &bytes, &size);
+    reading_t reading = {.pool = pool,
+                         .file = file,
+                         .path = path,
+                         .work_limit = faces_work_limit(size),
+                         .skip_bad_faces = skip_bad_faces};
     if (status == RM_OK)
-        status = faces_parse(pool, bytes, size, faces_work_limit(size), file);
+        status = parse(&reading, bytes, size);
     if (status != RM_OK)
         prefix_path(path);
     return status;

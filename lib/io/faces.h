@@ -2,6 +2,7 @@
 #ifndef IO_FACES_H
 #define IO_FACES_H
 
+#include "base/warnings.h"
 #include "nurbs/loop.h"
 #include "space/patch.h"
 
@@ -17,16 +18,17 @@ typedef struct {
 
 typedef struct {
     LIST(face_t) faces;
-    double unit; /* in metres; 0 if the file declares none */
+    double unit;         /* in metres; 0 if the file declares none */
+    warnings_t warnings; /* one for each face that was left out */
 } face_file_t;
 
-/* A failure may leave memory in the pool. Its message starts with the path. */
-rm_status_t faces_read(pool_t *pool, const char *path, face_file_t *file);
+/* Reads the faces of a file, leaving out those that cannot be used if `skip_bad_faces` is set. A failure may leave
+ * memory in the pool. Its message starts with the path. */
+rm_status_t faces_read(pool_t *pool, const char *path, bool skip_bad_faces, face_file_t *file);
 /* The same from memory, in at most `work` steps, each about one evaluation of a surface. */
-rm_status_t faces_parse(pool_t *pool, const char *bytes, size_t size, double work, face_file_t *file);
+rm_status_t faces_parse(pool_t *pool, const char *bytes, size_t size, double work, bool skip_bad_faces,
+                        face_file_t *file);
 /* The work that faces_read allows. */
 double faces_work_limit(size_t size);
-/* Puts the path, short and printable, before the current message. */
-void prefix_path(const char *path);
 
 #endif

@@ -91,16 +91,25 @@ static rm_status_t read_pair(pool_t *pool, lines_t *lines, const char *what, int
     return RM_OK;
 }
 
-/* The file holds each coordinate times the weight. */
-static rm_status_t read_points(pool_t *pool, lines_t *lines, int dimension, nurbs_data_t *data) {
+static rm_status_t read_points(pool_t *pool, lines_t *lines, int dimension, nurbs_data_t *data, double *rows[3]) {
     CHECK((double)data->size[0] * data->size[1] <= MAX_CONTROL_POINTS, RM_ERROR_FILE,
           "line %d: %d x %d control points pass the limit of %d", lines->number, data->size[0], data->size[1],
           MAX_CONTROL_POINTS);
     const int count = data->size[0] * data->size[1];
-    double *rows[3], *weights, *points;
+    double *weights;
     for (int k = 0; k < dimension; k++)
         TRY(read_row(pool, lines, "coordinates", count, &rows[k]));
     TRY(read_row(pool, lines, "weights", count, &weights));
+    data->weights = weights;
+    return RM_OK;
+}
+
+/* The file holds each coordinate times the weight. The weights are on the line last read. */
+static rm_status_t divide_by_weights(pool_t *pool, const lines_t *lines, int dimension, double *const rows[3],
+                                     nurbs_data_t *data) {
+    const int count = data->size[0] * data->size[1];
+    const double *weights = data->weights;
+    double *points;
     NEW(pool, points, 3 * count);
     for (int i = 0; i < count; i++) {
         CHECK(weights[i] > 0, RM_ERROR_FILE, "line %d: a weight is %g; it must be above 0", lines->number,
@@ -109,18 +118,17 @@ static rm_status_t read_points(pool_t *pool, lines_t *lines, int dimension, nurb
             points[3 * i + k] = rows[k][i] / weights[i];
     }
     data->points = points;
-    data->weights = weights;
     return RM_OK;
 }
 
-static rm_status_t read_patch(reading_t *reading, lines_t *lines, int dimension) {
+static rm_status_t read_patch(reading_t *reading, lines_t *lines, int dimension, int index) {
     SCRATCH(scratch);
     lines_t ahead = *lines;
     text_t row;
     if (next_row(&ahead, &row) && !starts_with_number(row)) /* the patch's name */
         *lines = ahead;
     char label[64];
-    (void)snprintf(label, sizeof label, "line %d, patch %d", ahead.number, reading->file->faces.count + 1);
+    (void)snprintf(label, sizeof label, "line %d, patch %d", ahead.number, index + 1);
     nurbs_data_t data;
     TRY(read_pair(&scratch, lines, "degrees", RM_MAX_DEGREE, data.degree));
     TRY(read_pair(&scratch, lines, "counts of control points", MAX_CONTROL_POINTS, data.size));
@@ -129,8 +137,12 @@ static rm_status_t read_patch(reading_t *reading, lines_t *lines, int dimension)
         TRY(read_row(&scratch, lines, "knots", data.size[d] + data.degree[d] + 1, &knots));
         data.knots[d] = knots;
     }
-    TRY(read_points(&scratch, lines, dimension, &data));
-    return failed_at(label, reading_add_face(reading, &data, &(loops_t){0}, label));
+    double *rows[3];
+    TRY(read_points(&scratch, lines, dimension, &data, rows));
+    rm_status_t status = divide_by_weights(&scratch, lines, dimension, rows, &data);
+    if (status == RM_OK)
+        status = reading_add_face(reading, &data, &(loops_t){0}, false, label);
+    return reading_skip_if_bad(reading, failed_at(label, status));
 }
 
 /* Interfaces, subdomains and boundaries follow the patches, each under a name. They are not needed. */
@@ -157,6 +169,6 @@ rm_status_t geopdes_read(reading_t *reading, text_t text) {
     CHECK(patches >= 1 && patches <= MAX_FACES, RM_ERROR_FILE,
           "line %d: %d patches are outside the limits, 1 to %d", lines.number, patches, MAX_FACES);
     for (int k = 0; k < patches; k++)
-        TRY(read_patch(reading, &lines, dimension));
+        TRY(read_patch(reading, &lines, dimension, k));
     return check_no_more_patches(&lines, patches);
 }

@@ -1,5 +1,8 @@
 /* Which entities are faces, and where each stands: the walk through subfigures, solids, shells and groups. */
 #include "io/iges_faces.h"
+#include "io/iges_shells.h"
+
+#include <string.h>
 
 typedef enum { IGNORED, FACE, CONTAINER, UNSUPPORTED } kind_t;
 
@@ -11,6 +14,15 @@ typedef struct {
 static bool is_group(const entity_t *entity) {
     return entity->type == 402 &&
            (entity->form == 1 || entity->form == 7 || entity->form == 14 || entity->form == 15);
+}
+
+/* A subfigure, or a network subfigure. It stands in the model only where an instance puts it. */
+static bool is_definition(const entity_t *entity) {
+    return entity->type == 308 || entity->type == 320;
+}
+
+static bool is_instance(const entity_t *entity) {
+    return entity->type == 408 || entity->type == 420;
 }
 
 static kind_t kind_of(const entity_t *entity) {
@@ -33,7 +45,9 @@ static kind_t kind_of(const entity_t *entity) {
         return FACE;
     case 186:
     case 308:
+    case 320:
     case 408:
+    case 420:
     case 514:
         return CONTAINER;
     case 402:
@@ -51,11 +65,11 @@ static kind_t kind_of(const entity_t *entity) {
 }
 
 static rm_status_t list_members(iges_t *iges, entity_t *entity, members_t *members) {
-    if (entity->type == 408) {
+    if (is_instance(entity)) {
         *members = (members_t){1, 1, 1};
         return entity_need(iges, entity, 1);
     }
-    const int count_at = entity->type == 308 || entity->type == 186 ? 3 : 1;
+    const int count_at = is_definition(entity) || entity->type == 186 ? 3 : 1;
     *members = (members_t){count_at + 1, 0, entity->type == 186 || entity->type == 514 ? 2 : 1};
     TRY(entity_count(iges, entity, count_at, &members->count));
     members->count += entity->type == 186;
@@ -66,7 +80,7 @@ static rm_status_t list_members(iges_t *iges, entity_t *entity, members_t *membe
 static rm_status_t find_member(iges_t *iges, entity_t *entity, const members_t *members, int k, entity_t **member) {
     if (entity->type == 186)
         return entity_follow(iges, entity, k == 0 ? 1 : 2 + 2 * k, 514, member);
-    const int type = entity->type == 408 ? 308 : entity->type == 514 ? 510 : 0;
+    const int type = entity->type == 408 ? 308 : entity->type == 420 ? 320 : entity->type == 514 ? 510 : 0;
     return entity_follow(iges, entity, members->first + k * members->step, type, member);
 }
 
@@ -103,9 +117,13 @@ static rm_status_t is_holed_plane(iges_t *iges, entity_t *entity, bool *holed) {
     return RM_OK;
 }
 
+static bool is_trimmed_face(const entity_t *entity) {
+    return entity->type == 143 || entity->type == 144 || entity->type == ENTITY_FACE;
+}
+
 static rm_status_t mark_surfaces(iges_t *iges, entity_t *entity) {
-    int first = entity->type == 143 ? 2 : 1,
-        count = entity->type == 143 || entity->type == 144 || entity->type == 510;
+    int first = entity->type == 143 ? 2 : 1;
+    int count = is_trimmed_face(entity);
     bool holed;
     TRY(is_holed_plane(iges, entity, &holed));
     if (holed) {
@@ -116,20 +134,47 @@ static rm_status_t mark_surfaces(iges_t *iges, entity_t *entity) {
     for (int k = 0; k < count; k++) {
         entity_t *surface;
         TRY(entity_follow(iges, entity, first + k, 0, &surface));
-        CHECK_ENTITY(entity, surface->type != 143 && surface->type != 144 && surface->type != 510, RM_ERROR_FILE,
-                     "its surface, D%d, is itself a trimmed face", surface->number);
+        CHECK_ENTITY(entity, !is_trimmed_face(surface), RM_ERROR_FILE, "its surface, D%d, is itself a trimmed face",
+                     surface->number);
         surface->carries_face = kind_of(surface) == FACE;
     }
     return RM_OK;
 }
 
+/* What an offset surface, an array or a constructive solid is made from must not be read in its place when it is
+ * skipped. */
+static rm_status_t mark_operands(iges_t *iges, entity_t *entity) {
+    const bool has_list = entity->type == 180 || entity->type == 184;
+    const bool has_one = entity->type == 140 || entity->type == 412 || entity->type == 414 || entity->type == 430;
+    if (!has_list && !has_one)
+        return RM_OK;
+    const int first = entity->type == 140 ? 5 : has_list ? 2 : 1;
+    int count = 1;
+    if (has_list)
+        TRY(entity_count(iges, entity, 1, &count));
+    TRY(entity_need(iges, entity, first + count - 1));
+    for (int k = 0; k < count; k++) {
+        /* A Boolean tree negates its pointers, to tell them from its operations. */
+        const double pointer = entity->type == 180 ? -entity->values[first + k] : entity->values[first + k];
+        if (is_whole(pointer, 1, 2 * iges->count))
+            iges->entities[((int)pointer - 1) / 2].is_operand = true;
+    }
+    return RM_OK;
+}
+
+static rm_status_t mark_parts(iges_t *iges, entity_t *entity) {
+    TRY(mark_surfaces(iges, entity));
+    return mark_operands(iges, entity);
+}
+
 static rm_status_t place_members(iges_t *iges, entity_t *entity, const affine_t *outer, affine_t *placement) {
     TRY(entity_placement(iges, entity, outer, placement));
-    if (entity->type == 408) {
+    if (is_instance(entity)) {
         const double scale = entity_optional(entity, 5) == 0 ? 1 : entity_optional(entity, 5);
         affine_t move = {{{0}}};
         for (int k = 0; k < 3; k++) {
-            move.row[k][k] = scale;
+            const double own = entity->type == 420 ? entity_optional(entity, 5 + k) : 0;
+            move.row[k][k] = own == 0 ? scale : own;
             move.row[k][3] = entity_optional(entity, 2 + k);
         }
         *placement = affine_compose(placement, &move);
@@ -143,17 +188,41 @@ static rm_status_t count_face(iges_t *iges, const entity_t *entity) {
     return RM_OK;
 }
 
+static rm_status_t read_face(iges_t *iges, entity_t *entity, const affine_t *outer) {
+    CHECK_ENTITY(entity, kind_of(entity) != UNSUPPORTED, RM_ERROR_UNSUPPORTED,
+                 "constructive solids, arrays and external references are not read; export them as surfaces");
+    const bool has_lost_owner =
+        iges->has_lost_parts && entity->dependent && !entity->is_member && !is_trimmed_face(entity);
+    CHECK_ENTITY(entity, !has_lost_owner, RM_ERROR_FILE,
+                 "it is part of another entity, which may be a face that cannot be read");
+    TRY(mark_surfaces(iges, entity)); /* again, for the faults that the first search let pass */
+    return iges_add_face(iges, entity, outer);
+}
+
+/* The face's name goes first, unless the fault is in that entity itself. */
+static rm_status_t visit_face(iges_t *iges, entity_t *entity, const affine_t *outer) {
+    if (iges->counting)
+        return count_face(iges, entity);
+    const rm_status_t status = read_face(iges, entity, outer);
+    if (status != RM_OK && !strstr(current_error(), entity_label(entity).text))
+        prefix_error("%s: ", entity_label(entity).text);
+    return reading_skip_if_bad(iges->reading, status);
+}
+
+/* An operand that is not read either is still named, so that a cycle of them cannot vanish in silence. */
+static bool is_hidden_operand(const entity_t *entity) {
+    return entity->is_operand && entity->dependent && kind_of(entity) != UNSUPPORTED && entity->type != 140;
+}
+
 /* Each entity counts once in each instance of a subfigure, however many groups and shells list it. */
 static rm_status_t visit(iges_t *iges, entity_t *entity, const affine_t *outer, int instance, int depth) {
-    if (entity->instance == instance || entity->carries_face)
+    if (entity->instance == instance || entity->carries_face || is_hidden_operand(entity))
         return RM_OK;
     entity->instance = instance;
     bool holed;
     TRY(is_holed_plane(iges, entity, &holed));
-    CHECK_ENTITY(entity, kind_of(entity) != UNSUPPORTED, RM_ERROR_UNSUPPORTED,
-                 "constructive solids, arrays and external references are not read; export them as surfaces");
-    if (holed || kind_of(entity) == FACE)
-        return iges->counting ? count_face(iges, entity) : iges_add_face(iges, entity, outer);
+    if (holed || kind_of(entity) == FACE || kind_of(entity) == UNSUPPORTED)
+        return visit_face(iges, entity, outer);
     if (kind_of(entity) != CONTAINER)
         return RM_OK;
     members_t members;
@@ -162,12 +231,12 @@ static rm_status_t visit(iges_t *iges, entity_t *entity, const affine_t *outer, 
     TRY(list_members(iges, entity, &members));
     TRY(place_members(iges, entity, outer, &placement));
     TRY_ENTITY(entity, reading_spend(iges->reading, 20));
-    if (entity->type == 408)
+    if (is_instance(entity))
         instance = ++iges->instances;
     for (int k = 0; k < members.count; k++) {
         entity_t *member;
         TRY(find_member(iges, entity, &members, k, &member));
-        if (member->type != 308 || entity->type == 408)
+        if (!is_definition(member) || is_instance(entity))
             TRY(visit(iges, member, &placement, instance, depth + 1));
     }
     return RM_OK;
@@ -182,7 +251,7 @@ static rm_status_t visit_all(iges_t *iges, bool counting) {
     const int instance = ++iges->instances;
     iges->counting = counting;
     for (entity_t *entity = iges->entities; entity < iges->entities + iges->count; entity++)
-        if (!entity->is_member && entity->type != 308 && !only_names(entity))
+        if (!entity->is_member && !is_definition(entity) && !only_names(entity))
             TRY(visit(iges, entity, NULL, instance, 0));
     return RM_OK;
 }
@@ -192,10 +261,14 @@ rm_status_t iges_read(reading_t *reading, text_t text) {
     iges_t iges;
     TRY(iges_open(&scratch, reading, text, &iges));
     for (entity_t *entity = iges.entities; entity < iges.entities + iges.count; entity++) {
-        TRY(mark_surfaces(&iges, entity));
+        const rm_status_t status = mark_parts(&iges, entity);
+        if (reading_must_stop(reading, status)) /* the fault of one face is named when that is read */
+            return status;
+        iges.has_lost_parts |= status != RM_OK && reading->skip_bad_faces;
         if (!only_names(entity))
             TRY(mark_members(&iges, entity, 0));
     }
+    TRY(iges_orient_faces(&iges));
     /* Nested subfigures can ask for more faces than there is time to build, so they are counted first. */
     TRY(visit_all(&iges, true));
     CHECK(iges.faces > 0, RM_ERROR_FILE, "none of the IGES file's %d entities is a face", iges.count);

@@ -7,8 +7,10 @@ typedef struct {
     pool_t *pool;
     iges_t *iges;
     entity_t *surface;
+    sense_t sense;
     boundaries_t boundaries;
     int points;
+    int empty_loops;
 } outline_t;
 
 /* Appends the curve that parameter `index` points at. */
@@ -30,7 +32,6 @@ static rm_status_t read_curve_on_surface(outline_t *outline, entity_t *entity, b
     TRY(entity_need(outline->iges, entity, 4));
     TRY(entity_placement(outline->iges, entity, NULL, &placement));
     const bool in_plane = entity->values[3] != 0, in_space = entity->values[4] != 0;
-    CHECK_ENTITY(entity, in_plane || in_space, RM_ERROR_FILE, "it points at no curve");
     boundary->prefers_space = entity_optional(entity, 5) == 2;
     if (in_plane)
         TRY(add_curve(outline, entity, 3, NULL, false, &boundary->in_plane));
@@ -101,10 +102,19 @@ static rm_status_t add_boundary(outline_t *outline, entity_t *face, int index, i
     TRY((type == 142   ? read_curve_on_surface
          : type == 141 ? read_boundary
                        : read_loop)(outline, entity, &boundary));
-    if (boundary.in_plane.segments.count + boundary.in_space.segments.count > 0)
+    if (outline->sense.loops_reversed) {
+        chain_reverse(&boundary.in_plane);
+        chain_reverse(&boundary.in_space);
+    }
+    if (boundary.in_plane.segments.count + boundary.in_space.segments.count > 0) {
         PUSH(outline->pool, outline->boundaries, boundary);
-    else /* a loop may be one vertex */
-        CHECK_ENTITY(entity, type == 508 && entity->values[1] > 0, RM_ERROR_FILE, "it has no curves");
+        return RM_OK;
+    }
+    /* A loop of one vertex cuts nothing. Nor does the empty one that OpenCASCADE writes for an edge in a face. */
+    const bool is_vertex = type == ENTITY_LOOP && entity->values[1] > 0;
+    CHECK_ENTITY(entity, is_vertex || role != ROLE_OUTER, RM_ERROR_FILE,
+                 "it is an outer boundary, but has no curves");
+    outline->empty_loops += !is_vertex;
     return RM_OK;
 }
 
@@ -112,7 +122,7 @@ static rm_status_t read_trimmed(outline_t *outline, entity_t *face) {
     int holes;
     TRY(entity_follow(outline->iges, face, 1, 0, &outline->surface));
     TRY(entity_count(outline->iges, face, 3, &holes));
-    if (face->values[2] != 0 || entity_optional(face, 4) != 0)
+    if (entity_optional(face, 4) != 0) /* else the surface's own rim bounds it, whatever the flag before says */
         TRY(add_boundary(outline, face, 4, 142, ROLE_OUTER));
     for (int k = 0; k < holes; k++)
         TRY(add_boundary(outline, face, 5 + k, 142, ROLE_HOLE));
@@ -129,6 +139,11 @@ static rm_status_t read_bounded(outline_t *outline, entity_t *face) {
         const bool outer = solid && k == 0 && entity_optional(face, 3) == 1;
         TRY(add_boundary(outline, face, 4 + k, solid ? 508 : 141, outer ? ROLE_OUTER : ROLE_UNKNOWN));
     }
+    CHECK_ENTITY(face, outline->boundaries.count > 0 || outline->empty_loops == 0, RM_ERROR_FILE,
+                 "its boundaries have no curves");
+    /* On a sphere any loop may be called the outer one, and only its direction tells on which side the face is. */
+    if (outline->sense.loops_confirmed && outline->boundaries.count > 0)
+        outline->boundaries.items[0].role = ROLE_UNKNOWN;
     return RM_OK;
 }
 
@@ -168,7 +183,7 @@ static rm_status_t add_own_rim(outline_t *outline) {
 
 rm_status_t iges_add_face(iges_t *iges, entity_t *entity, const affine_t *outer) {
     SCRATCH(scratch);
-    outline_t outline = {.pool = &scratch, .iges = iges, .surface = entity};
+    outline_t outline = {.pool = &scratch, .iges = iges, .surface = entity, .sense = entity->sense};
     if (entity->type == 144)
         TRY(read_trimmed(&outline, entity));
     else if (entity->type == 143 || entity->type == 510)
@@ -185,6 +200,8 @@ rm_status_t iges_add_face(iges_t *iges, entity_t *entity, const affine_t *outer)
         TRY(entity_placement(iges, entity, outer, &placement));
     nurbs_data_t data;
     TRY(spline_data(&scratch, &trimmed.surface, &placement, &data));
-    TRY_ENTITY(entity, reading_add_face(iges->reading, &data, &trimmed.loops, entity_label(entity).text));
+    /* A mirror turns dx/dr x dx/ds, but the normals of a solid's image still point out of it. */
+    const bool flipped = entity->sense.flipped != (entity->sense.in_shell && affine_mirrors(&placement));
+    TRY_ENTITY(entity, reading_add_face(iges->reading, &data, &trimmed.loops, flipped, entity_label(entity).text));
     return RM_OK;
 }

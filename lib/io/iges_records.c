@@ -4,7 +4,7 @@
 #include <string.h>
 
 enum { START, GLOBAL, DIRECTORY, PARAMETERS, TERMINATE, SECTIONS };
-enum { RECORD_WIDTH = 80, DATA_WIDTH = 72, FIELD_WIDTH = 8 };
+enum { RECORD_WIDTH = 80, DATA_WIDTH = 72, FIELD_WIDTH = 8, SUBORDINATE_COLUMN = 68 };
 static const char LETTERS[] = "SGDPT";
 
 /* Splits off the section's letter and the sequence number. It works from the right, as a name in UTF-8 shifts the
@@ -116,6 +116,8 @@ static rm_status_t read_entry(const iges_t *iges, const record_t pair[2], entity
         return RM_OK;
     TRY(read_field(&pair[0], 1, 0, &entity->first_record));
     TRY(read_field(&pair[0], 6, 0, &entity->matrix));
+    const char subordinate = pair[0].data.start[SUBORDINATE_COLUMN - 1];
+    entity->dependent = subordinate == '1' || subordinate == '3';
     TRY(read_field(&pair[1], 0, 0, &type_again));
     TRY(read_field(&pair[1], 3, 0, &entity->records));
     TRY(read_field(&pair[1], 4, 0, &entity->form));
@@ -217,20 +219,24 @@ static double unit_in_metres(double flag, text_t name) {
 }
 
 static rm_status_t read_global(iges_t *iges, const records_t *global) {
-    enum { UNIT_FLAG = 14, UNIT_NAME = 15 };
+    enum { MODEL_SCALE = 13, UNIT_FLAG = 14, UNIT_NAME = 15 };
     text_t rest;
     TRY(join_records(iges->pool, global->items, global->count, 0, &rest));
     read_delimiters(iges, &rest);
+    double scale = 1;
     double flag = 0;
     token_t token = {0};
     text_t name = {rest.start, rest.start};
     for (int index = 3; index <= UNIT_NAME && !token.is_last && next_token(iges, &rest, &token); index++) {
+        if (index == MODEL_SCALE && !(text_number(token.text, &scale) && isnormal(scale) && scale > 0))
+            scale = 1;
         if (index == UNIT_FLAG && !text_number(token.text, &flag))
             flag = 0;
         if (index == UNIT_NAME)
             name = token.text;
     }
-    iges->reading->file->unit = unit_in_metres(flag, name);
+    /* The scale is the ratio of the model to the real thing: at 0.125, a unit of the coordinates is 8 real ones. */
+    iges->reading->file->unit = unit_in_metres(flag, name) / scale;
     return RM_OK;
 }
 

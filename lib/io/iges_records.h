@@ -7,16 +7,28 @@
 
 enum { MAX_ENTITIES = 2000000, MAX_NESTING = 64 };
 
+enum { ENTITY_SOLID = 186, ENTITY_LOOP = 508, ENTITY_FACE = 510, ENTITY_SHELL = 514 };
+
+/* The orientation that a shell gives to a face, or a solid to a shell. */
+typedef struct {
+    bool in_shell;
+    bool flipped;         /* its normal is opposite to that of its surface, or of its faces */
+    bool loops_reversed;  /* the face lies on the right of its loops, about the surface's normal */
+    bool loops_confirmed; /* the shell's edges bear out the direction of the loops */
+} sense_t;
+
 typedef struct {
     int type, form, matrix;
     int number, line; /* of its first directory record: in that section, and in the file */
     int first_record, records;
+    bool dependent; /* whether the file says that it exists only as a part of another entity */
     /* Numbered from 1, as the standard does. An empty parameter is 0, and so is a string. */
     const double *values;
     int count;
     /* For the search for faces. */
-    bool carries_face, is_member, open, searched;
+    bool carries_face, is_operand, is_member, open, searched;
     int instance;
+    sense_t sense;
 } entity_t;
 
 typedef struct {
@@ -35,6 +47,7 @@ typedef struct {
     int count, instances;
     bool counting; /* whether the search only counts the faces */
     int faces;
+    bool has_lost_parts; /* whether some face is too faulty to tell which surface is its own */
 } iges_t;
 
 typedef struct {

@@ -1,6 +1,7 @@
 #include "io/iges_surfaces.h"
 
 #include "io/iges_curves.h"
+#include "io/ruled.h"
 #include "nurbs/measure.h"
 #include "nurbs/refine.h"
 
@@ -109,9 +110,15 @@ static rm_status_t read_ruled(pool_t *pool, iges_t *iges, entity_t *entity, shee
     const int degree = max_int(rails[0].basis[0].degree, rails[1].basis[0].degree);
     const double spans = rails[0].basis[0].spans + rails[1].basis[0].spans;
     TRY_ENTITY(entity, reading_spend(iges->reading, (pow(degree, 5) / 50 + 30 * degree) * (spans + 30)));
-    CHECK_ENTITY(entity, rulings_match(entity->form, rails, warps, sheet), RM_ERROR_UNSUPPORTED,
-                 "its curves run at unlike speeds, so the ruled surface is no NURBS; export it as entity 128");
-    return sweep_rule(pool, rails, &sheet->surface);
+    const bool parametrised = sheet->parameters != PARAMETERS_UNKNOWN;
+    if (rulings_match(entity->form, rails, warps, sheet))
+        return sweep_rule(pool, rails, &sheet->surface);
+    const bool by_length = entity->form == 0;
+    CHECK_ENTITY(entity, by_length || parametrised, RM_ERROR_UNSUPPORTED,
+                 "its rulings go by the parameter of a conic, which is not known; export it as entity 128");
+    *sheet = (sheet_t){.parameters = PARAMETERS_STANDARD};
+    TRY_ENTITY(entity, ruled_fit(pool, iges->reading, rails, warps, by_length, &sheet->surface));
+    return RM_OK;
 }
 
 static rm_status_t read_revolution(pool_t *pool, iges_t *iges, entity_t *entity, sheet_t *sheet) {

@@ -1,6 +1,7 @@
 #include "io/reading.h"
 
 #include <stdio.h>
+#include <string.h>
 
 rm_status_t reading_spend(reading_t *reading, double work) {
     reading->work += work;
@@ -36,24 +37,76 @@ static rm_status_t keep_points(reading_t *reading, double count) {
     return RM_OK;
 }
 
-rm_status_t reading_add_face(reading_t *reading, const nurbs_data_t *data, const loops_t *loops,
+/* Trimming tries each arc against every loop, and its own loop's other arcs. */
+static double trimming_work(const loops_t *loops) {
+    double arcs = 0;
+    for (int k = 0; k < loops->count; k++)
+        arcs += loops->items[k].arcs.count;
+    return arcs * (100 + arcs / 20);
+}
+
+static rm_status_t copy_loops(pool_t *pool, reading_t *reading, const loops_t *loops, loops_t *copy) {
+    for (int k = 0; k < loops->count; k++) {
+        loop_t loop = loops->items[k];
+        TRY(keep_points(reading, (double)loop.arcs.count * (RM_MAX_DEGREE + 1)));
+        COPY(pool, loop.arcs.items, loop.arcs.items, loop.arcs.count);
+        loop.arcs.capacity = loop.arcs.count;
+        PUSH(pool, *copy, loop);
+    }
+    return RM_OK;
+}
+
+rm_status_t reading_add_face(reading_t *reading, const nurbs_data_t *data, const loops_t *loops, bool flipped,
                              const char *label) {
     CHECK(reading->file->faces.count < MAX_FACES, RM_ERROR_FILE, "the file passes the limit of %d faces",
           MAX_FACES);
     TRY(keep_points(reading, (double)data->size[0] * data->size[1]));
-    TRY(reading_spend(reading, patch_work(data)));
+    TRY(reading_spend(reading, patch_work(data) + trimming_work(loops)));
+    SCRATCH(pool);
     face_t face = {0};
     (void)snprintf(face.label, sizeof face.label, "%s", label);
-    TRY(patch_from_nurbs(reading->pool, data, &face.patch));
-    for (int k = 0; k < loops->count; k++) {
-        loop_t loop = loops->items[k];
-        TRY(keep_points(reading, (double)loop.arcs.count * (RM_MAX_DEGREE + 1)));
-        COPY(reading->pool, loop.arcs.items, loop.arcs.items, loop.arcs.count);
-        loop.arcs.capacity = loop.arcs.count;
-        PUSH(reading->pool, face.loops, loop);
-    }
+    TRY(copy_loops(&pool, reading, loops, &face.loops));
+    TRY(patch_from_face(&pool, data, loops, &face.patch));
+    face.patch.exact.flipped = flipped;
     PUSH(reading->pool, reading->file->faces, face);
+    pool_adopt(reading->pool, &pool);
     return RM_OK;
+}
+
+bool reading_must_stop(const reading_t *reading, rm_status_t status) {
+    const bool past_limit = reading->work > reading->work_limit || reading->points > MAX_CONTROL_POINTS;
+    return status == RM_ERROR_MEMORY || (status != RM_OK && past_limit);
+}
+
+rm_status_t reading_skip_if_bad(reading_t *reading, rm_status_t status) {
+    /* A warning takes up to a kilobyte, so the limit on work keeps a small file from filling the memory. */
+    const double warning_work = 1000;
+    if (status == RM_OK || !reading->skip_bad_faces || reading_must_stop(reading, status))
+        return status;
+    TRY(reading_spend(reading, warning_work));
+    if (reading->first_fault == RM_OK) {
+        reading->first_fault = status;
+        memcpy(reading->first_cause, current_error(), sizeof reading->first_cause);
+    }
+    if (reading->path)
+        prefix_path(reading->path);
+    return warnings_add(reading->pool, &reading->file->warnings, WARNING_SKIPPED_FACE,
+                        "%s. It is left out; repair it and export it again, unless the model can do without it",
+                        current_error());
+}
+
+rm_status_t reading_finish(const reading_t *reading) {
+    CHECK(reading->file->faces.count > 0 || reading->first_fault == RM_OK, reading->first_fault,
+          "none of its faces can be used. The first: %s", reading->first_cause);
+    return RM_OK;
+}
+
+void prefix_path(const char *path) {
+    char shown[256] = "";
+    const size_t length = strlen(path), skipped = length < sizeof shown ? 0 : length - sizeof shown + 1;
+    for (size_t i = skipped; i < length; i++)
+        shown[i - skipped] = (char)((unsigned char)path[i] < ' ' ? '?' : path[i]);
+    prefix_error("\"%s%s\": ", skipped ? "..." : "", shown);
 }
 
 rm_status_t failed_at(const char *label, rm_status_t status) {

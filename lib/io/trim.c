@@ -5,6 +5,9 @@
 #include "io/trace.h"
 #include "nurbs/refine.h"
 
+/* Two areas whose ratio is above this are the same, as loop_area gives only a few digits. */
+static const double ALL_BUT_ROUNDING = 0.999;
+
 typedef struct {
     loop_t loop;
     const boundary_t *boundary;
@@ -184,6 +187,21 @@ static bool has_no_rim(const tracer_t *tracer) {
     return true;
 }
 
+/* An outer loop encloses the holes. So a hole that is larger than it, or as large as the surface, is the real one:
+ * OpenCASCADE can mistake them on a surface that closes. */
+static ring_t *mislabelled_outer(ring_t *rings, int count, const ring_t *outer, double whole) {
+    double largest = outer ? fabs(loop_area(&outer->loop)) / ALL_BUT_ROUNDING : ALL_BUT_ROUNDING * whole;
+    ring_t *found = NULL;
+    for (ring_t *ring = rings; ring < rings + count; ring++) {
+        const double area = fabs(loop_area(&ring->loop));
+        if (ring->boundary->role == ROLE_HOLE && area > largest) {
+            found = ring;
+            largest = area;
+        }
+    }
+    return found;
+}
+
 /* The ring that the file calls outer, or else the largest. On a surface with no rim, one that has the face outside
  * it is a hole. */
 static ring_t *find_outer(const tracer_t *tracer, ring_t *rings, int count) {
@@ -192,14 +210,18 @@ static ring_t *find_outer(const tracer_t *tracer, ring_t *rings, int count) {
     double largest = 0;
     for (ring_t *ring = rings; ring < rings + count; ring++) {
         const double area = loop_area(&ring->loop);
-        if (ring->boundary->role == ROLE_OUTER)
-            return ring;
+        if (ring->boundary->role == ROLE_OUTER) {
+            ring_t *real = mislabelled_outer(rings, count, ring, whole);
+            return real ? real : ring;
+        }
         if (ring->boundary->role == ROLE_UNKNOWN && fabs(area) > fabs(largest)) {
             outer = ring;
             largest = area;
         }
     }
-    return largest < 0 && largest > -0.999 * whole && has_no_rim(tracer) ? NULL : outer;
+    if (!outer)
+        return mislabelled_outer(rings, count, NULL, whole);
+    return largest < 0 && largest > -ALL_BUT_ROUNDING * whole && has_no_rim(tracer) ? NULL : outer;
 }
 
 /* Takes the outer loop out of the rings, and leaves the holes. It has no arcs if it is the surface's rim. */

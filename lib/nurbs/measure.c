@@ -8,6 +8,7 @@ static const double OPPOSITE = -0.999986;
 typedef struct {
     site_t site;
     double x[3], normal[3], jacobian;
+    bool kept; /* by trimming */
 } probe_t;
 
 /* The probes of one direction. They keep a hair inside each span, clear of poles and of the kinks at its ends. */
@@ -75,15 +76,122 @@ static void probe_row(const surface_t *surface, const probe_axis_t axes[2], int 
     }
 }
 
-static rm_status_t check_neighbours(const surface_t *surface, int d, const probe_t *a, const probe_t *b) {
-    double place[3];
-    CHECK(dot(a->normal, b->normal) >= 0 || !flips_between(surface, d, *a, *b, place), RM_ERROR_GEOMETRY,
-          "the patch folds over at " PLACE ", near r = %g, s = %g", XYZ(place), a->site.param[0], a->site.param[1]);
+/* A walk along one line of probes, which adds up the area on each side of the folds that it crosses. */
+typedef struct {
+    double area[2];
+    int side;
+    bool folded;
+    double x[3], param[2]; /* of the first fold */
+} walk_t;
+
+/* The sums over the lines of one direction. */
+typedef struct {
+    double area, folded_area;
+    double largest; /* the most that one line has added to the folded area */
+    fold_t fold;    /* where that line folds */
+} census_t;
+
+/* What is folded back is the lesser part of a line. */
+static void end_walk(walk_t *walk, census_t *census) {
+    const double folded = walk->folded ? lesser(walk->area[0], walk->area[1]) : 0;
+    census->area += walk->area[0] + walk->area[1];
+    census->folded_area += folded;
+    if (folded > census->largest) {
+        census->largest = folded;
+        census->fold = (fold_t){.param = {walk->param[0], walk->param[1]}};
+        vec_copy(walk->x, census->fold.x);
+    }
+    *walk = (walk_t){0};
+}
+
+/* From probe a to its neighbour b along d, over a strip of this width in the other parameter. */
+static void take_step(const surface_t *surface, int d, const probe_t *a, const probe_t *b, double width,
+                      walk_t *walk) {
+    const double cell = width * (b->site.param[d] - a->site.param[d]);
+    const double sum = a->jacobian + b->jacobian;
+    const bool across_knot = a->site.span[d] != b->site.span[d];
+    if (!(dot(a->normal, b->normal) < (across_knot ? OPPOSITE : 0))) {
+        walk->area[walk->side] += cell * sum / 2;
+        return;
+    }
+    /* The Jacobian falls to zero between them, about linearly. */
+    walk->area[walk->side] += cell * a->jacobian * (a->jacobian / sum) / 2;
+    walk->side = !walk->side;
+    walk->area[walk->side] += cell * b->jacobian * (b->jacobian / sum) / 2;
+    if (!walk->folded) {
+        walk->folded = flips_between(surface, d, *a, *b, walk->x);
+        walk->param[0] = a->site.param[0];
+        walk->param[1] = a->site.param[1];
+    }
+}
+
+static double strip_width(const probe_axis_t *axis, int i) {
+    return (axis->param[min_int(i + 1, axis->count - 1)] - axis->param[max_int(i - 1, 0)]) / 2;
+}
+
+static void walk_on(const surface_t *surface, int d, const probe_t *a, const probe_t *b, double width, walk_t *walk,
+                    census_t *census) {
+    if (a->kept && b->kept)
+        take_step(surface, d, a, b, width, walk);
+    else
+        end_walk(walk, census);
+}
+
+static fold_t worse_fold(census_t census[2]) {
+    for (int d = 0; d < 2; d++)
+        census[d].fold.share = census[d].folded_area > 0 ? census[d].folded_area / census[d].area : 0;
+    return census[census[1].fold.share > census[0].fold.share].fold;
+}
+
+/* Walks along every row and every column of probes. */
+static rm_status_t find_fold(const surface_t *surface, const region_t *region, fold_t *fold) {
+    SCRATCH(scratch);
+    probe_axis_t axes[2];
+    probe_t *rows[2];
+    walk_t *columns;
+    census_t census[2] = {{0}};
+    TRY(probe_axis(&scratch, &surface->basis[0], &axes[0]));
+    TRY(probe_axis(&scratch, &surface->basis[1], &axes[1]));
+    NEW(&scratch, rows[0], axes[0].count);
+    NEW(&scratch, rows[1], axes[0].count);
+    NEW(&scratch, columns, axes[0].count);
+    for (int j = 0; j < axes[1].count; j++) {
+        probe_t *row = rows[j % 2];
+        const probe_t *before = rows[1 - j % 2];
+        walk_t walk = {0};
+        probe_row(surface, axes, j, row);
+        for (int i = 0; i < axes[0].count; i++) {
+            row[i].kept = !region || region_holds(region, row[i].site.param);
+            if (i > 0)
+                walk_on(surface, 0, &row[i - 1], &row[i], strip_width(&axes[1], j), &walk, &census[0]);
+            if (j > 0)
+                walk_on(surface, 1, &before[i], &row[i], strip_width(&axes[0], i), &columns[i], &census[1]);
+        }
+        end_walk(&walk, &census[0]);
+    }
+    for (int i = 0; i < axes[0].count; i++)
+        end_walk(&columns[i], &census[1]);
+    *fold = worse_fold(census);
     return RM_OK;
 }
 
+/* Whether the region keeps some of a span, by a grid of points on it. */
+static bool keeps_span(const surface_t *surface, const region_t *region, const int span[2]) {
+    enum { POINTS = 8 };
+    if (!region)
+        return true;
+    for (int j = 0; j < POINTS; j++)
+        for (int i = 0; i < POINTS; i++) {
+            const double param[2] = {lerp(surface->basis[0].breaks + span[0], (i + 0.5) / POINTS),
+                                     lerp(surface->basis[1].breaks + span[1], (j + 0.5) / POINTS)};
+            if (region_holds(region, param))
+                return true;
+        }
+    return false;
+}
+
 /* The centre of each span tells whether it has any area; its rim may well lie at a pole. */
-static rm_status_t check_spans_have_area(const surface_t *surface) {
+static rm_status_t check_spans_have_area(const surface_t *surface, const region_t *region) {
     const basis_t *r = &surface->basis[0], *s = &surface->basis[1];
     const box_t box = surface_box(surface);
     const double least = 1e-11 * box_size(&box) * box_size(&box) / (basis_range(r) * basis_range(s));
@@ -91,31 +199,27 @@ static rm_status_t check_spans_have_area(const surface_t *surface) {
         for (int i = 0; i < r->spans; i++) {
             const probe_t centre =
                 probe_at(surface, (site_t){{i, j}, {lerp(r->breaks + i, 0.47), lerp(s->breaks + j, 0.52)}});
-            CHECK(centre.jacobian > least, RM_ERROR_GEOMETRY,
+            CHECK(centre.jacobian > least || !keeps_span(surface, region, centre.site.span), RM_ERROR_GEOMETRY,
                   "the patch has no area at " PLACE ", for r from %g to %g and s from %g to %g", XYZ(centre.x),
                   r->breaks[i], r->breaks[i + 1], s->breaks[j], s->breaks[j + 1]);
         }
     return RM_OK;
 }
 
-rm_status_t surface_check(const surface_t *surface) {
-    TRY(check_spans_have_area(surface));
-    SCRATCH(scratch);
-    probe_axis_t axes[2];
-    probe_t *rows[2];
-    TRY(probe_axis(&scratch, &surface->basis[0], &axes[0]));
-    TRY(probe_axis(&scratch, &surface->basis[1], &axes[1]));
-    NEW(&scratch, rows[0], axes[0].count);
-    NEW(&scratch, rows[1], axes[0].count);
-    for (int j = 0; j < axes[1].count; j++) {
-        probe_t *row = rows[j % 2];
-        probe_row(surface, axes, j, row);
-        for (int i = 1; i < axes[0].count; i++)
-            TRY(check_neighbours(surface, 0, &row[i - 1], &row[i]));
-        for (int i = 0; i < axes[0].count && j > 0; i++)
-            TRY(check_neighbours(surface, 1, &rows[1 - j % 2][i], &row[i]));
-    }
+rm_status_t surface_check_folds(const surface_t *surface, const region_t *region, double most, fold_t *fold) {
+    TRY(check_spans_have_area(surface, region));
+    /* Asking the region about every probe is slow, and few surfaces need it. */
+    TRY(find_fold(surface, NULL, fold));
+    if (fold->share > 0 && region)
+        TRY(find_fold(surface, region, fold));
+    CHECK(fold->share <= most, RM_ERROR_GEOMETRY,
+          "the patch folds over at " PLACE ", near r = %g, s = %g: %.2g%% of its area is folded back", XYZ(fold->x),
+          fold->param[0], fold->param[1], 100 * fold->share);
     return RM_OK;
+}
+
+rm_status_t surface_check(const surface_t *surface) {
+    return surface_check_folds(surface, NULL, 0, &(fold_t){0});
 }
 
 typedef struct {

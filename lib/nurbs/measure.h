@@ -2,8 +2,17 @@
 #ifndef NURBS_MEASURE_H
 #define NURBS_MEASURE_H
 
-#include "nurbs/surface.h"
+#include "nurbs/region.h"
 
+/* How much of a surface is folded back on the rest, and where most of that is. */
+typedef struct {
+    double share; /* of the area, to about a digit; 0 if there is no fold */
+    double x[3], param[2];
+} fold_t;
+
+/* Measures the folds of the part of a surface in a region, or of all of it if that is NULL. RM_ERROR_GEOMETRY, with
+ * the place, if their share passes `most`, or if a span has no area. Poles and kinks are no folds. */
+rm_status_t surface_check_folds(const surface_t *surface, const region_t *region, double most, fold_t *fold);
 /* RM_ERROR_GEOMETRY, with the place, if the surface has a part with no area, or folds over. Poles and
  * kinks pass. */
 rm_status_t surface_check(const surface_t *surface);

@@ -1,11 +1,14 @@
 #include "space/patch.h"
 
-#include "nurbs/measure.h"
+#include "nurbs/clip.h"
 #include "nurbs/proxy.h"
 
 /* A relative jump in the first or second derivative that is more than a proxy's error. */
 static const double JUMP[2] = {1e-5, 1e-2};
 static const double SAME_POINT = 1e-9;
+/* A fold doubles the wall where it lies. Up to this share of a patch's area, that is a flaw of the drawing, such as
+ * CAD leaves at tips and edges; past it, the patch is not the surface that was meant. */
+static const double MOST_FOLDED = 0.02;
 
 static bool is_even(const surface_t *surface) {
     double least[2] = {HUGE_VAL, HUGE_VAL}, most[2] = {0};
@@ -50,13 +53,32 @@ static rm_status_t own_basis(pool_t *pool, const surface_t *surface, int d, basi
     return basis_from_breaks(pool, basis->degree, basis->spans, basis->breaks, repeats, own);
 }
 
-rm_status_t patch_from_nurbs(pool_t *pool, const nurbs_data_t *data, patch_t *patch) {
+static rm_status_t check_kept_part(const loops_t *loops, patch_t *patch) {
+    SCRATCH(scratch);
+    const window_t domain = surface_domain(&patch->exact);
+    loops_t cycles = {0};
+    region_t region;
+    bool whole = true;
+    if (loops->count > 0)
+        TRY(clip_domain(&scratch, &domain, loops, 0, NULL, &cycles, &whole));
+    if (whole)
+        return surface_check_folds(&patch->exact, NULL, MOST_FOLDED, &patch->fold);
+    TRY(region_create(&scratch, &patch->exact, &cycles, &region));
+    CHECK(region.pieces > 0, RM_ERROR_GEOMETRY, "its boundaries leave nothing of it");
+    return surface_check_folds(&patch->exact, &region, MOST_FOLDED, &patch->fold);
+}
+
+rm_status_t patch_from_face(pool_t *pool, const nurbs_data_t *data, const loops_t *loops, patch_t *patch) {
     *patch = (patch_t){0};
     TRY(surface_from_data(pool, data, &patch->exact));
     TRY(own_basis(pool, &patch->exact, 0, &patch->own[0]));
     TRY(own_basis(pool, &patch->exact, 1, &patch->own[1]));
     measure(patch);
-    return surface_check(&patch->exact);
+    return check_kept_part(loops, patch);
+}
+
+rm_status_t patch_from_nurbs(pool_t *pool, const nurbs_data_t *data, patch_t *patch) {
+    return patch_from_face(pool, data, &(loops_t){0}, patch);
 }
 
 static rm_status_t find_creases(pool_t *pool, const surface_t *proxy, int d, basis_t *own) {
@@ -108,7 +130,7 @@ rm_status_t patch_from_map(pool_t *pool, const map_t *map, const double domain[4
     *patch = (patch_t){.map = *map};
     TRY(proxy_create(pool, map, domain, &patch->exact));
     measure(patch);
-    TRY(surface_check(&patch->exact));
+    TRY(surface_check_folds(&patch->exact, NULL, MOST_FOLDED, &patch->fold));
     for (int d = 0; d < 2; d++) {
         TRY(find_creases(pool, &patch->exact, d, &patch->own[d]));
         patch->periodic[d] = closes_smoothly(patch, d);

@@ -4,7 +4,7 @@
 
 #include "base/callback.h"
 #include "nurbs/input.h"
-#include "nurbs/region.h"
+#include "nurbs/measure.h"
 #include "space/trace.h"
 
 typedef struct {
@@ -17,6 +17,7 @@ typedef struct {
     box_t box;
     double length[2]; /* of the longest of three lines along each direction */
     bool even;        /* whether neither base vector's length varies by more than a factor of 3 */
+    fold_t fold;      /* one that is small enough to pass */
     loops_t loops;    /* that trim it */
     /* In a model: what loops and bounds leave, or NULL if that is all. */
     const region_t *region;
@@ -50,6 +51,9 @@ typedef struct {
 #define CURVATURE_DEPTH 1e-3
 
 rm_status_t patch_from_nurbs(pool_t *pool, const nurbs_data_t *data, patch_t *patch);
+/* Makes a patch of a NURBS that these loops will trim, and checks only the part that they keep. RM_ERROR_GEOMETRY
+ * too if they keep nothing, or cannot be applied. */
+rm_status_t patch_from_face(pool_t *pool, const nurbs_data_t *data, const loops_t *loops, patch_t *patch);
 rm_status_t patch_from_map(pool_t *pool, const map_t *map, const double domain[4], patch_t *patch);
 rm_status_t patch_from_level_set(const level_t *phi, const double box[6], patch_t *patch);
 rm_status_t patch_copy(pool_t *pool, const patch_t *patch, patch_t *copy);

@@ -8,7 +8,7 @@ rm_status_t rm_geometry_read(rm_geometry_t *geometry, const char *path) {
     REQUIRE(path);
     SCRATCH(pool);
     face_file_t file;
-    TRY(faces_read(&pool, path, &file));
+    TRY(faces_read(&pool, path, geometry->skip_bad_faces, &file));
 
     /* The geometry's own counts stay as they are until nothing more can fail. */
     drawing_t drawing = geometry->drawing;
@@ -16,6 +16,7 @@ rm_status_t rm_geometry_read(rm_geometry_t *geometry, const char *path) {
         file.faces.items[k].patch.loops = file.faces.items[k].loops;
         PUSH(&pool, drawing.patches, file.faces.items[k].patch);
     }
+    TRY(warnings_append(&pool, &drawing.warnings, &file.warnings));
     pool_adopt(&geometry->pool, &pool);
     geometry->drawing = drawing;
     geometry->unit = file.unit;

@@ -29,10 +29,10 @@ static void check_loop(const surface_t *surface, const loop_t *loop) {
     }
 }
 
-static void parse(const char *bytes, size_t size) {
+static void parse_once(const char *bytes, size_t size, bool skip_bad_faces) {
     SCRATCH(pool);
     face_file_t file;
-    const rm_status_t status = faces_parse(&pool, bytes, size, 2e6, &file);
+    const rm_status_t status = faces_parse(&pool, bytes, size, 2e6, skip_bad_faces, &file);
     if (status != RM_OK) {
         require(status == RM_ERROR_FILE || status == RM_ERROR_UNSUPPORTED || status == RM_ERROR_GEOMETRY);
         for (const char *c = current_error(); *c; c++)
@@ -43,6 +43,11 @@ static void parse(const char *bytes, size_t size) {
     for (const face_t *face = file.faces.items; face < file.faces.items + file.faces.count; face++)
         for (int k = 0; k < face->loops.count; k++)
             check_loop(&face->patch.exact, &face->loops.items[k]);
+}
+
+static void parse(const char *bytes, size_t size) {
+    parse_once(bytes, size, false);
+    parse_once(bytes, size, true);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

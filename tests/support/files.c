@@ -126,7 +126,7 @@ static pool_t *new_pool(void) {
 }
 
 rm_status_t parse_text(const char *text, face_file_t *file) {
-    return faces_parse(new_pool(), text, strlen(text), faces_work_limit(strlen(text)), file);
+    return faces_parse(new_pool(), text, strlen(text), faces_work_limit(strlen(text)), false, file);
 }
 
 rm_status_t try_draft(const draft_t *draft) {
@@ -141,7 +141,7 @@ face_file_t read_draft(const draft_t *draft) {
 
 face_file_t read_faces(const char *path) {
     face_file_t file;
-    OK(faces_read(new_pool(), path, &file));
+    OK(faces_read(new_pool(), path, false, &file));
     return file;
 }
 

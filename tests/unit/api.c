@@ -62,7 +62,7 @@ TEST(bad_nurbs_data_is_named) {
            "no area: all of it lies at (1, 2, 3)");
     SPOILT(s = parallelogram(VEC(0, 0, 0), VEC(1, 1, 1), VEC(2, 2, 2)), RM_ERROR_GEOMETRY, "no area");
     SPOILT((s = rectangle(1, 1), s.points[2][0] = 1, s.points[3][0] = 0), RM_ERROR_GEOMETRY, "folds over");
-    SPOILT((s = rectangle(1, 1), s.points[3][0] = s.points[3][1] = 0.45), RM_ERROR_GEOMETRY, "folds over");
+    SPOILT((s = rectangle(1, 1), s.points[3][0] = s.points[3][1] = 0.25), RM_ERROR_GEOMETRY, "folds over");
     rm_problem_t *problem;
     REFUSED(rm_problem_create(geometry, &problem), "no patch");
     const spline_t good = rectangle(2, 3);

@@ -81,7 +81,7 @@ TEST(extrusions_have_the_lengths_of_their_curves) {
 
 TEST(ruled_surfaces_join_their_curves) {
     for (int form = 0; form < 2; form++) {
-        draft_t *frustum = new_draft(), *trapezium = new_draft(), *cone = new_draft(), *unlike = new_draft();
+        draft_t *frustum = new_draft(), *trapezium = new_draft(), *cone = new_draft();
         circle_entity(frustum, 0, 0, 0, 0, 4);
         entity_with(frustum, form, 0, "118,1,%d,0,1", circle_entity(frustum, 0, 0, 0, 4, 1));
         only_face(frustum, 0, 25 * M_PI, 1e-10);
@@ -92,9 +92,6 @@ TEST(ruled_surfaces_join_their_curves) {
         circle_entity(cone, 0, 0, 0, 0, 3);
         entity_with(cone, form, 0, "118,1,%d,0,1", entity(cone, "110,0,0,4,0,0,4"));
         only_face(cone, 0, 15 * M_PI, 1e-10);
-        entity(unlike, "100,0,0,0,1,0,0,1");
-        entity_with(unlike, form, 0, "118,1,%d,0,0", entity(unlike, "110,1,0,1,0,1,1"));
-        FAILS(try_draft(unlike), RM_ERROR_UNSUPPORTED, "entity 118");
     }
 }
 
