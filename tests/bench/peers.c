@@ -1,8 +1,12 @@
 /* Races against CalculiX, from the geometry to the answer. Lines that start with "point"
- * feed tools/plot_race.py. */
+ * feed tools/plot_race.py. An error can pass through zero on its way to a limit, so a mesh counts only if it stays
+ * within the goal when it is refined. */
 #include "calculix.h"
 
+#include "base/vec.h"
+
 #include <stdio.h>
+#include <string.h>
 
 typedef struct {
     const char *name;
@@ -13,6 +17,11 @@ typedef struct {
     double converged[MOST_FREQUENCIES]; /* with a shear factor of 5/6 */
     double goal;                        /* the relative error to get under */
 } race_t;
+
+/* By how much each mesh is refined to check it. */
+static const int REFINEMENTS[] = {2, 4};
+/* Along a side of CalculiX's meshes. Twice as many would take it most of an hour. */
+enum { MOST_NODES = 257 };
 
 /* A degree of 0 stands for the tolerance. */
 typedef struct {
@@ -27,6 +36,20 @@ static double error_of(const race_t *race, const outcome_t *outcome) {
     return error;
 }
 
+static bool calculix_stays_within_goal(const race_t *race, const char *type, int size) {
+    const int order = strcmp(type, "S4") == 0 ? 1 : 2;
+    for (int k = 0; k < COUNT(REFINEMENTS); k++) {
+        const int finer = min_int(REFINEMENTS[k] * size, (MOST_NODES - 1) / order);
+        const outcome_t outcome = run_calculix(&race->deck, type, finer, race->frequencies);
+        printf("  refined to %d x %d: error %.3g\n", finer, finer, error_of(race, &outcome));
+        if (error_of(race, &outcome) > race->goal)
+            return false;
+        if (order * finer + 1 == MOST_NODES)
+            break;
+    }
+    return true;
+}
+
 /* Each element type is refined until it gets there, or is already slower than the other. */
 static double fastest_calculix(const race_t *race) {
     static const char *const types[] = {"S4", "S8R"};
@@ -35,7 +58,8 @@ static double fastest_calculix(const race_t *race) {
     for (int t = 0; t < COUNT(types); t++)
         for (int k = 0; k < COUNT(sizes); k++) {
             outcome_t outcome = run_calculix(&race->deck, types[t], sizes[k], race->frequencies);
-            const bool there = error_of(race, &outcome) <= race->goal;
+            const bool there =
+                error_of(race, &outcome) <= race->goal && calculix_stays_within_goal(race, types[t], sizes[k]);
             for (int again = 0; there && again < (outcome.seconds < 1 ? 8 : 1); again++)
                 outcome.seconds =
                     fmin(outcome.seconds, run_calculix(&race->deck, types[t], sizes[k], race->frequencies).seconds);
@@ -76,6 +100,21 @@ static outcome_t run_once(const race_t *race, const choice_t *choice) {
     return outcome;
 }
 
+/* A tolerance is refined by asking for less error. */
+static bool rmshell_stays_within_goal(const race_t *race, choice_t choice) {
+    for (int k = 0; k < COUNT(REFINEMENTS); k++) {
+        const int factor = REFINEMENTS[k];
+        const choice_t finer = {choice.degree,
+                                {factor * choice.spans[0], factor * choice.spans[1]},
+                                choice.grading,
+                                choice.tolerance / (factor * factor)};
+        const outcome_t outcome = run_once(race, &finer);
+        if (error_of(race, &outcome) > race->goal)
+            return false;
+    }
+    return true;
+}
+
 /* The best time of a few, or HUGE_VAL if the answer misses the goal. */
 static double run_rmshell(const race_t *race, choice_t choice) {
     outcome_t outcome = run_once(race, &choice);
@@ -90,12 +129,17 @@ static double run_rmshell(const race_t *race, choice_t choice) {
     return error_of(race, &outcome) <= race->goal ? outcome.seconds : HUGE_VAL;
 }
 
+/* The same, and HUGE_VAL too if a refinement misses the goal. */
+static double time_that_counts(const race_t *race, choice_t choice) {
+    return rmshell_stays_within_goal(race, choice) ? run_rmshell(race, choice) : HUGE_VAL;
+}
+
 /* Returns the time to a tolerance of 1e-3. */
 static double run_tolerances(const race_t *race) {
     run_rmshell(race, (choice_t){.tolerance = 1e-1});
     run_rmshell(race, (choice_t){.tolerance = 1e-2});
     run_rmshell(race, (choice_t){.tolerance = 1e-4});
-    return run_rmshell(race, (choice_t){.tolerance = 1e-3});
+    return time_that_counts(race, (choice_t){.tolerance = 1e-3});
 }
 
 static void roof_shape(double r, double s, double x[3]) {
@@ -112,9 +156,10 @@ TEST(roof_against_calculix) {
     const race_t race = {"roof", {roof_shape, 4.32e8, 0, 0.25, 360, 1, roof_held}, roof, ROOF_EDGE, 0, {-0.302025},
                          1e-3};
     const double theirs = fastest_calculix(&race);
-    run_tolerances(&race);
+    const double to_tolerance = run_tolerances(&race);
     report_at_least("roof within 0.1%: times faster than CalculiX",
-                    theirs / run_rmshell(&race, (choice_t){5, {3, 2}, 0, 0}), 10);
+                    theirs / time_that_counts(&race, (choice_t){5, {2, 2}, 2, 0}), 10);
+    report_at_least("the same with only a tolerance of 1e-3 given", theirs / to_tolerance, 2);
 }
 
 static void paraboloid_shape(double r, double s, double x[3]) {
@@ -144,7 +189,7 @@ TEST(paraboloid_against_calculix) {
     const race_t race = paraboloid_race();
     const double theirs = fastest_calculix(&race), to_tolerance = run_tolerances(&race);
     report_at_least("paraboloid within 0.35%: times faster than CalculiX",
-                    theirs / run_rmshell(&race, (choice_t){5, {6, 6}, 2, 0}), 100);
+                    theirs / time_that_counts(&race, (choice_t){5, {6, 6}, 2, 0}), 100);
     report_at_least("the same with only a tolerance of 1e-3 given", theirs / to_tolerance, 20);
 }
 
@@ -163,5 +208,5 @@ TEST(frequencies_against_calculix) {
     const double theirs = fastest_calculix(&race);
     run_rmshell(&race, (choice_t){.tolerance = 1e-2});
     report_at_least("ten frequencies within 0.5%: times faster than CalculiX",
-                    theirs / run_rmshell(&race, (choice_t){6, {6, 6}, 2, 0}), 20);
+                    theirs / time_that_counts(&race, (choice_t){6, {6, 6}, 2, 0}), 20);
 }

@@ -376,7 +376,7 @@ TEST(nafems_le5_z_section) {
     OK(rm_problem_add_load(problem, RM_LOAD_EDGE_FORCE, 2, VEC(0, 0, 6e5)));
     OK(rm_problem_add_load(problem, RM_LOAD_EDGE_FORCE, 3, VEC(0, 0, -6e5)));
     OK(rm_problem_set_mesh_size(problem, 4, 0.25));
-    CLOSE(field_at(solve(problem), RM_FIELD_NORMAL_FORCE, VEC(2.5, 1, 1)).v[0] / 0.1, -110e6, 0.02);
+    CLOSE(field_at(solve(problem), RM_FIELD_NORMAL_FORCE, VEC(2.5, 1, 1)).v[0] / 0.1, -110e6, 0.01);
 }
 
 TEST(raasch_hook) {
@@ -392,5 +392,5 @@ TEST(raasch_hook) {
     OK(rm_problem_add_support(problem, HELD, RM_SUPPORT_CLAMPED));
     OK(rm_problem_add_load(problem, RM_LOAD_EDGE_FORCE, LOADED, VEC(0, 0.05, 0)));
     OK(rm_problem_set_mesh_size(problem, 4, 2));
-    CLOSE(2 * energy(solve(problem)), 5.02, 0.02);
+    CLOSE(2 * energy(solve(problem)), 5.02, 0.004);
 }

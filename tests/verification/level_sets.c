@@ -140,7 +140,7 @@ TEST(a_gyroid_cell_converges) {
     const rm_solution_t *fine = solve_on(problem, 3, 10, 10);
     CLOSE(energy(solve_on(problem, 2, 8, 8)), energy(fine), 2e-2);
     CLOSE(energy(solve_on(problem, 2, 14, 14)), energy(fine), 4e-3);
-    CLOSE(reaction(fine, 1).v[2], area_of(geometry), 1e-3);
+    CLOSE(reaction(fine, 1).v[2], area_of(geometry), 2e-5);
 }
 
 static double no_zeros(const double x[3]) {

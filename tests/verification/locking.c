@@ -82,23 +82,26 @@ TEST(locking_free_keeps_the_optimal_rates) {
     BETWEEN(log2(result(coarse, RM_RESULT_FORCE_RESIDUAL) / result(fine, RM_RESULT_FORCE_RESIDUAL)), 1.7, 3.5);
 }
 
+/* It varies wildly between Gauss points, but is the same on each call. */
 static void noise(const double x[3], const double normal[3], double *force) {
-    (void)x;
     (void)normal;
     for (int k = 0; k < 3; k++)
-        force[k] = random_between(-1, 1);
+        force[k] = sin(1e5 * (k + 1) * (x[0] + M_PI * x[1] + 2) * (x[0] + 3));
 }
 
-/* A spurious mode would take up a rough load with far more energy than the shell's smooth modes do. */
+/* A spurious mode would take up a rough load with far more energy than the shell's smooth modes do. And as the
+ * locking-free form only relaxes the plain one, it is never the stiffer. */
 TEST(a_rough_load_finds_no_spurious_mode) {
+    rm_problem_t *problem = new_problem(shape_geometry(VEC(-0.5, 0.5, -0.5, 0.5), saddle_shape), 1, 0.3, 0.01);
+    OK(rm_problem_add_support(problem, R_MIN, RM_SUPPORT_CLAMPED));
+    OK(rm_problem_add_load(problem, RM_LOAD_AREA_FORCE, RM_ALL, VEC(0, 0, 1)));
+    const double smooth = energy(solve(problem));
+    OK(rm_problem_clear_loads(problem));
+    OK(rm_problem_add_load_fn(problem, RM_LOAD_AREA_FORCE, RM_ALL, call_value_fn, value_context(noise, 3)));
     for (int degree = 2; degree <= 4; degree++) {
-        rm_problem_t *problem = new_problem(shape_geometry(VEC(-0.5, 0.5, -0.5, 0.5), saddle_shape), 1, 0.3, 0.01);
-        OK(rm_problem_add_support(problem, R_MIN, RM_SUPPORT_CLAMPED));
-        OK(rm_problem_add_load(problem, RM_LOAD_AREA_FORCE, RM_ALL, VEC(0, 0, 1)));
-        const double smooth = energy(solve(problem));
-        OK(rm_problem_clear_loads(problem));
-        OK(rm_problem_add_load_fn(problem, RM_LOAD_AREA_FORCE, RM_ALL, call_value_fn, value_context(noise, 3)));
+        OK(rm_problem_set_locking_free(problem, 0));
+        const double plain = energy(solve_on(problem, degree, 8, 8));
         OK(rm_problem_set_locking_free(problem, 1));
-        BETWEEN(energy(solve_on(problem, degree, 8, 8)), 0, 0.02 * smooth);
+        BETWEEN(energy(solve(problem)), plain, 0.02 * smooth);
     }
 }

@@ -8,22 +8,38 @@
 
 enum { METHODS = RM_TANGENT_PROJECTED + 1 };
 
+typedef struct {
+    rm_tangent_t method;
+    int degree;
+    double w_rate[2]; /* the least and the greatest */
+} rate_case_t;
+
+/* On the coarse mesh w locks a little, and then catches up, so its rate is over p + 1: most with a stiff penalty.
+ */
 TEST(manufactured_solution_converges_at_the_optimal_rates) {
+    const rate_case_t cases[] = {
+        {RM_TANGENT_NODAL, 2, {3, 4.2}},   {RM_TANGENT_NODAL, 3, {4, 5}},     {RM_TANGENT_NODAL, 4, {4.3, 5}},
+        {RM_TANGENT_COVARIANT, 3, {4, 5}}, {RM_TANGENT_PRINCIPAL, 3, {4, 5}}, {RM_TANGENT_LAGRANGE, 3, {4, 5}},
+        {RM_TANGENT_LAGRANGE, 4, {5, 6}},  {RM_TANGENT_PENALTY, 3, {4, 6.6}}, {RM_TANGENT_PROJECTED, 3, {4, 5}}};
     rm_problem_t *problem = manufactured_problem();
-    OK(rm_problem_set_penalty(problem, 1e5)); /* the default's own error would show on these meshes */
-    for (int k = 0; k < METHODS + 2; k++) {
-        /* From degree 4 on, the nodal method's w has a small term of order 3.5 along the edges. */
-        const int method = k < METHODS ? k : k == METHODS ? RM_TANGENT_NODAL : RM_TANGENT_LAGRANGE;
-        const int p = k < METHODS ? 3 : 2 * (k - METHODS + 1);
-        describe_case("method %d, degree %d", method, p);
-        OK(rm_problem_set_tangent_method(problem, (rm_tangent_t)method));
+    OK(rm_problem_set_penalty(problem, 1e5)); /* the default's own error, which is tested below, would show */
+    for (const rate_case_t *c = cases; c < cases + COUNT(cases); c++) {
+        const int p = c->degree;
+        describe_case("method %d, degree %d", c->method, p);
+        OK(rm_problem_set_tangent_method(problem, c->method));
         const errors_t coarse = manufactured_errors(solve_on(problem, p, 6, 6), NULL);
         const errors_t fine = manufactured_errors(solve_on(problem, p, 12, 12), NULL);
-        BETWEEN(log2(coarse.u / fine.u), p + 0.7, p + 2);
-        /* w locks a little on the coarse mesh, and then catches up. */
-        BETWEEN(log2(coarse.w / fine.w), p + 0.7, p + 4);
-        BETWEEN(log2(coarse.energy / fine.energy), p - 0.3, p + 0.7);
+        BETWEEN(log2(coarse.u / fine.u), p + 0.9, p + 1.3);
+        BETWEEN(log2(coarse.w / fine.w), c->w_rate[0], c->w_rate[1]);
+        BETWEEN(log2(coarse.energy / fine.energy), p - 0.1, p + 0.15);
     }
+}
+
+TEST(the_default_penalty_changes_the_energy_by_under_1e_5) {
+    rm_problem_t *problem = manufactured_problem();
+    const double nodal = energy(solve_on(problem, 5, 6, 6));
+    OK(rm_problem_set_tangent_method(problem, RM_TANGENT_PENALTY));
+    CLOSE(energy(solve(problem)), nodal, 1e-5);
 }
 
 /* The loads are independent of the library, so its residuals vanish only if each of their terms is right. */
@@ -81,21 +97,35 @@ TEST(all_methods_give_the_same_energy) {
     }
 }
 
+static const double FLOWER_ENERGY = 5.05297916e-4;
+
 TEST(flower_by_the_other_methods) {
     const struct {
         rm_tangent_t method;
         int offset;
-        double penalty;
-    } cases[] = {{RM_TANGENT_COVARIANT, 0, 0}, {RM_TANGENT_LAGRANGE, -1, 0}, {RM_TANGENT_LAGRANGE, 1, 0},
-                 {RM_TANGENT_PENALTY, 0, 0},   {RM_TANGENT_PENALTY, 0, 1e6}, {RM_TANGENT_PROJECTED, 0, 0}};
+    } cases[] = {{RM_TANGENT_COVARIANT, 0},
+                 {RM_TANGENT_LAGRANGE, -1},
+                 {RM_TANGENT_LAGRANGE, 1},
+                 {RM_TANGENT_PENALTY, 0},
+                 {RM_TANGENT_PROJECTED, 0}};
     rm_problem_t *problem = flower();
     for (int k = 0; k < COUNT(cases); k++) {
         describe_case("case %d", k);
         OK(rm_problem_set_tangent_method(problem, cases[k].method));
         OK(rm_problem_set_multiplier_degree_offset(problem, cases[k].offset));
-        OK(rm_problem_set_penalty(problem, cases[k].penalty));
-        CLOSE(energy(solve_on(problem, 4, 72, 12)), 5.05297916e-4, cases[k].penalty > 0 ? 5e-2 : 2e-3);
+        CLOSE(energy(solve_on(problem, 4, 72, 12)), FLOWER_ENERGY,
+              cases[k].method == RM_TANGENT_PENALTY ? 1.2e-3 : 3e-4);
     }
+}
+
+TEST(the_papers_penalty_locks_on_the_flower_but_converges_from_below) {
+    rm_problem_t *problem = flower();
+    OK(rm_problem_set_tangent_method(problem, RM_TANGENT_PENALTY));
+    OK(rm_problem_set_penalty(problem, 1e6));
+    const double coarse = 1 - energy(solve_on(problem, 4, 72, 12)) / FLOWER_ENERGY;
+    const double fine = 1 - energy(solve_on(problem, 4, 144, 18)) / FLOWER_ENERGY;
+    BETWEEN(coarse, 0, 0.04);
+    BETWEEN(fine, 0, coarse / 8);
 }
 
 /* On a plate every method's space holds the same tangential fields. */

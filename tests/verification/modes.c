@@ -3,6 +3,8 @@
 
 #include "base/vec.h"
 
+#include "base/vec.h"
+
 static rm_problem_t *nafems_plate(double thickness) {
     rm_problem_t *problem = new_problem(spline_geometry(rectangle(10, 10)), 200e9, 0.3, thickness);
     OK(rm_problem_set_material(problem, RM_ALL, 200e9, 0.3, 8000));
@@ -14,12 +16,34 @@ static void support_hard(rm_problem_t *problem, int fixed) {
         OK(rm_problem_add_support(problem, tag, fixed | RM_FIX_R_CONORMAL));
 }
 
+/* The library writes 0 as the frequency of each rigid motion, so this checks that such a mode is one: it changes no
+ * distance between these points. */
+static void expect_rigid(const rm_solution_t *mode, const double points[3][3]) {
+    double largest = 0;
+    for (int i = 0; i < 3; i++)
+        largest = fmax(largest, norm(displacement(mode, points[i]).v));
+    EXPECT(largest > 0);
+    for (int i = 0; i < 3; i++) {
+        const double *a = points[i], *b = points[(i + 1) % 3];
+        double chord[3], change[3];
+        vec_sub(b, a, chord);
+        vec_sub(displacement(mode, b).v, displacement(mode, a).v, change);
+        NEAR(dot(change, chord) / norm(chord), 0, 1e-5 * largest);
+        /* Nor any angle between a chord and a normal. */
+        NEAR(dot(change, field_at(mode, RM_FIELD_NORMAL, a).v) +
+                 dot(chord, field_at(mode, RM_FIELD_DIFFERENCE_VECTOR, a).v),
+             0, 1e-3 * largest);
+    }
+}
+
 /* The references of both are an independent solver's. */
 TEST(nafems_fv12_free_plate) {
     const double reference[] = {0, 0, 0, 0, 0, 0, 1.6184, 2.3592, 2.9218, 4.1820, 4.1820};
     const modes_t modes = vibrate(nafems_plate(0.05), COUNT(reference));
     for (int k = 0; k < COUNT(reference); k++)
-        CLOSE(modes.value[k], reference[k], 5e-4);
+        CLOSE(modes.value[k], reference[k], 5e-5);
+    for (int k = 0; k < 6; k++)
+        expect_rigid(modes.mode[k], (const double[3][3]){{1, 2, 0}, {9, 4, 0}, {3, 10, 0}});
 }
 
 TEST(nafems_fv52_thick_plate) {
@@ -73,6 +97,8 @@ TEST(a_free_sphere_has_six_zeros_and_then_lambs_frequency) {
     const double sum = 1 + 3 * 0.3 + 6, square = (sum - sqrt(sum * sum - 4 * 0.91 * 4)) / 2;
     for (int k = 0; k < 11; k++)
         CLOSE(2 * M_PI * modes.value[k], k < 6 ? 0 : sqrt(square), 1e-4);
+    for (int k = 0; k < 6; k++)
+        expect_rigid(modes.mode[k], (const double[3][3]){{0.6, 0.8, 0}, {0, -0.6, 0.8}, {-0.48, 0.64, -0.6}});
     EXPECT(modes.value[11] > 1.1 * modes.value[10]);
 }
 
@@ -100,7 +126,7 @@ TEST(a_plate_buckles_at_its_closed_form_whatever_the_size_of_the_load) {
         describe_case("force %g", force);
         const modes_t modes = buckle(compressed_plate(force), 3);
         for (int m = 1; m <= 3; m++)
-            CLOSE(modes.value[m - 1] * force, critical_force(m, 1, 0), 1e-4);
+            CLOSE(modes.value[m - 1] * force, critical_force(m, 1, 0), 1e-6);
         CLOSE(displacement(modes.mode[0], VEC(5, 5, 0)).v[2], 1, 1e-2);
     }
 }

@@ -24,10 +24,11 @@ def at_ends(at):
 
 class CutTolerance(unittest.TestCase):
     def check_against_a_fine_mesh(self, problem):
+        """Half of the tolerance is kept back for the fine mesh's own error."""
         solution = problem.solve()
         self.assertEqual(solution.get(rm.Result.STOP), rm.Stop.TOLERANCE_MET)
         problem.set_mesh_size(4, 0.025)
-        assert_allclose(solution.get(rm.Result.ENERGY), problem.solve().get(rm.Result.ENERGY), rtol=1e-3)
+        assert_allclose(solution.get(rm.Result.ENERGY), problem.solve().get(rm.Result.ENERGY), rtol=5e-4)
 
     def test_a_small_notch(self):
         geometry = panel((0.72, 0.68, 0.14), (1.17, 0.97, 0.085), rise=-0.3)

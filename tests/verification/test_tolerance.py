@@ -10,6 +10,7 @@ from .zoo import SHELLS
 
 class Tolerance(unittest.TestCase):
     def test_the_error_is_under_the_tolerance(self):
+        """Half of the tolerance is kept back for the fine mesh's own error."""
         for make in SHELLS:
             with self.subTest(shell=make.__name__):
                 problem = make(0.02)
@@ -17,4 +18,4 @@ class Tolerance(unittest.TestCase):
                 self.assertEqual(solution.get(rm.Result.STOP), rm.Stop.TOLERANCE_MET)
                 problem.set_mesh_size(4, 0.09)
                 problem.set_grading(7)
-                assert_allclose(solution.get(rm.Result.ENERGY), problem.solve().get(rm.Result.ENERGY), rtol=1e-3)
+                assert_allclose(solution.get(rm.Result.ENERGY), problem.solve().get(rm.Result.ENERGY), rtol=5e-4)

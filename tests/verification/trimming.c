@@ -151,9 +151,9 @@ static void expect_optimal_rates(rm_geometry_t *geometry, int spans) {
         const errors_t before = manufactured_errors(coarse, in_round_part),
                        after = manufactured_errors(fine, in_round_part);
         BETWEEN(log2(before.u / after.u), degree + 0.7, degree + 2.5);
-        BETWEEN(log2(before.energy / after.energy), degree - 0.25, degree + 1);
+        BETWEEN(log2(before.energy / after.energy), degree - 0.2, degree + 0.35);
         BETWEEN(log2(result(coarse, RM_RESULT_FORCE_RESIDUAL) / result(fine, RM_RESULT_FORCE_RESIDUAL)),
-                degree - 1.4, degree + 1);
+                degree - 1.25, degree - 0.75);
     }
 }
 
@@ -236,6 +236,25 @@ TEST(a_patch_that_falls_apart_needs_a_support_on_each_piece) {
     FAILS(rm_problem_create(geometry, &problem), RM_ERROR_GEOMETRY, "leave no surface");
 }
 
+/* The integral of n_yy round the plane y = 0: a square of 50, with the corner at -x, +z rounded to a radius of 15.
+ */
+static double force_across_rounded_cube(const rm_solution_t *solution) {
+    enum { STEPS = 100 };
+    const double corners[5][2] = {{-10, 25}, {25, 25}, {25, -25}, {-25, -25}, {-25, 10}};
+    double force = 0;
+    for (int i = 0; i < STEPS; i++) {
+        const double t = (i + 0.5) / STEPS;
+        const double on_arc[3] = {-10 - 15 * cos(t * M_PI / 2), 0, 10 + 15 * sin(t * M_PI / 2)};
+        force += field_at(solution, RM_FIELD_NORMAL_FORCE, on_arc).v[4] * 15 * M_PI / 2 / STEPS;
+        for (int side = 0; side < 4; side++) {
+            const double *a = corners[side], *b = corners[side + 1];
+            const double x[3] = {a[0] + t * (b[0] - a[0]), 0, a[1] + t * (b[1] - a[1])};
+            force += field_at(solution, RM_FIELD_NORMAL_FORCE, x).v[4] * hypot(b[0] - a[0], b[1] - a[1]) / STEPS;
+        }
+    }
+    return force;
+}
+
 TEST(the_rounded_cube_is_one_body_under_pressure) {
     const char *folder = getenv("RMSHELL_GEOMETRY");
     if (!folder || !*folder)
@@ -252,6 +271,7 @@ TEST(the_rounded_cube_is_one_body_under_pressure) {
     OK(rm_problem_add_point_support(problem, VEC(25, 0, 0), RM_FIX_UY));
     const rm_solution_t *solution = solve_on(problem, 3, 10, 10);
     NEAR(norm(reaction(solution, RM_ALL).v), 0, 1e-5 * area_of(geometry));
-    EXPECT(displacement(solution, VEC(0, 0, 25)).v[2] > 0);
+    /* The pressure on the cross-section is carried across its rim. */
+    CLOSE(force_across_rounded_cube(solution), 50 * 50 - 15 * 15 * (1 - M_PI / 4), 0.01);
     CLOSE(energy(solve_on(problem, 4, 14, 14)), energy(solution), 3e-3);
 }
