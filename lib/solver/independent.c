@@ -1,0 +1,233 @@
+/* Fronts gather into clusters. The open vector whose clusters hold the fewest open vectors between them is taken
+ * next, and those clusters merge, which completes it. A cluster's fronts are summed and eliminated once enough of
+ * its vectors are complete. */
+#include "solver/independent.h"
+
+#include "base/sets.h"
+#include "base/vec.h"
+
+#include <string.h>
+
+/* Each front of the set starts one, and a merged cluster goes by its least number. Fronts are linked from 1. */
+typedef struct {
+    int open_count, *open; /* its open vectors */
+    int completed;         /* vectors, since they were last eliminated */
+    int first_front, last_front;
+    front_t front; /* the given one, or what an elimination has left */
+    int next_front;
+    pool_t pool; /* of a front that an elimination has left */
+    long visit;
+} cluster_t;
+
+typedef struct {
+    int first, count; /* the clusters that hold it, among `holders`. Merges leave repeats there for a while. */
+    int holder_count; /* without the repeats */
+    int next;         /* with the same degree, numbered from 1 */
+    int column;       /* in the front that is being summed */
+    long visit;
+} vector_t;
+
+typedef struct {
+    pool_t *pool;
+    run_t *run;
+    const vector_set_t *set;
+    vector_state_t *state;
+    vector_t *vectors;
+    cluster_t *clusters;
+    int *sets, *holders;
+    int *gathered; /* room for every vector */
+    long visit;
+} search_t;
+
+static rm_status_t start_clusters(search_t *search) {
+    const vector_set_t *set = search->set;
+    for (int f = 0; f < set->front_count; f++) {
+        const front_t *front = &set->fronts[f];
+        search->clusters[f] = (cluster_t){.open_count = front->width,
+                                          .open = front->vector,
+                                          .first_front = f + 1,
+                                          .last_front = f + 1,
+                                          .front = *front};
+        for (int j = 0; j < front->width; j++)
+            search->vectors[front->vector[j]].holder_count++;
+    }
+    int total = 0;
+    for (int v = 0; v < set->count; v++) {
+        search->vectors[v].first = total;
+        total += search->vectors[v].holder_count;
+    }
+    NEW(search->pool, search->holders, total);
+    for (int f = 0; f < set->front_count; f++)
+        for (int j = 0; j < set->fronts[f].width; j++) {
+            vector_t *vector = &search->vectors[set->fronts[f].vector[j]];
+            search->holders[vector->first + vector->count++] = f;
+        }
+    return RM_OK;
+}
+
+/* Names each of the vector's clusters once, by its present number. */
+static void update_holders(search_t *search, vector_t *vector) {
+    int *holders = search->holders + vector->first;
+    int count = 0;
+    search->visit++;
+    for (int i = 0; i < vector->count; i++) {
+        const int holder = sets_find(search->sets, holders[i]);
+        if (search->clusters[holder].visit != search->visit)
+            holders[count++] = holder;
+        search->clusters[holder].visit = search->visit;
+    }
+    vector->count = count;
+}
+
+/* Lists the open vectors of this one's clusters in `gathered`, and returns their count, which is its degree. */
+static int gather_neighbours(search_t *search, vector_t *vector) {
+    update_holders(search, vector);
+    int degree = 0;
+    for (int i = 0; i < vector->count; i++) {
+        const cluster_t *cluster = &search->clusters[search->holders[vector->first + i]];
+        for (int j = 0; j < cluster->open_count; j++) {
+            vector_t *other = &search->vectors[cluster->open[j]];
+            if (other->visit != search->visit)
+                search->gathered[degree++] = cluster->open[j];
+            other->visit = search->visit;
+        }
+    }
+    return degree;
+}
+
+/* Sizes the sum of a cluster's fronts, and gives each vector its column there. */
+static front_t lay_out_sum(search_t *search, const cluster_t *cluster) {
+    front_t sum = {.vector = search->gathered};
+    search->visit++;
+    for (int f = cluster->first_front; f > 0; f = search->clusters[f - 1].next_front) {
+        const front_t *front = &search->clusters[f - 1].front;
+        sum.height += front->height;
+        for (int j = 0; j < front->width; j++) {
+            vector_t *vector = &search->vectors[front->vector[j]];
+            if (vector->visit == search->visit)
+                continue;
+            vector->visit = search->visit;
+            vector->column = sum.width;
+            sum.vector[sum.width++] = front->vector[j];
+        }
+    }
+    return sum;
+}
+
+/* Stacks the cluster's fronts, and frees them. */
+static void fill_sum(search_t *search, const cluster_t *cluster, front_t *sum) {
+    int row = 0;
+    for (int f = cluster->first_front; f > 0; f = search->clusters[f - 1].next_front) {
+        cluster_t *owner = &search->clusters[f - 1];
+        const front_t *front = &owner->front;
+        for (int j = 0; j < front->width; j++)
+            memcpy(sum->values + (long)search->vectors[front->vector[j]].column * sum->height + row,
+                   front->values + (long)j * front->height, (size_t)front->height * sizeof(double));
+        row += front->height;
+        search->pool->bytes -= owner->pool.bytes;
+        pool_free(&owner->pool);
+    }
+}
+
+static rm_status_t eliminate(search_t *search, int index) {
+    cluster_t *cluster = &search->clusters[index];
+    SCRATCH(scratch);
+    front_t sum = lay_out_sum(search, cluster);
+    const double values = (double)sum.height * sum.width;
+    TRY(budget_require(&search->run->budget, 2 * sizeof(double) * values, "the choice of the constraints"));
+    NEW(&scratch, sum.values, values);
+    fill_sum(search, cluster, &sum);
+    TRY(front_eliminate(&cluster->pool, search->run, &sum, search->set->least, search->state, &cluster->front));
+    search->pool->bytes += cluster->pool.bytes;
+    cluster->first_front = cluster->last_front = index + 1;
+    cluster->next_front = cluster->completed = 0;
+    return RM_OK;
+}
+
+/* Joins the vector's clusters, and returns the number of the whole. Its open vectors are left to the caller. */
+static int join_holders(search_t *search, const vector_t *vector) {
+    const int *holders = search->holders + vector->first;
+    int root = holders[0];
+    for (int i = 0; i < vector->count; i++)
+        root = min_int(root, holders[i]);
+    cluster_t *whole = &search->clusters[root];
+    for (int i = 0; i < vector->count; i++) {
+        const cluster_t *part = &search->clusters[holders[i]];
+        for (int j = 0; j < part->open_count; j++)
+            search->vectors[part->open[j]].holder_count--;
+        if (part == whole)
+            continue;
+        sets_join(search->sets, root, holders[i]);
+        search->clusters[whole->last_front - 1].next_front = part->first_front;
+        whole->last_front = part->last_front;
+        whole->completed += part->completed;
+    }
+    return root;
+}
+
+/* The vector's neighbours have just been gathered. */
+static rm_status_t merge_around(search_t *search, const vector_t *vector, int degree) {
+    /* An elimination passes over all of the open vectors, so it waits until it has this share of them to decide. */
+    const double worth_eliminating = 0.25;
+    const int root = join_holders(search, vector);
+    cluster_t *whole = &search->clusters[root];
+    whole->open_count = 0;
+    for (int i = 0; i < degree; i++) {
+        const int other = search->gathered[i];
+        if (++search->vectors[other].holder_count > 1) {
+            search->gathered[whole->open_count++] = other;
+        } else {
+            search->state[other] = VECTOR_COMPLETE;
+            whole->completed++;
+        }
+    }
+    COPY(search->pool, whole->open, search->gathered, whole->open_count);
+    return whole->completed >= worth_eliminating * whole->open_count ? eliminate(search, root) : RM_OK;
+}
+
+/* A vector is filed under the degree that it had last, and filed again if that has grown by the time of its turn.
+ */
+static rm_status_t sweep_degrees(search_t *search) {
+    const int count = search->set->count;
+    int *first; /* with each degree, numbered from 1 */
+    NEW(search->pool, first, count + 1);
+    for (int v = 0; v < count; v++) {
+        search->vectors[v].next = first[0];
+        first[0] = v + 1;
+    }
+    for (int least = 0; least <= count; least++)
+        while (first[least] > 0) {
+            const int v = first[least] - 1;
+            vector_t *vector = &search->vectors[v];
+            first[least] = vector->next;
+            if (search->state[v] != VECTOR_OPEN || vector->count == 0)
+                continue;
+            TRY(run_poll(search->run));
+            const int degree = gather_neighbours(search, vector);
+            if (degree <= least) {
+                TRY(merge_around(search, vector, degree));
+            } else {
+                vector->next = first[degree];
+                first[degree] = v + 1;
+            }
+        }
+    return RM_OK;
+}
+
+rm_status_t choose_independent(run_t *run, const vector_set_t *set, bool *chosen) {
+    SCRATCH(scratch);
+    COUNT_POOL(&run->budget, &scratch);
+    search_t search = {.pool = &scratch, .run = run, .set = set};
+    NEW(&scratch, search.state, set->count);
+    NEW(&scratch, search.vectors, set->count);
+    NEW(&scratch, search.gathered, set->count);
+    NEW(&scratch, search.clusters, set->front_count);
+    TRY(sets_create(&scratch, set->front_count, &search.sets));
+    TRY(start_clusters(&search));
+    const rm_status_t status = sweep_degrees(&search);
+    for (int f = 0; f < set->front_count; f++)
+        pool_free(&search.clusters[f].pool);
+    for (int v = 0; v < set->count; v++)
+        chosen[v] = search.state[v] == VECTOR_CHOSEN;
+    return status;
+}
