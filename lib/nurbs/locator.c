@@ -3,17 +3,7 @@
 #include "base/roots.h"
 #include "nurbs/nearest.h"
 
-#include <stdlib.h>
-
-/* The cell lies in a disc of `radius` about its centre, within `sag` of its tangent plane. */
-typedef struct locator_cell {
-    const surface_t *surface;
-    const region_t *region;
-    bool on_border; /* then the first range is along it */
-    int index, span[2];
-    double range[2][2], centre[3], normal[3], radius, sag, key;
-    box_t box;
-} cell_t;
+typedef locator_cell_t cell_t;
 
 static int cuts_per_span(const basis_t *basis) {
     return basis->degree == 1 ? 1 + 1 / basis->spans : max_int((basis->degree + 2) / 2, 6 / basis->spans);
@@ -24,12 +14,12 @@ static site_t cell_site(const cell_t *cell, double r, double s) {
 }
 
 /* From 3 x 3 points. Their second differences bound how far the surface strays between them. */
-static void bound_cell(cell_t *cell) {
+static void bound_cell(const surface_t *surface, cell_t *cell) {
     partials_t at[9];
     for (int i = 0; i < 9; i++) {
         const int row = i / 3;
         const site_t site = cell_site(cell, i % 3 / 2.0, row / 2.0);
-        surface_eval(cell->surface, &site, i == 4, &at[i]);
+        surface_eval(surface, &site, i == 4, &at[i]);
     }
     vec_copy(at[4].d[D_0], cell->centre);
     partials_normal(&at[4], cell->normal);
@@ -57,39 +47,41 @@ static int cell_count(const surface_t *surface, int d) {
     return surface->basis[d].spans * cuts_per_span(&surface->basis[d]);
 }
 
-static cell_t make_cell(const surface_t *surface, const region_t *region, int index, int i, int j) {
-    cell_t cell = {.surface = surface, .region = region, .index = index};
-    for (int d = 0; d < 2; d++) {
-        const int cuts = cuts_per_span(&surface->basis[d]), position = d ? j : i;
-        cell.span[d] = position / cuts;
-        for (int end = 0; end < 2; end++)
-            cell.range[d][end] =
-                lerp(surface->basis[d].breaks + cell.span[d], (double)(position % cuts + end) / cuts);
+/* Gives the cell its span and range in one direction. Returns false if the region has no part in that span. */
+static bool place_cell(const locator_part_t *part, int d, int position, cell_t *cell) {
+    const basis_t *basis = &part->surface->basis[d];
+    const int cuts = cuts_per_span(basis);
+    cell->span[d] = position / cuts;
+    double span[2] = {basis->breaks[cell->span[d]], basis->breaks[cell->span[d] + 1]};
+    if (part->region) {
+        span[0] = greater(span[0], part->region->window.range[d][0]);
+        span[1] = lesser(span[1], part->region->window.range[d][1]);
     }
-    bound_cell(&cell);
-    return cell;
+    for (int end = 0; end < 2; end++)
+        cell->range[d][end] = lerp(span, (double)(position % cuts + end) / cuts);
+    return span[0] < span[1];
 }
 
 /* The offset from x of the point at t, and how half its square changes with t. */
-static double border_pull(const cell_t *cell, double t, const double x[3], site_t *site, double offset[3]) {
+static double border_pull(const locator_part_t *part, double t, const double x[3], site_t *site, double offset[3]) {
     double slope[2];
     partials_t at;
-    *site = border_site(cell->region, cell->surface, t, slope);
-    surface_eval(cell->surface, site, 1, &at);
+    *site = border_site(part->region, part->surface, t, slope);
+    surface_eval(part->surface, site, 1, &at);
     vec_sub(at.d[D_0], x, offset);
     return slope[0] * dot(offset, at.d[D_R]) + slope[1] * dot(offset, at.d[D_S]);
 }
 
 /* No point of a curve is farther from its middle than half its length. */
-static cell_t make_border_cell(cell_t cell, const leg_t *leg, int part, int parts) {
+static cell_t make_border_cell(const locator_part_t *part, const leg_t *leg, int piece, int pieces) {
+    cell_t cell = {.box = box_empty()};
     site_t site;
-    cell.range[0][0] = lerp(leg->range, (double)part / parts);
-    cell.range[0][1] = lerp(leg->range, (part + 1.0) / parts);
-    cell.box = box_empty();
-    border_pull(&cell, lerp(cell.range[0], 0.5), (const double[3]){0}, &site, cell.centre);
+    cell.range[0][0] = lerp(leg->range, (double)piece / pieces);
+    cell.range[0][1] = lerp(leg->range, (piece + 1.0) / pieces);
+    border_pull(part, lerp(cell.range[0], 0.5), (const double[3]){0}, &site, cell.centre);
     for (int end = 0; end < 2; end++) {
         double offset[3];
-        border_pull(&cell, cell.range[0][end], cell.centre, &site, offset);
+        border_pull(part, cell.range[0][end], cell.centre, &site, offset);
         cell.radius = greater(cell.radius, 1.3 * norm(offset));
     }
     for (int k = 0; k < 3; k++) {
@@ -99,49 +91,45 @@ static cell_t make_border_cell(cell_t cell, const leg_t *leg, int part, int part
     return cell;
 }
 
-typedef LIST(cell_t) cells_t;
+static rm_status_t plant_tree(pool_t *pool, locator_cells_t *cells) {
+    SCRATCH(scratch);
+    box_t *boxes;
+    NEW(&scratch, boxes, cells->list.count);
+    for (int i = 0; i < cells->list.count; i++)
+        boxes[i] = cells->list.items[i].box;
+    return box_tree_create(pool, cells->list.count, boxes, &cells->tree);
+}
 
-static rm_status_t add_cells(pool_t *pool, const surface_t *surface, const region_t *region, int index,
-                             cells_t *cells) {
-    const box_t box = surface_box(surface);
-    for (int j = 0; j < cell_count(surface, 1); j++)
-        for (int i = 0; i < cell_count(surface, 0); i++)
-            PUSH(pool, *cells, make_cell(surface, region, index, i, j));
-    for (int k = 0; region && k < region->legs.count; k++) {
-        const leg_t *leg = &region->legs.items[k];
-        const int parts =
+static rm_status_t add_inner_cells(pool_t *pool, locator_part_t *part) {
+    const int count[2] = {cell_count(part->surface, 0), cell_count(part->surface, 1)};
+    part->inner.list.capacity = count[0] * count[1];
+    NEW(pool, part->inner.list.items, part->inner.list.capacity);
+    for (int j = 0; j < count[1]; j++)
+        for (int i = 0; i < count[0]; i++) {
+            cell_t cell = {0};
+            if (!place_cell(part, 0, i, &cell) || !place_cell(part, 1, j, &cell))
+                continue;
+            bound_cell(part->surface, &cell);
+            PUSH(pool, part->inner.list, cell);
+        }
+    return plant_tree(pool, &part->inner);
+}
+
+static rm_status_t add_border_cells(pool_t *pool, locator_part_t *part) {
+    const box_t box = surface_box(part->surface);
+    int border = 0;
+    for (int k = 0; k < part->region->legs.count; k++) {
+        const leg_t *leg = &part->region->legs.items[k];
+        const int pieces =
             (leg->arc->degree > 1 ? 4 : 1) + (int)(16 * (leg->range[1] - leg->range[0]) / box_size(&box));
-        for (int part = 0; part < parts; part++)
-            PUSH(pool, *cells,
-                 make_border_cell((cell_t){.surface = surface, .region = region, .on_border = true, .index = index},
-                                  leg, part, parts));
+        border += k == part->region->borders.items[border].end_leg;
+        for (int piece = 0; piece < pieces; piece++) {
+            cell_t cell = make_border_cell(part, leg, piece, pieces);
+            cell.border = border;
+            PUSH(pool, part->borders.list, cell);
+        }
     }
-    return RM_OK;
-}
-
-static int compare_keys(const void *a, const void *b) {
-    const double x = ((const cell_t *)a)->key, y = ((const cell_t *)b)->key;
-    return (x > y) - (x < y);
-}
-
-static void build_tree(locator_t *locator, int node, cell_t *cells, int count) {
-    box_t *box = &locator->boxes[node], centres = box_empty();
-    *box = box_empty();
-    for (int i = 0; i < count; i++) {
-        box_merge(box, &cells[i].box);
-        box_include(&centres, cells[i].centre);
-    }
-    if (count == 1)
-        return;
-    int axis = 0;
-    for (int k = 1; k < 3; k++)
-        if (centres.high[k] - centres.low[k] > centres.high[axis] - centres.low[axis])
-            axis = k;
-    for (int i = 0; i < count; i++)
-        cells[i].key = cells[i].centre[axis];
-    qsort(cells, (size_t)count, sizeof *cells, compare_keys);
-    build_tree(locator, 2 * node, cells, count / 2);
-    build_tree(locator, 2 * node + 1, cells + count / 2, count - count / 2);
+    return plant_tree(pool, &part->borders);
 }
 
 rm_status_t locator_create(pool_t *pool, int count, const surface_t *const *surfaces,
@@ -151,18 +139,31 @@ rm_status_t locator_create(pool_t *pool, int count, const surface_t *const *surf
         least += surfaces[k] ? (double)cell_count(surfaces[k], 0) * cell_count(surfaces[k], 1) : 0;
     CHECK(least < INT32_MAX / 8, RM_ERROR_ARGUMENT, "the geometry's %.0f cells pass what 32-bit indices hold",
           least);
-    cells_t cells = {.capacity = (int)least};
-    NEW(pool, cells.items, least);
-    for (int k = 0; k < count; k++)
-        if (surfaces[k])
-            TRY(add_cells(pool, surfaces[k], regions ? regions[k] : NULL, k, &cells));
-    *locator = (locator_t){.cells = cells.items, .count = cells.count};
-    if (cells.count == 0)
-        return RM_OK;
-    NEW(pool, locator->boxes, 4L * cells.count);
-    build_tree(locator, 1, locator->cells, locator->count);
-    locator->negligible = 1e-11 * box_size(&locator->boxes[1]);
+    SCRATCH(scratch);
+    box_t *boxes;
+    locator_t made = {0};
+    NEW(&scratch, boxes, count);
+    NEW(pool, made.parts, count);
+    for (int k = 0; k < count; k++) {
+        locator_part_t *part = &made.parts[k];
+        part->surface = surfaces[k];
+        part->region = regions ? regions[k] : NULL;
+        if (part->surface)
+            TRY(add_inner_cells(pool, part));
+        if (part->surface && part->region)
+            TRY(add_border_cells(pool, part));
+        made.count += part->inner.list.count + part->borders.list.count;
+        boxes[k] = locator_box(&made, k);
+    }
+    TRY(box_tree_create(pool, count, boxes, &made.tree));
+    if (made.count > 0)
+        made.negligible = 1e-11 * box_size(made.tree.nodes);
+    *locator = made;
     return RM_OK;
+}
+
+box_t locator_box(const locator_t *locator, int surface) {
+    return box_tree_bounds(&locator->parts[surface].inner.tree);
 }
 
 static double least_distance(const cell_t *cell, const double x[3]) {
@@ -178,87 +179,94 @@ typedef struct {
     const locator_t *locator;
     const scope_t *scope;
     const double *x;
+    int surface;  /* the one being searched */
+    double reach; /* of what could still be better: 0 once the best is as good as any */
     hit_t best;
 } search_t;
 
-static void try_border(const cell_t *cell, search_t *search) {
+static void offer(search_t *search, const hit_t *hit) {
+    const scope_t *scope = search->scope;
+    if (scope->accepts && !scope->accepts(scope->context, hit))
+        return;
+    search->best = *hit;
+    search->reach = hit->distance <= search->locator->negligible ? 0 : hit->distance;
+}
+
+static void try_border(void *context, int item) {
+    search_t *search = context;
+    const locator_part_t *part = &search->locator->parts[search->surface];
+    const cell_t *cell = &part->borders.list.items[item];
     const double *allowed = search->scope->range[ALONG_BORDER];
     const double t[2] = {greater(cell->range[0][0], allowed[0]), lesser(cell->range[0][1], allowed[1])};
-    if (t[0] > t[1] || least_distance(cell, search->x) >= search->best.distance)
+    if (t[0] > t[1] || least_distance(cell, search->x) >= search->reach)
         return;
-    hit_t hit = {.surface = cell->index, .on_border = true};
+    hit_t hit = {.surface = search->surface, .on_border = true};
     double offsets[2][3], pulls[2];
     for (int end = 0; end < 2; end++)
-        pulls[end] = border_pull(cell, t[end], search->x, &hit.site, offsets[end]);
+        pulls[end] = border_pull(part, t[end], search->x, &hit.site, offsets[end]);
+    if (!(pulls[0] <= 0 && pulls[1] > 0) && t[0] < t[1]) {
+        /* An arc may stall or hook back at its very end, where its slope then misleads. The chord does not. */
+        double chord[3];
+        vec_sub(offsets[1], offsets[0], chord);
+        for (int end = 0; end < 2; end++)
+            pulls[end] = dot(offsets[end], chord) / (t[1] - t[0]);
+    }
     bracket_t bracket = {.next = t[norm(offsets[1]) < norm(offsets[0])]};
     if (pulls[0] <= 0 && pulls[1] > 0) {
         bracket = bracket_open(t[0], pulls[0], t[1], pulls[1]);
-        while (bracket_narrow(&bracket, border_pull(cell, bracket.next, search->x, &hit.site, offsets[0])))
+        while (bracket_narrow(&bracket, border_pull(part, bracket.next, search->x, &hit.site, offsets[0])))
             continue;
     }
-    border_pull(cell, bracket.next, search->x, &hit.site, offsets[0]);
+    border_pull(part, bracket.next, search->x, &hit.site, offsets[0]);
     hit.distance = norm(offsets[0]);
-    if (hit.distance < search->best.distance)
-        search->best = hit;
+    if (hit.distance < search->reach)
+        offer(search, &hit);
 }
 
-static void try_cell(const cell_t *cell, search_t *search) {
-    const scope_t *scope = search->scope;
-    if ((scope->surface >= 0 && cell->index != scope->surface) || (scope->allowed && !scope->allowed[cell->index]))
-        return;
-    if (cell->on_border)
-        try_border(cell, search);
-    if (cell->on_border || isfinite(scope->range[ALONG_BORDER][0]))
-        return;
-    hit_t hit = {.surface = cell->index};
+static void try_cell(void *context, int item) {
+    search_t *search = context;
+    const locator_part_t *part = &search->locator->parts[search->surface];
+    const cell_t *cell = &part->inner.list.items[item];
+    hit_t hit = {.surface = search->surface};
     double range[2][2];
     for (int d = 0; d < 2; d++) {
-        range[d][0] = greater(cell->range[d][0], scope->range[d][0]);
-        range[d][1] = lesser(cell->range[d][1], scope->range[d][1]);
+        range[d][0] = greater(cell->range[d][0], search->scope->range[d][0]);
+        range[d][1] = lesser(cell->range[d][1], search->scope->range[d][1]);
         if (range[d][0] > range[d][1])
             return;
         hit.site.span[d] = cell->span[d];
         hit.site.param[d] = lerp(range[d], 0.5);
     }
-    if (least_distance(cell, search->x) >= search->best.distance)
+    if (least_distance(cell, search->x) >= search->reach)
         return;
-    hit.distance = surface_nearest(cell->surface, (const double(*)[2])range, search->x, &hit.site);
-    if (hit.distance < search->best.distance && (!cell->region || region_holds(cell->region, hit.site.param)))
-        search->best = hit;
+    hit.distance = surface_nearest(part->surface, (const double(*)[2])range, search->x, &hit.site);
+    if (hit.distance < search->reach && (!part->region || region_holds(part->region, hit.site.param)))
+        offer(search, &hit);
 }
 
-/* Orders boxes: by distance, and those that hold x by how near the middle they hold it. */
-static double box_rank(const box_t *box, const double x[3]) {
-    double centre[3];
-    box_centre(box, centre);
-    return box_distance(box, x) + 1e-9 * distance(centre, x);
-}
-
-static void descend(int node, const cell_t *cells, int count, search_t *search) {
-    const box_t *boxes = search->locator->boxes;
-    if ((search->best.surface >= 0 && search->best.distance <= search->locator->negligible) ||
-        box_distance(&boxes[node], search->x) >= search->best.distance)
+static void try_surface(void *context, int surface) {
+    search_t *search = context;
+    const locator_part_t *part = &search->locator->parts[surface];
+    if (search->scope->allowed && !search->scope->allowed[surface])
         return;
-    if (count == 1) {
-        try_cell(cells, search);
-        return;
-    }
-    const int nearer = box_rank(&boxes[2 * node + 1], search->x) < box_rank(&boxes[2 * node], search->x);
-    for (int turn = 0; turn < 2; turn++)
-        if (turn == nearer)
-            descend(2 * node, cells, count / 2, search);
-        else
-            descend(2 * node + 1, cells + count / 2, count - count / 2, search);
+    search->surface = surface;
+    if (!isfinite(search->scope->range[ALONG_BORDER][0]))
+        box_tree_visit(&part->inner.tree, &(box_visit_t){search->x, &search->reach, try_cell, search});
+    box_tree_visit(&part->borders.tree, &(box_visit_t){search->x, &search->reach, try_border, search});
 }
 
 scope_t scope_of(int surface, double reach) {
-    return (scope_t){surface, NULL, {{-HUGE_VAL, HUGE_VAL}, {-HUGE_VAL, HUGE_VAL}, {-HUGE_VAL, HUGE_VAL}}, reach};
+    return (scope_t){.surface = surface,
+                     .range = {{-HUGE_VAL, HUGE_VAL}, {-HUGE_VAL, HUGE_VAL}, {-HUGE_VAL, HUGE_VAL}},
+                     .reach = reach};
 }
 
 hit_t locator_search(const locator_t *locator, const scope_t *scope, const double x[3]) {
-    search_t search = {locator, scope, x, {.surface = -1, .distance = scope->reach}};
-    if (locator->count > 0)
-        descend(1, locator->cells, locator->count, &search);
+    search_t search = {locator, scope, x, -1, scope->reach, {.surface = -1, .distance = scope->reach}};
+    if (scope->surface >= 0)
+        try_surface(&search, scope->surface);
+    else
+        box_tree_visit(&locator->tree, &(box_visit_t){x, &search.reach, try_surface, &search});
     return search.best;
 }
 

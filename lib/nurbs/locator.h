@@ -1,7 +1,8 @@
-/* The nearest point of many surfaces: a tree of boxes around nearly flat cells. */
+/* The nearest point of many surfaces: a tree of their boxes, and for each a tree of its nearly flat cells. */
 #ifndef NURBS_LOCATOR_H
 #define NURBS_LOCATOR_H
 
+#include "base/box_tree.h"
 #include "nurbs/region.h"
 
 typedef struct {
@@ -11,11 +12,32 @@ typedef struct {
     bool on_border; /* of a region, at the site's third parameter */
 } hit_t;
 
+/* A part of a span, or of a border: then the first range is along that. It lies in a disc of `radius` about its
+ * centre, within `sag` of its tangent plane. */
 typedef struct {
-    struct locator_cell *cells;
-    box_t *boxes; /* of a tree that halves the cells: node i has the children 2 i and 2 i + 1 */
-    int count;
-    double negligible; /* a distance that ends the search */
+    int span[2];
+    int border; /* its number, for a part of one */
+    double range[2][2], centre[3], normal[3], radius, sag;
+    box_t box;
+} locator_cell_t;
+
+typedef struct {
+    LIST(locator_cell_t) list;
+    box_tree_t tree;
+} locator_cells_t;
+
+/* One surface. Its inner cells cover the window of its region. */
+typedef struct {
+    const surface_t *surface;
+    const region_t *region;
+    locator_cells_t inner, borders;
+} locator_part_t;
+
+typedef struct {
+    locator_part_t *parts; /* of each surface */
+    box_tree_t tree;       /* of the surfaces */
+    int count;             /* of all cells */
+    double negligible;     /* a distance that ends the search */
 } locator_t;
 
 /* The surfaces and their regions must outlive the locator. A surface may be NULL, and so may a region or all. */
@@ -30,10 +52,15 @@ typedef struct {
     double range[3][2];  /* of the parameters; one of zero width makes it a search along a line, and a finite third
                             one along borders */
     double reach;        /* the greatest distance */
+    /* If set, a point counts only if this accepts it. It is asked about the nearest point of each cell. */
+    bool (*accepts)(const void *context, const hit_t *hit);
+    const void *context;
 } scope_t;
 
 scope_t scope_of(int surface, double reach);
 /* The hit's surface is -1 if nothing is in reach. */
 hit_t locator_search(const locator_t *locator, const scope_t *scope, const double x[3]);
+/* Returns a box around what trimming leaves of a surface. */
+box_t locator_box(const locator_t *locator, int surface);
 
 #endif

@@ -4,6 +4,10 @@
 
 /* Chords of the two sides of a sharper corner have a lesser cosine than this: about 25 degrees. */
 static const double SMOOTH = 0.9;
+/* Relative to the surface. Exporters leave pieces this short, in any direction, to close a loop. */
+static const double MINUTE = 1e-4;
+/* Relative to the surface. A circle that passes the domain by a few millionths is clipped to a flat this long. */
+static const double FLAT = 5e-3;
 
 static void arc_position(const surface_t *surface, const arc_t *arc, double t, double x[3]) {
     double param[2];
@@ -19,11 +23,12 @@ typedef struct {
     double length, direction[2][3]; /* at its ends */
     int along;
     double level;
+    bool minute; /* in the plane of the parameters, unlike an arc along a pole */
 } heading_t;
 
 static heading_t heading_of(const region_t *region, const surface_t *surface, const arc_t *arc) {
     enum { CHORDS = 16 };
-    heading_t heading = {.along = -1};
+    heading_t heading = {.along = -1, .minute = true};
     double from[3], to[3];
     for (int i = 0; i < CHORDS; i++) {
         arc_position(surface, arc, (double)i / CHORDS, from);
@@ -40,6 +45,7 @@ static heading_t heading_of(const region_t *region, const surface_t *surface, co
         double spread = 0;
         for (int i = 1; i <= arc->degree; i++)
             spread = greater(spread, fabs(arc->control[i][d] / arc->control[i][2] - arc_start(arc)[d]));
+        heading.minute &= spread <= MINUTE * window_width(&region->domain, d);
         if (spread <= 1e-9 * window_width(&region->domain, d)) {
             heading.along = 1 - d;
             heading.level = arc_start(arc)[d];
@@ -53,23 +59,69 @@ static bool goes_on(const heading_t *before, const heading_t *after) {
            dot(before->direction[1], after->direction[0]) > SMOOTH;
 }
 
+static bool is_curve(const heading_t *heading) {
+    return heading->along < 0 && heading->length > 0 && !heading->minute;
+}
+
+/* How many arcs after the curve `first` are only a flaw in it: minute ones, or a short flat where it touches the
+ * domain's side. The curve must go on smoothly after them. */
+static int count_flaws(const heading_t *headings, int count, int first, double size) {
+    const heading_t *before = &headings[first];
+    double length = 0;
+    for (int flaws = 0; flaws < count; flaws++) {
+        const heading_t *next = &headings[(first + flaws + 1) % count];
+        if (is_curve(next))
+            return goes_on(before, next) ? flaws : 0;
+        length += next->length;
+        const bool flat = next->length > 0 && dot(before->direction[1], next->direction[0]) > SMOOTH;
+        if (length > FLAT * size || !(next->minute || flat))
+            break;
+    }
+    return 0;
+}
+
+/* Marks the arcs that start a border. Flaws start none, and nor does the curve after them. */
+static void find_starts(const heading_t *headings, int count, double size, bool *starts) {
+    for (int k = 0; k < count; k++)
+        starts[k] = !goes_on(&headings[(k + count - 1) % count], &headings[k]);
+    for (int k = 0; k < count; k++) {
+        const int flaws = is_curve(&headings[k]) ? count_flaws(headings, count, k, size) : 0;
+        for (int i = 0; i < flaws; i++) {
+            starts[(k + i + 1) % count] = false;
+            starts[(k + i + 2) % count] = false;
+        }
+    }
+}
+
+/* A cycle with no corner starts at a curve, if it has one, so that its border is not taken for a straight one. */
+static int first_start(const heading_t *headings, const bool *starts, int count) {
+    for (int k = 0; k < count; k++)
+        if (starts[k])
+            return k;
+    for (int k = 0; k < count; k++)
+        if (is_curve(&headings[k]))
+            return k;
+    return 0;
+}
+
 /* An arc along a pole has no length, and is on no border. Borders lie `size` apart in their parameter. */
 static rm_status_t add_borders(pool_t *pool, const surface_t *surface, const loop_t *cycle, double size,
                                region_t *region) {
     const int count = cycle->arcs.count;
     SCRATCH(scratch);
     heading_t *headings;
+    bool *corners;
     NEW(&scratch, headings, count);
+    NEW(&scratch, corners, count);
     for (int k = 0; k < count; k++) {
         headings[k] = heading_of(region, surface, &cycle->arcs.items[k]);
         headings[k].length *= headings[k].length > (headings[k].along < 0 ? 1e-9 : 1e-6) * size;
     }
-    int first = 0;
-    while (first < count && goes_on(&headings[(first + count - 1) % count], &headings[first]))
-        first++;
+    find_starts(headings, count, size, corners);
+    const int first = first_start(headings, corners, count);
     for (int i = 0; i < count; i++) {
         const int k = (first + i) % count, legs = region->legs.count;
-        const bool starts = i == 0 || !goes_on(&headings[(k + count - 1) % count], &headings[k]);
+        const bool starts = i == 0 || corners[k];
         const double t = legs == 0 ? 0 : region->legs.items[legs - 1].range[1] + starts * size;
         if (headings[k].length == 0)
             continue;

@@ -4,22 +4,36 @@
 
 #include "base/sets.h"
 
-enum { MAX_PROBES = 130, BISECTIONS = 40 };
+#include <float.h>
 
-/* One side against one patch. */
-typedef struct {
-    pool_t *pool;
-    model_t *model;
-    line_t side;
-    double speed; /* the side's mean length per unit of its parameter */
-    int other;
-    scope_t scope;
-} pairing_t;
+enum { BISECTIONS = 40 };
 
 typedef struct {
     double t, x[3];
     hit_t hit;
 } probe_t;
+
+/* Lists that each pairing fills anew. */
+typedef struct {
+    pool_t *pool;
+    int_list_t neighbours, cells, rims;
+    double_list_t corners, knots, stops;
+    LIST(probe_t) probes;
+} workspace_t;
+
+/* One side against one patch. */
+typedef struct {
+    pool_t *pool;
+    model_t *model;
+    workspace_t *work;
+    line_t side;
+    box_t box;      /* around the side */
+    double speed;   /* the mean length per unit of the parameter, on the side or on the stretch at hand */
+    double fastest; /* a bound on that length anywhere on the side */
+    int other;
+    box_t other_box;
+    scope_t scope;
+} pairing_t;
 
 double patch_tolerance(const model_t *model, int patch) {
     return lesser(model->tolerance,
@@ -39,7 +53,7 @@ scope_t line_scope(const line_t *line, double reach) {
 static probe_t probe_at(const pairing_t *pairing, double t) {
     probe_t probe = {.t = t, .hit.surface = -1};
     line_point(&pairing->model->patches[pairing->side.patch].exact, &pairing->side, t, probe.x);
-    if (box_distance(&pairing->model->patches[pairing->other].box, probe.x) <= pairing->scope.reach)
+    if (box_distance(&pairing->other_box, probe.x) <= pairing->scope.reach)
         probe.hit = locator_search(&pairing->model->locator, &pairing->scope, probe.x);
     return probe;
 }
@@ -80,8 +94,8 @@ static contact_t classify(const pairing_t *pairing, const probe_t *probes, int c
     contact_t best = {.line = pairing->side, .other = pairing->other, .course = ON_CURVE, .gap = HUGE_VAL},
               trial = best;
     trial.course = ON_SIDE;
-    for (int side = 0; side < patch_rim_count(other); side++) {
-        trial.on = patch_rim(other, pairing->other, side);
+    for (int i = 0; i < pairing->work->rims.count; i++) {
+        trial.on = patch_rim(other, pairing->other, pairing->work->rims.items[i]);
         try_line(pairing, probes, count, trial, &best);
     }
     trial.course = ON_LINE;
@@ -186,7 +200,7 @@ static rm_status_t add_contact(const pairing_t *pairing, const double range[2]) 
 
 /* Probes `first` to `last` touch. A run that crosses the other patch's seam becomes two contacts. */
 static rm_status_t add_run(const pairing_t *pairing, const probe_t *probes, int first, int last, double range[2]) {
-    const double end = range[1], shortest = 3 * pairing->scope.reach / pairing->speed;
+    const double end = range[1], shortest = SHORTEST_CONTACT * pairing->scope.reach / pairing->speed;
     bool checked = false;
     for (int i = first; i < last; i++) {
         probe_t before = probes[i], after = probes[i + 1];
@@ -207,14 +221,34 @@ static rm_status_t add_run(const pairing_t *pairing, const probe_t *probes, int 
     return end - range[0] < shortest ? RM_OK : add_contact(pairing, range);
 }
 
-static rm_status_t probe_stretch(const pairing_t *pairing, const double stretch[2]) {
+/* Probes at even steps, and just inside both ends. It passes over those steps that cannot reach the other patch, so
+ * a long side finds a small patch at little cost. */
+static rm_status_t place_probes(const pairing_t *pairing, const double stretch[2]) {
+    /* Steps across the other patch's width, and along its size where it is a narrow strip. */
+    enum { FEWEST = 8, ACROSS = 6, SEARCHING = 1024, FOLLOWING = 128 };
     const patch_t *other = &pairing->model->patches[pairing->other];
-    const double length = pairing->speed * (stretch[1] - stretch[0]),
-                 inset = lesser(pairing->scope.reach / length, 1e-3);
-    const int count = (int)clamp(6 * length / lesser(other->length[0], other->length[1]), 8, MAX_PROBES - 2) + 2;
-    probe_t probes[MAX_PROBES];
-    for (int i = 0; i < count; i++)
-        probes[i] = probe_at(pairing, lerp(stretch, clamp((i - 0.5) / (count - 2), inset, 1 - inset)));
+    const double length = pairing->speed * (stretch[1] - stretch[0]);
+    const double inset = lesser(pairing->scope.reach / length, 1e-3);
+    const double size = lesser(length, box_size(&pairing->other_box));
+    const double step = greater(lesser(other->length[0], other->length[1]) / ACROSS, size / SEARCHING);
+    const double steps = floor(clamp(length / step, FEWEST, 1 / DBL_EPSILON));
+    const double longest_step = pairing->fastest * (stretch[1] - stretch[0]) / steps;
+    pairing->work->probes.count = 0;
+    for (long i = 0;;) {
+        const probe_t probe = probe_at(pairing, lerp(stretch, clamp(((double)i - 0.5) / steps, inset, 1 - inset)));
+        PUSH(pairing->work->pool, pairing->work->probes, probe);
+        if (i > (long)steps)
+            return RM_OK;
+        const double clear = box_distance(&pairing->other_box, probe.x) - pairing->scope.reach;
+        const double stride = touches(&probe) ? size / FOLLOWING / step : clear / longest_step;
+        i = (long)lesser((double)i + greater(stride, 1), i < (long)steps ? steps : steps + 1);
+    }
+}
+
+static rm_status_t probe_stretch(const pairing_t *pairing, const double stretch[2]) {
+    TRY(place_probes(pairing, stretch));
+    const probe_t *probes = pairing->work->probes.items;
+    const int count = pairing->work->probes.count;
     for (int first = 0, last = 0; first < count; first = ++last) {
         if (!touches(&probes[first]))
             continue;
@@ -231,69 +265,232 @@ static rm_status_t probe_stretch(const pairing_t *pairing, const double stretch[
     return RM_OK;
 }
 
-/* ---- Sides and patches */
+/* ---- Stops */
 
-/* A line's two ends, and the patch's own C0 knots along it. */
-static rm_status_t list_corners(pool_t *pool, const patch_t *patch, const line_t *line, double_list_t *corners) {
-    PUSH(pool, *corners, line->range[0]);
-    for (int i = 1; !line->region && i < patch->own[line->along].spans; i++)
-        if (basis_interpolates(&patch->own[line->along], i))
-            PUSH(pool, *corners, patch->own[line->along].breaks[i]);
-    PUSH(pool, *corners, line->range[1]);
+/* The range of a rim's parameter outside which it stays out of the box's reach. It is empty if all of it does. */
+static rm_status_t range_near(const pairing_t *pairing, const line_t *rim, const box_t *box, double near[2]) {
+    workspace_t *work = pairing->work;
+    const locator_part_t *part = &pairing->model->locator.parts[rim->patch];
+    const locator_cells_t *cells = rim->region ? &part->borders : &part->inner;
+    TRY(box_tree_list(work->pool, &cells->tree, box, pairing->scope.reach, &work->cells));
+    near[0] = HUGE_VAL;
+    near[1] = -HUGE_VAL;
+    for (int i = 0; i < work->cells.count; i++) {
+        const locator_cell_t *cell = &cells->list.items[work->cells.items[i]];
+        const double *along = cell->range[rim->region ? 0 : rim->along];
+        const bool holds = rim->region ? along[0] >= rim->range[0] && along[1] <= rim->range[1]
+                                       : cell->range[1 - rim->along][rim->inward < 0] == rim->level;
+        if (holds) {
+            near[0] = lesser(near[0], along[0]);
+            near[1] = greater(near[1], along[1]);
+        }
+    }
     return RM_OK;
 }
 
-static rm_status_t add_corners_of_side(pool_t *pool, const pairing_t *pairing, const line_t *rim, const box_t *box,
-                                       double_list_t *stops) {
-    const patch_t *other = &pairing->model->patches[pairing->other];
+/* Lists the other patch's rims that come near the side. */
+static rm_status_t list_rims(const pairing_t *pairing) {
+    workspace_t *work = pairing->work;
+    const locator_part_t *part = &pairing->model->locator.parts[pairing->other];
+    work->rims.count = 0;
+    if (!part->region) {
+        for (int side = RM_SIDE_R_MIN; side <= RM_SIDE_S_MAX; side++)
+            PUSH(work->pool, work->rims, side);
+        return RM_OK;
+    }
+    TRY(box_tree_list(work->pool, &part->borders.tree, &pairing->box, pairing->scope.reach, &work->cells));
+    for (int i = 0; i < work->cells.count; i++) {
+        const int border = part->borders.list.items[work->cells.items[i]].border;
+        if (work->rims.count == 0 || work->rims.items[work->rims.count - 1] != border)
+            PUSH(work->pool, work->rims, border);
+    }
+    return RM_OK;
+}
+
+/* The breaks that are C0 and not at an end, from the last before `near` to the first after it. */
+static index_range_t breaks_around(const basis_t *basis, const double near[2]) {
+    int first = basis_span(basis, near[0]);
+    int last = basis_span(basis, near[1]) + 1;
+    while (!basis_interpolates(basis, first))
+        first--;
+    while (!basis_interpolates(basis, last))
+        last++;
+    return (index_range_t){max_int(first, 1), min_int(last + 1, basis->spans)};
+}
+
+/* Appends the side's parameter at the point t of the other patch's rim, if the side passes there. A knot or an end
+ * within reach takes its place. */
+static rm_status_t add_stop(const pairing_t *pairing, const line_t *rim, double t, double_list_t *stops) {
+    const patch_t *own = &pairing->model->patches[pairing->side.patch];
     const line_t *side = &pairing->side;
     const scope_t scope = line_scope(side, pairing->scope.reach);
-    double_list_t corners = {0};
-    TRY(list_corners(pool, other, rim, &corners));
-    for (int i = 0; i < corners.count; i++) {
-        double x[3];
-        line_point(&other->exact, rim, corners.items[i], x);
-        const hit_t hit = box_distance(box, x) > scope.reach ? (hit_t){.surface = -1}
-                                                             : locator_search(&pairing->model->locator, &scope, x);
-        if (hit.surface < 0)
+    double x[3];
+    line_point(&pairing->model->patches[pairing->other].exact, rim, t, x);
+    if (box_distance(&pairing->box, x) > scope.reach)
+        return RM_OK;
+    const hit_t hit = locator_search(&pairing->model->locator, &scope, x);
+    if (hit.surface < 0)
+        return RM_OK;
+    const basis_t *running = side->region ? NULL : &own->own[side->along];
+    const double stop = hit.site.param[side->along];
+    const double knot =
+        running ? running->breaks[basis_nearest_break(running, stop)] : side->range[stop > lerp(side->range, 0.5)];
+    PUSH(pairing->work->pool, *stops, fabs(stop - knot) * pairing->speed <= scope.reach ? knot : stop);
+    return RM_OK;
+}
+
+/* Appends the places on the side of a rim's ends to the corners, and those of its C0 knots to the knots. */
+static rm_status_t add_stops_of_rim(const pairing_t *pairing, const line_t *rim) {
+    for (int end = 0; end < 2; end++)
+        TRY(add_stop(pairing, rim, rim->range[end], &pairing->work->corners));
+    const basis_t *basis = rim->region ? NULL : &pairing->model->patches[pairing->other].own[rim->along];
+    if (!basis || basis->spans == 1)
+        return RM_OK;
+    double near[2];
+    TRY(range_near(pairing, rim, &pairing->box, near));
+    const index_range_t breaks = near[0] <= near[1] ? breaks_around(basis, near) : (index_range_t){0};
+    for (int i = breaks.first; i < breaks.end; i++)
+        if (basis_interpolates(basis, i))
+            TRY(add_stop(pairing, rim, basis->breaks[i], &pairing->work->knots));
+    return RM_OK;
+}
+
+/* Lists, ascending, the corners of both patches along the side, and apart from those the C0 knots of both. */
+static rm_status_t list_corners_and_knots(const pairing_t *pairing, const double near[2]) {
+    workspace_t *work = pairing->work;
+    const line_t *side = &pairing->side;
+    work->corners.count = 0;
+    work->knots.count = 0;
+    PUSH(work->pool, work->corners, side->range[0]);
+    PUSH(work->pool, work->corners, side->range[1]);
+    if (!side->region) {
+        const basis_t *basis = &pairing->model->patches[side->patch].own[side->along];
+        const index_range_t breaks = breaks_around(basis, near);
+        for (int i = breaks.first; i < breaks.end; i++)
+            if (basis_interpolates(basis, i))
+                PUSH(work->pool, work->knots, basis->breaks[i]);
+    }
+    for (int i = 0; i < work->rims.count; i++) {
+        const line_t rim = patch_rim(&pairing->model->patches[pairing->other], pairing->other, work->rims.items[i]);
+        TRY(add_stops_of_rim(pairing, &rim));
+    }
+    const double same = 1e-3 * pairing->scope.reach / pairing->speed;
+    work->corners.count = sort_unique_doubles(work->corners.items, work->corners.count, same);
+    work->knots.count = sort_unique_doubles(work->knots.items, work->knots.count, same);
+    return RM_OK;
+}
+
+/* Along two chords, as a stretch may be closed. It is a little short on a curve. */
+static double chord_length(const pairing_t *pairing, double from, double to) {
+    double x[3][3];
+    for (int i = 0; i < 3; i++)
+        line_point(&pairing->model->patches[pairing->side.patch].exact, &pairing->side,
+                   lerp((const double[2]){from, to}, i / 2.0), x[i]);
+    return distance(x[0], x[1]) + distance(x[1], x[2]);
+}
+
+/* The stops are all corners, and those knots that leave room for a contact on both sides, with some to spare. */
+static rm_status_t choose_stops(const pairing_t *pairing) {
+    workspace_t *work = pairing->work;
+    const double room = (SHORTEST_CONTACT + 1) * pairing->scope.reach;
+    int next = 0;
+    work->stops.count = 0;
+    for (int c = 0; c < work->corners.count; c++) {
+        const double corner = work->corners.items[c];
+        for (; next < work->knots.count; next++) {
+            const double knot = work->knots.items[next];
+            if (knot >= corner)
+                break;
+            if (c > 0 && chord_length(pairing, work->stops.items[work->stops.count - 1], knot) > room &&
+                chord_length(pairing, knot, corner) > room)
+                PUSH(work->pool, work->stops, knot);
+        }
+        PUSH(work->pool, work->stops, corner);
+    }
+    return RM_OK;
+}
+
+/* ---- Sides and patches */
+
+/* Whether the two boxes share so little that the side can only touch the other patch at a point. */
+static bool meets_at_a_point(const pairing_t *pairing) {
+    const double reach = pairing->scope.reach;
+    double shared[3];
+    for (int k = 0; k < 3; k++)
+        shared[k] = lesser(pairing->box.high[k], pairing->other_box.high[k] + reach) -
+                    greater(pairing->box.low[k], pairing->other_box.low[k] - reach);
+    return norm(shared) < (SHORTEST_CONTACT - 1) * reach;
+}
+
+static rm_status_t pair_up(const pairing_t *pairing) {
+    if (!boxes_touch(&pairing->box, &pairing->other_box, pairing->scope.reach) || meets_at_a_point(pairing))
+        return RM_OK;
+    double near[2];
+    TRY(range_near(pairing, &pairing->side, &pairing->other_box, near));
+    if (near[0] > near[1])
+        return RM_OK;
+    TRY(list_rims(pairing));
+    TRY(list_corners_and_knots(pairing, near));
+    TRY(choose_stops(pairing));
+    const double_list_t *stops = &pairing->work->stops;
+    for (int i = 0; i + 1 < stops->count; i++) {
+        const double *stretch = stops->items + i;
+        if (stretch[1] <= near[0] || stretch[0] >= near[1])
             continue;
-        const basis_t *running = side->region ? NULL : &pairing->model->patches[side->patch].own[side->along];
-        const double t = hit.site.param[side->along];
-        const double knot =
-            running ? running->breaks[basis_nearest_break(running, t)] : side->range[t > lerp(side->range, 0.5)];
-        PUSH(pool, *stops, fabs(t - knot) * pairing->speed <= scope.reach ? knot : t);
+        /* The parameter may run at very uneven speeds. */
+        pairing_t local = *pairing;
+        if (stops->count > 2)
+            local.speed = chord_length(pairing, stretch[0], stretch[1]) / (stretch[1] - stretch[0]);
+        if ((stretch[1] - stretch[0]) * local.speed > SHORTEST_CONTACT * pairing->scope.reach)
+            TRY(probe_stretch(&local, stretch));
     }
     return RM_OK;
 }
 
-static rm_status_t pair_up(const pairing_t *pairing, const box_t *box) {
-    const patch_t *other = &pairing->model->patches[pairing->other];
-    SCRATCH(scratch);
-    double_list_t stops = {0};
-    TRY(list_corners(&scratch, &pairing->model->patches[pairing->side.patch], &pairing->side, &stops));
-    for (int side = 0; side < patch_rim_count(other); side++) {
-        const line_t rim = patch_rim(other, pairing->other, side);
-        TRY(add_corners_of_side(&scratch, pairing, &rim, box, &stops));
+/* Points along a line, at even steps within each of its polynomial pieces. */
+typedef struct {
+    box_t box;
+    double fastest; /* the greatest length per unit of the parameter between two of them */
+    double longest_step;
+} walk_t;
+
+static void walk_piece(const surface_t *surface, const line_t *line, const double piece[2], int steps,
+                       walk_t *walk) {
+    double from[3];
+    line_point(surface, line, piece[0], from);
+    box_include(&walk->box, from);
+    for (int i = 1; i <= steps; i++) {
+        double to[3];
+        line_point(surface, line, lerp(piece, (double)i / steps), to);
+        box_include(&walk->box, to);
+        walk->longest_step = greater(walk->longest_step, distance(from, to));
+        walk->fastest = greater(walk->fastest, distance(from, to) * steps / (piece[1] - piece[0]));
+        vec_copy(to, from);
     }
-    stops.count = sort_unique_doubles(stops.items, stops.count, 1e-3 * pairing->scope.reach / pairing->speed);
-    for (int i = 0; i + 1 < stops.count; i++)
-        if ((stops.items[i + 1] - stops.items[i]) * pairing->speed > 3 * pairing->scope.reach)
-            TRY(probe_stretch(pairing, stops.items + i));
-    return RM_OK;
 }
 
+static walk_t walk_rim(const surface_t *surface, const line_t *rim) {
+    enum { STEPS_ON_SIDE = 4, STEPS_ON_BORDER = 32 };
+    walk_t walk = {.box = box_empty()};
+    if (!rim->region) {
+        const basis_t *basis = &surface->basis[rim->along];
+        for (int span = 0; span < basis->spans; span++)
+            walk_piece(surface, rim, basis->breaks + span, STEPS_ON_SIDE, &walk);
+        return walk;
+    }
+    const border_t *border = &rim->region->borders.items[(int)rim->level];
+    const int steps = max_int(STEPS_ON_SIDE, STEPS_ON_BORDER / (border->end_leg - border->first_leg));
+    for (int leg = border->first_leg; leg < border->end_leg; leg++)
+        walk_piece(surface, rim, rim->region->legs.items[leg].range, steps, &walk);
+    return walk;
+}
+
+/* A curve strays from the ends of a step by half its length at most. */
 static box_t border_box(const surface_t *surface, const line_t *border) {
-    enum { PROBES = 32 };
-    const double stray = (border->range[1] - border->range[0]) / PROBES;
-    box_t box = box_empty();
-    for (int i = 0; i <= PROBES; i++) {
-        double x[3];
-        line_point(surface, border, lerp(border->range, (double)i / PROBES), x);
-        box_include(&box, x);
-    }
-    vec_add(-stray, (const double[3]){1, 1, 1}, box.low);
-    vec_add(stray, (const double[3]){1, 1, 1}, box.high);
-    return box;
+    walk_t walk = walk_rim(surface, border);
+    vec_add(-walk.longest_step / 2, (const double[3]){1, 1, 1}, walk.box.low);
+    vec_add(walk.longest_step / 2, (const double[3]){1, 1, 1}, walk.box.high);
+    return walk.box;
 }
 
 static box_t side_box(const surface_t *surface, const line_t *side) {
@@ -310,61 +507,108 @@ static box_t side_box(const surface_t *surface, const line_t *side) {
     return box;
 }
 
+/* Whether two rims of a patch could close it. On a trimmed one they follow the domain's sides, or else parameter
+ * lines that are far apart: the two sides of a slot or of a narrow strip are no seam. */
+static bool could_be_seam(const patch_t *patch, const line_t *a, const line_t *b) {
+    if (!patch->region)
+        return true;
+    const line_t lines[2] = {border_line(patch, a), border_line(patch, b)};
+    if (lines[0].inward != 0 && lines[1].inward != 0)
+        return true;
+    return lines[0].along >= 0 && lines[0].along == lines[1].along &&
+           fabs(lines[0].level - lines[1].level) > basis_range(&patch->own[1 - lines[0].along]) / 2;
+}
+
 /* A side lies on its own patch anyway, so there it is held against the other sides only. */
-static rm_status_t find_seams(pairing_t pairing, const box_t *box) {
+static rm_status_t find_seams(pairing_t pairing) {
     const patch_t *patch = &pairing.model->patches[pairing.side.patch];
     pairing.other = pairing.side.patch;
-    if (patch->region && border_line(patch, &pairing.side).inward == 0)
+    if (patch->region && border_line(patch, &pairing.side).along < 0)
         return RM_OK;
     for (int side = 0; side < patch_rim_count(patch); side++) {
         const line_t rim = patch_rim(patch, pairing.other, side);
-        if (patch->region && border_line(patch, &rim).inward == 0)
+        if (same_line(&rim, &pairing.side) || !could_be_seam(patch, &pairing.side, &rim))
             continue;
-        const box_t rim_box = side_box(&patch->exact, &rim);
+        pairing.other_box = side_box(&patch->exact, &rim);
         pairing.scope = line_scope(&rim, patch_tolerance(pairing.model, pairing.other));
-        if (!same_line(&rim, &pairing.side) && boxes_touch(box, &rim_box, pairing.scope.reach))
-            TRY(pair_up(&pairing, box));
+        TRY(pair_up(&pairing));
     }
     return RM_OK;
 }
 
-static rm_status_t search_side(pool_t *pool, model_t *model, const line_t *side, const int_list_t *neighbours) {
+static pairing_t start_pairing(pool_t *pool, model_t *model, workspace_t *work, const line_t *side) {
+    /* Between the points of a walk the speed may be somewhat higher than it shows. */
+    const double spare = 2;
     const patch_t *patch = &model->patches[side->patch];
-    if (line_is_collapsed(patch, side))
+    return (pairing_t){.pool = pool,
+                       .model = model,
+                       .work = work,
+                       .side = *side,
+                       .box = side_box(&patch->exact, side),
+                       .speed = line_length(patch, side) / (side->range[1] - side->range[0]),
+                       .fastest = spare * walk_rim(&patch->exact, side).fastest};
+}
+
+static rm_status_t pair_with(pairing_t pairing, int other) {
+    const model_t *model = pairing.model;
+    pairing.other = other;
+    pairing.other_box = locator_box(&model->locator, other);
+    pairing.scope =
+        scope_of(other, lesser(patch_tolerance(model, pairing.side.patch), patch_tolerance(model, other)));
+    return pair_up(&pairing);
+}
+
+static rm_status_t search_side(pool_t *pool, model_t *model, workspace_t *work, const line_t *side) {
+    const pairing_t pairing = start_pairing(pool, model, work, side);
+    TRY(find_seams(pairing));
+    TRY(box_tree_list(work->pool, &model->locator.tree, &pairing.box, patch_tolerance(model, side->patch),
+                      &work->neighbours));
+    for (int k = 0; k < work->neighbours.count; k++)
+        if (work->neighbours.items[k] != side->patch)
+            TRY(pair_with(pairing, work->neighbours.items[k]));
+    return RM_OK;
+}
+
+static rm_status_t search_patch(pool_t *pool, model_t *model, workspace_t *work, int index) {
+    const patch_t *patch = &model->patches[index];
+    if (is_level_set(patch))
         return RM_OK;
-    const box_t box = side_box(&patch->exact, side);
-    pairing_t pairing = {pool, model, *side, line_length(patch, side) / (side->range[1] - side->range[0]), 0, {0}};
-    TRY(find_seams(pairing, &box));
-    for (int k = 0; k < neighbours->count; k++) {
-        pairing.other = neighbours->items[k];
-        pairing.scope = scope_of(
-            pairing.other, lesser(patch_tolerance(model, side->patch), patch_tolerance(model, pairing.other)));
-        if (boxes_touch(&box, &model->patches[pairing.other].box, pairing.scope.reach))
-            TRY(pair_up(&pairing, &box));
+    bool collapsed[RM_SIDE_S_MAX + 1];
+    for (int side = RM_SIDE_R_MIN; side <= RM_SIDE_S_MAX; side++) {
+        const line_t line = patch_side(patch, index, (rm_side_t)side);
+        collapsed[side] = line_is_collapsed(patch, &line);
+        if (collapsed[side])
+            PUSH(pool, model->poles, line);
+    }
+    for (int side = 0; side < patch_rim_count(patch); side++) {
+        const line_t line = patch_rim(patch, index, side);
+        if (patch->region || !collapsed[side])
+            TRY(search_side(pool, model, work, &line));
     }
     return RM_OK;
 }
 
 rm_status_t find_contacts(pool_t *pool, model_t *model) {
     SCRATCH(scratch);
-    int_list_t neighbours = {0};
+    workspace_t work = {.pool = &scratch};
     for (int k = 0; k < model->patch_count; k++) {
-        neighbours.count = 0;
-        for (int other = 0; other < model->patch_count; other++)
-            if (other != k && !is_level_set(&model->patches[other]) &&
-                boxes_touch(&model->patches[k].box, &model->patches[other].box, model->tolerance))
-                PUSH(&scratch, neighbours, other);
         model->of[k].contacts.first = model->contacts.count;
-        for (int side = RM_SIDE_R_MIN; side <= RM_SIDE_S_MAX && !is_level_set(&model->patches[k]); side++) {
-            const line_t line = patch_side(&model->patches[k], k, (rm_side_t)side);
-            if (line_is_collapsed(&model->patches[k], &line))
-                PUSH(pool, model->poles, line);
-        }
-        for (int side = 0; side < patch_rim_count(&model->patches[k]); side++) {
-            const line_t line = patch_rim(&model->patches[k], k, side);
-            TRY(search_side(pool, model, &line, &neighbours));
-        }
+        TRY(search_patch(pool, model, &work, k));
         model->of[k].contacts.end = model->contacts.count;
     }
+    return RM_OK;
+}
+
+rm_status_t would_join(const model_t *model, const line_t *line, double t, int other, double tolerance,
+                       bool *joins) {
+    SCRATCH(scratch);
+    workspace_t work = {.pool = &scratch};
+    model_t trial = {.patches = model->patches, .locator = model->locator, .tolerance = tolerance};
+    const line_t rim = patch_rim(&model->patches[line->patch], line->patch, rim_number(line));
+    const pairing_t pairing = start_pairing(&scratch, &trial, &work, &rim);
+    TRY(other == line->patch ? find_seams(pairing) : pair_with(pairing, other));
+    *joins = false;
+    for (int c = 0; c < trial.contacts.count; c++)
+        *joins |= t >= trial.contacts.items[c].line.range[0] && t <= trial.contacts.items[c].line.range[1];
     return RM_OK;
 }

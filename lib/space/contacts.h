@@ -4,10 +4,16 @@
 
 #include "space/model.h"
 
+/* In joint tolerances. Where two patches only meet at a point, a side stays within reach over up to two. */
+enum { SHORTEST_CONTACT = 3 };
+
 /* Fills the model's poles and contacts, patch by patch. */
 rm_status_t find_contacts(pool_t *pool, model_t *model);
 /* The joint tolerance at a patch: the model's, or less on a patch so narrow that it would swallow it. */
 double patch_tolerance(const model_t *model, int patch);
 scope_t line_scope(const line_t *line, double reach);
+/* Finds out whether the rim that holds `line` would be joined to a patch at t, were the tolerance this length. */
+rm_status_t would_join(const model_t *model, const line_t *line, double t, int other, double tolerance,
+                       bool *joins);
 
 #endif

@@ -2,13 +2,13 @@
 
 #include "space/contacts.h"
 
+#include <string.h>
+
 /* Moves t onto a cut or else a knot within `reach`, and makes it a cut. */
 static rm_status_t cut_at(pool_t *pool, model_t *model, int patch, int d, double reach, double *t) {
     const basis_t *own = d == ALONG_BORDER ? NULL : &model->patches[patch].own[d];
     double_list_t *cuts = &model->of[patch].cuts[d];
-    int after = 0;
-    while (after < cuts->count && cuts->items[after] < *t)
-        after++;
+    const int after = first_cut_from(&model->of[patch], d, *t);
     const bool earlier =
         after == cuts->count || (after > 0 && *t - cuts->items[after - 1] < cuts->items[after] - *t);
     if (cuts->count > 0 && fabs(cuts->items[after - earlier] - *t) <= reach) {
@@ -19,8 +19,7 @@ static rm_status_t cut_at(pool_t *pool, model_t *model, int patch, int d, double
     if (fabs(knot - *t) <= reach)
         *t = knot;
     PUSH(pool, *cuts, *t);
-    for (int i = cuts->count - 1; i > after; i--)
-        cuts->items[i] = cuts->items[i - 1];
+    memmove(cuts->items + after + 1, cuts->items + after, (size_t)(cuts->count - 1 - after) * sizeof *t);
     cuts->items[after] = *t;
     return RM_OK;
 }

@@ -17,10 +17,13 @@ static void mark_line(model_t *model, const line_t *line, layer_kind_t kind) {
     if (straight.along < 0)
         return;
     const int d = 1 - straight.along;
-    const double_list_t *cuts = &model->of[line->patch].cuts[d];
-    for (int i = 0; i < cuts->count; i++)
-        if (fabs(cuts->items[i] - straight.level) <= (line->region ? 1e-3 * basis_range(&patch->own[d]) : 0))
-            mark(model, line->patch, d, cuts->items[i], kind);
+    const patch_index_t *of = &model->of[line->patch];
+    const double reach = line->region ? 1e-3 * basis_range(&patch->own[d]) : 0;
+    for (int i = first_cut_from(of, d, straight.level - reach); i < of->cuts[d].count; i++) {
+        if (of->cuts[d].items[i] > straight.level + reach)
+            break;
+        mark(model, line->patch, d, of->cuts[d].items[i], kind);
+    }
 }
 
 static void shape_at(const model_t *model, const place_t *place, double normal[3], double H[9]) {
@@ -126,37 +129,59 @@ static rm_status_t find_families(model_t *model) {
     return RM_OK;
 }
 
-/* Meshes that match stay so if both are graded alike. Returns whether a mark has grown. */
-static bool pass_marks_on(model_t *model, const contact_t *c) {
-    patch_index_t *own = &model->of[c->line.patch], *other = &model->of[c->other];
-    bool grown = false;
-    for (int end = 0; end < 2 && c->course == ON_SIDE && !c->line.region && !c->on.region &&
-                      own->family[c->line.along] == other->family[c->on.along];
-         end++) {
+/* Joins the cuts at each end of a contact along which the meshes could match. `first` numbers each direction's
+ * first cut among all. */
+static void link_cuts(const model_t *model, const contact_t *c, const int (*first)[2], int *sets) {
+    const patch_index_t *own = &model->of[c->line.patch];
+    const patch_index_t *other = &model->of[c->other];
+    if (c->course != ON_SIDE || c->line.region || c->on.region ||
+        own->family[c->line.along] != other->family[c->on.along])
+        return;
+    for (int end = 0; end < 2; end++) {
         const int i = find_cut(own, c->line.along, c->line.range[end]);
         const int j = find_cut(other, c->on.along, c->on.range[end != c->reversed]);
-        if (i >= 0 && j >= 0 && own->layers[c->line.along][i] > other->layers[c->on.along][j]) {
-            other->layers[c->on.along][j] = own->layers[c->line.along][i];
-            grown = true;
-        }
+        if (i >= 0 && j >= 0)
+            sets_join(sets, first[c->line.patch][c->line.along] + i, first[c->other][c->on.along] + j);
     }
-    return grown;
+}
+
+/* Meshes that match stay so if both are graded alike, so linked cuts all take the strongest of their marks.
+ * `layers` holds those of all cuts. */
+static rm_status_t pass_marks_on(const model_t *model, const int (*first)[2], int count, layer_kind_t *layers) {
+    SCRATCH(scratch);
+    int *sets;
+    TRY(sets_create(&scratch, count, &sets));
+    for (int c = 0; c < model->contacts.count; c++)
+        link_cuts(model, &model->contacts.items[c], first, sets);
+    for (int i = 0; i < count; i++)
+        if (layers[i] > layers[sets_find(sets, i)])
+            layers[sets_find(sets, i)] = layers[i];
+    for (int i = 0; i < count; i++)
+        layers[i] = layers[sets_find(sets, i)];
+    return RM_OK;
 }
 
 rm_status_t mark_layers(pool_t *pool, model_t *model) {
-    for (int k = 0; k < 2 * model->patch_count; k++) {
-        NEW(pool, model->of[k / 2].layers[k % 2], model->of[k / 2].cuts[k % 2].count);
-        if (!is_level_set(&model->patches[k / 2]))
-            mark_creases(model, k / 2, k % 2);
-    }
+    SCRATCH(scratch);
+    int(*first)[2];
+    int count = 0;
+    NEW(&scratch, first, model->patch_count);
+    for (int k = 0; k < model->patch_count; k++)
+        for (int d = 0; d < 2; d++) {
+            first[k][d] = count;
+            count += model->of[k].cuts[d].count;
+        }
+    layer_kind_t *layers;
+    NEW(pool, layers, count);
+    for (int k = 0; k < model->patch_count; k++)
+        for (int d = 0; d < 2; d++) {
+            model->of[k].layers[d] = layers + first[k][d];
+            if (!is_level_set(&model->patches[k]))
+                mark_creases(model, k, d);
+        }
     for (int c = 0; c < model->contacts.count; c++)
         mark_contact(model, &model->contacts.items[c]);
     mark_edges(model);
     TRY(find_families(model));
-    for (bool grown = true; grown;) {
-        grown = false;
-        for (int c = 0; c < model->contacts.count; c++)
-            grown |= pass_marks_on(model, &model->contacts.items[c]);
-    }
-    return RM_OK;
+    return pass_marks_on(model, (const int(*)[2])first, count, layers);
 }

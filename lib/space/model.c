@@ -5,6 +5,7 @@
 #include "space/cuts.h"
 #include "space/marks.h"
 #include "space/orient.h"
+#include "space/rim_edges.h"
 #include "space/tags.h"
 
 static rm_status_t copy_patch(pool_t *pool, const drawing_t *drawing, const bounds_t *bounds, int k,
@@ -92,16 +93,19 @@ static rm_status_t find_bodies(pool_t *pool, model_t *model) {
 rm_status_t model_create(const drawing_t *drawing, model_t **model) {
     CHECK(drawing->patches.count > 0, RM_ERROR_ARGUMENT, "the geometry has no patch");
     SCRATCH(pool);
+    SCRATCH(scratch);
     model_t *made;
     NEW(&pool, made, 1);
     TRY(warnings_append(&pool, &made->warnings, &drawing->warnings));
     TRY(copy_patches(&pool, drawing, made));
     TRY(find_contacts(&pool, made));
     TRY(cut_at_contacts(&pool, made));
+    TRY(split_rims(&pool, &scratch, made));
     TRY(find_bodies(&pool, made));
+    made->oriented = drawing->orient;
     if (drawing->orient)
         TRY(orient_normals(made));
-    TRY(find_edges(&pool, made));
+    TRY(tag_edges(&pool, made));
     TRY(cut_at_edges(&pool, made));
     share_joint_loads(made);
     TRY(mark_layers(&pool, made));
@@ -110,8 +114,9 @@ rm_status_t model_create(const drawing_t *drawing, model_t **model) {
     return RM_OK;
 }
 
-int find_cut(const patch_index_t *of, int d, double t) {
-    int low = 0, high = of->cuts[d].count - 1;
+int first_cut_from(const patch_index_t *of, int d, double t) {
+    int low = 0;
+    int high = of->cuts[d].count;
     while (low < high) {
         const int middle = (low + high) / 2;
         if (of->cuts[d].items[middle] < t)
@@ -119,19 +124,57 @@ int find_cut(const patch_index_t *of, int d, double t) {
         else
             high = middle;
     }
-    return of->cuts[d].items[low] == t ? low : -1;
+    return low;
+}
+
+int find_cut(const patch_index_t *of, int d, double t) {
+    const int i = first_cut_from(of, d, t);
+    return i < of->cuts[d].count && of->cuts[d].items[i] == t ? i : -1;
 }
 
 bool model_has_tag(const model_t *model, int tag) {
-    for (int e = 0; e < model->edges.count; e++)
-        if (tag > 0 && model->edges.items[e].tag == tag)
-            return true;
-    return false;
+    int low = 0;
+    int high = model->tags.count;
+    while (low < high) {
+        const int middle = (low + high) / 2;
+        if (model->tags.items[middle] < tag)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low < model->tags.count && model->tags.items[low] == tag;
 }
 
-bool contact_covers(const contact_t *contact, const line_t *line) {
-    const double middle = lerp(line->range, 0.5);
-    return same_line(&contact->line, line) && middle > contact->line.range[0] && middle < contact->line.range[1];
+int rim_number(const line_t *rim) {
+    return rim->region ? (int)rim->level : 2 * (1 - rim->along) + (rim->inward < 0);
+}
+
+int find_edge(const model_t *model, const line_t *rim, double t) {
+    const index_range_t edges = model->of[rim->patch].edges;
+    int low = edges.first;
+    int high = edges.end;
+    while (low < high) {
+        const int middle = (low + high) / 2;
+        const line_t *line = &model->edges.items[middle].line;
+        if (rim_number(line) < rim_number(rim) || (rim_number(line) == rim_number(rim) && line->range[0] <= t))
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    if (low > edges.first && same_line(&model->edges.items[low - 1].line, rim))
+        return low - 1;
+    return low < edges.end && same_line(&model->edges.items[low].line, rim) ? low : -1;
+}
+
+int free_stretch(const model_t *model, int first, line_t *line) {
+    *line = model->edges.items[first].line;
+    for (int e = first; e < model->edges.count; e++) {
+        const edge_t *edge = &model->edges.items[e];
+        if (edge->joined || !same_line(&edge->line, line))
+            return e;
+        line->range[1] = edge->line.range[1];
+    }
+    return model->edges.count;
 }
 
 place_t contact_place(const model_t *model, const contact_t *contact, double t) {

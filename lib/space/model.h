@@ -33,9 +33,10 @@ typedef struct {
 typedef struct {
     line_t line;
     int tag;
-    bool joined;
-    double gap;   /* the largest of its contacts */
-    double share; /* of a load on its tag: the edges of one joint divide it between them */
+    bool joined;            /* a sliver between joints is, though it has no contacts */
+    double gap;             /* the largest of its contacts */
+    double share;           /* of a load on its tag: the edges of one joint divide it between them */
+    index_range_t contacts; /* for edge_contact */
 } edge_t;
 
 /* Patches that hang together. */
@@ -66,7 +67,10 @@ typedef struct {
     int_list_t level_sets; /* among the patches */
     LIST(line_t) poles;
     LIST(contact_t) contacts;
-    LIST(edge_t) edges;
+    LIST(edge_t) edges;  /* by patch, by rim, and along it */
+    int *edge_contacts;  /* the numbers of each edge's contacts in turn */
+    int_list_t tags;     /* of the edges, ascending, each once */
+    bool oriented;       /* whether neighbours' normals were made to agree */
     warnings_t warnings; /* the drawing's, and then those about how its patches meet */
 } model_t;
 
@@ -81,13 +85,26 @@ rm_status_t model_create(const drawing_t *drawing, model_t **model);
 int model_body(const model_t *model, int patch, const site_t *site);
 /* Of the patch's first piece, or -1 if trimming has left none. */
 int patch_body(const model_t *model, int patch);
+/* Returns the index of the first cut at or after t, or their count if there is none. */
+int first_cut_from(const patch_index_t *of, int d, double t);
 /* The index of the cut at t, or -1. */
 int find_cut(const patch_index_t *of, int d, double t);
 bool model_has_tag(const model_t *model, int tag);
 /* The place on the other patch that is nearest to the point at t of the contact's line. */
 place_t contact_place(const model_t *model, const contact_t *contact, double t);
-/* Whether it is one of the edge's. */
-bool contact_covers(const contact_t *contact, const line_t *line);
+/* Returns the number that patch_rim takes for the side or border on which a line lies. */
+int rim_number(const line_t *rim);
+/* Returns the number of the last edge of a rim that starts at or before t, or else that of its first. The rim has
+ * edges unless it is a pole: then the result is -1. */
+int find_edge(const model_t *model, const line_t *rim, double t);
+/* Merges edge `first` and those that follow it on its rim into one line, as far as they are free. Returns the
+ * number after the last of them, which is `first` if that is joined. */
+int free_stretch(const model_t *model, int first, line_t *line);
 bool line_holds(const line_t *line, const place_t *place);
+
+/* Returns the contact at an index of an edge's range of contacts. */
+static inline const contact_t *edge_contact(const model_t *model, int index) {
+    return &model->contacts.items[model->edge_contacts[index]];
+}
 
 #endif

@@ -13,7 +13,6 @@ typedef struct {
 } meeting_t;
 
 static meeting_t meeting_of(const model_t *model, const contact_t *contact) {
-    const index_range_t others = model->of[contact->line.patch].contacts;
     const surface_t *own = &model->patches[contact->line.patch].exact;
     const double t = lerp(contact->line.range, 0.5);
     const site_t site = line_site(own, &contact->line, t);
@@ -21,13 +20,11 @@ static meeting_t meeting_of(const model_t *model, const contact_t *contact) {
     spot_t a, b;
     line_spot(own, &contact->line, &site, &a);
     line_spot(&model->patches[contact->other].exact, &contact->on, &place.site, &b);
-    int company = 0;
-    for (int c = others.first; c < others.end; c++)
-        company += contact_covers(&model->contacts.items[c], &contact->line);
+    const index_range_t company = model->edges.items[find_edge(model, &contact->line, t)].contacts;
     /* Rims that run the same way round their patches pass each other in opposite directions. */
     return (meeting_t){{contact->line.patch, contact->other},
                        dot(a.tangent, b.tangent) < 0,
-                       company == 1,
+                       company.end - company.first == 1,
                        dot(a.conormal, b.conormal),
                        {a.x[0], a.x[1], a.x[2]}};
 }
@@ -67,14 +64,16 @@ static rm_status_t join_agreeing(const model_t *model, int *sets) {
     return RM_OK;
 }
 
+/* Whether a whole side or border is free. */
 static bool has_free_side(const model_t *model, int patch) {
-    const index_range_t contacts = model->of[patch].contacts;
-    for (int side = 0; side < patch_rim_count(&model->patches[patch]); side++) {
-        const line_t line = patch_rim(&model->patches[patch], patch, side);
-        bool covered = line_is_collapsed(&model->patches[patch], &line);
-        for (int c = contacts.first; c < contacts.end; c++)
-            covered |= same_line(&model->contacts.items[c].line, &line);
-        if (!covered)
+    const index_range_t edges = model->of[patch].edges;
+    for (int e = edges.first; e < edges.end; e++) {
+        const line_t *own = &model->edges.items[e].line;
+        if (e > edges.first && same_line(&model->edges.items[e - 1].line, own))
+            continue;
+        line_t line;
+        const int end = free_stretch(model, e, &line);
+        if (end == edges.end || !same_line(&model->edges.items[end].line, own))
             return true;
     }
     return false;

@@ -1,5 +1,10 @@
 #include "space/survey.h"
 
+#include "space/contacts.h"
+
+/* Relative to the model. Exporters leave pieces of up to this length to close their loops. */
+static const double LOOP_CLOSURE = 1e-4;
+
 static bool comes_before(const line_t *a, const line_t *b) {
     return a->patch != b->patch   ? a->patch < b->patch
            : a->along != b->along ? a->along < b->along
@@ -8,12 +13,9 @@ static bool comes_before(const line_t *a, const line_t *b) {
 
 /* A number that tells the edge's company from another's, or 0 if another edge of the joint comes before it. */
 static uint64_t company_of(const model_t *model, const edge_t *edge) {
-    const index_range_t contacts = model->of[edge->line.patch].contacts;
     uint64_t company = 1;
-    for (const contact_t *c = model->contacts.items + contacts.first; c < model->contacts.items + contacts.end;
-         c++) {
-        if (!contact_covers(c, &edge->line))
-            continue;
+    for (int i = edge->contacts.first; i < edge->contacts.end; i++) {
+        const contact_t *c = edge_contact(model, i);
         if (c->course == ON_SIDE && comes_before(&c->on, &edge->line))
             return 0;
         company =
@@ -24,16 +26,28 @@ static uint64_t company_of(const model_t *model, const edge_t *edge) {
     return company;
 }
 
+/* A sliver between joints, or a whole border that only closes a loop. */
+static bool is_negligible(const model_t *model, const edge_t *edge) {
+    if (edge->joined || !edge->line.region)
+        return edge->joined && edge->contacts.first == edge->contacts.end;
+    const double *border = edge->line.region->borders.items[(int)edge->line.level].range;
+    return border[1] - border[0] < lesser(patch_tolerance(model, edge->line.patch), LOOP_CLOSURE * model->size);
+}
+
 survey_t model_survey(const model_t *model) {
     survey_t survey = {0};
+    const edge_t *before = NULL;
     for (int e = 0; e < model->edges.count; e++) {
         const edge_t *edge = &model->edges.items[e];
-        const uint64_t company = company_of(model, edge);
-        survey.largest_gap = greater(survey.largest_gap, edge->gap);
-        if (company == 0 ||
-            (e > 0 && same_line(&edge[-1].line, &edge->line) && company_of(model, edge - 1) == company))
+        if (is_negligible(model, edge))
             continue;
-        *(edge->joined ? &survey.joints : &survey.free_edges) += 1;
+        const uint64_t company = company_of(model, edge);
+        const bool goes_on =
+            before && same_line(&before->line, &edge->line) && company_of(model, before) == company;
+        survey.largest_gap = greater(survey.largest_gap, edge->gap);
+        if (company != 0 && !goes_on)
+            *(edge->joined ? &survey.joints : &survey.free_edges) += 1;
+        before = edge;
     }
     return survey;
 }

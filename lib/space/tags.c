@@ -1,19 +1,31 @@
 #include "space/tags.h"
 
+#include "base/sets.h"
 #include "space/cuts.h"
 #include "space/strokes.h"
 
+#include <string.h>
+
 enum { SAMPLES_PER_SIDE = 512 };
 
-/* One side of a patch while it is being tagged. */
+enum { SIDES = RM_SIDE_S_MAX + 1 };
+
+/* The rules, sorted out so that a side need not go through those of all others. */
 typedef struct {
-    const tag_rules_t *rules;
+    const tag_rule_t *all;
+    int_list_t callbacks;     /* the numbers of those that have one */
+    int (*last_named)[SIDES]; /* of each patch: the number of the last rule that names the side, or -1 */
+} rule_index_t;
+
+/* An untagged edge while it is being tagged. */
+typedef struct {
+    const rule_index_t *rules;
     const patch_t *patch;
-    int side; /* an rm_side_t, or -1 for a border that lies on none */
+    const edge_t *edge;
+    int named; /* the number of the last rule that names its side, or -1 */
     line_t line;
     double extent; /* of the whole side's parameter */
-    bool joined, seam;
-    double gap;
+    bool seam;
     double depth; /* a little way into the patch, as a fraction of its domain */
 } side_t;
 
@@ -55,10 +67,7 @@ static rm_status_t exact_spots(const side_t *side, double depth, int count, cons
 }
 
 static bool asks_callbacks(const side_t *side) {
-    for (int k = 0; k < side->rules->count && !side->seam; k++)
-        if (side->rules->items[k].tagger.fn)
-            return true;
-    return false;
+    return !side->seam && side->rules->callbacks.count > 0;
 }
 
 /* A joint takes a tag only from a callback that singles it out. One that gives the same tag just beside the joint
@@ -72,7 +81,7 @@ static rm_status_t ask_callback(const side_t *side, const tagger_t *tagger, int 
     spot_t *beside_spots;
     NEW(&scratch, t, count);
     NEW(&scratch, tagged, count);
-    for (int i = 0; i < count && side->joined; i++)
+    for (int i = 0; i < count && side->edge->joined; i++)
         if (given[i] > 0) {
             t[found] = at[i];
             tagged[found++] = i;
@@ -91,26 +100,23 @@ static rm_status_t ask_callback(const side_t *side, const tagger_t *tagger, int 
 }
 
 static rm_status_t tags_at(const side_t *side, int count, const double *t, int *tags) {
+    const rule_index_t *rules = side->rules;
+    for (int i = 0; i < count; i++)
+        tags[i] = side->named < 0 ? 0 : rules->all[side->named].tag;
+    if (!asks_callbacks(side))
+        return RM_OK;
     SCRATCH(scratch);
     spot_t *spots;
     int *given;
     NEW(&scratch, spots, count);
     NEW(&scratch, given, count);
-    if (asks_callbacks(side))
-        TRY(exact_spots(side, 0, count, t, spots));
-    for (int i = 0; i < count; i++)
-        tags[i] = 0;
-    for (int k = 0; k < side->rules->count; k++) {
-        const tag_rule_t *rule = &side->rules->items[k];
-        const bool named =
-            (int)rule->side == side->side && (rule->patch == RM_ALL || rule->patch == side->line.patch);
-        if (rule->tagger.fn ? side->seam : !named)
-            continue;
-        if (rule->tagger.fn)
-            TRY(ask_callback(side, &rule->tagger, count, t, spots, given));
+    TRY(exact_spots(side, 0, count, t, spots));
+    for (int k = 0; k < rules->callbacks.count; k++) {
+        const int number = rules->callbacks.items[k];
+        TRY(ask_callback(side, &rules->all[number].tagger, count, t, spots, given));
         for (int i = 0; i < count; i++)
-            if (!rule->tagger.fn || given[i] > 0)
-                tags[i] = rule->tagger.fn ? given[i] : rule->tag;
+            if (number > side->named && given[i] > 0)
+                tags[i] = given[i];
     }
     return RM_OK;
 }
@@ -138,7 +144,8 @@ static rm_status_t find_change(const side_t *side, int tag, double range[2], int
 static rm_status_t add_edge(pool_t *pool, const side_t *side, double start, int tag, int first_edge,
                             model_t *model) {
     const double sliver = SLIVER * side->extent;
-    edge_t edge = {side->line, tag, side->joined, side->gap, 1};
+    edge_t edge = *side->edge;
+    edge.tag = tag;
     edge.line.range[0] = start;
     if (model->edges.count > first_edge) {
         const edge_t *last = &model->edges.items[model->edges.count - 1];
@@ -157,11 +164,35 @@ static rm_status_t add_edge(pool_t *pool, const side_t *side, double start, int 
     return RM_OK;
 }
 
+/* Adds an edge at each change of tag between two samples, whose tags are given. */
+static rm_status_t add_changes(pool_t *pool, const side_t *side, const double t[2], const int tags[2],
+                               int first_edge, model_t *model) {
+    /* A callback that gives a new tag at every point would never let the search end. */
+    enum { MOST_CHANGES = 1000 };
+    double from = t[0];
+    int tag = tags[0];
+    for (int changes = 0; tag != tags[1]; changes++) {
+        if (changes == MOST_CHANGES) {
+            double x[3];
+            line_point(&side->patch->exact, &side->line, from, x);
+            return FAIL(RM_ERROR_CALLBACK,
+                        "the tag changes more than %d times within 1/%d of a side of patch %d, at " PLACE,
+                        MOST_CHANGES, SAMPLES_PER_SIDE, side->line.patch, XYZ(x));
+        }
+        double bracket[2] = {from, t[1]};
+        int next_tag = tags[1];
+        TRY(find_change(side, tag, bracket, &next_tag));
+        TRY(add_edge(pool, side, lerp(bracket, 0.5), next_tag, first_edge, model));
+        from = bracket[1];
+        tag = next_tag;
+    }
+    return RM_OK;
+}
+
 /* The side's line is a stretch with no corner. */
 static rm_status_t tag_stretch(pool_t *pool, const side_t *side, model_t *model) {
-    enum { MOST_CHANGES = 4 }; /* between two samples */
     const double *range = side->line.range, share = (range[1] - range[0]) / side->extent;
-    const int count = asks_callbacks(side) ? max_int(3, (int)ceil(share * SAMPLES_PER_SIDE)) : 1;
+    const int count = max_int(3, (int)ceil(share * SAMPLES_PER_SIDE));
     const int first_edge = model->edges.count;
     double t[SAMPLES_PER_SIDE + 1] = {0};
     int tags[SAMPLES_PER_SIDE + 1] = {0};
@@ -169,52 +200,37 @@ static rm_status_t tag_stretch(pool_t *pool, const side_t *side, model_t *model)
         t[i] = lerp(range, (i + 0.5137) / count);
     TRY(tags_at(side, count, t, tags));
     TRY(add_edge(pool, side, range[0], tags[0], first_edge, model));
-    for (int i = 1, tag = tags[0]; i < count; i++) {
-        double from = t[i - 1];
-        for (int change = 0; change < MOST_CHANGES && tag != tags[i]; change++) {
-            double bracket[2] = {from, t[i]};
-            int next_tag = tags[i];
-            TRY(find_change(side, tag, bracket, &next_tag));
-            TRY(add_edge(pool, side, lerp(bracket, 0.5), next_tag, first_edge, model));
-            from = bracket[1];
-            tag = next_tag;
-        }
-    }
+    for (int i = 0; i + 1 < count; i++)
+        TRY(add_changes(pool, side, t + i, tags + i, first_edge, model));
     return RM_OK;
 }
 
-static void note_contacts(const model_t *model, side_t *side) {
-    const index_range_t contacts = model->of[side->line.patch].contacts;
-    bool with_another = false;
-    side->joined = false;
-    side->gap = 0;
-    for (const contact_t *c = model->contacts.items + contacts.first; c < model->contacts.items + contacts.end; c++)
-        if (contact_covers(c, &side->line)) {
-            side->joined = true;
-            side->gap = greater(side->gap, c->gap);
-            with_another |= c->other != side->line.patch;
-        }
-    side->seam = side->joined && !with_another;
+static bool is_seam(const model_t *model, const edge_t *edge) {
+    for (int i = edge->contacts.first; i < edge->contacts.end; i++)
+        if (edge_contact(model, i)->other != edge->line.patch)
+            return false;
+    return edge->contacts.first < edge->contacts.end;
 }
 
-static rm_status_t tag_side(pool_t *pool, side_t side, model_t *model) {
-    if (line_is_collapsed(side.patch, &side.line))
-        return RM_OK;
-    const line_t whole = side.line, straight = whole.region ? border_line(side.patch, &whole) : whole;
-    const double *length = side.patch->length,
-                 width = straight.along < 0 ? lesser(length[0], length[1]) : length[1 - straight.along];
-    const double_list_t *cuts = &model->of[whole.patch].cuts[whole.along];
-    side.side = straight.inward == 0 ? -1 : 2 * (1 - straight.along) + (straight.inward < 0);
+static rm_status_t tag_edge(pool_t *pool, const rule_index_t *rules, const edge_t *edge, model_t *model) {
+    const line_t *line = &edge->line;
+    const patch_t *patch = &model->patches[line->patch];
+    const line_t straight = line->region ? border_line(patch, line) : *line;
+    side_t side = {
+        .rules = rules, .patch = patch, .edge = edge, .named = -1, .line = *line, .seam = is_seam(model, edge)};
+    if (straight.inward != 0)
+        side.named = rules->last_named[line->patch][rim_number(&straight)];
+    if (!asks_callbacks(&side)) {
+        int tag;
+        TRY(tags_at(&side, 1, line->range, &tag));
+        return add_edge(pool, &side, line->range[0], tag, model->edges.count, model);
+    }
+    const line_t whole = patch_rim(patch, line->patch, rim_number(line));
+    const double width =
+        straight.along < 0 ? lesser(patch->length[0], patch->length[1]) : patch->length[1 - straight.along];
     side.extent = whole.range[1] - whole.range[0];
     side.depth = clamp(4 * model->tolerance / width, 0.01, 0.5);
-    for (int i = find_cut(&model->of[whole.patch], whole.along, whole.range[0]); cuts->items[i] < whole.range[1];
-         i++) {
-        side.line.range[0] = cuts->items[i];
-        side.line.range[1] = cuts->items[i + 1];
-        note_contacts(model, &side);
-        TRY(tag_stretch(pool, &side, model));
-    }
-    return RM_OK;
+    return tag_stretch(pool, &side, model);
 }
 
 /* One edge for each tag, 0 too. */
@@ -235,38 +251,73 @@ static rm_status_t tag_level_set(pool_t *pool, int index, model_t *model) {
     return RM_OK;
 }
 
-rm_status_t find_edges(pool_t *pool, model_t *model) {
-    for (int k = 0; k < model->patch_count; k++) {
-        side_t side = {.rules = &model->rules, .patch = &model->patches[k]};
-        model->of[k].edges.first = model->edges.count;
-        for (int s = 0; s < patch_rim_count(side.patch); s++) {
-            side.line = patch_rim(side.patch, k, s);
-            TRY(tag_side(pool, side, model));
-        }
-        if (is_level_set(side.patch))
-            TRY(tag_level_set(pool, k, model));
-        model->of[k].edges.end = model->edges.count;
+static rm_status_t index_rules(pool_t *pool, const model_t *model, rule_index_t *rules) {
+    int of_all[SIDES] = {-1, -1, -1, -1};
+    *rules = (rule_index_t){.all = model->rules.items};
+    NEW(pool, rules->last_named, model->patch_count);
+    for (int number = 0; number < model->rules.count; number++)
+        if (rules->all[number].tagger.fn)
+            PUSH(pool, rules->callbacks, number);
+        else if (rules->all[number].patch == RM_ALL)
+            of_all[rules->all[number].side] = number;
+    for (int k = 0; k < model->patch_count; k++)
+        memcpy(rules->last_named[k], of_all, sizeof of_all);
+    for (int number = 0; number < model->rules.count; number++) {
+        const tag_rule_t *rule = &rules->all[number];
+        if (!rule->tagger.fn && rule->patch != RM_ALL)
+            rules->last_named[rule->patch][rule->side] = max_int(number, of_all[rule->side]);
     }
     return RM_OK;
 }
 
+static rm_status_t list_tags(pool_t *pool, model_t *model) {
+    SCRATCH(scratch);
+    double_list_t tags = {0};
+    for (int e = 0; e < model->edges.count; e++)
+        if (model->edges.items[e].tag > 0)
+            PUSH(&scratch, tags, model->edges.items[e].tag);
+    tags.count = sort_unique_doubles(tags.items, tags.count, 0);
+    for (int i = 0; i < tags.count; i++)
+        PUSH(pool, model->tags, (int)tags.items[i]);
+    return RM_OK;
+}
+
+rm_status_t tag_edges(pool_t *pool, model_t *model) {
+    SCRATCH(scratch);
+    rule_index_t rules;
+    TRY(index_rules(&scratch, model, &rules));
+    const edge_t *untagged = model->edges.items;
+    model->edges.capacity = model->edges.count;
+    model->edges.count = 0;
+    NEW(pool, model->edges.items, model->edges.capacity);
+    for (int k = 0; k < model->patch_count; k++) {
+        const index_range_t edges = model->of[k].edges;
+        model->of[k].edges.first = model->edges.count;
+        for (int e = edges.first; e < edges.end; e++)
+            TRY(tag_edge(pool, &rules, &untagged[e], model));
+        if (is_level_set(&model->patches[k]))
+            TRY(tag_level_set(pool, k, model));
+        model->of[k].edges.end = model->edges.count;
+    }
+    return list_tags(pool, model);
+}
+
 static int tag_across(const model_t *model, const contact_t *contact, double t) {
     const place_t place = contact_place(model, contact, t);
-    for (int e = model->of[place.patch].edges.first; e < model->of[place.patch].edges.end; e++)
-        if (same_line(&model->edges.items[e].line, &contact->on) && line_holds(&model->edges.items[e].line, &place))
-            return model->edges.items[e].tag;
-    return 0;
+    const int e = find_edge(model, &contact->on, place.site.param[contact->on.along]);
+    return e >= 0 ? model->edges.items[e].tag : 0;
 }
 
 void share_joint_loads(model_t *model) {
     for (int e = 0; e < model->edges.count; e++) {
         edge_t *edge = &model->edges.items[e];
-        const index_range_t contacts = model->of[edge->line.patch].contacts;
+        if (edge->tag == 0)
+            continue;
         int sharers = 1;
-        for (int c = contacts.first; c < contacts.end && edge->tag > 0; c++) {
-            const contact_t *contact = &model->contacts.items[c];
-            sharers += contact->course == ON_SIDE && contact_covers(contact, &edge->line) &&
-                       tag_across(model, contact, lerp(edge->line.range, 0.5)) == edge->tag;
+        for (int i = edge->contacts.first; i < edge->contacts.end; i++) {
+            const contact_t *contact = edge_contact(model, i);
+            sharers +=
+                contact->course == ON_SIDE && tag_across(model, contact, lerp(edge->line.range, 0.5)) == edge->tag;
         }
         edge->share = 1.0 / sharers;
     }

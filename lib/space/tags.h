@@ -4,8 +4,8 @@
 
 #include "space/model.h"
 
-/* Fills the model's edges. Its contacts and their cuts are known. */
-rm_status_t find_edges(pool_t *pool, model_t *model);
+/* Splits the model's edges where their tags change, adds those of level sets, and lists the tags. */
+rm_status_t tag_edges(pool_t *pool, model_t *model);
 /* Sets each edge's share, so that a load along a joint counts once. */
 void share_joint_loads(model_t *model);
 

@@ -186,14 +186,15 @@ static rm_status_t add_tie(pool_t *pool, space_t *space, const contact_t *contac
 }
 
 /* An edge that continues another follows that one, so that the twist passes between them whatever else joins in. */
-static rm_status_t tie_edge(pool_t *pool, space_t *space, const line_t *line) {
+static rm_status_t tie_edge(pool_t *pool, space_t *space, const edge_t *edge) {
     const model_t *model = space->model;
-    const index_range_t contacts = model->of[line->patch].contacts;
+    const line_t *line = &edge->line;
     int leader = -1;
     double best = -1, at_leader[3] = {0}, x[3];
-    for (int c = contacts.first; c < contacts.end; c++) {
+    for (int i = edge->contacts.first; i < edge->contacts.end; i++) {
+        const int c = model->edge_contacts[i];
         const contact_t *contact = &model->contacts.items[c];
-        if (!contact_covers(contact, line) || !ranks_before(space, contact))
+        if (!ranks_before(space, contact))
             continue;
         const double score = smoothness(model, contact, line, x) + 2 * space->matches[c];
         if (score > best + 1e-6) {
@@ -202,9 +203,10 @@ static rm_status_t tie_edge(pool_t *pool, space_t *space, const line_t *line) {
             vec_copy(x, at_leader);
         }
     }
-    for (int c = contacts.first; c < contacts.end; c++) {
+    for (int i = edge->contacts.first; i < edge->contacts.end; i++) {
+        const int c = model->edge_contacts[i];
         const contact_t *contact = &model->contacts.items[c];
-        if (space->matches[c] || !contact_covers(contact, line) || !ranks_before(space, contact))
+        if (space->matches[c] || !ranks_before(space, contact))
             continue;
         /* A patch that is out of the leader's reach hangs on this edge alone. */
         smoothness(model, contact, line, x);
@@ -221,6 +223,6 @@ rm_status_t tie_joints(pool_t *pool, space_t *space) {
         space->matches[c] = meshes_match(space, &model->contacts.items[c]);
     for (int e = 0; e < model->edges.count; e++)
         if (model->edges.items[e].joined)
-            TRY(tie_edge(pool, space, &model->edges.items[e].line));
+            TRY(tie_edge(pool, space, &model->edges.items[e]));
     return RM_OK;
 }
