@@ -297,7 +297,9 @@ rm_status_t rm_problem_set_fibre_direction(rm_problem_t *problem, int patch, con
 /* The same from a callback, 3 values a point, which each solve samples anew. */
 rm_status_t rm_problem_set_fibre_direction_fn(rm_problem_t *problem, int patch, rm_field_fn direction,
                                               void *context);
-/* The shear correction factor of materials and laminates, above 0. The default is 5/6. */
+/* Makes the transverse shear stiffness of materials and laminates this factor, above 0, times the integral of G
+ * over the thickness. By default it comes from equilibrium through the thickness, which gives 5/6 for one material
+ * and far less for a sandwich. */
 rm_status_t rm_problem_set_shear_factor(rm_problem_t *problem, double factor);
 
 /* Holds the components `fixed`, a sum of RM_FIX_ flags, at zero on the boundary with this tag. Supports add up.
@@ -467,8 +469,8 @@ rm_status_t rm_solution_eval(const rm_solution_t *solution, rm_field_t field, in
 rm_status_t rm_solution_eval_param(const rm_solution_t *solution, rm_field_t field, int patch, int count,
                                    const double *param, double *values);
 /* Writes 5 values a point: the stresses 11, 22, 12, 13 and 23 of a ply, numbered from 0, in its own axes. `height`
- * runs from -1 on the ply's bottom face to 1 on its top. The last two are means over the ply. RM_ERROR_ARGUMENT if
- * the wall at a point has no such ply. */
+ * runs from -1 on the ply's bottom face to 1 on its top. The last two come from equilibrium through the thickness.
+ * RM_ERROR_ARGUMENT if the wall at a point has no such ply. */
 rm_status_t rm_solution_eval_ply(const rm_solution_t *solution, int ply, double height, int count, const double *x,
                                  double *values);
 /* Writes one number. */

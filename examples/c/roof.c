@@ -30,7 +30,7 @@ int main(void) {
     if (failed)
         (void)fprintf(stderr, "%s\n", rm_last_error());
     else
-        printf("u_z = %.6f\n", u[2]);
+        printf("u_z = %.6f\n%s", u[2], rm_solution_warnings(solution));
 
     rm_solution_destroy(solution);
     rm_problem_destroy(problem);

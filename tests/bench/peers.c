@@ -52,7 +52,7 @@ static bool calculix_stays_within_goal(const race_t *race, const char *type, int
 
 /* Each element type is refined until it gets there, or is already slower than the other. */
 static double fastest_calculix(const race_t *race) {
-    static const char *const types[] = {"S4", "S8R"};
+    static const char *const types[] = {"S8R", "S4"};
     static const int sizes[] = {4, 6, 8, 10, 12, 16, 24, 32, 40, 48, 56, 64, 72, 80, 96, 112, 128, 160};
     double best = HUGE_VAL;
     for (int t = 0; t < COUNT(types); t++)

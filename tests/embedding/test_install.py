@@ -104,6 +104,7 @@ class Languages(OutsideTest):
         sources = ["tests/embedding/hosts/strip.f90", "tests/embedding/hosts/features.f90"]
         output = run(self.build(FORTRAN_DEBUG, sources, *link_flags(), "-lopenblas"), cwd=self.folder)
         self.assertRegex(output, r"\[cancelled\] \[the progress callback .* ordering phase\]\n")
+        self.assertRegex(output, r"\[\] \[tolerance not met: ")
         self.assertIn("CeCILL-C", output)
         found = numbers(output)
         for name, value in {"built_in": 1, "dense": 1, "force_x": -2, "moment_y": 2, "seed_changes": 0}.items():

@@ -15,7 +15,7 @@ typedef struct {
 } rate_case_t;
 
 /* On the coarse mesh w locks a little, and then catches up, so its rate is over p + 1: most with a stiff penalty.
- */
+ * From degree 4 on, the nodal method's w has a small term of order 3.5 along the edges, which lowers its rate. */
 TEST(manufactured_solution_converges_at_the_optimal_rates) {
     const rate_case_t cases[] = {
         {RM_TANGENT_NODAL, 2, {3, 4.2}},   {RM_TANGENT_NODAL, 3, {4, 5}},     {RM_TANGENT_NODAL, 4, {4.3, 5}},

@@ -5,7 +5,7 @@ from numpy.testing import assert_allclose
 
 from embedding.package import rm
 
-from .zoo import SHELLS
+from .zoo import SHELLS, locally_loaded_vault
 
 
 class Tolerance(unittest.TestCase):
@@ -16,6 +16,7 @@ class Tolerance(unittest.TestCase):
                 problem = make(0.02)
                 solution = problem.solve()
                 self.assertEqual(solution.get(rm.Result.STOP), rm.Stop.TOLERANCE_MET)
-                problem.set_mesh_size(4, 0.09)
+                self.assertEqual(solution.warnings(), [])
+                problem.set_mesh_size(4, 0.05 if make is locally_loaded_vault else 0.09)
                 problem.set_grading(7)
                 assert_allclose(solution.get(rm.Result.ENERGY), problem.solve().get(rm.Result.ENERGY), rtol=5e-4)

@@ -26,7 +26,7 @@ def plates(tag, *parallelograms):
 
 def shell(geometry, thickness, supports, force=None, pressure=None):
     problem = rm.Problem(geometry)
-    problem.set_material(rm.ALL, 1, 0.3)
+    problem.set_material(rm.ALL, 1e20, 0.3)  # stiff enough for linear theory under unit loads
     problem.set_thickness(rm.ALL, thickness)
     for tag, fixed in supports.items():
         problem.add_support(tag, fixed)
