@@ -153,10 +153,34 @@ static void read_fibre(const walls_t *walls, const sample_t *sample, long index,
             (dot(across, given.d[JET_D1 + a]) - along_normal * dot(across, point->n.d[JET_D1 + a])) / length;
 }
 
+/* Beside a fold or a ragged pole the normal can turn within a millionth of the thickness. The bending strain has
+ * the term H . grad u, so one such point would be stiffer than the whole shell by more digits than a double has,
+ * and would hold it like a support. No wall has such a shape, so there the strain is discounted to that of the
+ * sharpest bend that counts. A rounding that is a patch of its own does not degenerate, and keeps its stiffness
+ * however tight. */
+static double crumpling_at(const walls_t *walls, const sample_t *sample, double thickness) {
+    /* In t |H|: a radius of a tenth of the thickness, well past where the inner face has turned inside out. */
+    const double sharpest_bend = 10;
+    /* The Jacobian, against that of a rectangle of the patch's lengths. */
+    const double degenerate = 0.1;
+    const jet_t *n = &sample->point.n;
+    const double curvature_squared = dot(n->d[JET_D1], n->d[JET_D1]) + dot(n->d[JET_D2], n->d[JET_D2]);
+    if (sample->implicit || thickness * thickness * curvature_squared <= sharpest_bend * sharpest_bend)
+        return 0;
+    const patch_t *patch = &walls->space->model->patches[sample->patch];
+    const double parameter_area = basis_range(&patch->own[0]) * basis_range(&patch->own[1]);
+    if (sample->chart.jacobian * parameter_area > degenerate * patch->length[0] * patch->length[1])
+        return 0;
+    return thickness * sqrt(curvature_squared) / sharpest_bend - 1;
+}
+
 section_t walls_at(const walls_t *walls, const sample_t *sample, long index, section_slope_t slopes[2]) {
     const wall_t *wall = &walls->of[sample->patch];
-    section_t section = {wall->material, wall->thickness.value[0], walls->shear_factor, wall->layup, {1, 0},
-                         {0, 0}};
+    section_t section = {.material = wall->material,
+                         .thickness = wall->thickness.value[0],
+                         .shear_factor = walls->shear_factor,
+                         .layup = wall->layup,
+                         .fibre = {1, 0}};
     section_slope_t unwanted[2];
     if (slopes)
         slopes[0] = slopes[1] = (section_slope_t){0};
@@ -166,6 +190,7 @@ section_t walls_at(const walls_t *walls, const sample_t *sample, long index, sec
         read_fibre(walls, sample, index, &section, slopes);
     else if (wall->thickness.fn)
         read_thickness(walls, sample, index, &section, slopes);
+    section.crumpling = crumpling_at(walls, sample, section.thickness);
     if (walls->heat.values) {
         const jet_t heat = sampled_at(walls->space, &walls->heat, sample, index);
         for (int k = 0; k < 2; k++) {

@@ -34,7 +34,7 @@ static void layup_stiffness(const section_t *section, double modulus[MAX_ROWS][M
         memcpy(modulus[m], turned[m], sizeof turned[m]);
 }
 
-void section_stiffness(const section_t *section, double modulus[MAX_ROWS][MAX_ROWS]) {
+static void full_stiffness(const section_t *section, double modulus[MAX_ROWS][MAX_ROWS]) {
     if (section->layup) {
         layup_stiffness(section, modulus);
         return;
@@ -44,6 +44,18 @@ void section_stiffness(const section_t *section, double modulus[MAX_ROWS][MAX_RO
     plane_stress(&section->material, t * t * t / 12, BENDING, modulus);
     const double shear_factor = section->shear_factor > 0 ? section->shear_factor : HOMOGENEOUS_SHEAR_FACTOR;
     modulus[SHEAR][SHEAR] = modulus[SHEAR + 1][SHEAR + 1] = shear_factor * section_shear_scale(section);
+}
+
+void section_stiffness(const section_t *section, double modulus[MAX_ROWS][MAX_ROWS]) {
+    full_stiffness(section, modulus);
+    if (section->crumpling == 0)
+        return;
+    const double factor = 1 / (1 + section->crumpling);
+    for (int m = BENDING; m < SHEAR; m++)
+        for (int k = 0; k < STRAINS; k++) {
+            modulus[m][k] *= factor;
+            modulus[k][m] *= factor;
+        }
 }
 
 void section_forces(const section_t *section, const double strain[STRAINS], double force[STRAINS]) {

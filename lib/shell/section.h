@@ -17,6 +17,7 @@ typedef struct {
     const layup_t *layup; /* in place of the material's moduli and density, or NULL */
     double fibre[2];      /* the cosine and sine from e_1 to the layup's direction */
     double heat[2];       /* the rise in temperature, and its gradient along n */
+    double crumpling;     /* 0, or how far the bending strain is discounted: by 1 / (1 + crumpling) */
 } section_t;
 
 /* D_c of what varies in a section. */
