@@ -12,7 +12,8 @@ rm_status_t reduce_blocks(pool_t *pool, run_t *run, const blocks_t *blocks, cons
 /* Fills the system's matrix and scales. */
 rm_status_t reduce_matrix(pool_t *pool, run_t *run, const space_t *space, const blocks_t *blocks,
                           const frames_t *frames, const multipliers_t *multipliers, linear_t *system);
-/* Nested dissection of the nodes, with each multiplier right after the last node that it holds. */
+/* Orders the nodes by nested dissection, or by minimum degree where ties make that much better, with each
+ * multiplier right after the last node that it holds. */
 rm_status_t order_unknowns(pool_t *pool, run_t *run, const space_t *space, const blocks_t *pattern,
                            const frames_t *frames, const multipliers_t *multipliers, elimination_t *elimination);
 

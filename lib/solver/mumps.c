@@ -74,6 +74,55 @@ static void note_estimates(mumps_t *mumps) {
     mumps->other_bytes = fmax(0, 1e6 * (id->INFOG(16) + 1) - sizeof(double) * reals - integer_bytes);
 }
 
+static rm_status_t start(mumps_t *mumps, const sparse_t *matrix) {
+    DMUMPS_STRUC_C *id = &mumps->id;
+    id->par = 1;
+    id->sym = matrix->definite ? 1 : 2;
+    id->comm_fortran = WORLD;
+    run_job(mumps, JOB_START);
+    TRY(job_status(mumps, "start"));
+    mumps->open = true;
+    configure(id);
+    id->n = matrix->size;
+    id->nnz = matrix->entries;
+    id->irn = matrix->rows;
+    id->jcn = matrix->columns;
+    id->a = matrix->values;
+    return RM_OK;
+}
+
+static rm_status_t compare_orders(mumps_t *mumps, const sparse_t *graph, int *position, int *order) {
+    /* A dissection's fronts are larger and fewer, so it is the faster where the flops are about the same. */
+    const double worth_changing = 0.7;
+    DMUMPS_STRUC_C *id = &mumps->id;
+    TRY(start(mumps, graph));
+    for (int i = 0; i < graph->size; i++)
+        position[order[i]] = i + 1;
+    id->perm_in = position;
+    id->ICNTL(15) = 0;
+    run_job(mumps, JOB_ANALYSE);
+    TRY(job_status(mumps, "analysis"));
+    const double given_flops = id->RINFOG(1);
+    id->ICNTL(7) = 0; /* AMD */
+    run_job(mumps, JOB_ANALYSE);
+    TRY(job_status(mumps, "analysis"));
+    if (id->RINFOG(1) < worth_changing * given_flops)
+        for (int node = 0; node < graph->size; node++)
+            order[id->sym_perm[node] - 1] = node;
+    return RM_OK;
+}
+
+rm_status_t mumps_improve_order(const sparse_t *graph, int *order) {
+    SCRATCH(scratch);
+    mumps_t *mumps;
+    int *position;
+    NEW(&scratch, mumps, 1);
+    NEW(&scratch, position, graph->size);
+    const rm_status_t status = compare_orders(mumps, graph, position, order);
+    mumps_close(mumps);
+    return status;
+}
+
 rm_status_t mumps_analyse(pool_t *pool, const sparse_t *matrix, const elimination_t *elimination, mumps_t **mumps) {
     int *position;
     NEW(pool, *mumps, 1);
@@ -82,20 +131,9 @@ rm_status_t mumps_analyse(pool_t *pool, const sparse_t *matrix, const eliminatio
         position[elimination->unknowns[i] - 1] = i + 1;
     DMUMPS_STRUC_C *id = &(*mumps)->id;
     (*mumps)->owner = pool;
-    id->par = 1;
-    id->sym = matrix->definite ? 1 : 2;
-    id->comm_fortran = WORLD;
-    run_job(*mumps, JOB_START);
-    TRY(job_status(*mumps, "start"));
-    (*mumps)->open = true;
-    configure(id);
+    TRY(start(*mumps, matrix));
     if (matrix->stable_order)
         id->CNTL(1) = 1e-12; /* the usual threshold would delay pivots, and fill the factors */
-    id->n = matrix->size;
-    id->nnz = matrix->entries;
-    id->irn = matrix->rows;
-    id->jcn = matrix->columns;
-    id->a = matrix->values;
     id->perm_in = position;
     id->nblk = elimination->groups;
     id->blkptr = elimination->start;

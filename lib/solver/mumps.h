@@ -17,6 +17,9 @@ typedef struct {
 /* The matrix must outlive the instance, which lies in the pool and is closed before the pool goes. All of
  * MUMPS's memory is added to the pool's bytes. */
 rm_status_t mumps_analyse(pool_t *pool, const sparse_t *matrix, const elimination_t *elimination, mumps_t **mumps);
+/* Replaces an order of a graph's nodes, numbered from 0, by one of approximate minimum degree if that saves much of
+ * the work of a factorisation. The graph's entries may repeat, and need no values. */
+rm_status_t mumps_improve_order(const sparse_t *graph, int *order);
 /* Factorises, with more workspace each time that delayed pivots outgrow it, for as long as the budget allows. */
 rm_status_t mumps_factorise(budget_t *budget, mumps_t *mumps);
 /* For the next factorisation of a matrix whose order has proved unstable. That takes more workspace. */
