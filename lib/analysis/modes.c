@@ -1,5 +1,6 @@
 #include "analysis/modes.h"
 
+#include "analysis/diagnosis.h"
 #include "analysis/fields.h"
 #include "analysis/statics.h"
 #include "constraint/rigid.h"
@@ -96,7 +97,7 @@ static rm_status_t make_modes(run_t *run, const eigenproblem_t *problem, state_t
 static rm_status_t search_system(pool_t *pool, run_t *run, eigenproblem_t *problem, state_t *modes) {
     COUNT_POOL(&run->budget, &problem->system->pool);
     TRY(run_begin(run, RM_PHASE_SOLVE));
-    TRY(search_pencil(pool, run, problem));
+    TRY(diagnose_rounding(problem->system, problem->walls, &problem->c->frames, search_pencil(pool, run, problem)));
     if (problem->spectrum.found == problem->request.count)
         TRY(make_modes(run, problem, modes));
     return run_end(run);

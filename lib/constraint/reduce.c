@@ -91,8 +91,9 @@ static rm_status_t scale_node(const space_t *space, const blocks_t *blocks, cons
         for (int f = 3 * part; f < min_int(size, 3 * part + 3); f++)
             trace += block[f * size + f];
         CHECK(trace > 1e-290 && trace < 1e290, RM_ERROR_ARGUMENT,
-              "the stiffness near " PLACE " is %g: the modulus, thickness or size is out of range there",
-              XYZ(space->nodes[node].x), trace);
+              "the stiffness near " PLACE
+              " on patch %d is %g: the patch has no area there, or its modulus, thickness or size is out of range",
+              XYZ(space->nodes[node].x), space->nodes[node].patch, trace);
         for (int k = 0; k < frames->of[node].free[part]; k++)
             *scale++ = 1 / sqrt(trace / 3);
     }

@@ -206,7 +206,7 @@ static rm_status_t check_spans_have_area(const surface_t *surface, const region_
     return RM_OK;
 }
 
-rm_status_t surface_check_folds(const surface_t *surface, const region_t *region, double most, fold_t *fold) {
+rm_status_t surface_check(const surface_t *surface, const region_t *region, double most, fold_t *fold) {
     TRY(check_spans_have_area(surface, region));
     /* Asking the region about every probe is slow, and few surfaces need it. */
     TRY(find_fold(surface, NULL, fold));
@@ -216,10 +216,6 @@ rm_status_t surface_check_folds(const surface_t *surface, const region_t *region
           "the patch folds over at " PLACE ", near r = %g, s = %g: %.2g%% of its area is folded back", XYZ(fold->x),
           fold->param[0], fold->param[1], 100 * fold->share);
     return RM_OK;
-}
-
-rm_status_t surface_check(const surface_t *surface) {
-    return surface_check_folds(surface, NULL, 0, &(fold_t){0});
 }
 
 typedef struct {

@@ -130,6 +130,7 @@ static rm_status_t solve_and_refine(run_t *run, linear_t *linear, const double *
 rm_status_t linear_solve(run_t *run, linear_t *linear, double *vector) {
     enum { SOLVE_VECTORS = 8 }; /* the refinement's, MUMPS's, and then the solution's */
     const int size = linear->matrix.size;
+    linear->spoilt = false;
     if (size == 0)
         return RM_OK;
     SCRATCH(scratch);
@@ -147,8 +148,9 @@ rm_status_t linear_solve(run_t *run, linear_t *linear, double *vector) {
         linear->matrix.stable_order = false;
         TRY(solve_and_refine(run, linear, right, residual, vector));
     }
+    linear->spoilt = !(linear->error <= SPOILT);
     CHECK(
-        linear->error <= SPOILT, RM_ERROR_SOLVER,
+        !linear->spoilt, RM_ERROR_SOLVER,
         "rounding leaves a relative error of about %.2g in the solution: the shell is too thin for this mesh, the "
         "degree is too high, or the supports barely hold it",
         linear->error);

@@ -16,6 +16,7 @@ typedef struct {
     bool banded;
     bool host_has_seen;
     bool shifted;      /* whether it will be factorised with shifts, which can make it indefinite */
+    bool spoilt;       /* whether the last solve failed for rounding */
     double error;      /* relative, that rounding left in the last solution */
     double first_step; /* of its refinement, relative: the error of the bare factors */
     int refinements;   /* the steps that changed it by more than 1e-7 */

@@ -144,6 +144,7 @@ rm_status_t find_spectrum(pool_t *pool, run_t *run, pencil_t *pencil, const spec
     hunt.block = (int)clamp(request->count / 2.0 + 2, 4, request->count > 100 ? 16 : 8);
     TRY(lanczos_create(&scratch, pencil, request->count, &hunt.lanczos));
     TRY(count_below(&hunt, hunt.shift, &below));
+    pencil->linear->spoilt = below != 0;
     CHECK(below == 0, RM_ERROR_SOLVER,
           "rounding leaves the stiffness indefinite: the shell is too thin for this mesh, or the supports barely "
           "hold it");

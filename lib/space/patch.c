@@ -6,9 +6,6 @@
 /* A relative jump in the first or second derivative that is more than a proxy's error. */
 static const double JUMP[2] = {1e-5, 1e-2};
 static const double SAME_POINT = 1e-9;
-/* A fold doubles the wall where it lies. Up to this share of a patch's area, that is a flaw of the drawing, such as
- * CAD leaves at tips and edges; past it, the patch is not the surface that was meant. */
-static const double MOST_FOLDED = 0.02;
 
 static bool is_even(const surface_t *surface) {
     double least[2] = {HUGE_VAL, HUGE_VAL}, most[2] = {0};
@@ -62,10 +59,10 @@ static rm_status_t check_kept_part(const loops_t *loops, patch_t *patch) {
     if (loops->count > 0)
         TRY(clip_domain(&scratch, &domain, loops, 0, NULL, &cycles, &whole));
     if (whole)
-        return surface_check_folds(&patch->exact, NULL, MOST_FOLDED, &patch->fold);
+        return surface_check(&patch->exact, NULL, MOST_FOLDED, &patch->fold);
     TRY(region_create(&scratch, &patch->exact, &cycles, &region));
     CHECK(region.pieces > 0, RM_ERROR_GEOMETRY, "its boundaries leave nothing of it");
-    return surface_check_folds(&patch->exact, &region, MOST_FOLDED, &patch->fold);
+    return surface_check(&patch->exact, &region, MOST_FOLDED, &patch->fold);
 }
 
 rm_status_t patch_from_face(pool_t *pool, const nurbs_data_t *data, const loops_t *loops, patch_t *patch) {
@@ -130,7 +127,7 @@ rm_status_t patch_from_map(pool_t *pool, const map_t *map, const double domain[4
     *patch = (patch_t){.map = *map};
     TRY(proxy_create(pool, map, domain, &patch->exact));
     measure(patch);
-    TRY(surface_check_folds(&patch->exact, NULL, MOST_FOLDED, &patch->fold));
+    TRY(surface_check(&patch->exact, NULL, MOST_FOLDED, &patch->fold));
     for (int d = 0; d < 2; d++) {
         TRY(find_creases(pool, &patch->exact, d, &patch->own[d]));
         patch->periodic[d] = closes_smoothly(patch, d);

@@ -69,7 +69,12 @@ void sample_rule_point(const space_t *space, int patch, const rule_point_t *poin
         sample_trace(&space->meshes[patch], &point->site, FIRST_ORDER, sample);
         return;
     }
-    surface_eval(&space->meshes[patch].surface, &point->site, 2, &sample->partials);
+    /* A line may run along an edge on which the surface has no normal, as where two rows of its net coincide. */
+    const surface_t *surface = &space->meshes[patch].surface;
+    if (dot(point->tangent, point->tangent) > 0)
+        sample->site = surface_eval_regular(surface, &point->site, 2, CURVATURE_DEPTH, &sample->partials);
+    else
+        surface_eval(surface, &point->site, 2, &sample->partials);
     finish_sample(space, FIRST_ORDER, sample);
 }
 

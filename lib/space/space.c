@@ -38,7 +38,8 @@ static rm_status_t interpolate_map(pool_t *pool, const patch_t *patch, const bas
     TRY(fit_surface(&scratch, axes, points[0], &smooth));
     smooth.flipped = patch->exact.flipped;
     TRY(surface_refine(pool, &smooth, basis, surface));
-    const rm_status_t status = surface_check(surface);
+    const double most_folded = patch->fold.share > 0 ? MOST_FOLDED : 0;
+    const rm_status_t status = surface_check(surface, NULL, most_folded, &(fold_t){0});
     *too_coarse = status == RM_ERROR_GEOMETRY;
     if (*too_coarse)
         prefix_error("%d x %d spans are too few to follow the map: ", basis[0].spans, basis[1].spans);
