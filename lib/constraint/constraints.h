@@ -12,8 +12,9 @@ enum { TRANSLATION, ROTATION, PARTS };
 
 /* What a constraint asks for, and who asks. */
 typedef struct {
-    int tag;  /* a boundary's, RM_POINT_SUPPORTS, or 0 for a constraint that is no support */
-    int part; /* which gives the value's unit */
+    int tag;     /* a boundary's, RM_POINT_SUPPORTS, or 0 for a constraint that is no support */
+    int part;    /* which gives the value's unit */
+    bool is_tie; /* whether it joins two sides of a joint */
     double value;
     double compliance;     /* how far it gives under a unit force; 0 for a true constraint */
     double action[WRENCH]; /* on the shell, about the origin, of a unit force in the constraint */

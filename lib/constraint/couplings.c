@@ -51,7 +51,8 @@ static rm_status_t add_point(pool_t *pool, const space_t *space, const double ta
     double gap[3];
     vec_sub(own->x, ends[1].sample.point.x, gap);
     for (int c = 0; c < COMPONENTS; c++) {
-        demand_t demand = {.part = c < BEND ? TRANSLATION : ROTATION, .compliance = c == TWIST ? compliance : 0};
+        demand_t demand = {
+            .part = c < BEND ? TRANSLATION : ROTATION, .is_tie = true, .compliance = c == TWIST ? compliance : 0};
         double force[3] = {0}, moment[3] = {0};
         if (c < BEND)
             force[c] = 1;

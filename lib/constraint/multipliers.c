@@ -7,6 +7,8 @@
 static const double REPEAT = 1e-7;
 /* A coefficient this far below its row's largest is rounding noise. */
 static const double NEGLIGIBLE = 1e-14;
+/* A tie's row is a mean of shape functions that sum to 1, so it is longer than this unless its two sides cancel. */
+static const double SHORTEST_TIE = 0.1;
 /* A row that gives counts as this much shorter, so that it is the one to go where it repeats rows that do not. */
 static const double SOFT_WEIGHT = 0.1;
 
@@ -48,14 +50,16 @@ static rm_status_t allocate_fronts(pool_t *pool, row_fronts_t *all) {
     return RM_OK;
 }
 
-/* Before the pins take their part, so that a row which they all but meet is short. */
+/* Before the pins take their part, so that a row which they all but meet is short. So is the row of a tie whose two
+ * sides cancel, as where a sharp tip is joined to itself: scaled up, its rounding would hold the shell in place. */
 static double row_length(const row_fronts_t *all, const row_t *row) {
     double square = 0;
     for (int e = row->first; e < row->end; e++) {
         const double *factor = all->constraints->rows.entries.items[e].factor;
         square += all->spacing * all->spacing * dot(factor, factor) + dot(factor + U_FIELDS, factor + U_FIELDS);
     }
-    return sqrt(square);
+    const double unit = row->demand.part == TRANSLATION ? all->spacing : 1;
+    return row->demand.is_tie ? greater(sqrt(square), SHORTEST_TIE * unit) : sqrt(square);
 }
 
 static void add_to_fronts(row_fronts_t *all, int index, double weight) {

@@ -54,7 +54,10 @@ static rm_status_t add_row(constraints_t *constraints, const course_t *line, con
     if (length == 0)
         return RM_OK;
     const demand_t *middle = &pointwise->rows.items[(first + end) / 2].demand;
-    demand_t demand = {.tag = middle->tag, .part = middle->part, .compliance = compliance / (length * length)};
+    demand_t demand = {.tag = middle->tag,
+                       .part = middle->part,
+                       .is_tie = middle->is_tie,
+                       .compliance = compliance / (length * length)};
     vec_copy(middle->x, demand.x);
     TRY(rows_start(constraints->pool, &constraints->rows, &demand));
     for (int i = first; i < end; i++)
