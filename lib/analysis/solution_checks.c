@@ -1,5 +1,6 @@
 #include "analysis/solution_checks.h"
 
+#include "analysis/joint_checks.h"
 #include "analysis/large_deflection.h"
 #include "constraint/clamped_rotation.h"
 #include "space/places.h"
@@ -34,6 +35,8 @@ static rm_status_t warn_of_tolerance(const task_t *task, state_t *state) {
 rm_status_t check_solutions(const task_t *task, int count, state_t *states) {
     state_t *first = &states[0];
     TRY(warnings_append(&first->pool, &first->warnings, &task->model->warnings));
+    TRY(warn_of_gaps_in_sections(first));
+    TRY(warn_of_opposite_normals(&task->loads, first));
     TRY(warn_of_clamped_rotations(&first->pool, first->space, &task->supports, &first->warnings));
     TRY(warn_of_tolerance(task, first));
     if (first->kind == STATIC_STATE)

@@ -97,6 +97,16 @@ box_t box_tree_bounds(const box_tree_t *tree) {
     return tree->count > 0 ? tree->nodes[0] : box_empty();
 }
 
+static bool branch_touches(const box_tree_t *tree, branch_t branch, const box_t *box) {
+    return boxes_touch(&tree->nodes[branch.node], box, 0) &&
+           (branch.count == 1 || branch_touches(tree, lower_half(branch), box) ||
+            branch_touches(tree, upper_half(branch), box));
+}
+
+bool box_tree_touches(const box_tree_t *tree, const box_t *box) {
+    return tree->count > 0 && branch_touches(tree, (branch_t){0, 0, tree->count}, box);
+}
+
 static rm_status_t list_branch(pool_t *pool, const box_tree_t *tree, branch_t branch, const box_t *box, double gap,
                                int_list_t *found) {
     if (!boxes_touch(&tree->nodes[branch.node], box, gap))

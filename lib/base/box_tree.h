@@ -16,6 +16,8 @@ typedef struct {
 rm_status_t box_tree_create(pool_t *pool, int count, const box_t *boxes, box_tree_t *tree);
 /* Returns the box around all, which is empty if there are none. */
 box_t box_tree_bounds(const box_tree_t *tree);
+/* Tells whether any of the boxes touches `box`. */
+bool box_tree_touches(const box_tree_t *tree, const box_t *box);
 /* Replaces the list's content with the numbers, ascending, of the boxes that come within `gap` of `box`. */
 rm_status_t box_tree_list(pool_t *pool, const box_tree_t *tree, const box_t *box, double gap, int_list_t *found);
 

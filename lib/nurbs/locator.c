@@ -13,6 +13,24 @@ static site_t cell_site(const cell_t *cell, double r, double s) {
     return (site_t){{cell->span[0], cell->span[1]}, {lerp(cell->range[0], r), lerp(cell->range[1], s)}};
 }
 
+/* Fits the cell's parallelogram to its 3 x 3 points. */
+static void fit_parallelogram(const partials_t at[9], cell_t *cell) {
+    /* As for the sag, the surface may stray half as far again between the points. */
+    const double spare = 1.5;
+    vec_sub(at[5].d[D_0], at[3].d[D_0], cell->half[0]);
+    vec_sub(at[7].d[D_0], at[1].d[D_0], cell->half[1]);
+    for (int d = 0; d < 2; d++)
+        vec_scale(0.5, cell->half[d], cell->half[d]);
+    for (int j = 0; j < 3; j++)
+        for (int i = 0; i < 3; i++) {
+            double x[3];
+            vec_copy(cell->centre, x);
+            vec_add(i - 1, cell->half[0], x);
+            vec_add(j - 1, cell->half[1], x);
+            cell->warp = greater(cell->warp, spare * distance(x, at[3 * j + i].d[D_0]));
+        }
+}
+
 /* From 3 x 3 points. Their second differences bound how far the surface strays between them. */
 static void bound_cell(const surface_t *surface, cell_t *cell) {
     partials_t at[9];
@@ -23,6 +41,7 @@ static void bound_cell(const surface_t *surface, cell_t *cell) {
     }
     vec_copy(at[4].d[D_0], cell->centre);
     partials_normal(&at[4], cell->normal);
+    fit_parallelogram(at, cell);
     cell->box = box_empty();
     double stray[3] = {0};
     for (int i = 0; i < 9; i++) {
@@ -100,6 +119,12 @@ static rm_status_t plant_tree(pool_t *pool, locator_cells_t *cells) {
     return box_tree_create(pool, cells->list.count, boxes, &cells->tree);
 }
 
+/* The border cells are known. */
+static bool is_trimmed_away(const locator_part_t *part, const cell_t *cell) {
+    return part->region && !box_tree_touches(&part->borders.tree, &cell->box) &&
+           !region_holds(part->region, cell_site(cell, 0.5, 0.5).param);
+}
+
 static rm_status_t add_inner_cells(pool_t *pool, locator_part_t *part) {
     const int count[2] = {cell_count(part->surface, 0), cell_count(part->surface, 1)};
     part->inner.list.capacity = count[0] * count[1];
@@ -110,7 +135,8 @@ static rm_status_t add_inner_cells(pool_t *pool, locator_part_t *part) {
             if (!place_cell(part, 0, i, &cell) || !place_cell(part, 1, j, &cell))
                 continue;
             bound_cell(part->surface, &cell);
-            PUSH(pool, part->inner.list, cell);
+            if (!is_trimmed_away(part, &cell))
+                PUSH(pool, part->inner.list, cell);
         }
     return plant_tree(pool, &part->inner);
 }
@@ -148,10 +174,10 @@ rm_status_t locator_create(pool_t *pool, int count, const surface_t *const *surf
         locator_part_t *part = &made.parts[k];
         part->surface = surfaces[k];
         part->region = regions ? regions[k] : NULL;
-        if (part->surface)
-            TRY(add_inner_cells(pool, part));
         if (part->surface && part->region)
             TRY(add_border_cells(pool, part));
+        if (part->surface)
+            TRY(add_inner_cells(pool, part));
         made.count += part->inner.list.count + part->borders.list.count;
         boxes[k] = locator_box(&made, k);
     }
@@ -247,7 +273,7 @@ static void try_cell(void *context, int item) {
 static void try_surface(void *context, int surface) {
     search_t *search = context;
     const locator_part_t *part = &search->locator->parts[surface];
-    if (search->scope->allowed && !search->scope->allowed[surface])
+    if (surface == search->scope->excluded || (search->scope->allowed && !search->scope->allowed[surface]))
         return;
     search->surface = surface;
     if (!isfinite(search->scope->range[ALONG_BORDER][0]))
@@ -257,6 +283,7 @@ static void try_surface(void *context, int surface) {
 
 scope_t scope_of(int surface, double reach) {
     return (scope_t){.surface = surface,
+                     .excluded = -1,
                      .range = {{-HUGE_VAL, HUGE_VAL}, {-HUGE_VAL, HUGE_VAL}, {-HUGE_VAL, HUGE_VAL}},
                      .reach = reach};
 }

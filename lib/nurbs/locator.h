@@ -18,6 +18,8 @@ typedef struct {
     int span[2];
     int border; /* its number, for a part of one */
     double range[2][2], centre[3], normal[3], radius, sag;
+    double half[2][3],
+        warp; /* an inner one lies within `warp` of centre + a half[0] + b half[1], for |a|, |b| <= 1 */
     box_t box;
 } locator_cell_t;
 
@@ -26,7 +28,7 @@ typedef struct {
     box_tree_t tree;
 } locator_cells_t;
 
-/* One surface. Its inner cells cover the window of its region. */
+/* One surface. Its inner cells cover its region. */
 typedef struct {
     const surface_t *surface;
     const region_t *region;
@@ -48,6 +50,7 @@ hit_t locator_nearest(const locator_t *locator, const double x[3]);
 /* Where a search may look. */
 typedef struct {
     int surface;         /* that one only, or -1 */
+    int excluded;        /* any but that one, or -1 */
     const bool *allowed; /* by surface, or NULL for all */
     double range[3][2];  /* of the parameters; one of zero width makes it a search along a line, and a finite third
                             one along borders */

@@ -40,6 +40,10 @@ double patch_tolerance(const model_t *model, int patch) {
                   0.05 * lesser(model->patches[patch].length[0], model->patches[patch].length[1]));
 }
 
+double pair_tolerance(const model_t *model, int patch, int other) {
+    return lesser(patch_tolerance(model, patch), patch_tolerance(model, other));
+}
+
 scope_t line_scope(const line_t *line, double reach) {
     scope_t scope = scope_of(line->patch, reach);
     for (int end = 0; end < 2; end++) {
@@ -112,7 +116,7 @@ static contact_t classify(const pairing_t *pairing, const probe_t *probes, int c
     return best;
 }
 
-static line_t whole_line(const patch_t *patch, const line_t *line) {
+line_t whole_line(const patch_t *patch, const line_t *line) {
     return line->region ? patch_rim(patch, line->patch, (int)line->level)
                         : patch_side(patch, line->patch, line->along ? RM_SIDE_R_MIN : RM_SIDE_S_MIN);
 }
@@ -553,8 +557,7 @@ static rm_status_t pair_with(pairing_t pairing, int other) {
     const model_t *model = pairing.model;
     pairing.other = other;
     pairing.other_box = locator_box(&model->locator, other);
-    pairing.scope =
-        scope_of(other, lesser(patch_tolerance(model, pairing.side.patch), patch_tolerance(model, other)));
+    pairing.scope = scope_of(other, pair_tolerance(model, pairing.side.patch, other));
     return pair_up(&pairing);
 }
 

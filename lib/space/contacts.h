@@ -11,6 +11,10 @@ enum { SHORTEST_CONTACT = 3 };
 rm_status_t find_contacts(pool_t *pool, model_t *model);
 /* The joint tolerance at a patch: the model's, or less on a patch so narrow that it would swallow it. */
 double patch_tolerance(const model_t *model, int patch);
+/* Returns the joint tolerance between two patches, which is the lesser of theirs. */
+double pair_tolerance(const model_t *model, int patch, int other);
+/* Returns a line with the whole range of the border or the parameter line on which `line` lies. */
+line_t whole_line(const patch_t *patch, const line_t *line);
 scope_t line_scope(const line_t *line, double reach);
 /* Finds out whether the rim that holds `line` would be joined to a patch at t, were the tolerance this length. */
 rm_status_t would_join(const model_t *model, const line_t *line, double t, int other, double tolerance,

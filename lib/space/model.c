@@ -2,9 +2,11 @@
 
 #include "base/sets.h"
 #include "space/contacts.h"
+#include "space/crossings.h"
 #include "space/cuts.h"
 #include "space/marks.h"
 #include "space/orient.h"
+#include "space/overlaps.h"
 #include "space/rim_edges.h"
 #include "space/tags.h"
 
@@ -102,13 +104,16 @@ rm_status_t model_create(const drawing_t *drawing, model_t **model) {
     TRY(cut_at_contacts(&pool, made));
     TRY(split_rims(&pool, &scratch, made));
     TRY(find_bodies(&pool, made));
-    made->oriented = drawing->orient;
     if (drawing->orient)
         TRY(orient_normals(made));
+    else
+        TRY(find_opposed_contacts(&pool, made));
     TRY(tag_edges(&pool, made));
     TRY(cut_at_edges(&pool, made));
     share_joint_loads(made);
     TRY(mark_layers(&pool, made));
+    TRY(warn_of_crossings(&pool, made));
+    TRY(warn_of_overlaps(&pool, made));
     shared_init(&made->shared, &pool);
     *model = made;
     return RM_OK;
@@ -185,8 +190,11 @@ place_t contact_place(const model_t *model, const contact_t *contact, double t) 
     scope_t scope = contact->course == ON_CURVE ? scope_of(contact->other, HUGE_VAL) : line_scope(on, HUGE_VAL);
     /* The two ends of a closed line are one point, so each half of the contact looks away from the far one. */
     const int late = (t > lerp(contact->line.range, 0.5)) != contact->reversed;
-    if (contact->course != ON_CURVE)
+    if (contact->course != ON_CURVE) {
         scope.range[on->along][!late] = lerp(on->range, late ? 0.02 : 0.98);
+        /* The near end has been moved onto a cut, so the nearest point may lie a little past it. */
+        scope.range[on->along][late] = whole_line(&model->patches[contact->other], on).range[late];
+    }
     /* A short reach makes the search quick. */
     scope.reach = 4 * contact->gap + model->tolerance + 1e-9 * model->size;
     hit_t hit = locator_search(&model->locator, &scope, x);

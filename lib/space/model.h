@@ -70,7 +70,7 @@ typedef struct {
     LIST(edge_t) edges;  /* by patch, by rim, and along it */
     int *edge_contacts;  /* the numbers of each edge's contacts in turn */
     int_list_t tags;     /* of the edges, ascending, each once */
-    bool oriented;       /* whether neighbours' normals were made to agree */
+    int_list_t opposed;  /* the contacts across which the normals could agree, and do not */
     warnings_t warnings; /* the drawing's, and then those about how its patches meet */
 } model_t;
 

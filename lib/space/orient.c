@@ -64,6 +64,23 @@ static rm_status_t join_agreeing(const model_t *model, int *sets) {
     return RM_OK;
 }
 
+rm_status_t find_opposed_contacts(pool_t *pool, model_t *model) {
+    /* The bend of a patch that goes on within 25 degrees. Where patches branch, only such a pair has a common side.
+     */
+    const double straight_on = -0.9;
+    /* That of a patch that doubles back within a degree, and so lies on the other. */
+    const double doubled_back = 0.9998;
+    for (int c = 0; c < model->contacts.count; c++) {
+        const contact_t *contact = &model->contacts.items[c];
+        if (contact->course != ON_SIDE || contact->other <= contact->line.patch)
+            continue;
+        const meeting_t meeting = meeting_of(model, contact);
+        if (!meeting.agree && meeting.bend < (meeting.alone ? doubled_back : straight_on))
+            PUSH(pool, model->opposed, c);
+    }
+    return RM_OK;
+}
+
 /* Whether a whole side or border is free. */
 static bool has_free_side(const model_t *model, int patch) {
     const index_range_t edges = model->of[patch].edges;

@@ -66,10 +66,6 @@ static rm_status_t index_contacts(pool_t *pool, model_t *model) {
 
 /* ---- Slivers */
 
-static bool is_another_patch(const void *own, const hit_t *hit) {
-    return hit->surface != *(const int *)own;
-}
-
 static bool lies_on_seam(const model_t *model, int patch, const double x[3], double reach) {
     for (int c = model->of[patch].contacts.first; c < model->of[patch].contacts.end; c++) {
         const scope_t scope = line_scope(&model->contacts.items[c].line, reach);
@@ -84,8 +80,7 @@ static bool is_sliver(const model_t *model, const line_t *line) {
     enum { PROBES = 5 };
     const patch_t *patch = &model->patches[line->patch];
     scope_t others = scope_of(-1, patch_tolerance(model, line->patch));
-    others.accepts = is_another_patch;
-    others.context = &line->patch;
+    others.excluded = line->patch;
     if (line_length(patch, line) > LONGEST_SLIVER * others.reach)
         return false;
     for (int i = 0; i < PROBES; i++) {

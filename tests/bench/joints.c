@@ -15,23 +15,63 @@ static double time_survey(const rm_geometry_t *geometry, double *joints) {
 }
 
 /* Rows of tiles on a cylinder, laid like bricks, so that no two sides match. */
-static double time_per_tile(int rows, int columns) {
+static rm_geometry_t *bricks(int count) {
+    const int columns = (int)sqrt(count);
     rm_geometry_t *geometry = new_geometry();
-    for (int j = 0; j < rows; j++)
-        for (int i = 0; i < columns; i++) {
-            const double angle = 0.1 * (i + j % 2 * 0.4);
-            const spline_t tile = cylinder(10, angle, angle + 0.1, j, j + 1);
-            OK(add_spline(geometry, &tile));
+    for (int k = 0; k < count; k++) {
+        const int row = k / columns;
+        const double angle = 0.01 * (k % columns + row % 2 * 0.4);
+        const spline_t tile = cylinder(100, angle, angle + 0.01, row, row + 1);
+        OK(add_spline(geometry, &tile));
+    }
+    return geometry;
+}
+
+/* One long strip, with all other patches in a row along its side. */
+static rm_geometry_t *comb(int count) {
+    rm_geometry_t *geometry = new_geometry();
+    const spline_t back = parallelogram(VEC(0, 0, 0), VEC(count - 1, 0, 0), VEC(0, 0, 1));
+    OK(add_spline(geometry, &back));
+    for (int k = 1; k < count; k++) {
+        const spline_t tooth = parallelogram(VEC(k - 1, 0, 0), VEC(1, 0, 0), VEC(0, 1, 0));
+        OK(add_spline(geometry, &tooth));
+    }
+    return geometry;
+}
+
+/* Each patch gets a tag and a support of its own. The best of a few runs counts. */
+static double time_per_patch(rm_geometry_t *(*make)(int count), int count) {
+    enum { RUNS = 2 };
+    double best = HUGE_VAL;
+    for (int run = 0; run < RUNS; run++) {
+        rm_geometry_t *geometry = make(count);
+        const double start = now();
+        for (int k = 0; k < count; k++)
+            OK(rm_geometry_tag_side(geometry, k, RM_SIDE_S_MAX, k + 1));
+        rm_problem_t *problem = new_problem(geometry, 1, 0.3, 0.01);
+        for (int k = 0; k < count; k++)
+            OK(rm_problem_add_support(problem, k + 1, RM_SUPPORT_SIMPLE));
+        best = fmin(best, now() - start);
+        if (run == 0) {
+            double bodies;
+            OK(rm_geometry_survey(geometry, RM_SURVEY_BODIES, &bodies));
+            NEAR(bodies, 1, 0);
         }
-    double joints;
-    const double seconds = time_survey(geometry, &joints);
-    NEAR(joints, rows * (columns - 1) + (rows - 1) * (2 * columns - 1), 0);
-    return seconds / (rows * columns);
+        release_test_objects();
+    }
+    return best / count;
+}
+
+static void report_growth(const char *name, rm_geometry_t *(*make)(int count)) {
+    const double few = time_per_patch(make, 3000);
+    const double many = time_per_patch(make, 30000);
+    printf("%s: joints, tags and supports take %.0f microseconds a patch\n", name, 1e6 * many);
+    report_at_most("time a patch among 30,000 patches, over that among 3,000", many / few, 1.5);
 }
 
 TEST(joints_of_many_patches) {
-    report_at_most("time a patch among 1000 patches, over that among 100",
-                   time_per_tile(40, 25) / time_per_tile(10, 10), 1.5);
+    report_growth("Curved tiles laid like bricks", bricks);
+    report_growth("Tiles along one strip", comb);
 }
 
 static int at_root(void *context, const rm_points_t *at, int *tags) {
