@@ -249,6 +249,30 @@ static void try_border(void *context, int item) {
         offer(search, &hit);
 }
 
+/* Moves the free parameters to where the cell's parallelogram is nearest to x, which saves a step of Newton's
+ * method. A warped cell keeps them as they are, as it may have a pole. */
+static void guess_site(const cell_t *cell, const double range[2][2], const double x[3], site_t *site) {
+    /* Relative to the shorter half of the parallelogram. */
+    const double slight_warp = 0.2;
+    const double lengths[2] = {dot(cell->half[0], cell->half[0]), dot(cell->half[1], cell->half[1])};
+    if (!(cell->warp * cell->warp < slight_warp * slight_warp * lesser(lengths[0], lengths[1])))
+        return;
+    double offset[3];
+    double half_range[2];
+    vec_sub(x, cell->centre, offset);
+    for (int d = 0; d < 2; d++) {
+        half_range[d] = (cell->range[d][1] - cell->range[d][0]) / 2;
+        vec_add((lerp(cell->range[d], 0.5) - site->param[d]) / half_range[d], cell->half[d], offset);
+    }
+    const double skew =
+        range[0][0] < range[0][1] && range[1][0] < range[1][1] ? dot(cell->half[0], cell->half[1]) : 0;
+    const double along[2] = {dot(offset, cell->half[0]), dot(offset, cell->half[1])};
+    for (int d = 0; d < 2; d++) {
+        const double step = (lengths[!d] * along[d] - skew * along[!d]) / (lengths[0] * lengths[1] - skew * skew);
+        site->param[d] = clamp(site->param[d] + step * half_range[d], range[d][0], range[d][1]);
+    }
+}
+
 static void try_cell(void *context, int item) {
     search_t *search = context;
     const locator_part_t *part = &search->locator->parts[search->surface];
@@ -265,6 +289,7 @@ static void try_cell(void *context, int item) {
     }
     if (least_distance(cell, search->x) >= search->reach)
         return;
+    guess_site(cell, (const double(*)[2])range, search->x, &hit.site);
     hit.distance = surface_nearest(part->surface, (const double(*)[2])range, search->x, &hit.site);
     if (hit.distance < search->reach && (!part->region || region_holds(part->region, hit.site.param)))
         offer(search, &hit);

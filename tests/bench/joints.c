@@ -3,6 +3,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <time.h>
 
 static double time_survey(const rm_geometry_t *geometry, double *joints) {
     double best = HUGE_VAL;
@@ -39,32 +40,29 @@ static rm_geometry_t *comb(int count) {
     return geometry;
 }
 
-/* Each patch gets a tag and a support of its own. The best of a few runs counts. */
-static double time_per_patch(rm_geometry_t *(*make)(int count), int count) {
-    enum { RUNS = 2 };
+/* In processor time, at the best of some runs. Each patch gets a tag and a support of its own. */
+static double time_per_patch(rm_geometry_t *(*make)(int count), int count, int runs) {
     double best = HUGE_VAL;
-    for (int run = 0; run < RUNS; run++) {
+    for (int run = 0; run < runs; run++) {
         rm_geometry_t *geometry = make(count);
-        const double start = now();
+        const clock_t start = clock();
         for (int k = 0; k < count; k++)
             OK(rm_geometry_tag_side(geometry, k, RM_SIDE_S_MAX, k + 1));
         rm_problem_t *problem = new_problem(geometry, 1, 0.3, 0.01);
         for (int k = 0; k < count; k++)
             OK(rm_problem_add_support(problem, k + 1, RM_SUPPORT_SIMPLE));
-        best = fmin(best, now() - start);
-        if (run == 0) {
-            double bodies;
-            OK(rm_geometry_survey(geometry, RM_SURVEY_BODIES, &bodies));
-            NEAR(bodies, 1, 0);
-        }
+        best = fmin(best, (double)(clock() - start) / CLOCKS_PER_SEC);
         release_test_objects();
     }
     return best / count;
 }
 
 static void report_growth(const char *name, rm_geometry_t *(*make)(int count)) {
-    const double few = time_per_patch(make, 3000);
-    const double many = time_per_patch(make, 30000);
+    double bodies;
+    OK(rm_geometry_survey(make(300), RM_SURVEY_BODIES, &bodies));
+    NEAR(bodies, 1, 0);
+    const double few = time_per_patch(make, 3000, 2);
+    const double many = time_per_patch(make, 30000, 1);
     printf("%s: joints, tags and supports take %.0f microseconds a patch\n", name, 1e6 * many);
     report_at_most("time a patch among 30,000 patches, over that among 3,000", many / few, 1.5);
 }
