@@ -1,156 +1,423 @@
-/* Piecewise interpolation at Chebyshev points. A piece is halved while its last Chebyshev coefficients are large.
- * The halving homes in on a kink, and a second pass then starts with a break there. */
+/* Piecewise interpolation at Chebyshev points. A piece is halved while its last Chebyshev coefficients, its tail,
+ * are large. A kink along a parameter line becomes a break. A lattice of probes then looks for what fell between
+ * the points, and the halving goes on until it sees that too. */
 #include "nurbs/proxy.h"
 
+#include "base/sets.h"
 #include "nurbs/input.h"
+#include "nurbs/map_kinks.h"
+#include "nurbs/map_probes.h"
 
 #include <float.h>
 
-enum { DEGREE = 10, MAX_PIECES = 256, MAX_SAMPLES = 1 << 20 };
+enum { DEGREE = CHEBYSHEV_DEGREE, TAIL_ORDER = DEGREE - 1 };
+/* The limits keep a proxy under 40 MB. Past MANY_SAMPLES, as at a kink that runs askew, only the worst pieces are
+ * halved. */
+enum { MAX_PIECES = 4096, MAX_SAMPLES = 1 << 20, MANY_SAMPLES = 1 << 17 };
 
-/* Relative to the size of the surface. A tail under NOISE that halving does not shrink is the map's own noise. */
-static const double TOLERANCE = 1e-11, NOISE = 1e-6;
-/* Relative to the domain: the narrowest pieces of the two passes, and the width that marks a kink or a
- * jump in curvature. */
-static const double NARROWEST[2] = {1e-11, 1e-4}, KINK_WIDTH = 1e-3;
+/* Relative to the size of the surface: the tail to get under, and the one that will do past MANY_SAMPLES. A tail
+ * under NOISE that halving does not shrink is the map's own noise. */
+static const double TOLERANCE = 1e-11, LOOSE_TOLERANCE = 1e-7, NOISE = 1e-6;
+/* Relative to the domain: the narrowest piece, and the width under which a rough piece is taken for no noise. */
+static const double NARROWEST = 1e-4, NOISE_WIDTH = 1.0 / 64;
+/* Noise makes at least this share of the domain rough, which the edges of a shallow bead do not. */
+static const double NOISE_SHARE = 0.25;
+/* The widths at which a rough piece is searched for a kink. The second finds one beside a narrow smooth feature. */
+static const double KINK_SEARCHES[2] = {1.0 / 64, 1.0 / 1024};
+/* Close to an end at which the map's slope is infinite, the pieces are narrow and their slopes rough. */
+static const double END_MARGIN = 1e-3;
+/* An interpolant's error stays under this many tails. A probe that is farther off has found something new. */
+static const double ERROR_PER_TAIL = 30;
+/* The pieces within this factor of the largest tail are the worst. */
+static const double WORST_SHARE = 1.0 / 16;
+/* Clear of a span's middle, where symmetry may hide a jump. */
+static const double OFF_CENTRE = 0.382;
 
 typedef struct {
-    int pieces;
-    double breaks[MAX_PIECES + 1];
-    double parent_tail[MAX_PIECES]; /* 0 for a piece that is not a half of another */
-} partition_t;
+    double range[2];
+    double tail, parent_tail; /* the latter is 0 for a piece that is not a half of another */
+    double roughest_level;    /* the other parameter, on the line that has the tail */
+    double misfit;            /* of the probes whose features its points do not see yet, or 0 */
+    bool searched;            /* for a kink */
+} piece_t;
 
-static rm_status_t chebyshev_axis(pool_t *pool, const partition_t *partition, fit_axis_t *axis) {
-    int repeats[MAX_PIECES + 1];
-    for (int i = 0; i <= partition->pieces; i++)
-        repeats[i] = DEGREE;
-    TRY(basis_from_breaks(pool, DEGREE, partition->pieces, partition->breaks, repeats, &axis->basis));
-    axis->count = axis->basis.size;
-    NEW(pool, axis->sites, axis->count);
-    for (int i = 0; i < axis->count - 1; i++)
-        axis->sites[i] = lerp(partition->breaks + i / DEGREE, (1 - cos(M_PI * (i % DEGREE) / DEGREE)) / 2);
-    axis->sites[axis->count - 1] = partition->breaks[partition->pieces];
+typedef LIST(piece_t) pieces_t;
+
+typedef struct {
+    pool_t *pool;
+    const map_t *map;
+    window_t domain;
+    chebyshev_t rule;
+    pieces_t pieces[2];
+    double_list_t kinks[2];   /* ascending, with the domain's ends */
+    LIST(map_probe_t) probes; /* at which an earlier fit missed a feature */
+    double size, rounding;    /* of the surface, and of its positions */
+    bool exhausted;           /* whether a limit has ended the halving */
+} fitting_t;
+
+static double piece_width(const piece_t *piece) {
+    return piece->range[1] - piece->range[0];
+}
+
+static double tolerance(const fitting_t *fitting) {
+    return TOLERANCE * fitting->size + 4 * fitting->rounding;
+}
+
+static double sample_count(int pieces_r, int pieces_s) {
+    return (pieces_r * DEGREE + 1.0) * (pieces_s * DEGREE + 1.0);
+}
+
+static rm_status_t start_from_kinks(fitting_t *fitting, int d) {
+    double_list_t *kinks = &fitting->kinks[d];
+    kinks->count = sort_unique_doubles(kinks->items, kinks->count, 0);
+    fitting->pieces[d].count = 0;
+    for (int i = 0; i + 1 < kinks->count; i++)
+        PUSH(fitting->pool, fitting->pieces[d], (piece_t){.range = {kinks->items[i], kinks->items[i + 1]}});
     return RM_OK;
 }
 
-/* The largest of the last two Chebyshev coefficients of a piece, over all lines of the grid. */
-static double piece_tail(const fit_axis_t axes[2], int d, int piece, const double *points) {
+static rm_status_t chebyshev_axis(pool_t *pool, const fitting_t *fitting, int d, fit_axis_t *axis) {
+    const pieces_t *pieces = &fitting->pieces[d];
+    int *repeats;
+    double *breaks;
+    NEW(pool, repeats, pieces->count + 1);
+    NEW(pool, breaks, pieces->count + 1);
+    axis->count = pieces->count * DEGREE + 1;
+    NEW(pool, axis->sites, axis->count);
+    for (int i = 0; i < pieces->count; i++) {
+        repeats[i] = DEGREE;
+        breaks[i] = pieces->items[i].range[0];
+        for (int j = 0; j <= DEGREE; j++)
+            axis->sites[i * DEGREE + j] = lerp(pieces->items[i].range, fitting->rule.point[j]);
+    }
+    breaks[pieces->count] = fitting->domain.range[d][1];
+    return basis_from_breaks(pool, DEGREE, pieces->count, breaks, repeats, &axis->basis);
+}
+
+static rm_status_t measure_size(fitting_t *fitting, int count, const double *points) {
+    box_t box = box_empty();
+    for (int i = 0; i < count; i++)
+        box_include(&box, points + 3 * i);
+    fitting->size = box_size(&box);
+    fitting->rounding = 2 * DBL_EPSILON * greater(norm(box.low), norm(box.high));
+    return check_extent(&box);
+}
+
+/* A piece's tail is the largest over all lines of the grid. */
+static void measure_tails(fitting_t *fitting, const fit_axis_t axes[2], int d, const double *points) {
     const int stride[2] = {3, 3 * axes[0].count};
-    double weights[2][DEGREE + 1], tail = 0;
-    for (int j = 0; j <= DEGREE; j++) {
-        weights[0][j] = (j % 2 ? -1.0 : 1.0) * (j % DEGREE ? 1 : 0.5) / DEGREE;
-        weights[1][j] = 2 * weights[0][j] * cos(M_PI * j / DEGREE);
-    }
-    for (int line = 0; line < axes[1 - d].count; line++) {
-        const double *start = points + piece * DEGREE * stride[d] + line * stride[1 - d];
-        for (int k = 0; k < 2; k++) {
-            double coefficient[3] = {0};
-            for (int j = 0; j <= DEGREE; j++)
-                vec_add(weights[k][j], start + j * stride[d], coefficient);
-            tail = greater(tail, norm(coefficient));
+    for (int i = 0; i < fitting->pieces[d].count; i++) {
+        piece_t *piece = &fitting->pieces[d].items[i];
+        piece->tail = piece->misfit = 0;
+        piece->roughest_level = axes[1 - d].sites[0];
+        for (int line = 0; line < axes[1 - d].count; line++) {
+            const double *start = points + i * DEGREE * stride[d] + line * stride[1 - d];
+            const double tail = chebyshev_tail(&fitting->rule, TAIL_ORDER, start, stride[d]);
+            if (tail > piece->tail) {
+                piece->tail = tail;
+                piece->roughest_level = axes[1 - d].sites[line];
+            }
         }
     }
-    return tail;
 }
 
-static bool halve_rough_pieces(const fit_axis_t axes[2], int d, const double *points, const box_t *box,
-                               double narrowest, partition_t *partition) {
-    const partition_t old = *partition;
-    const double size = box_size(box), range = basis_range(&axes[d].basis);
-    const double tolerance = TOLERANCE * size + 8 * DBL_EPSILON * norm(box->high);
-    partition->pieces = 0;
-    for (int i = 0; i < old.pieces; i++) {
-        const double tail = piece_tail(axes, d, i, points), width = old.breaks[i + 1] - old.breaks[i];
+/* Each direction is tried on its own line through a probe, so that a bead refines only the one across it. */
+static rm_status_t measure_misfits(fitting_t *fitting, const basis_t *basis, int d) {
+    const map_probe_t *probes = fitting->probes.items;
+    const int count = fitting->probes.count;
+    SCRATCH(scratch);
+    map_segment_t *segments;
+    double(*x)[3 * CHEBYSHEV_POINTS];
+    NEW(&scratch, segments, count);
+    NEW(&scratch, x, count);
+    for (int p = 0; p < count; p++) {
+        const double *range = basis->breaks + basis_span(basis, probes[p].param[d]);
+        segments[p] = (map_segment_t){d, probes[p].param[1 - d], {range[0], range[1]}};
+    }
+    TRY(chebyshev_sample(&fitting->rule, fitting->map, count, segments, (double *)x));
+    for (int p = 0; p < count; p++) {
+        piece_t *piece = &fitting->pieces[d].items[basis_span(basis, probes[p].param[d])];
+        double fitted[3];
+        chebyshev_interpolate(&fitting->rule, x[p], (probes[p].param[d] - piece->range[0]) / piece_width(piece),
+                              fitted);
+        const double misfit = distance(fitted, probes[p].x);
+        if (misfit > ERROR_PER_TAIL * greater(piece->tail, tolerance(fitting)) && misfit > piece->misfit) {
+            piece->misfit = misfit;
+            piece->roughest_level = probes[p].param[1 - d];
+        }
+    }
+    return RM_OK;
+}
+
+static bool may_be_noisy(const fitting_t *fitting, int d) {
+    double rough_width = 0;
+    for (int i = 0; i < fitting->pieces[d].count; i++)
+        if (fitting->pieces[d].items[i].tail > tolerance(fitting))
+            rough_width += piece_width(&fitting->pieces[d].items[i]);
+    return rough_width > NOISE_SHARE * window_width(&fitting->domain, d);
+}
+
+/* Writes what halving each piece stands to gain, or 0. A feature that the points do not see yet goes first. */
+static void rate_pieces(const fitting_t *fitting, int d, double *gains) {
+    const double range = window_width(&fitting->domain, d);
+    const bool noise_is_wide = may_be_noisy(fitting, d);
+    for (int i = 0; i < fitting->pieces[d].count; i++) {
+        const piece_t *piece = &fitting->pieces[d].items[i];
         /* A kink's tail shrinks with the piece, though not at every step, so only a wide piece can be noisy. */
-        const bool noisy =
-            tail < NOISE * size && tail > old.parent_tail[i] / 4 && old.parent_tail[i] > 0 && width > range / 64;
-        const bool rough = tail > tolerance && !noisy &&
-                           width > narrowest * range + 1e3 * DBL_EPSILON * fabs(old.breaks[i]) &&
-                           partition->pieces + old.pieces - i < MAX_PIECES;
-        for (int half = 0; half <= rough; half++) {
-            partition->parent_tail[partition->pieces] = rough ? tail : old.parent_tail[i];
-            partition->breaks[partition->pieces++] = lerp(old.breaks + i, half / 2.0);
-        }
+        const bool stalls = piece->parent_tail > 0 && piece->tail > piece->parent_tail / 4;
+        const bool noisy = noise_is_wide && stalls && piece->tail < NOISE * fitting->size &&
+                           piece_width(piece) > NOISE_WIDTH * range;
+        const bool divisible = piece_width(piece) > NARROWEST * range + 1e3 * DBL_EPSILON * fabs(piece->range[0]);
+        if (divisible && piece->misfit > 0)
+            gains[i] = HUGE_VAL;
+        else
+            gains[i] = divisible && !noisy && piece->tail > tolerance(fitting) ? piece->tail : 0;
     }
-    partition->breaks[partition->pieces] = old.breaks[old.pieces];
-    return partition->pieces > old.pieces;
 }
 
-static rm_status_t adapt(pool_t *pool, const map_t *map, double narrowest, partition_t partitions[2],
-                         surface_t *proxy) {
+static bool is_new_kink(const fitting_t *fitting, int d, double kink) {
+    const double range = window_width(&fitting->domain, d);
+    for (int k = 0; k < fitting->kinks[d].count; k++)
+        if (fabs(fitting->kinks[d].items[k] - kink) < NARROWEST * range)
+            return false;
+    return lesser(kink - fitting->domain.range[d][0], fitting->domain.range[d][1] - kink) > END_MARGIN * range;
+}
+
+static bool is_due_for_search(const piece_t *piece, double range) {
+    const double width = piece_width(piece) / range;
+    const bool passes_second = width <= KINK_SEARCHES[1] && 2 * width > KINK_SEARCHES[1];
+    return !piece->searched && width <= KINK_SEARCHES[0] &&
+           (passes_second || piece->parent_tail == 0 || 2 * width > KINK_SEARCHES[0]);
+}
+
+/* Starts the direction anew if it has further kinks, as the breaks that homed in on them are of no more use. */
+static rm_status_t search_for_kinks(fitting_t *fitting, int d, const double *gains, bool *restarted) {
+    const int known = fitting->kinks[d].count;
+    for (int i = 0; i < fitting->pieces[d].count; i++) {
+        piece_t *piece = &fitting->pieces[d].items[i];
+        if (gains[i] == 0 || !is_due_for_search(piece, window_width(&fitting->domain, d)))
+            continue;
+        const map_segment_t segment = {d, piece->roughest_level, {piece->range[0], piece->range[1]}};
+        bool found;
+        double kink;
+        piece->searched = true;
+        TRY(locate_kink(&fitting->rule, fitting->map, &fitting->domain, fitting->rounding, segment, &found, &kink));
+        if (found && is_new_kink(fitting, d, kink))
+            PUSH(fitting->pool, fitting->kinks[d], kink);
+    }
+    const int pieces = fitting->kinks[d].count - 1;
+    if (pieces > MAX_PIECES || sample_count(pieces, fitting->pieces[1 - d].count) > MAX_SAMPLES)
+        fitting->kinks[d].count = known;
+    if (fitting->kinks[d].count == known)
+        return RM_OK;
+    *restarted = true;
+    return start_from_kinks(fitting, d);
+}
+
+static bool halving_fits(const fitting_t *fitting, double *const gains[2], double threshold) {
+    int counts[2] = {0, 0};
+    for (int d = 0; d < 2; d++)
+        for (int i = 0; i < fitting->pieces[d].count; i++)
+            counts[d] += gains[d][i] > threshold ? 2 : 1;
+    return max_int(counts[0], counts[1]) <= MAX_PIECES && sample_count(counts[0], counts[1]) <= MAX_SAMPLES;
+}
+
+/* Returns the gain past which a piece is halved. Notes it if the limits leave no room for all that should be. */
+static double choose_threshold(fitting_t *fitting, double *const gains[2]) {
+    double worst = 0;
+    for (int d = 0; d < 2; d++)
+        for (int i = 0; i < fitting->pieces[d].count; i++)
+            worst = gains[d][i] < HUGE_VAL ? greater(worst, gains[d][i]) : worst;
+    double threshold = tolerance(fitting);
+    if (sample_count(fitting->pieces[0].count, fitting->pieces[1].count) > MANY_SAMPLES)
+        threshold = greater(LOOSE_TOLERANCE * fitting->size, WORST_SHARE * worst);
+    while (!halving_fits(fitting, gains, threshold)) {
+        fitting->exhausted = true;
+        threshold = threshold < worst ? 2 * threshold : HUGE_VAL;
+    }
+    return threshold;
+}
+
+static rm_status_t halve_pieces(fitting_t *fitting, int d, const double *gains, double threshold, bool *halved) {
+    const pieces_t old = fitting->pieces[d];
+    pieces_t *pieces = &fitting->pieces[d];
+    *pieces = (pieces_t){0};
+    for (int i = 0; i < old.count; i++) {
+        const piece_t *piece = &old.items[i];
+        const double middle = lerp(piece->range, 0.5);
+        if (gains[i] > threshold) {
+            PUSH(fitting->pool, *pieces, (piece_t){.range = {piece->range[0], middle}, .parent_tail = piece->tail});
+            PUSH(fitting->pool, *pieces, (piece_t){.range = {middle, piece->range[1]}, .parent_tail = piece->tail});
+            *halved = true;
+        } else {
+            PUSH(fitting->pool, *pieces, *piece);
+        }
+    }
+    return RM_OK;
+}
+
+static rm_status_t refine_pieces(fitting_t *fitting, bool *changed) {
+    SCRATCH(scratch);
+    double *gains[2];
+    for (int d = 0; d < 2; d++) {
+        NEW(&scratch, gains[d], fitting->pieces[d].count);
+        rate_pieces(fitting, d, gains[d]);
+        TRY(search_for_kinks(fitting, d, gains[d], changed));
+    }
+    if (*changed)
+        return RM_OK;
+    const double threshold = choose_threshold(fitting, gains);
+    for (int d = 0; d < 2; d++)
+        TRY(halve_pieces(fitting, d, gains[d], threshold, changed));
+    return RM_OK;
+}
+
+/* Refines the pieces until they are smooth and see the features at all known probes, and fits the surface. */
+static rm_status_t adapt(pool_t *pool, fitting_t *fitting, surface_t *surface) {
     for (;;) {
         SCRATCH(scratch);
         fit_axis_t axes[2];
         double(*points)[3];
-        TRY(chebyshev_axis(&scratch, &partitions[0], &axes[0]));
-        TRY(chebyshev_axis(&scratch, &partitions[1], &axes[1]));
-        TRY(fit_sample_map(&scratch, axes, map, &points));
-        const int samples = axes[0].count * axes[1].count;
-        box_t box = box_empty();
-        for (int i = 0; i < samples; i++)
-            box_include(&box, points[i]);
-        TRY(check_extent(&box));
-        bool halved = false;
-        for (int d = 0; d < 2 && samples <= MAX_SAMPLES / 4; d++)
-            halved |= halve_rough_pieces(axes, d, points[0], &box, narrowest, &partitions[d]);
-        if (!halved) {
+        TRY(chebyshev_axis(&scratch, fitting, 0, &axes[0]));
+        TRY(chebyshev_axis(&scratch, fitting, 1, &axes[1]));
+        TRY(fit_sample_map(&scratch, axes, fitting->map, &points));
+        TRY(measure_size(fitting, axes[0].count * axes[1].count, (double *)points));
+        for (int d = 0; d < 2; d++) {
+            measure_tails(fitting, axes, d, (double *)points);
+            TRY(measure_misfits(fitting, &axes[d].basis, d));
+        }
+        bool changed = false;
+        if (!fitting->exhausted)
+            TRY(refine_pieces(fitting, &changed));
+        if (!changed) {
             surface_t fitted;
-            TRY(fit_surface(&scratch, axes, points[0], &fitted));
-            return surface_copy(pool, &fitted, proxy);
+            TRY(fit_surface(&scratch, axes, (double *)points, &fitted));
+            return surface_copy(pool, &fitted, surface);
         }
     }
 }
 
-/* Leaves one break for each run of tiny pieces inside the domain. Returns whether there was any run. */
-static bool keep_kinks(partition_t *partition) {
-    const partition_t old = *partition;
-    const double *breaks = old.breaks, tiny = KINK_WIDTH * (breaks[old.pieces] - breaks[0]);
-    bool found = false;
-    *partition = (partition_t){.pieces = 1, .breaks = {breaks[0]}};
-    for (int i = 0; i < old.pieces; i++) {
-        const int start = i;
-        int narrowest = i;
-        for (; i < old.pieces && breaks[i + 1] - breaks[i] < tiny; i++)
-            if (breaks[i + 1] - breaks[i] < breaks[narrowest + 1] - breaks[narrowest])
-                narrowest = i;
-        found |= i > start;
-        if (i > start && start > 0 && i < old.pieces)
-            partition->breaks[partition->pieces++] = lerp(breaks + narrowest, 0.5);
-    }
-    partition->breaks[partition->pieces] = breaks[old.pieces];
-    return found;
+/* Keeps the probes that have found something new, and notes the proxy's error. */
+static rm_status_t probe_surface(fitting_t *fitting, proxy_t *proxy) {
+    const pieces_t *pieces = fitting->pieces;
+    SCRATCH(scratch);
+    map_probe_t *worst;
+    TRY(worst_probes(&scratch, fitting->map, &proxy->surface, &worst));
+    proxy->error = 0;
+    for (int j = 0; j < pieces[1].count; j++)
+        for (int i = 0; i < pieces[0].count; i++) {
+            const map_probe_t *probe = &worst[j * pieces[0].count + i];
+            const double tail = greater(pieces[0].items[i].tail, pieces[1].items[j].tail);
+            if (probe->misfit > ERROR_PER_TAIL * greater(tail, tolerance(fitting)))
+                PUSH(fitting->pool, fitting->probes, *probe);
+            if (probe->misfit > proxy->error) {
+                proxy->error = probe->misfit;
+                vec_copy(probe->x, proxy->worst);
+            }
+        }
+    return RM_OK;
 }
 
-rm_status_t proxy_create(pool_t *pool, const map_t *map, const double domain[4], surface_t *proxy) {
-    partition_t partitions[2] = {{.pieces = 1, .breaks = {domain[0], domain[1]}},
-                                 {.pieces = 1, .breaks = {domain[2], domain[3]}}};
-    SCRATCH(first_pass);
-    TRY(adapt(&first_pass, map, NARROWEST[0], partitions, proxy));
-    const bool kinked[2] = {keep_kinks(&partitions[0]), keep_kinks(&partitions[1])};
-    if (kinked[0] || kinked[1])
-        return adapt(pool, map, NARROWEST[1], partitions, proxy);
-    pool_adopt(pool, &first_pass);
-    return RM_OK;
+/* The jump in the partials of `order` where the other parameter is `level`. Raises `scale` to their size. */
+static double jump_at(const surface_t *surface, int d, const int spans[2], int order, double level, double *scale) {
+    const basis_t *across = &surface->basis[d];
+    const int slope = D_R + d;
+    const int partial = order == 1 ? slope : D_RR + 2 * d;
+    site_t site;
+    partials_t end, start;
+    site.param[1 - d] = level;
+    site.span[1 - d] = basis_span(&surface->basis[1 - d], level);
+    site.span[d] = spans[0];
+    site.param[d] = across->breaks[spans[0] + 1];
+    surface_eval(surface, &site, order, &end);
+    site.span[d] = spans[1];
+    site.param[d] = across->breaks[spans[1]];
+    surface_eval(surface, &site, order, &start);
+    *scale = greater(*scale, norm(end.d[partial]) + (order - 1) * norm(end.d[slope]) / basis_range(across));
+    return distance(end.d[partial], start.d[partial]);
 }
 
 double surface_jump(const surface_t *surface, int d, int before, int after, int order) {
     enum { PROBES = 7 };
-    const basis_t *across = &surface->basis[d], *along = &surface->basis[1 - d];
-    const int slope = D_R + d, partial = order == 1 ? slope : D_RR + 2 * d;
-    double jump = 0, scale = 0;
+    const basis_t *along = &surface->basis[1 - d];
+    double jump = 0;
+    double scale = 0;
     for (int i = 0; i < PROBES; i++) {
-        site_t site;
-        partials_t end, start;
-        site.param[1 - d] = basis_start(along) + basis_range(along) * (i + 0.382) / PROBES;
-        site.span[1 - d] = basis_span(along, site.param[1 - d]);
-        site.span[d] = before;
-        site.param[d] = across->breaks[before + 1];
-        surface_eval(surface, &site, order, &end);
-        site.span[d] = after;
-        site.param[d] = across->breaks[after];
-        surface_eval(surface, &site, order, &start);
-        jump = greater(jump, distance(end.d[partial], start.d[partial]));
-        scale = greater(scale, norm(end.d[partial]) + (order - 1) * norm(end.d[slope]) / basis_range(across));
+        const double level = basis_start(along) + basis_range(along) * (i + OFF_CENTRE) / PROBES;
+        jump = greater(jump, jump_at(surface, d, (const int[2]){before, after}, order, level, &scale));
     }
     return scale > 0 ? jump / scale : 0;
+}
+
+static bool is_located_kink(const fitting_t *fitting, int d, double t) {
+    for (int k = 0; k < fitting->kinks[d].count; k++)
+        if (fitting->kinks[d].items[k] == t)
+            return true;
+    return false;
+}
+
+/* Whether the partials of `order` jump at the start of a piece, by more than the proxy's own error explains. */
+static bool jumps(const fitting_t *fitting, const surface_t *surface, int d, int index, int order) {
+    enum { LEAST_PROBES = 7 };
+    /* Markov's bounds on the first and second derivatives of a polynomial of size 1 on a unit interval. */
+    static const double STEEPEST[2] = {2.0 * DEGREE * DEGREE, 4.0 * DEGREE * DEGREE * (DEGREE * DEGREE - 1) / 3};
+    const basis_t *along = &surface->basis[1 - d];
+    const piece_t *pair = &fitting->pieces[d].items[index - 1];
+    const int per_span = 1 + LEAST_PROBES / along->spans;
+    double jump = 0;
+    double scale = 0;
+    for (int span = 0; span < along->spans; span++)
+        for (int k = 0; k < per_span; k++) {
+            const double level = lerp(along->breaks + span, (k + OFF_CENTRE) / per_span);
+            jump = greater(jump, jump_at(surface, d, (const int[2]){index - 1, index}, order, level, &scale));
+        }
+    double error = 0;
+    for (int side = 0; side < 2; side++)
+        error += ERROR_PER_TAIL * pair[side].tail * STEEPEST[order - 1] / pow(piece_width(&pair[side]), order);
+    return jump > PROXY_JUMP[order - 1] * scale && (jump > error || is_located_kink(fitting, d, pair[1].range[0]));
+}
+
+static rm_status_t find_creases(pool_t *pool, const fitting_t *fitting, int d, proxy_t *proxy) {
+    const basis_t *pieces = &proxy->surface.basis[d];
+    SCRATCH(scratch);
+    double *knots;
+    NEW(&scratch, knots, pieces->spans + 3);
+    int size = 2;
+    knots[0] = knots[1] = basis_start(pieces);
+    for (int i = 1; i < pieces->spans; i++) {
+        const double from_end =
+            lesser(pieces->breaks[i] - basis_start(pieces), basis_end(pieces) - pieces->breaks[i]);
+        if (from_end > END_MARGIN * basis_range(pieces) &&
+            (jumps(fitting, &proxy->surface, d, i, 1) || jumps(fitting, &proxy->surface, d, i, 2)))
+            knots[size++] = pieces->breaks[i];
+    }
+    knots[size] = knots[size + 1] = basis_end(pieces);
+    return basis_create(pool, 1, size, knots, &proxy->creases[d]);
+}
+
+rm_status_t proxy_create(pool_t *pool, const map_t *map, const double domain[4], proxy_t *proxy) {
+    SCRATCH(scratch);
+    fitting_t fitting = {.pool = &scratch,
+                         .map = map,
+                         .domain = {{{domain[0], domain[1]}, {domain[2], domain[3]}}},
+                         .rule = chebyshev_rule()};
+    for (int d = 0; d < 2; d++) {
+        PUSH(&scratch, fitting.kinks[d], fitting.domain.range[d][0]);
+        PUSH(&scratch, fitting.kinks[d], fitting.domain.range[d][1]);
+        TRY(start_from_kinks(&fitting, d));
+    }
+    /* Each round finds a feature in every element that hides one. What the last one leaves shows in the error. */
+    enum { MOST_ROUNDS = 12 };
+    for (int round = 1;; round++) {
+        SCRATCH(attempt);
+        const int known = fitting.probes.count;
+        TRY(adapt(&attempt, &fitting, &proxy->surface));
+        TRY(probe_surface(&fitting, proxy));
+        if (fitting.probes.count == known || fitting.exhausted || round == MOST_ROUNDS) {
+            pool_adopt(pool, &attempt);
+            break;
+        }
+    }
+    TRY(find_creases(pool, &fitting, 0, proxy));
+    return find_creases(pool, &fitting, 1, proxy);
 }

@@ -4,6 +4,8 @@
 enum { LEAST_DEGREE = 2 };
 /* Spans between C0 lines. Fewer would add more unknowns than they save in the factorisation. */
 enum { BLOCK_SPANS = 16 };
+/* The share of a feature's span by which one of its knots may move, and the mesh still follow it as well. */
+static const double FEATURE_SLIVER = 0.25;
 
 typedef struct {
     double at;
@@ -42,6 +44,26 @@ static rm_status_t add_given(pool_t *pool, const knots_t *required, const mesh_r
         }
         PUSH(pool, *knots, knot);
     }
+    return RM_OK;
+}
+
+/* Merges a map's feature knots with the others. One that would leave a sliver beside another gives way to it. */
+static rm_status_t add_features(pool_t *pool, const double_list_t *features, knots_t *knots) {
+    if (features->count == 0)
+        return RM_OK;
+    const knots_t others = *knots;
+    const double *t = features->items;
+    int next = 0;
+    *knots = (knots_t){0};
+    for (int i = 1; i + 1 < features->count; i++) {
+        for (; others.items[next].at <= t[i]; next++)
+            PUSH(pool, *knots, others.items[next]);
+        const double gap = lesser(t[i] - others.items[next - 1].at, others.items[next].at - t[i]);
+        if (gap > FEATURE_SLIVER * lesser(t[i] - t[i - 1], t[i + 1] - t[i]))
+            PUSH(pool, *knots, (knot_t){t[i], 1, NO_LAYER});
+    }
+    for (; next < others.count; next++)
+        PUSH(pool, *knots, others.items[next]);
     return RM_OK;
 }
 
@@ -126,6 +148,7 @@ rm_status_t mesh_basis(pool_t *pool, const model_t *model, int patch, int d, con
     knots_t required = {0}, coarse = {0}, even = {0}, graded = {0};
     TRY(required_knots(&scratch, &given->own[d], &model->of[patch], d, degree, &required));
     TRY(add_given(&scratch, &required, request, d, degree, &coarse));
+    TRY(add_features(&scratch, &given->features.knots[d], &coarse));
     /* A periodic spline needs more spans than its degree. */
     const int least = given->periodic[d] && coarse.count <= degree + 1 ? degree + 1 : 1;
     TRY(subdivide(&scratch, &coarse, max_int(along->elements, least), along->parts, &even));

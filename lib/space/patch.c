@@ -3,8 +3,6 @@
 #include "nurbs/clip.h"
 #include "nurbs/proxy.h"
 
-/* A relative jump in the first or second derivative that is more than a proxy's error. */
-static const double JUMP[2] = {1e-5, 1e-2};
 static const double SAME_POINT = 1e-9;
 
 static bool is_even(const surface_t *surface) {
@@ -45,7 +43,7 @@ static rm_status_t own_basis(pool_t *pool, const surface_t *surface, int d, basi
     NEW(&scratch, repeats, basis->spans + 1);
     for (int i = 1; i < basis->spans; i++) {
         repeats[i] = basis_repeats(basis, i);
-        repeats[i] += repeats[i] == basis->degree - 1 && surface_jump(surface, d, i - 1, i, 2) > JUMP[1];
+        repeats[i] += repeats[i] == basis->degree - 1 && surface_jump(surface, d, i - 1, i, 2) > PROXY_JUMP[1];
     }
     return basis_from_breaks(pool, basis->degree, basis->spans, basis->breaks, repeats, own);
 }
@@ -78,25 +76,6 @@ rm_status_t patch_from_nurbs(pool_t *pool, const nurbs_data_t *data, patch_t *pa
     return patch_from_face(pool, data, &(loops_t){0}, patch);
 }
 
-static rm_status_t find_creases(pool_t *pool, const surface_t *proxy, int d, basis_t *own) {
-    const basis_t *pieces = &proxy->basis[d];
-    SCRATCH(scratch);
-    double *knots;
-    NEW(&scratch, knots, pieces->spans + 3);
-    int size = 2;
-    knots[0] = knots[1] = basis_start(pieces);
-    for (int i = 1; i < pieces->spans; i++) {
-        /* Close to a point where the map's slope is infinite, the pieces are narrow and their slopes rough. */
-        const bool wide = lesser(pieces->breaks[i] - basis_start(pieces), basis_end(pieces) - pieces->breaks[i]) >
-                          1e-3 * basis_range(pieces);
-        if (wide &&
-            (surface_jump(proxy, d, i - 1, i, 1) > JUMP[0] || surface_jump(proxy, d, i - 1, i, 2) > JUMP[1]))
-            knots[size++] = pieces->breaks[i];
-    }
-    knots[size] = knots[size + 1] = basis_end(pieces);
-    return basis_create(pool, 1, size, knots, own);
-}
-
 /* The farthest that a control point on one side lies from its opposite. */
 static double side_gap(const surface_t *surface, int d) {
     const int stride[2] = {1, surface->basis[0].size};
@@ -110,8 +89,8 @@ static double side_gap(const surface_t *surface, int d) {
 static bool closes_smoothly(const patch_t *patch, int d) {
     const int last = patch->exact.basis[d].spans - 1;
     return patch->own[d].spans == 1 && side_gap(&patch->exact, d) <= 1e3 * SAME_POINT * box_size(&patch->box) &&
-           surface_jump(&patch->exact, d, last, 0, 1) <= JUMP[0] &&
-           surface_jump(&patch->exact, d, last, 0, 2) <= JUMP[1];
+           surface_jump(&patch->exact, d, last, 0, 1) <= PROXY_JUMP[0] &&
+           surface_jump(&patch->exact, d, last, 0, 2) <= PROXY_JUMP[1];
 }
 
 static rm_status_t check_domain(char name, const double range[2]) {
@@ -125,14 +104,16 @@ rm_status_t patch_from_map(pool_t *pool, const map_t *map, const double domain[4
     TRY(check_domain('r', domain));
     TRY(check_domain('s', domain + 2));
     *patch = (patch_t){.map = *map};
-    TRY(proxy_create(pool, map, domain, &patch->exact));
+    proxy_t proxy;
+    TRY(proxy_create(pool, map, domain, &proxy));
+    patch->exact = proxy.surface;
     measure(patch);
     TRY(surface_check(&patch->exact, NULL, MOST_FOLDED, &patch->fold));
     for (int d = 0; d < 2; d++) {
-        TRY(find_creases(pool, &patch->exact, d, &patch->own[d]));
+        patch->own[d] = proxy.creases[d];
         patch->periodic[d] = closes_smoothly(patch, d);
     }
-    return RM_OK;
+    return find_map_features(pool, map, &proxy, &patch->features);
 }
 
 rm_status_t patch_from_level_set(const level_t *phi, const double box[6], patch_t *patch) {
@@ -156,9 +137,22 @@ rm_status_t patch_copy(pool_t *pool, const patch_t *patch, patch_t *copy) {
     if (is_level_set(patch))
         return RM_OK;
     copy->loops = (loops_t){0};
-    for (int d = 0; d < 2; d++)
+    for (int d = 0; d < 2; d++) {
         TRY(basis_create(pool, patch->own[d].degree, patch->own[d].size, patch->own[d].knots, &copy->own[d]));
+        COPY(pool, copy->features.knots[d].items, patch->features.knots[d].items, patch->features.knots[d].count);
+    }
     return surface_copy(pool, &patch->exact, &copy->exact);
+}
+
+rm_status_t warn_of_unresolved_map(pool_t *pool, const patch_t *patch, int index, warnings_t *warnings) {
+    if (!patch->features.unresolved)
+        return RM_OK;
+    return warnings_add(
+        pool, warnings, WARNING_UNRESOLVED_GEOMETRY,
+        "near " PLACE " the map of patch %d has a kink that follows no parameter line, or features "
+        "too fine or too many for one mesh, and the shell may be too stiff or too soft there. Split "
+        "the patch along them, or let its parameters follow them",
+        XYZ(patch->features.place), index);
 }
 
 line_t patch_side(const patch_t *patch, int index, rm_side_t side) {

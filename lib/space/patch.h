@@ -3,7 +3,9 @@
 #define SPACE_PATCH_H
 
 #include "base/callback.h"
+#include "base/warnings.h"
 #include "nurbs/input.h"
+#include "nurbs/map_features.h"
 #include "nurbs/measure.h"
 #include "space/trace.h"
 
@@ -12,8 +14,9 @@ typedef struct {
     /* What every mesh must hold: a NURBS's bases, or linear ones for a map. They are C0 where the surface has a
      * kink or a jump in curvature. */
     basis_t own[2];
-    map_t map;        /* `fn` is NULL for a NURBS */
-    bool periodic[2]; /* whether a map closes smoothly */
+    map_t map;               /* `fn` is NULL for a NURBS */
+    bool periodic[2];        /* whether a map closes smoothly */
+    map_features_t features; /* of a map: further knots that every mesh must hold */
     box_t box;
     double length[2]; /* of the longest of three lines along each direction */
     bool even;        /* whether neither base vector's length varies by more than a factor of 3 */
@@ -57,6 +60,8 @@ rm_status_t patch_from_face(pool_t *pool, const nurbs_data_t *data, const loops_
 rm_status_t patch_from_map(pool_t *pool, const map_t *map, const double domain[4], patch_t *patch);
 rm_status_t patch_from_level_set(const level_t *phi, const double box[6], patch_t *patch);
 rm_status_t patch_copy(pool_t *pool, const patch_t *patch, patch_t *copy);
+/* Warns if patch number `index` is a map with a feature that no mesh is sure to follow. */
+rm_status_t warn_of_unresolved_map(pool_t *pool, const patch_t *patch, int index, warnings_t *warnings);
 
 line_t patch_side(const patch_t *patch, int index, rm_side_t side);
 /* The lines round it: its four sides, or its region's borders, or none on a level set. */

@@ -33,7 +33,14 @@ static rm_status_t keep_patch(rm_geometry_t *geometry, rm_status_t status, pool_
         prefix_error("patch %d: ", geometry->drawing.patches.count);
         return status;
     }
-    PUSH(&geometry->pool, geometry->drawing.patches, *patch);
+    drawing_t *drawing = &geometry->drawing;
+    PUSH(&geometry->pool, drawing->patches, *patch);
+    const rm_status_t warned =
+        warn_of_unresolved_map(&geometry->pool, patch, drawing->patches.count - 1, &drawing->warnings);
+    if (warned != RM_OK) {
+        drawing->patches.count--;
+        return warned;
+    }
     pool_adopt(&geometry->pool, pool);
     geometry_forget_warnings(geometry);
     return RM_OK;
