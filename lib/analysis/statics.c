@@ -1,5 +1,6 @@
 #include "analysis/statics.h"
 
+#include "analysis/balance.h"
 #include "analysis/thermal.h"
 #include "constraint/rigid.h"
 
@@ -118,7 +119,9 @@ rm_status_t solve_equilibrium(pool_t *pool, const task_t *task, stage_t *stage, 
     TRY(prepare_loads(pool, run, task, &state->walls, c, &thermal));
     TRY(case_constrain(pool, task, &state->walls, c));
     c->constraints.run = run;
-    TRY(hold_rigid_motions(&c->constraints, c->loads.sums, task->supports.rigid_motion_allowed));
+    TRY(hold_rigid_motions(&c->constraints, task->supports.rigid_motion_allowed));
+    if (task->supports.rigid_motion_allowed)
+        TRY(check_loads_balance(task, run, c));
     TRY(stage_provide_system(stage, run, &state->walls, &c->constraints, &c->frames));
     TRY(run_begin(run, RM_PHASE_SOLVE));
     stage->in_use = true;

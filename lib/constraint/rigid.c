@@ -6,10 +6,10 @@
 #include "space/survey.h"
 #include "space/sweep.h"
 
+#include <string.h>
+
 /* A motion that moves the supports by less than 1e-5 of itself is free. */
 static const double FREE = 1e-10;
-/* Quadrature and a map's interpolation unbalance loads a little. */
-static const double BALANCED = 1e-4;
 
 /* Each is a translation, and a rotation times the body's size about its centre. */
 typedef struct {
@@ -127,17 +127,34 @@ static rm_status_t refuse_motions(const model_t *model, int body, const free_mot
     return name_body(model, body);
 }
 
-static rm_status_t check_balance(const model_t *model, int body, const double motion[WRENCH],
-                                 const load_sum_t *load) {
+static double driving_share(const body_t *body, const double motion[WRENCH], const load_sum_t *load) {
     const double size = hypot(norm(motion), norm(motion + 3));
-    const double work =
-        (dot(motion, load->wrench) + dot(motion + 3, load->wrench + 3) / model->bodies[body].size) / size;
-    if (fabs(work) <= BALANCED * load->magnitude)
-        return RM_OK;
-    set_error(", and the loads do not balance: %.3g of their total drives that motion",
-              fabs(work) / load->magnitude);
-    name_motion(&model->bodies[body], motion);
-    return name_body(model, body);
+    const double work = (dot(motion, load->wrench) + dot(motion + 3, load->wrench + 3) / body->size) / size;
+    return load->magnitude > 0 ? fabs(work) / load->magnitude : 0;
+}
+
+rm_status_t find_imbalance(const constraints_t *constraints, const load_sum_t *loads, imbalance_t *worst) {
+    const model_t *model = constraints->space->model;
+    *worst = (imbalance_t){0};
+    for (int body = 0; body < model->body_count; body++) {
+        free_motions_t free;
+        TRY(run_poll(constraints->run));
+        TRY(find_free_motions(&constraints->restraints[body], &free));
+        for (int m = free.count - 1; m >= 0; m--) {
+            const double share = driving_share(&model->bodies[body], free.motion[m], &loads[body]);
+            if (share > worst->share) {
+                *worst = (imbalance_t){.body = body, .share = share};
+                memcpy(worst->motion, free.motion[m], sizeof worst->motion);
+            }
+        }
+    }
+    return RM_OK;
+}
+
+rm_status_t refuse_imbalance(const model_t *model, const imbalance_t *imbalance) {
+    set_error(", and the loads do not balance: %.3g of their total drives that motion", imbalance->share);
+    name_motion(&model->bodies[imbalance->body], imbalance->motion);
+    return name_body(model, imbalance->body);
 }
 
 /* Over one body: the integral of a node's function, and of that times the arm from the body's centre. */
@@ -230,7 +247,7 @@ static rm_status_t add_mean_rows(constraints_t *constraints, const free_motions_
     return RM_OK;
 }
 
-rm_status_t hold_rigid_motions(constraints_t *constraints, const load_sum_t *loads, bool allowed) {
+rm_status_t hold_rigid_motions(constraints_t *constraints, bool allowed) {
     const model_t *model = constraints->space->model;
     SCRATCH(scratch);
     free_motions_t *free;
@@ -243,8 +260,6 @@ rm_status_t hold_rigid_motions(constraints_t *constraints, const load_sum_t *loa
             continue;
         if (!allowed)
             return refuse_motions(model, body, &free[body]);
-        for (int m = free[body].count - 1; m >= 0; m--)
-            TRY(check_balance(model, body, free[body].motion[m], &loads[body]));
         any_free = true;
     }
     return any_free ? add_mean_rows(constraints, free) : RM_OK;
