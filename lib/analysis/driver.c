@@ -142,6 +142,15 @@ static rm_status_t solve_to_tolerance(climb_t *climb) {
     climb->trial = NULL;
     TRY(status);
     set_error("%s", earlier_error);
+    /* Loads play no part in a vibration. */
+    bool ungraded = false;
+    if (climb->best->kind != VIBRATION_MODE)
+        TRY(warn_of_ungraded_points(&climb->best->pool, climb->task, climb->focus, &climb->best->warnings,
+                                    &ungraded));
+    if (ungraded) {
+        climb->hidden = 1;
+        stop = RM_STOP_SIZE_LIMIT;
+    }
     for (state_t *state = climb->best; state < climb->best + climb->count; state++) {
         state->estimate = state->unbounded ? 1 : estimate(climb);
         state->stop = state->unbounded ? RM_STOP_UNBOUNDED : stop;

@@ -119,9 +119,35 @@ static knot_request_t plan_direction(const ladder_t *ladder, const family_t *fam
     return along;
 }
 
+static int wanted_foci(const task_t *task, bool at_supports) {
+    return task->loads.points.count + (at_supports ? task->supports.points.count : 0);
+}
+
+/* The loads come first, and keep their grading where the supports are too many. */
+static int graded_foci(const task_t *task, bool at_supports) {
+    if (wanted_foci(task, at_supports) <= MOST_FOCI)
+        return wanted_foci(task, at_supports);
+    return wanted_foci(task, false) <= MOST_FOCI ? wanted_foci(task, false) : 0;
+}
+
+rm_status_t warn_of_ungraded_points(pool_t *pool, const task_t *task, bool focus, warnings_t *warnings, bool *any) {
+    const int graded = graded_foci(task, focus);
+    const int loads = task->loads.points.count;
+    *any = graded < wanted_foci(task, focus);
+    if (!*any)
+        return RM_OK;
+    const place_t *place = graded < loads ? &task->loads.points.items->place : &task->supports.points.items->place;
+    double x[3];
+    place_position(task->model, place, x);
+    return warnings_add(pool, warnings, WARNING_TOLERANCE,
+                        "the automatic mesh is graded towards %d point loads and supports at most, and not towards "
+                        "these %d, such as the one at " PLACE " on patch %d. Give a mesh with knots near them",
+                        MOST_FOCI, wanted_foci(task, focus) - graded, XYZ(x), place->patch);
+}
+
 static rm_status_t add_foci(pool_t *pool, const task_t *task, bool at_supports, plan_t *plan) {
-    const int loads = task->loads.points.count, count = loads + (at_supports ? task->supports.points.count : 0);
-    for (int p = 0; p < count && count <= MOST_FOCI; p++) {
+    const int loads = task->loads.points.count;
+    for (int p = 0; p < graded_foci(task, at_supports); p++) {
         const place_t *place =
             p < loads ? &task->loads.points.items[p].place : &task->supports.points.items[p - loads].place;
         mesh_request_t *mesh = &plan->meshes[place->patch];

@@ -24,5 +24,7 @@ rm_status_t ladder_create(pool_t *pool, run_t *run, const task_t *task, ladder_t
 /* `focus` grades the meshes towards the point supports too, as it does anyway towards point loads. `hidden` is a
  * relative error that no change between steps would show, from slits or holes too fine for these meshes. */
 rm_status_t ladder_plan(pool_t *pool, const ladder_t *ladder, int step, bool focus, plan_t *plan, double *hidden);
+/* Warns, and sets `any`, if the point loads and supports are too many for the plans to be graded towards all. */
+rm_status_t warn_of_ungraded_points(pool_t *pool, const task_t *task, bool focus, warnings_t *warnings, bool *any);
 
 #endif

@@ -10,6 +10,12 @@
 
 enum { MOST_STOPS = 32, END_OF_LINE = 0, FLOOR = -1, ROOF = -2 }; /* a bound's label is its place in the part */
 
+/* Each change of the intervals' ends along a sweep takes one level. */
+enum { MOST_DEPTH = 40 };
+/* In fractions of the part: a range that has no area to speak of, and one in which rounding can make the ends
+ * change without end, where a curve touches a line. */
+static const double NO_WIDTH = 1e-8, FLICKER = 1e-5;
+
 typedef struct {
     double at[2];
     int label[2];
@@ -19,6 +25,7 @@ typedef struct {
     double outer;
     double slices[MAX_CELL_BOUNDS + 1][MAX_CUBE_ORDER][MAX_CUBE_ORDER]; /* [inner][height] */
     int count;
+    bool overflowed; /* whether any line has had more intervals than fit */
     interval_t intervals[MOST_STOPS];
 } line_cut_t;
 
@@ -50,9 +57,13 @@ static double lift(const sweep_t *sweep, double inner, int poly, double *height)
     return bernstein_sum(sweep->degree, column, *height);
 }
 
-static void add_interval(const interval_t *interval, int *count, interval_t *intervals) {
-    if (interval->at[1] > interval->at[0] && *count < MOST_STOPS)
+static void add_interval(line_cut_t *line, const interval_t *interval, int *count, interval_t *intervals) {
+    if (!(interval->at[1] > interval->at[0]))
+        return;
+    if (*count < MOST_STOPS)
         intervals[(*count)++] = *interval;
+    else
+        line->overflowed = true;
 }
 
 /* Where phi differs in sign between the floor and the roof. */
@@ -76,7 +87,7 @@ static void find_shadow(const sweep_t *sweep) {
                                                     : top ? ROOF
                                                           : FLOOR}};
         if (inside)
-            add_interval(&interval, &sweep->line->count, sweep->line->intervals);
+            add_interval(sweep->line, &interval, &sweep->line->count, sweep->line->intervals);
     }
 }
 
@@ -95,15 +106,15 @@ static void apply_bound(const sweep_t *sweep, int poly) {
                 while (bracket_narrow(&bracket, lift(sweep, bracket.next, poly, &height)))
                     continue;
                 if (value > 0)
-                    add_interval(&(interval_t){{interval.at[0], bracket.next}, {interval.label[0], poly}}, &count,
-                                 kept);
+                    add_interval(line, &(interval_t){{interval.at[0], bracket.next}, {interval.label[0], poly}},
+                                 &count, kept);
                 interval.at[0] = bracket.next;
                 interval.label[0] = poly;
             }
             last = value;
         }
         if (last <= 0)
-            add_interval(&interval, &count, kept);
+            add_interval(line, &interval, &count, kept);
     }
     for (line->count = 0; line->count < count; line->count++)
         line->intervals[line->count] = kept[line->count];
@@ -177,12 +188,22 @@ static rm_status_t emit_line(const sweep_t *sweep, int first, int row, double we
     return RM_OK;
 }
 
+static rm_status_t refuse_part(const sweep_t *sweep) {
+    double x[3];
+    trace_global(sweep->integral->trace, sweep->integral->cell, sweep->part->low, x);
+    set_error("near " PLACE " the level set's boundary has too many parts for cells of size %g", XYZ(x),
+              trace_spacing(sweep->integral->trace));
+    return RM_ERROR_GEOMETRY;
+}
+
 static rm_status_t sweep_range(const sweep_t *sweep, double from, double to, int depth) {
     const gauss_t *rule = sweep->integral->rule;
     const int first = sweep->integral->points->count;
     const double inset = 1e-7 * (to - from) + 1e-12, range[2] = {from, to};
-    if (to - from < 1e-8 || depth > 40)
+    if (to - from < (depth > MOST_DEPTH ? FLICKER : NO_WIDTH))
         return RM_OK;
+    if (depth > MOST_DEPTH)
+        return refuse_part(sweep);
     double change[2] = {from + inset, 0};
     const uint64_t signature = cut_line(sweep, change[0]);
     for (int row = 0; row <= rule->count; row++) {
@@ -207,6 +228,7 @@ static rm_status_t sweep_range(const sweep_t *sweep, double from, double to, int
 rm_status_t sweep_part(const integral_t *integral, const cell_part_t *part) {
     const int degree = integral->trace->degree;
     line_cut_t line;
+    line.overflowed = false;
     const sweep_t sweep = {integral, part, degree, &line};
     double stops[4 * MAX_CUBE_ORDER + 2] = {0, 1}, edge[MAX_CUBE_ORDER] = {0};
     int count = 2;
@@ -220,5 +242,5 @@ rm_status_t sweep_part(const integral_t *integral, const cell_part_t *part) {
     count = sort_unique_doubles(stops, count, 0);
     for (int i = 0; i + 1 < count; i++)
         TRY(sweep_range(&sweep, stops[i], stops[i + 1], 0));
-    return RM_OK;
+    return line.overflowed ? refuse_part(&sweep) : RM_OK;
 }
