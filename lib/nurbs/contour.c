@@ -5,7 +5,9 @@
 
 /* A stretch of a contour is fitted as a polynomial height over its chord, and halved until that fits. */
 
-enum { DEGREE = 10, NODES = 2 * DEGREE + 1, MOST_ARCS = 20000 };
+enum { DEGREE = 10, NODES = 2 * DEGREE + 1 };
+/* A round hole takes about ten arcs, and 10,000 of the smallest that are sure to be found fit on a patch. */
+enum { MOST_ARCS = 200000 };
 
 /* A misfit under NOISE that halving does not shrink is the function's own noise, or a corner. */
 static const double TOLERANCE = 1e-12, NOISE = 1e-7;
@@ -40,11 +42,12 @@ static bool is_flat(const stretch_t *stretch) {
     return true;
 }
 
-/* Across the chord at t, bracketing the contour near the polygon. */
-static rm_status_t aim_ray(const plane_field_t *field, const stretch_t *stretch, double t, ray_t *ray,
-                           bool *found) {
-    static const double reaches[] = {0.05, -0.05, 0.3, -0.3, 1, -1, 3, -3};
-    enum { PROBES = sizeof reaches / sizeof *reaches };
+/* How far to the left of the polygon to look for the contour's two sides, in lengths of the polygon's edge. */
+static const double REACHES[] = {0.05, -0.05, 0.3, -0.3, 1, -1, 3, -3};
+enum { PROBES = sizeof REACHES / sizeof *REACHES };
+
+/* Lays a ray across the chord at t, and writes the distances along it of its probes. */
+static void aim_ray(const stretch_t *stretch, double t, ray_t *ray, double at[PROBES]) {
     int i = 0;
     while (i + 1 < stretch->last && component(stretch, i + 1, stretch->along) < t)
         i++;
@@ -53,22 +56,39 @@ static rm_status_t aim_ray(const plane_field_t *field, const stretch_t *stretch,
     const double heights[2] = {component(stretch, i, stretch->left), component(stretch, i + 1, stretch->left)};
     *ray = (ray_t){*stretch->corners, {{stretch->along[0], stretch->along[1]}}, {.steps = 0}};
     *ray = (ray_t){ray_point(ray, t), {{stretch->left[0], stretch->left[1]}}, {.steps = 0}};
-    spot2_t points[PROBES];
-    double at[PROBES], values[PROBES];
-    for (int k = 0; k < PROBES; k++) {
-        at[k] = lerp(heights, (t - from) / width) + reaches[k] * width;
-        points[k] = ray_point(ray, at[k]);
-    }
-    TRY(field_values(field, PROBES, points, values));
+    for (int k = 0; k < PROBES; k++)
+        at[k] = lerp(heights, (t - from) / width) + REACHES[k] * width;
+}
+
+/* Returns whether the probes have the contour between them. */
+static bool open_bracket(const stretch_t *stretch, const double at[PROBES], const double values[PROBES],
+                         ray_t *ray) {
     int inner = 0, outer = 1;
     while (inner < PROBES && values[inner] > 0)
         inner += 2;
     while (outer < PROBES && values[outer] <= 0)
         outer += 2;
-    *found = inner < PROBES && outer < PROBES;
-    if (*found)
-        ray->bracket = bracket_open(at[inner], values[inner], at[outer], values[outer]);
+    if (inner >= PROBES || outer >= PROBES)
+        return false;
+    ray->bracket = bracket_open(at[inner], values[inner], at[outer], values[outer]);
     ray->bracket.precision = 1e-15 / stretch->length;
+    return true;
+}
+
+/* Brackets the contour across the chord at each inner node, with one call of the field. */
+static rm_status_t aim_rays(const plane_field_t *field, const stretch_t *stretch, ray_t *rays, bool *found) {
+    enum { RAYS = NODES - 2 };
+    spot2_t points[RAYS * PROBES];
+    double at[RAYS][PROBES], values[RAYS * PROBES];
+    for (int i = 0; i < RAYS; i++) {
+        aim_ray(stretch, node_at(i + 1), &rays[i], at[i]);
+        for (int k = 0; k < PROBES; k++)
+            points[i * PROBES + k] = ray_point(&rays[i], at[i][k]);
+    }
+    TRY(field_values(field, RAYS * PROBES, points, values));
+    *found = true;
+    for (int i = 0; i < RAYS; i++)
+        *found &= open_bracket(stretch, at[i], values + i * PROBES, &rays[i]);
     return RM_OK;
 }
 
@@ -77,8 +97,8 @@ static rm_status_t find_points(const plane_field_t *field, const stretch_t *stre
                                bool *found) {
     ray_t rays[NODES];
     *found = stretch->length > NOISE && is_flat(stretch);
-    for (int i = 1; i < NODES - 1 && *found; i++)
-        TRY(aim_ray(field, stretch, node_at(i), &rays[i], found));
+    if (*found)
+        TRY(aim_rays(field, stretch, rays + 1, found));
     if (!*found)
         return RM_OK;
     TRY(solve_rays(field, NODES - 2, rays + 1));

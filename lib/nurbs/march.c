@@ -3,11 +3,19 @@
 #include "base/sets.h"
 #include "base/vec.h"
 
-enum { CELLS = 128, MOST_DIPS = 128, MOST_LINES = CELLS + 1 + MOST_DIPS };
+/* With more than 200 sqrt(2) cells, a disc that is 1/200 across holds a node, and the nodes in a strip as wide hang
+ * together at any angle. */
+enum { CELLS = 288 };
+/* Each smaller feature that is found adds a line in each direction. These many make 5 million nodes. */
+enum { MOST_ADDED_LINES = 2000 };
+/* Points in one call of the field: enough to hide the cost of a call into Python. */
+enum { BATCH = 4096 };
+/* Lines that are closer than this are one. */
+static const double SAME_LINE = 1e-9;
 
 typedef struct {
     int count[2];
-    double line[2][MOST_LINES];
+    double *line[2];
     double *values;
 } lattice_t;
 
@@ -56,11 +64,15 @@ static spot2_t lattice_point(const lattice_t *lattice, int node) {
 static rm_status_t sample_lattice(pool_t *pool, const plane_field_t *field, lattice_t *lattice) {
     const int count = lattice->count[0] * lattice->count[1];
     spot2_t *points;
-    NEW(pool, points, count);
+    NEW(pool, points, BATCH);
     NEW(pool, lattice->values, count);
-    for (int node = 0; node < count; node++)
-        points[node] = lattice_point(lattice, node);
-    return field_values(field, count, points, lattice->values);
+    for (int first = 0; first < count; first += BATCH) {
+        const int batch = min_int(BATCH, count - first);
+        for (int i = 0; i < batch; i++)
+            points[i] = lattice_point(lattice, first + i);
+        TRY(field_values(field, batch, points, lattice->values + first));
+    }
+    return RM_OK;
 }
 
 /* Whether the function comes nearest to zero at this node of the even lattice, and steeply enough to reach it. */
@@ -77,47 +89,86 @@ static bool dips(const double *values, int i, int j) {
     return sign * own < 4 * (highest - sign * own);
 }
 
-/* A pattern search for the bottom of a dip. */
-static rm_status_t descend(const plane_field_t *field, double sign, spot2_t *best, double *least) {
-    enum { ROW = 5, ROUNDS = 20 };
+/* The lowest point yet of a dip, in which the function times `sign` is above 0 at first. */
+typedef struct {
+    spot2_t best;
+    double sign, least;
+} dip_t;
+
+typedef LIST(dip_t) dips_t;
+
+enum { PATTERN_ROW = 5, PATTERN = PATTERN_ROW * PATTERN_ROW };
+
+static void place_pattern(const spot2_t *centre, double step, spot2_t points[PATTERN]) {
+    const int middle = PATTERN_ROW / 2;
+    for (int j = 0; j < PATTERN_ROW; j++)
+        for (int i = 0; i < PATTERN_ROW; i++)
+            points[j * PATTERN_ROW + i] = (spot2_t){{clamp(centre->at[0] + (i - middle) * step, 0, 1),
+                                                     clamp(centre->at[1] + (j - middle) * step, 0, 1)}};
+}
+
+/* A pattern search for the bottoms of several dips at once. */
+static rm_status_t descend(const plane_field_t *field, int count, dip_t *batch) {
+    enum { ROUNDS = 20 };
+    SCRATCH(scratch);
+    spot2_t *points;
+    double *values;
+    NEW(&scratch, points, PATTERN * count);
+    NEW(&scratch, values, PATTERN * count);
     for (int round = 0; round < ROUNDS; round++) {
-        spot2_t points[ROW * ROW];
-        double values[ROW * ROW];
-        for (int k = 0; k < 2 * ROW * ROW; k++) {
-            const int offset = (k % 2 ? k / 2 / ROW : k / 2 % ROW) - ROW / 2;
-            points[k / 2].at[k % 2] = clamp(best->at[k % 2] + ldexp(offset * 0.5 / CELLS, -round), 0, 1);
-        }
-        TRY(field_values(field, ROW * ROW, points, values));
-        for (int k = 0; k < ROW * ROW; k++)
-            if (sign * values[k] < *least) {
-                *least = sign * values[k];
-                *best = points[k];
-            }
+        for (int i = 0; i < count; i++)
+            place_pattern(&batch[i].best, ldexp(0.5 / CELLS, -round), points + PATTERN * i);
+        TRY(field_values(field, PATTERN * count, points, values));
+        for (int i = 0; i < count; i++)
+            for (int k = PATTERN * i; k < PATTERN * (i + 1); k++)
+                if (batch[i].sign * values[k] < batch[i].least) {
+                    batch[i].least = batch[i].sign * values[k];
+                    batch[i].best = points[k];
+                }
     }
+    return RM_OK;
+}
+
+static rm_status_t find_dips(pool_t *pool, const plane_field_t *field, const lattice_t *lattice, dips_t *found) {
+    for (int j = 0; j <= CELLS; j++)
+        for (int i = 0; i <= CELLS; i++) {
+            const int node = j * (CELLS + 1) + i;
+            const double value = lattice->values[node];
+            if (dips(lattice->values, i, j))
+                PUSH(pool, *found, (dip_t){lattice_point(lattice, node), value > 0 ? 1 : -1, fabs(value)});
+        }
+    for (int first = 0; first < found->count; first += BATCH / PATTERN)
+        TRY(descend(field, min_int(BATCH / PATTERN, found->count - first), found->items + first));
+    return RM_OK;
+}
+
+/* The even lines along d, and one through each dip that reaches zero. */
+static rm_status_t place_lines(pool_t *pool, const dips_t *found, int d, lattice_t *lattice) {
+    int count = 0;
+    NEW(pool, lattice->line[d], CELLS + 1 + found->count);
+    for (int i = 0; i <= CELLS; i++)
+        lattice->line[d][count++] = (double)i / CELLS;
+    for (int i = 0; i < found->count; i++)
+        if (found->items[i].least < 0)
+            lattice->line[d][count++] = found->items[i].best.at[d];
+    lattice->count[d] = sort_unique_doubles(lattice->line[d], count, SAME_LINE);
+    CHECK(lattice->count[d] <= CELLS + 1 + MOST_ADDED_LINES, RM_ERROR_GEOMETRY,
+          "a bound has %d holes or islands that are under 1/200 of the patch across, past the limit of %d: split "
+          "the patch, or give them as loops",
+          count - CELLS - 1, MOST_ADDED_LINES);
     return RM_OK;
 }
 
 /* A hole or an island that falls between the nodes gets lattice lines through its middle. */
 static rm_status_t make_lattice(pool_t *pool, const plane_field_t *field, lattice_t *lattice) {
-    *lattice = (lattice_t){.count = {CELLS + 1, CELLS + 1}};
-    for (int i = 0; i <= CELLS; i++)
-        lattice->line[0][i] = lattice->line[1][i] = (double)i / CELLS;
-    TRY(sample_lattice(pool, field, lattice));
-    int lines = CELLS + 1;
-    for (int node = 0, searches = 0; node < (CELLS + 1) * (CELLS + 1) && searches < MOST_DIPS; node++) {
-        if (!dips(lattice->values, node % (CELLS + 1), node / (CELLS + 1)))
-            continue;
-        spot2_t best = lattice_point(lattice, node);
-        double least = fabs(lattice->values[node]);
-        TRY(descend(field, lattice->values[node] > 0 ? 1 : -1, &best, &least));
-        lattice->line[0][lines] = best.at[0];
-        lattice->line[1][lines] = best.at[1];
-        lines += least < 0;
-        searches++;
-    }
+    dips_t found = {0};
     for (int d = 0; d < 2; d++)
-        lattice->count[d] = sort_unique_doubles(lattice->line[d], lines, 1e-9);
-    return lines > CELLS + 1 ? sample_lattice(pool, field, lattice) : RM_OK;
+        TRY(place_lines(pool, &found, d, lattice));
+    TRY(sample_lattice(pool, field, lattice));
+    TRY(find_dips(pool, field, lattice, &found));
+    for (int d = 0; d < 2; d++)
+        TRY(place_lines(pool, &found, d, lattice));
+    return max_int(lattice->count[0], lattice->count[1]) > CELLS + 1 ? sample_lattice(pool, field, lattice) : RM_OK;
 }
 
 /* The crossings of the lattice's edges, each numbered from 1. Edge 2 n + d leads from node n along d. */
@@ -127,20 +178,29 @@ typedef struct {
     bool *follows;
 } crossings_t;
 
+static rm_status_t add_crossing(pool_t *pool, const lattice_t *lattice, int node, int d, crossings_t *crossings) {
+    const int other = node + (d ? lattice->count[0] : 1);
+    ray_t ray = {lattice_point(lattice, node), {{!d, d}}, {.steps = 0}};
+    ray.bracket = bracket_open(ray.origin.at[d], lattice->values[node], lattice_point(lattice, other).at[d],
+                               lattice->values[other]);
+    ray.origin.at[d] = 0;
+    PUSH(pool, crossings->rays, ray);
+    crossings->on_edge[2 * node + d] = crossings->rays.count;
+    return RM_OK;
+}
+
 static rm_status_t find_crossings(pool_t *pool, const lattice_t *lattice, crossings_t *crossings) {
     const int row = lattice->count[0], nodes = row * lattice->count[1];
     NEW(pool, crossings->on_edge, 2 * nodes);
-    for (int edge = 0; edge < 2 * nodes; edge++) {
-        const int node = edge / 2, d = edge % 2, other = node + (d ? row : 1);
-        if ((d ? other >= nodes : other % row == 0) || (lattice->values[node] > 0) == (lattice->values[other] > 0))
-            continue;
-        ray_t ray = {lattice_point(lattice, node), {{!d, d}}, {.steps = 0}};
-        ray.bracket = bracket_open(ray.origin.at[d], lattice->values[node], lattice_point(lattice, other).at[d],
-                                   lattice->values[other]);
-        ray.origin.at[d] = 0;
-        PUSH(pool, crossings->rays, ray);
-        crossings->on_edge[edge] = crossings->rays.count;
-    }
+    for (int j = 0; j < lattice->count[1]; j++)
+        for (int i = 0; i < row; i++) {
+            const int node = j * row + i;
+            const bool positive = lattice->values[node] > 0;
+            if (i + 1 < row && positive != (lattice->values[node + 1] > 0))
+                TRY(add_crossing(pool, lattice, node, 0, crossings));
+            if (j + 1 < lattice->count[1] && positive != (lattice->values[node + row] > 0))
+                TRY(add_crossing(pool, lattice, node, 1, crossings));
+        }
     NEW(pool, crossings->next, crossings->rays.count + 1);
     NEW(pool, crossings->follows, crossings->rays.count + 1);
     return RM_OK;

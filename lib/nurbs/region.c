@@ -170,11 +170,11 @@ rm_status_t region_create(pool_t *pool, const surface_t *surface, const loops_t 
                             &region->strands));
         TRY(add_borders(pool, surface, &cycles->items[k], box_size(&box), region));
     }
-    return RM_OK;
+    return strands_sort(pool, &region->strands, &region->columns);
 }
 
 bool region_holds(const region_t *region, const double param[2]) {
-    return strands_enclose(&region->strands, -1, param);
+    return strands_label_at(&region->strands, &region->columns, param) >= 0;
 }
 
 int region_piece(const region_t *region, const double param[2]) {
@@ -184,9 +184,9 @@ int region_piece(const region_t *region, const double param[2]) {
         const double reach = 1e-7 * pow(10, ring),
                      near[2] = {param[0] + reach * cos(0.8 * k) * window_width(&region->domain, 0),
                                 param[1] + reach * sin(0.8 * k) * window_width(&region->domain, 1)};
-        for (int piece = 0; piece < region->pieces; piece++)
-            if (strands_enclose(&region->strands, piece, near))
-                return piece;
+        const int piece = strands_label_at(&region->strands, &region->columns, near);
+        if (piece >= 0 && piece < region->pieces)
+            return piece;
     }
     return 0;
 }

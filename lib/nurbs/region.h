@@ -25,7 +25,8 @@ typedef struct {
     window_t domain, window; /* of the surface, and around the region */
     loops_t cycles;
     strands_t strands; /* labelled by piece */
-    int pieces;        /* that do not hang together */
+    strand_columns_t columns;
+    int pieces; /* that do not hang together */
     LIST(leg_t) legs;
     LIST(border_t) borders;
 } region_t;

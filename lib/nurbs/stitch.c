@@ -1,5 +1,6 @@
 #include "nurbs/stitch.h"
 
+#include "base/buckets.h"
 #include "base/vec.h"
 
 double plane_distance(const window_t *domain, const double a[2], const double b[2]) {
@@ -7,22 +8,55 @@ double plane_distance(const window_t *domain, const double a[2], const double b[
     return norm(apart);
 }
 
+static void to_fractions(const window_t *domain, const double param[2], double x[3]) {
+    for (int d = 0; d < 2; d++)
+        x[d] = (param[d] - domain->range[d][0]) / window_width(domain, d);
+    x[2] = 0;
+}
+
+/* Of starts that are equally near, the first after the scrap's own is taken, as that goes on along its curve. */
+static int nearest_start(const window_t *domain, const scraps_t *scraps, int own, const int_list_t *near,
+                         const bool *taken, double reach) {
+    double least = reach;
+    int best = -1;
+    int best_steps = 0;
+    for (int n = 0; n < near->count; n++) {
+        const int other = near->items[n];
+        const int steps = (other - own - 1 + scraps->count) % scraps->count;
+        const double gap = plane_distance(domain, scraps->items[own].end[1], scraps->items[other].end[0]);
+        if (!taken[other] && (gap < least || (gap == least && steps < best_steps))) {
+            least = gap;
+            best = other;
+            best_steps = steps;
+        }
+    }
+    return best;
+}
+
 rm_status_t link_scraps(const window_t *domain, double reach, scraps_t *scraps) {
+    /* The numbers of smaller cells would not fit an int. */
+    static const double LEAST_CELL = 1e-8;
     SCRATCH(scratch);
     bool *taken;
+    double(*starts)[3];
+    buckets_t buckets;
+    int_list_t near = {0};
     NEW(&scratch, taken, scraps->count);
-    for (int i = 0; i < scraps->count; i++)
+    NEW(&scratch, starts, scraps->count);
+    for (int i = 0; i < scraps->count; i++) {
+        to_fractions(domain, scraps->items[i].end[0], starts[i]);
         if (scraps->items[i].next >= 0)
             taken[scraps->items[i].next] = true;
+    }
+    TRY(buckets_create(&scratch, scraps->count, (double *)starts, greater(reach, LEAST_CELL), &buckets));
     for (int i = 0; i < scraps->count; i++) {
         scrap_t *scrap = &scraps->items[i];
-        double least = scrap->next < 0 ? reach : 0;
-        for (int k = 1; k <= scraps->count && least > 0; k++) {
-            const int j = (i + k) % scraps->count;
-            const double gap = taken[j] ? HUGE_VAL : plane_distance(domain, scrap->end[1], scraps->items[j].end[0]);
-            scrap->next = gap < least ? j : scrap->next;
-            least = lesser(least, gap);
-        }
+        if (scrap->next >= 0)
+            continue;
+        double end[3];
+        to_fractions(domain, scrap->end[1], end);
+        TRY(buckets_near(&scratch, &buckets, end, &near));
+        scrap->next = nearest_start(domain, scraps, i, &near, taken, reach);
         if (scrap->next >= 0)
             taken[scrap->next] = true;
     }

@@ -3,6 +3,9 @@
 #include "space/strokes.h"
 #include "tdc/implicit.h"
 
+/* In cells. It leaves the area of a hole that is two cells wide right to 1%. */
+static const double BOUNDARY_MISFIT = 5e-3;
+
 rm_status_t survey_level_set(pool_t *pool, const level_set_t *level_set, trace_t *survey, double *sense) {
     enum { FIRST_CELLS = 22, MOST_CELLS = 1000000, DEGREE = 4 };
     trace_request_t request = {.degree = DEGREE, .cells = FIRST_CELLS, .sense = 1};
@@ -16,8 +19,8 @@ rm_status_t survey_level_set(pool_t *pool, const level_set_t *level_set, trace_t
             (double)finer.size[0] * finer.size[1] * finer.size[2] > MOST_CELLS || request.cells > 1000;
         if (status != RM_OK && (status != RM_ERROR_GEOMETRY || last))
             return status;
-        if (status == RM_OK && survey->cells.count > 0 &&
-            (survey->misfit < 1e-4 || last || survey->cells.count > 10000)) {
+        const bool fits = survey->misfit < 1e-4 && survey->boundary_misfit < BOUNDARY_MISFIT;
+        if (status == RM_OK && survey->cells.count > 0 && (fits || last || survey->cells.count > 10000)) {
             pool_adopt(pool, &attempt);
             *sense = request.sense;
             return RM_OK;

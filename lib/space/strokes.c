@@ -1,5 +1,6 @@
 #include "space/strokes.h"
 
+#include "base/buckets.h"
 #include "space/level_set.h"
 
 double stroke_point(const trace_t *trace, const stroke_t *stroke, double t, double x[3]) {
@@ -114,24 +115,45 @@ typedef struct {
     bool follows, listed;
 } link_t;
 
+/* Gives stroke s the nearest free start within `reach`, among those that are listed as near. */
+static void link_stroke(const stroke_t *strokes, int s, const int_list_t *near, double reach, link_t *links) {
+    double least = reach;
+    for (int n = 0; n < near->count; n++) {
+        const int o = near->items[n];
+        if (o == s || links[o].follows || strokes[o].tag != strokes[s].tag || strokes[o].bound != strokes[s].bound)
+            continue;
+        const double gap = distance(links[s].end[1], links[o].end[0]);
+        if (gap < least) {
+            least = gap;
+            links[s].next = o + 1;
+        }
+    }
+    if (links[s].next > 0)
+        links[links[s].next - 1].follows = true;
+}
+
 /* The best fits first. The ends are extrapolated, so the neighbours of a very short stroke may pass it by; it then
  * makes a chain too short to count. */
-static void link_strokes(const trace_t *trace, link_t *links) {
-    const stroke_t *strokes = trace->strokes.items;
-    for (int round = 0; round < 4; round++)
-        for (int s = 0; s < trace->strokes.count; s++) {
-            double least = 1e-4 * pow(8, round) * trace_spacing(trace);
-            if (links[s].next > 0 || strokes[s].tag == 0)
+static rm_status_t link_strokes(const trace_t *trace, link_t *links) {
+    enum { ROUNDS = 4 };
+    static const double REACHES[ROUNDS] = {1e-4, 8e-4, 6.4e-3, 5.12e-2}; /* in cells */
+    const int count = trace->strokes.count;
+    SCRATCH(scratch);
+    double(*starts)[3];
+    buckets_t buckets;
+    int_list_t near = {0};
+    NEW(&scratch, starts, count);
+    for (int s = 0; s < count; s++)
+        vec_copy(links[s].end[0], starts[s]);
+    TRY(buckets_create(&scratch, count, (double *)starts, REACHES[ROUNDS - 1] * trace_spacing(trace), &buckets));
+    for (int round = 0; round < ROUNDS; round++)
+        for (int s = 0; s < count; s++) {
+            if (links[s].next > 0 || trace->strokes.items[s].tag == 0)
                 continue;
-            for (int o = 0; o < trace->strokes.count; o++)
-                if (o != s && !links[o].follows && strokes[o].tag == strokes[s].tag &&
-                    strokes[o].bound == strokes[s].bound && distance(links[s].end[1], links[o].end[0]) < least) {
-                    least = distance(links[s].end[1], links[o].end[0]);
-                    links[s].next = o + 1;
-                }
-            if (links[s].next > 0)
-                links[links[s].next - 1].follows = true;
+            TRY(buckets_near(&scratch, &buckets, links[s].end[1], &near));
+            link_stroke(trace->strokes.items, s, &near, REACHES[round] * trace_spacing(trace), links);
         }
+    return RM_OK;
 }
 
 rm_status_t chain_strokes(pool_t *pool, const trace_t *trace, int_list_t *chains) {
@@ -140,7 +162,7 @@ rm_status_t chain_strokes(pool_t *pool, const trace_t *trace, int_list_t *chains
     NEW(&scratch, links, trace->strokes.count);
     for (int k = 0; k < 2 * trace->strokes.count; k++)
         stroke_point(trace, &trace->strokes.items[k / 2], k % 2, links[k / 2].end[k % 2]);
-    link_strokes(trace, links);
+    TRY(link_strokes(trace, links));
     for (int closed = 0; closed < 2; closed++)
         for (int first = 0; first < trace->strokes.count; first++) {
             if (links[first].listed || trace->strokes.items[first].tag == 0 || (!closed && links[first].follows))

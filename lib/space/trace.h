@@ -49,7 +49,8 @@ typedef struct {
     gauss_t gauss; /* of the strokes */
     LIST(stroke_t) strokes;
     int pieces;
-    double misfit; /* the farthest that the true surface is, in cells */
+    double misfit;          /* the farthest that the true surface is, in cells */
+    double boundary_misfit; /* likewise the true boundary, as far as a survey has seen */
 } trace_t;
 
 typedef struct {

@@ -1,6 +1,7 @@
 /* Finding the cells that a level set cuts, block by block from known points of it, with their quadrature. */
 #include "base/sets.h"
 #include "nurbs/quasi.h"
+#include "space/bound_features.h"
 #include "space/heights.h"
 #include "space/trace.h"
 
@@ -134,6 +135,20 @@ static void add_faces(const search_t *search, trace_cell_t *cell) {
     }
 }
 
+/* The survey alone looks between the samples, also in the cells that the bounds seem to cut away. */
+static rm_status_t survey_bounds(const search_t *search, const block_t *block, const trace_cell_t *cell) {
+    const int size = cube_size(search->trace->degree);
+    SCRATCH(scratch);
+    trace_cell_t whole = *cell;
+    NEW(&scratch, whole.coefficients, (long)size * (search->level_set->bound_count + 1));
+    memcpy(whole.coefficients, cell->coefficients, (size_t)size * sizeof *whole.coefficients);
+    for (int b = 1; b <= search->level_set->bound_count; b++) {
+        double range[2];
+        interpolate(search, block, cell->index, b, whole.coefficients + (long)b * size, range);
+    }
+    return probe_bounds(search->level_set, search->trace, &whole);
+}
+
 /* Leaves `cut` false if the surface stays clear of the cell. */
 static rm_status_t fill_cell(const search_t *search, block_t *block, trace_cell_t *cell, bool *cut) {
     const level_set_t *level_set = search->level_set;
@@ -147,6 +162,8 @@ static rm_status_t fill_cell(const search_t *search, block_t *block, trace_cell_
         TRY(level_eval(&level_set->bounds[b], "bound", block->count, block->x,
                        block->values + (b + 1L) * block->count));
     block->has_bounds |= *cut;
+    if (*cut && !search->request->survey && level_set->bound_count > 0)
+        TRY(survey_bounds(search, block, cell));
     if (*cut)
         add_faces(search, cell);
     for (int b = 0; b < level_set->bound_count && *cut; b++) {
@@ -331,5 +348,7 @@ rm_status_t trace_create(pool_t *pool, const level_set_t *level_set, const trace
         TRY(search_block(&search, index));
     }
     TRY(check_fit(level_set, request->survey, trace));
+    if (request->survey)
+        TRY(check_boundary_kept(request->survey, trace));
     return find_pieces(trace);
 }

@@ -10,6 +10,26 @@ typedef struct {
     double shift; /* keeps a side on which the bound is 0 */
 } bound_on_patch_t;
 
+/* Points that follow each other along a line of constant s, as those of a lattice do, share a slice. */
+static void surface_positions(const surface_t *surface, int count, const double *param, double *x) {
+    basis_values_t along[2];
+    slice_t slice;
+    int sliced_span = -1;
+    for (int i = 0; i < count; i++) {
+        const site_t site = surface_site(surface, param + 2 * i);
+        const bool same_s = i > 0 && param[2 * i + 1] == param[2 * i - 1];
+        basis_eval(&surface->basis[0], site.span[0], site.param[0], 0, &along[0]);
+        if (!same_s)
+            basis_eval(&surface->basis[1], site.span[1], site.param[1], 0, &along[1]);
+        if (!same_s || site.span[0] != sliced_span)
+            surface_slice(surface, along[0].first, &along[1], 0, &slice);
+        sliced_span = site.span[0];
+        partials_t at;
+        surface_eval_slice(surface, &slice, &along[0], 0, &at);
+        vec_copy(at.d[D_0], x + 3 * i);
+    }
+}
+
 static rm_status_t bound_values(const void *context, int count, const double *param, double *values) {
     const bound_on_patch_t *on = context;
     SCRATCH(scratch);
@@ -17,12 +37,8 @@ static rm_status_t bound_values(const void *context, int count, const double *pa
     NEW(&scratch, x, 3 * count);
     if (on->patch->map.fn && count > 0)
         TRY(map_eval(&on->patch->map, count, param, x));
-    for (int i = 0; i < count && !on->patch->map.fn; i++) {
-        const site_t site = surface_site(&on->patch->exact, param + 2 * i);
-        partials_t at;
-        surface_eval(&on->patch->exact, &site, 0, &at);
-        vec_copy(at.d[D_0], x + 3 * i);
-    }
+    if (!on->patch->map.fn)
+        surface_positions(&on->patch->exact, count, param, x);
     TRY(level_eval(on->bound, "bound", count, x, values));
     for (int i = 0; i < count; i++)
         values[i] -= on->shift;

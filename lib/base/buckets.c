@@ -1,0 +1,43 @@
+#include "base/buckets.h"
+
+#include "base/vec.h"
+
+/* Cells past this one share its number, which costs time but loses no point. */
+static const double LAST_CELL = 1e9;
+
+static void find_cell(const buckets_t *buckets, const double x[3], int cell[3]) {
+    for (int k = 0; k < 3; k++)
+        cell[k] = (int)clamp(floor((x[k] - buckets->origin[k]) / buckets->cell), -LAST_CELL, LAST_CELL);
+}
+
+rm_status_t buckets_create(pool_t *pool, int count, const double *points, double reach, buckets_t *buckets) {
+    *buckets = (buckets_t){.cell = reach};
+    if (count > 0)
+        vec_copy(points, buckets->origin);
+    NEW(pool, buckets->next, count);
+    for (int i = 0; i < count; i++) {
+        int cell[3];
+        find_cell(buckets, points + 3 * i, cell);
+        const int first = table_find(&buckets->first, cell);
+        if (first < 0) {
+            buckets->next[i] = -1;
+            TRY(table_add(pool, &buckets->first, cell, i));
+        } else {
+            buckets->next[i] = buckets->next[first];
+            buckets->next[first] = i;
+        }
+    }
+    return RM_OK;
+}
+
+rm_status_t buckets_near(pool_t *pool, const buckets_t *buckets, const double x[3], int_list_t *near) {
+    int own[3];
+    find_cell(buckets, x, own);
+    near->count = 0;
+    for (int k = own[2] - 1; k <= own[2] + 1; k++)
+        for (int j = own[1] - 1; j <= own[1] + 1; j++)
+            for (int i = own[0] - 1; i <= own[0] + 1; i++)
+                for (int p = table_find(&buckets->first, (const int[3]){i, j, k}); p >= 0; p = buckets->next[p])
+                    PUSH(pool, *near, p);
+    return RM_OK;
+}
