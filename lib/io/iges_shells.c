@@ -11,6 +11,7 @@ typedef struct {
     double list, edge; /* the pointer to the edge list, and the edge's number in it */
     bool forward;      /* whether the loop follows the edge's curve */
     bool agrees;       /* the shell's flag for the face */
+    bool has_plane_curve;
     const entity_t *face;
 } edge_use_t;
 
@@ -19,8 +20,9 @@ typedef LIST(edge_use_t) edge_uses_t;
 /* Counts of the edges that two faces share. */
 typedef struct {
     int shared;
-    int fit_face;    /* those that are consistent if loops go by the faces' normals */
-    int fit_surface; /* those that are consistent if loops go by the surfaces' normals */
+    int fit_face;          /* those that are consistent if loops go by the faces' normals */
+    int fit_surface;       /* those that are consistent if loops go by the surfaces' normals */
+    bool has_plane_curves; /* whether any has a curve in a parameter plane too */
 } tally_t;
 
 /* Only a flag that is written as 0 is false, so that one which is left out turns nothing. */
@@ -40,6 +42,7 @@ static rm_status_t add_loop_uses(pool_t *pool, iges_t *iges, entity_t *loop, edg
         use.list = loop->values[at + 1];
         use.edge = loop->values[at + 2];
         use.forward = loop->values[at + 3] != 0;
+        use.has_plane_curve = plane_curves > 0;
         if (!is_vertex)
             PUSH(pool, *uses, use);
         at += 5 + 2 * plane_curves;
@@ -77,6 +80,7 @@ static tally_t tally_shared_edges(edge_uses_t *uses) {
             continue;
         const bool opposite = a->forward != b->forward;
         tally.shared++;
+        tally.has_plane_curves |= a->has_plane_curve || b->has_plane_curve;
         tally.fit_face += opposite;
         tally.fit_surface += opposite == (a->agrees == b->agrees);
     }
@@ -103,7 +107,8 @@ static rm_status_t orient_shell(iges_t *iges, entity_t *shell) {
     TRY(entity_count(iges, shell, 1, &faces));
     TRY(tally_shell(iges, shell, faces, &tally));
     const bool by_face = tally.fit_face >= tally.fit_surface;
-    const bool decided = tally.fit_face != tally.fit_surface;
+    /* If all flags are false the edges cannot tell. But OpenCASCADE writes curves in the parameter plane. */
+    const bool decided = tally.fit_face != tally.fit_surface || !tally.has_plane_curves;
     const bool consistent = tally.shared > 0 && max_int(tally.fit_face, tally.fit_surface) == tally.shared;
     for (int k = 0; k < faces; k++) {
         entity_t *face;

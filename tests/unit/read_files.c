@@ -105,6 +105,17 @@ TEST(the_unit_is_reported_and_nothing_is_rescaled) {
                     cases[k].metres);
 }
 
+/* IGES 5.3, 2.2.4.3.13: at a scale of 0.125, one unit of the model is 8 real ones. */
+TEST(the_model_space_scale_enters_the_unit) {
+    const struct {
+        const char *declared;
+        double metres;
+    } cases[] = {{"0.125,2,2HMM", 8e-3}, {"1.D1,6,1HM", 0.1}, {",2,2HMM", 1e-3}, {"0.,2,2HMM", 1e-3}, {"2.,,", 0}};
+    for (int k = 0; k < COUNT(cases); k++)
+        expect_text(draft_text(plate_draft(), replaced(IGES_GLOBAL, "1.,2,2HMM", cases[k].declared)), 10,
+                    cases[k].metres);
+}
+
 TEST(geopdes_is_read_in_each_version) {
     expect_text("# nurbs mesh v.0.6\n2 1\n" TRAPEZIUM, 3, 0);
     expect_text("# nurbs mesh v.0.7\n2 2 1 0\n" TRAPEZIUM TRAPEZIUM "INTERFACE 1\n1 4\n2 3\n1\n", 6, 0);

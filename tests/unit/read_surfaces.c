@@ -95,6 +95,53 @@ TEST(ruled_surfaces_join_their_curves) {
     }
 }
 
+/* Between a quarter circle and its chord, lifted by 1. Both forms go by the angle a, so the ruling at r runs from
+ * (cos a, sin a, 0) to (1 - r, r, 1), with a = r pi / 2. */
+TEST(curves_at_unlike_speeds_are_ruled_by_length_or_by_parameter) {
+    for (int form = 0; form < 2; form++)
+        for (int uneven = 0; uneven < 2; uneven++) {
+            describe_case("form %d, uneven %d", form, uneven);
+            draft_t *draft = new_draft();
+            entity(draft, "100,0,0,0,1,0,0,1");
+            /* The second runs along the same chord as (t + t^2) / 2. */
+            entity(draft,
+                   uneven ? "126,2,2,1,0,1,0,0,0,0,1,1,1,1,1,1,1,0,1,.75,.25,1,0,1,1,0,1" : "110,1,0,1,0,1,1");
+            entity_with(draft, form, 0, "118,1,3,0,0");
+            const face_file_t file = read_draft(draft);
+            const surface_t *surface = &file.faces.items[0].patch.exact;
+            for (int k = 0; k < 20; k++) {
+                const double r = random_between(0, 1);
+                const double s = random_between(0, 1);
+                const double along = uneven && form == 1 ? (r + r * r) / 2 : r;
+                const double a = r * M_PI / 2;
+                const site_t site = surface_site(surface, VEC(r, s));
+                partials_t at;
+                surface_eval(surface, &site, 0, &at);
+                ALL_NEAR(at.d[D_0], VEC((1 - s) * cos(a) + s * (1 - along), (1 - s) * sin(a) + s * along, s), 3,
+                         3e-7);
+            }
+        }
+}
+
+/* A plane between a square's two sides and a quarter circle: the corner is a knot of one curve alone. */
+TEST(a_ruled_surface_keeps_the_corner_of_a_curve) {
+    for (int form = 0; form < 2; form++) {
+        draft_t *draft = new_draft();
+        entity(draft, "100,0,0,0,1,0,0,1");
+        entity(draft, "106,1,3,0,3,0,3,2,0,2");
+        entity_with(draft, form, 0, "118,1,3,0,0");
+        only_face(draft, 0, 6 - M_PI / 4, 1e-7);
+    }
+}
+
+TEST(a_network_subfigure_stands_where_its_instance_puts_it) {
+    draft_t *draft = new_draft();
+    entity(draft, "420,%d,10,0,0,2,3,,0,,0,0",
+           entity(draft, "320,0,1Ha,1,%d,0,,0,0", plate_entity(draft, 0, 1, 1)));
+    const face_t face = only_face(draft, 0, 6, 1e-12);
+    expect_box(&face, VEC(10, 0, 0), VEC(12, 3, 0));
+}
+
 TEST(spheres_and_tori_need_no_boundary) {
     draft_t *sphere = new_draft(), *torus = new_draft(), *cylinder = new_draft();
     entity(sphere, "196,%d,2", point_and_axes(sphere));

@@ -225,6 +225,64 @@ TEST(a_band_on_a_torus_lies_left_of_its_loops) {
     }
 }
 
+TEST(an_empty_inner_loop_cuts_nothing) {
+    const char *const empty[] = {"142,0,1,0,0,2", "142,0,1,0,3,2"};
+    for (int k = 0; k < COUNT(empty); k++) {
+        draft_t *inner = new_draft();
+        draft_t *outer = new_draft();
+        plate_entity(inner, 0, 2, 3);
+        entity(inner, "102,0");
+        entity(inner, "144,1,0,1,0,%d", entity(inner, "%s", empty[k]));
+        only_face(inner, 0, 6, EXACT);
+        plate_entity(outer, 0, 2, 3);
+        entity(outer, "102,0");
+        entity(outer, "144,1,1,0,%d", entity(outer, "%s", empty[k]));
+        FAILS(try_draft(outer), RM_ERROR_FILE, "outer boundary, but has no curves");
+    }
+    draft_t *solid = new_draft();
+    plate_entity(solid, 0, 2, 3);
+    const int none = entity_with(solid, 1, 0, "508,0");
+    entity_with(solid, 1, 0, "510,1,2,1,%d,%d", edge_loop(solid, circle_entity(solid, 0, 1, 1, 0, 0.5), 1), none);
+    only_face(solid, 1, M_PI / 4, EXACT);
+    entity_with(solid, 1, 0, "510,1,1,0,%d", none);
+    FAILS(try_draft(solid), RM_ERROR_FILE, "its boundaries have no curves");
+}
+
+TEST(a_null_outer_loop_is_the_surfaces_own_rim) {
+    draft_t *draft = new_draft();
+    const int disc = entity_with(draft, 1, 0, "108,0,0,1,0,%d", circle_entity(draft, 0, 0, 0, 0, 3));
+    entity(draft, "144,%d,1,1,0,%d", disc, in_space(draft, circle_entity(draft, 0, 1, 0, 0, 1)));
+    only_face(draft, 2, 8 * M_PI, EXACT);
+}
+
+TEST(an_outer_loop_may_be_listed_as_a_hole) {
+    for (int rim = 0; rim < 2; rim++) {
+        draft_t *draft = new_draft();
+        const int surface = tube(draft);
+        const double height = rim ? 1 : 0.9;
+        const int small = in_plane(draft, box_entity(draft, 0.2, 0.4, 1, 2));
+        const int large = in_plane(draft, box_entity(draft, 0, height, 0, 2 * M_PI));
+        if (rim)
+            entity(draft, "144,%d,0,2,0,%d,%d", surface, small, large);
+        else
+            entity(draft, "144,%d,1,1,%d,%d", surface, small, large);
+        only_face(draft, 1, 6 * (2 * M_PI * height - 0.2), FITTED);
+    }
+}
+
+/* Each end of one half circle misses the other's by a rounding error, and that must not turn the loop round. */
+TEST(rounding_does_not_decide_the_direction_of_a_loop) {
+    for (int k = 0; k < 4; k++) {
+        draft_t *draft = new_draft();
+        const int surface = analytic(draft, 196, "1");
+        const int west = meridian(draft, 1);
+        const int east = entity_with(draft, 0, frame(draft, VEC(cos(2), sin(2), 0), VEC(0, 0, 1)),
+                                     "100,0,0,0,%g,-1,%g,1", k % 2 * 1e-9, k < 2 ? 0 : 1e-9);
+        entity(draft, "143,0,%d,1,%d", surface, entity(draft, "141,0,1,%d,2,%d,1,0,%d,2,0", surface, east, west));
+        only_face(draft, 0, 2, FITTED);
+    }
+}
+
 TEST(straight_runs_become_one_arc) {
     char points[8192] = "";
     for (int i = 0; i <= 200; i++)

@@ -2,11 +2,10 @@
 import codecs
 import os
 import re
-from collections.abc import Iterator
 
+from ._faces import Contents
 from ._geomdl import read_geomdl
 from ._gismo import read_gismo
-from ._splines import Spline
 
 _MAX_BYTES = 1 << 28  # the library's own limit
 _READERS = {"<": read_gismo, "{": read_geomdl}
@@ -24,8 +23,8 @@ def _decode(data: bytes) -> str:
     return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
-def read_splines(path: bytes) -> Iterator[tuple[str, Spline]] | None:
-    """The patches of a G+Smo or geomdl file, each after its place. None leaves the file to the library."""
+def read_contents(path: bytes) -> Contents | None:
+    """The faces of a G+Smo or geomdl file. None leaves the file to the library."""
     try:
         if not os.path.isfile(path) or os.path.getsize(path) > _MAX_BYTES:
             return None
@@ -33,6 +32,9 @@ def read_splines(path: bytes) -> Iterator[tuple[str, Spline]] | None:
             head = file.read(1 << 16)
             start = _decode(head)
             reader = _READERS.get(start.lstrip()[:1])
-            return reader(_decode(head + file.read())) if reader and not _IGES_START.match(start) else None
+            if not reader or _IGES_START.match(start):
+                return None
+            text = _decode(head + file.read())
     except OSError:
         return None
+    return reader(text)

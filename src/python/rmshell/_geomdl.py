@@ -1,10 +1,10 @@
 """The JSON files of geomdl (NURBS-Python)."""
 import json
-from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
-from ._places import place
-from ._splines import Spline, from_geomdl_data
+from ._faces import Contents, Face
+from ._splines import from_geomdl_data
 from .errors import FileError, UnsupportedError
 
 
@@ -17,8 +17,8 @@ def _parse(text: str) -> Any:
         raise FileError("the JSON is nested too deeply, or holds an endless number") from None
 
 
-def read_geomdl(text: str) -> Iterator[tuple[str, Spline]]:
-    """Each patch, after its place in the file."""
+def read_geomdl(text: str) -> Contents:
+    """Each surface of the file is a face."""
     shape = _parse(text).get("shape")
     if not isinstance(shape, dict) or not isinstance(shape.get("data"), list):
         raise FileError("a geomdl file holds a `shape` with a list `data`, and this JSON does not")
@@ -27,8 +27,5 @@ def read_geomdl(text: str) -> Iterator[tuple[str, Spline]]:
     surfaces = shape["data"]
     if shape.get("count", len(surfaces)) != len(surfaces):
         raise FileError(f"`count` is {shape['count']!r:.30}, but `data` holds {len(surfaces)} surfaces")
-    for index, data in enumerate(surfaces):
-        label = f"surface {index}"
-        with place(label):
-            spline = from_geomdl_data(data)
-        yield label, spline
+    faces = [Face(f"surface {index}", partial(from_geomdl_data, data)) for index, data in enumerate(surfaces)]
+    return Contents(faces, [])

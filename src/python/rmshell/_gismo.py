@@ -1,16 +1,29 @@
-"""G+Smo's XML files. Every Geometry element is a patch; the joints that a file declares are not needed."""
-from collections.abc import Iterator
+"""G+Smo's XML files. The joints that a file declares are not needed."""
+import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import partial
 from xml.parsers import expat
 
 import numpy as np
 
 from ._arguments import Array
+from ._faces import Contents, Face
 from ._places import place
 from ._splines import Spline, make_spline
 from .errors import FileError, UnsupportedError
 
 _TRIMMED = "TrimSurface", "Solid", "PlanarDomain"
+_DECLARATION = re.compile(r"\s*<\?xml\s[^>]*\?>")
+
+
+def _whole(word: str) -> int | None:
+    """The number, if it is whole and not negative, however it is spelled."""
+    try:
+        value = float(word)
+    except ValueError:
+        return None
+    return int(value) if 0 <= value < 1e9 and value.is_integer() else None
 
 
 @dataclass
@@ -23,6 +36,10 @@ class _Element:
     children: list["_Element"] = field(default_factory=list)
     text: list[str] = field(default_factory=list)
 
+    @property
+    def label(self) -> str:
+        return f"line {self.line}, <{self.tag}>"
+
     def all(self, tag: str) -> list["_Element"]:
         return [child for child in self.children if child.tag == tag]
 
@@ -34,9 +51,10 @@ class _Element:
 
     def whole(self, name: str) -> int:
         value = self.attributes.get(name, "").strip()
-        if not (value.isdecimal() and len(value) < 10):
+        number = _whole(value)
+        if number is None:
             raise FileError(f'<{self.tag}> on line {self.line} needs a whole `{name}`, not "{value:.30}"')
-        return int(value)
+        return number
 
     def numbers(self) -> Array:
         return np.array([self._number(word) for word in "".join(self.text).split()])
@@ -50,21 +68,34 @@ class _Element:
             raise FileError(f'<{self.tag}> on line {self.line} holds "{word:.30}", which is no number') from None
 
 
-def _parse(text: str) -> list[_Element]:
-    """Every element, in the file's order. G+Smo allows blank lines before the declaration, which XML does not."""
-    body = text.lstrip()
-    skipped = text.count("\n", 0, len(text) - len(body))
+def _line_ends(text: str) -> str:
+    return "\n" * text.count("\n")
+
+
+def _without_comments(text: str) -> str:
+    """Keeps the lines' numbers. A comment that has no end stays, for the parser to refuse."""
+    parts, at = [], 0
+    while (start := text.find("<!--", at)) >= 0 and (end := text.find("-->", start + len("<!--"))) >= 0:
+        parts += [text[at:start], _line_ends(text[start:end])]
+        at = end + len("-->")
+    return "".join(parts) + text[at:]
+
+
+def _parse(text: str) -> _Element:
+    """The document. Unlike XML, G+Smo allows comments and blanks before the declaration, and -- in a comment."""
+    body = _without_comments(text)
+    if declaration := _DECLARATION.match(body):
+        body = _line_ends(declaration.group()) + body[declaration.end():]
     parser = expat.ParserCreate()
-    elements: list[_Element] = []
     unclosed = [_Element("", {}, 0)]
 
     def start(tag: str, attributes: dict[str, str]) -> None:
-        elements.append(_Element(tag, attributes, skipped + parser.CurrentLineNumber))
-        unclosed[-1].children.append(elements[-1])
-        unclosed.append(elements[-1])
+        element = _Element(tag, attributes, parser.CurrentLineNumber)
+        unclosed[-1].children.append(element)
+        unclosed.append(element)
 
     def refuse_entity(*declaration: object) -> None:
-        raise FileError(f"line {skipped + parser.CurrentLineNumber}: XML entities are not read")
+        raise FileError(f"line {parser.CurrentLineNumber}: XML entities are not read")
 
     parser.StartElementHandler, parser.EntityDeclHandler = start, refuse_entity
     parser.EndElementHandler = lambda tag: unclosed.pop()
@@ -72,17 +103,29 @@ def _parse(text: str) -> list[_Element]:
     try:
         parser.Parse(body, True)
     except expat.ExpatError as error:
-        raise FileError(f"line {skipped + error.lineno}: the XML is cut short or malformed: "
+        raise FileError(f"line {error.lineno}: the XML is cut short or malformed: "
                         f"{expat.ErrorString(error.code)}") from None
-    return elements
+    return unclosed[0]
+
+
+def _outermost(document: _Element, tags: tuple[str, ...]) -> list[_Element]:
+    """The elements with these tags, in the file's order, but none from inside one of them."""
+    found, waiting = [], [document]
+    while waiting:
+        element = waiting.pop()
+        if element.tag in tags:
+            found.append(element)
+        else:
+            waiting += reversed(element.children)
+    return found
 
 
 def _knot_vectors(tensor: _Element) -> list[_Element]:
     bases = tensor.all("Basis")
-    indices = [basis.attributes.get("index", str(k)).strip() for k, basis in enumerate(bases)]
-    if sorted(indices) != ["0", "1"]:
+    indices = [_whole(basis.attributes.get("index", str(k))) for k, basis in enumerate(bases)]
+    if indices not in ([0, 1], [1, 0]):
         raise FileError(f"<Basis> on line {tensor.line} must hold two bases, of index 0 and 1")
-    return [bases[indices.index(index)].one("KnotVector") for index in "01"]
+    return [bases[indices.index(index)].one("KnotVector") for index in (0, 1)]
 
 
 def _points(coefs: _Element) -> Array:
@@ -97,6 +140,8 @@ def _points(coefs: _Element) -> Array:
 
 
 def _spline(geometry: _Element) -> Spline:
+    if geometry.tag in _TRIMMED:
+        raise UnsupportedError("G+Smo's trimmed surfaces are not read; export them as IGES")
     kind = geometry.attributes.get("type", "")
     if kind not in ("TensorBSpline2", "TensorNurbs2"):
         raise UnsupportedError(f'its type is "{kind:.30}"; only TensorBSpline2 and TensorNurbs2 are read')
@@ -110,13 +155,42 @@ def _spline(geometry: _Element) -> Spline:
                        _points(geometry.one("coefs")), weights, r_fastest=True)
 
 
-def read_gismo(text: str) -> Iterator[tuple[str, Spline]]:
-    """Each patch, after its place in the file."""
-    for element in _parse(text):
-        label = f"line {element.line}, <{element.tag}>"
-        with place(label):
-            if element.tag in _TRIMMED:
-                raise UnsupportedError("G+Smo's trimmed surfaces are not read; export them as IGES")
-            spline = _spline(element) if element.tag == "Geometry" else None
-        if spline:
-            yield label, spline
+def _listed_ids(patches: _Element) -> Iterable[int]:
+    words = "".join(patches.text).split()
+    ids = [number for number in map(_whole, words) if number is not None]
+    kind = patches.attributes.get("type", "").strip()
+    if len(ids) < len(words) or not ids:
+        raise FileError(f"<patches> on line {patches.line} must hold whole numbers")
+    if kind == "id_range" and len(ids) == 2 and ids[0] <= ids[1]:
+        return range(ids[0], ids[1] + 1)
+    if kind == "id_index" and len(set(ids)) == len(ids):
+        return ids
+    raise FileError(f"<patches> on line {patches.line} must be an id_range, of a first and a last id, "
+                    "or an id_index that lists each id once")
+
+
+def _listed_surfaces(multipatch: _Element, surfaces: list[_Element]) -> list[_Element]:
+    by_id: dict[int | None, list[_Element]] = {}
+    for surface in surfaces:
+        by_id.setdefault(_whole(surface.attributes.get("id", "")), []).append(surface)
+    listed = []
+    for number in _listed_ids(multipatch.one("patches")):
+        found = by_id.get(number, [])
+        if len(found) != 1:
+            raise FileError(f"it lists the id {number}, which {len(found)} geometries have")
+        listed += found
+    return listed
+
+
+def read_gismo(text: str) -> Contents:
+    """The faces are those that the first MultiPatch of surfaces lists, in its order, or else every Geometry."""
+    document = _parse(text)
+    surfaces = _outermost(document, ("Geometry", *_TRIMMED))
+    multipatches = [element for element in _outermost(document, ("MultiPatch",))
+                    if _whole(element.attributes.get("parDim", "2")) == 2]
+    if multipatches:
+        with place(multipatches[0].label):
+            surfaces = _listed_surfaces(multipatches[0], surfaces)
+    left_out = [f"{other.label}: only the first MultiPatch is read; to use this one, put it first"
+                for other in multipatches[1:]]
+    return Contents([Face(surface.label, partial(_spline, surface)) for surface in surfaces], left_out)

@@ -4,6 +4,7 @@ from typing import Any, NoReturn, TypeVar
 
 from ._calls import check
 from ._native import ffi
+from ._warnings import ShellWarning
 from .errors import ArgumentError
 
 _Self = TypeVar("_Self", bound="Handle")
@@ -16,6 +17,8 @@ class Handle:
         self._owned = ffi.gc(pointer, destroy)
         # A handle may call those of the handle it was made from, which can drop them or go first.
         self._inherited: list[Any] = [*parent._inherited, *parent._callbacks.values()] if parent else []
+        # The library does not see the files that the package reads, so it has none of their warnings.
+        self._file_warnings: list[ShellWarning] = list(parent._file_warnings) if parent else []
         self._callbacks: dict[Hashable, tuple[Any, ...]] = {}
 
     @property

@@ -1,6 +1,6 @@
 """Other packages' spline surfaces as patches. They are known by their attributes, so none is imported."""
 from collections.abc import Mapping, Sequence
-from numbers import Integral
+from numbers import Integral, Real
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -33,12 +33,13 @@ def _numbers(name: str, value: Any) -> Array:
 
 def net_size(degree: Any, knots: Any) -> int:
     """The control points that one direction's knots call for."""
-    if not isinstance(degree, Integral) or not 1 <= int(degree) <= MAX_DEGREE:
+    if not isinstance(degree, Real) or degree not in range(1, MAX_DEGREE + 1):
         raise ArgumentError(f"the degree is {degree!r:.30}; it must be whole, from 1 to {MAX_DEGREE}")
-    values, least = _numbers("knots", knots), 2 * int(degree) + 2
+    whole = round(float(degree))
+    values, least = _numbers("knots", knots), 2 * whole + 2
     if values.ndim != 1 or values.size < least:
-        raise ArgumentError(f"degree {degree} needs a row of at least {least} knots, not shape {values.shape}")
-    return values.size - int(degree) - 1
+        raise ArgumentError(f"degree {whole} needs a row of at least {least} knots, not shape {values.shape}")
+    return values.size - whole - 1
 
 
 def make_spline(degrees: Sequence[Any], knots: Sequence[Any], points: Any, weights: Any, r_fastest: bool) -> Spline:

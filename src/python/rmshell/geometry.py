@@ -1,6 +1,6 @@
 """The surface of a shell, and the tags on its boundary."""
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -8,15 +8,16 @@ from numpy.typing import ArrayLike
 
 from ._arguments import Array, FilePath, address, doubles, file_name, pair, rows
 from ._calls import check
-from ._files import read_splines
+from ._faces import Contents, usable_splines
+from ._files import read_contents
 from ._handle import Handle
 from ._native import ffi, lib, text
 from ._places import place
 from ._splines import Spline, to_spline
-from ._warnings import ShellWarning, parse_warnings
+from ._warnings import ShellWarning, SkippedFaceWarning, parse_warnings, raise_warnings
 from .callbacks import LevelSetFn, MapFn, TagFn, level_set_callback, map_callback, tag_callback
 from .constants import Side, Survey
-from .errors import ArgumentError, FileError
+from .errors import ArgumentError, Error
 
 
 class Geometry(Handle):
@@ -27,6 +28,8 @@ class Geometry(Handle):
         check(lib.rm_geometry_create(made))
         super().__init__(made[0], lib.rm_geometry_destroy)
         self._file_has_no_unit = False  # the library does not see the files that the package reads
+        self._skips_bad_faces = False
+        self._skipped_by_library = 0
 
     def add_nurbs(self, degree: tuple[int, int], size: tuple[int, int], knots_r: ArrayLike, knots_s: ArrayLike,
                   points: ArrayLike, weights: ArrayLike | None = None) -> None:
@@ -73,19 +76,18 @@ class Geometry(Handle):
 
     def read(self, path: FilePath) -> None:
         """Adds every face of an IGES, GeoPDEs, G+Smo XML or geomdl JSON file, or none if it fails."""
-        splines = read_splines(file_name(path))
-        if splines is None:
-            self._call(lib.rm_geometry_read, file_name(path))
-        else:
-            with place(f'"{os.fsdecode(path)}"'):
-                checked = _check_patches(splines)
-            for spline in checked:
-                self.add_nurbs(*spline)
-        self._file_has_no_unit = splines is not None
+        name = file_name(path)
+        label = f'"{os.fsdecode(path)}"'
+        with place(label):
+            contents = read_contents(name)
+        skipped = self._read_by_library(name) if contents is None else self._add_contents(label, contents)
+        self._file_has_no_unit = contents is not None
+        raise_warnings(skipped, stacklevel=2)
 
     def skip_bad_faces(self, enabled: bool = True) -> None:
         """Lets `read` leave out each face that it cannot use, with a SkippedFaceWarning."""
         self._call(lib.rm_geometry_skip_bad_faces, bool(enabled))
+        self._skips_bad_faces = bool(enabled)
 
     def file_unit(self) -> float:
         """The length unit that the last file declares, in metres, or 0. Coordinates are never rescaled."""
@@ -124,6 +126,9 @@ class Geometry(Handle):
 
     def warnings(self) -> list[ShellWarning]:
         """What is doubtful about the geometry. Each solve raises these as warnings too."""
+        return self._file_warnings + self._library_warnings()
+
+    def _library_warnings(self) -> list[ShellWarning]:
         pointer = self._pointer  # keeps the text alive, should another thread close the handle
         found = text(lib.rm_geometry_warnings(pointer))
         check(0)  # a callback may have raised
@@ -134,15 +139,31 @@ class Geometry(Handle):
         self._call(function, *arguments, value)
         return float(value[0])
 
+    def _read_by_library(self, name: bytes) -> list[ShellWarning]:
+        """Returns the warnings of the faces that it skips."""
+        self._call(lib.rm_geometry_read, name)
+        if not self._skips_bad_faces:
+            return []
+        skipped = [warning for warning in self._library_warnings() if isinstance(warning, SkippedFaceWarning)]
+        earlier, self._skipped_by_library = self._skipped_by_library, len(skipped)
+        return list(skipped[earlier:])
 
-def _check_patches(splines: Iterable[tuple[str, Spline]]) -> list[Spline]:
-    """Tries a file's patches on a spare geometry, as none can be taken out of the real one."""
-    checked = []
+    def _add_contents(self, label: str, contents: Contents) -> list[ShellWarning]:
+        """Returns the warnings of what it leaves out."""
+        with place(label):
+            splines, left_out = usable_splines(contents, _try_spline, self._skips_bad_faces)
+        for spline in splines:
+            self.add_nurbs(*spline)
+        skipped: list[ShellWarning] = [SkippedFaceWarning(f"{SkippedFaceWarning.heading}: {label}: {cause}")
+                                       for cause in left_out]
+        self._file_warnings += skipped
+        return skipped
+
+
+def _try_spline(spline: Spline) -> None:
+    """Tries a patch on a spare geometry, as none can be taken out of the real one."""
     with Geometry() as spare:
-        for label, spline in splines:
-            with place(label):
-                spare.add_nurbs(*spline)
-            checked.append(spline)
-    if not checked:
-        raise FileError("the file holds no surface")
-    return checked
+        try:
+            spare.add_nurbs(*spline)
+        except Error as error:
+            raise type(error)(str(error).removeprefix("patch 0: ")) from None

@@ -25,7 +25,7 @@ class Solution(Handle):
     def warnings(self) -> list[ShellWarning]:
         """What is doubtful about this solution and its geometry. The solve has raised each as a warning."""
         pointer = self._pointer  # keeps the text alive, should another thread close the handle
-        return parse_warnings(text(lib.rm_solution_warnings(pointer)))
+        return self._file_warnings + parse_warnings(text(lib.rm_solution_warnings(pointer)))
 
     def eval(self, field: Field, x: ArrayLike) -> Array:
         """A field at the surface points nearest to x. The last axis of x gives way to the field's own shape:
