@@ -80,7 +80,7 @@ static void probe_row(const surface_t *surface, const probe_axis_t axes[2], int 
 typedef struct {
     double area[2];
     int side;
-    bool folded;
+    bool turned, folded;   /* whether the normal has turned back, and whether it did so by a flip */
     double x[3], param[2]; /* of the first fold */
 } walk_t;
 
@@ -88,7 +88,8 @@ typedef struct {
 typedef struct {
     double area, folded_area;
     double largest; /* the most that one line has added to the folded area */
-    fold_t fold;    /* where that line folds */
+    bool turned;
+    fold_t fold; /* where that line folds */
 } census_t;
 
 /* What is folded back is the lesser part of a line. */
@@ -96,6 +97,7 @@ static void end_walk(walk_t *walk, census_t *census) {
     const double folded = walk->folded ? lesser(walk->area[0], walk->area[1]) : 0;
     census->area += walk->area[0] + walk->area[1];
     census->folded_area += folded;
+    census->turned |= walk->turned;
     if (folded > census->largest) {
         census->largest = folded;
         census->fold = (fold_t){.param = {walk->param[0], walk->param[1]}};
@@ -117,6 +119,7 @@ static void take_step(const surface_t *surface, int d, const probe_t *a, const p
     /* The Jacobian falls to zero between them, about linearly. */
     walk->area[walk->side] += cell * a->jacobian * (a->jacobian / sum) / 2;
     walk->side = !walk->side;
+    walk->turned = true;
     walk->area[walk->side] += cell * b->jacobian * (b->jacobian / sum) / 2;
     if (!walk->folded) {
         walk->folded = flips_between(surface, d, *a, *b, walk->x);
@@ -140,7 +143,9 @@ static void walk_on(const surface_t *surface, int d, const probe_t *a, const pro
 static fold_t worse_fold(census_t census[2]) {
     for (int d = 0; d < 2; d++)
         census[d].fold.share = census[d].folded_area > 0 ? census[d].folded_area / census[d].area : 0;
-    return census[census[1].fold.share > census[0].fold.share].fold;
+    fold_t fold = census[census[1].fold.share > census[0].fold.share].fold;
+    fold.has_hairpin = census[0].turned || census[1].turned;
+    return fold;
 }
 
 /* Walks along every row and every column of probes. */
@@ -210,8 +215,10 @@ rm_status_t surface_check(const surface_t *surface, const region_t *region, doub
     TRY(check_spans_have_area(surface, region));
     /* Asking the region about every probe is slow, and few surfaces need it. */
     TRY(find_fold(surface, NULL, fold));
-    if (fold->share > 0 && region)
+    if (fold->share > 0 && region) {
         TRY(find_fold(surface, region, fold));
+        fold->has_hairpin = true; /* it may still lie in an element that is cut */
+    }
     CHECK(fold->share <= most, RM_ERROR_GEOMETRY,
           "the patch folds over at " PLACE ", near r = %g, s = %g: %.2g%% of its area is folded back", XYZ(fold->x),
           fold->param[0], fold->param[1], 100 * fold->share);

@@ -12,6 +12,7 @@
 typedef struct {
     double share; /* of the area, to about a digit; 0 if there is no fold */
     double x[3], param[2];
+    bool has_hairpin; /* whether the normal turns back within a fraction of a span, by a fold or a tight bend */
 } fold_t;
 
 /* Measures the folds of the part of a surface in a region, or of all of it if that is NULL. RM_ERROR_GEOMETRY, with

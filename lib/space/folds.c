@@ -1,5 +1,7 @@
 #include "space/folds.h"
 
+#include "space/hairpins.h"
+
 static bool span_is_fold(const space_t *space, const line_t *line, int span) {
     const net_t *net = &space->layers[SHELL_LAYER].nets[line->patch];
     const basis_t *along = &net->basis[line->along];
@@ -37,6 +39,7 @@ static rm_status_t add_line(pool_t *pool, const line_t *line, space_t *space) {
 }
 
 rm_status_t find_folds(pool_t *pool, space_t *space) {
+    TRY(free_hairpins(pool, space));
     for (int k = 0; k < 2 * space->model->patch_count; k++) {
         if (space->meshes[k / 2].trace)
             continue;

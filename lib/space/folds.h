@@ -4,7 +4,7 @@
 
 #include "space/space.h"
 
-/* Fills the space's `folds`, with each side of each such line. */
+/* Fills the space's `folds`, with each side of each such line, and the elements of hairpins. */
 rm_status_t find_folds(pool_t *pool, space_t *space);
 
 #endif

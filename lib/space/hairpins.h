@@ -1,0 +1,11 @@
+/* Elements in which the surface doubles back. */
+#ifndef SPACE_HAIRPINS_H
+#define SPACE_HAIRPINS_H
+
+#include "space/space.h"
+
+/* Makes kinks of the nodes of such elements, and adds the elements to the space's `folds`. Call it once the nodes
+ * are numbered. */
+rm_status_t free_hairpins(pool_t *pool, space_t *space);
+
+#endif
