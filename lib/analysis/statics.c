@@ -1,6 +1,7 @@
 #include "analysis/statics.h"
 
 #include "analysis/balance.h"
+#include "analysis/diagnosis.h"
 #include "analysis/thermal.h"
 #include "constraint/rigid.h"
 
@@ -95,7 +96,8 @@ static rm_status_t solve_case(const task_t *task, system_t *system, const case_t
     tally_t tally = {0};
     NEW(&scratch, vector, system->linear.matrix.size);
     TRY(right_hand_side(system, c, vector));
-    TRY(linear_solve(c->constraints.run, &system->linear, vector));
+    const rm_status_t status = linear_solve(c->constraints.run, &system->linear, vector);
+    TRY(diagnose_rounding(system, &state->walls, &c->frames, status));
     TRY(case_expand(system, c, vector, true, state));
     TRY(check_rows(c, state));
     TRY(case_reactions(system, c, vector, &tally, state));

@@ -5,7 +5,7 @@
 #include "space/space.h"
 
 /* Makes kinks of the nodes of such elements, and adds the elements to the space's `folds`. Call it once the nodes
- * are numbered. */
+ * are numbered. RM_ERROR_UNSUPPORTED if a patch has a fold that the tangent method cannot bear. */
 rm_status_t free_hairpins(pool_t *pool, space_t *space);
 
 #endif

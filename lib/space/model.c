@@ -4,6 +4,7 @@
 #include "space/contacts.h"
 #include "space/crossings.h"
 #include "space/cuts.h"
+#include "space/fold_warning.h"
 #include "space/marks.h"
 #include "space/orient.h"
 #include "space/overlaps.h"
@@ -100,6 +101,7 @@ rm_status_t model_create(const drawing_t *drawing, model_t **model) {
     NEW(&pool, made, 1);
     TRY(warnings_append(&pool, &made->warnings, &drawing->warnings));
     TRY(copy_patches(&pool, drawing, made));
+    TRY(warn_of_folds(&pool, made->patch_count, made->patches, &made->warnings));
     TRY(find_contacts(&pool, made));
     TRY(cut_at_contacts(&pool, made));
     TRY(split_rims(&pool, &scratch, made));

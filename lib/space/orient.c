@@ -107,7 +107,7 @@ rm_status_t orient_normals(model_t *model) {
     TRY(join_agreeing(model, sets));
     for (int k = 0; k < model->patch_count; k++) {
         const int first = sets_find(sets, 2 * k);
-        model->patches[k].exact.flipped = first % 2;
+        model->patches[k].exact.flipped ^= first % 2;
         TRY(patch_integrals(&model->patches[k], 4, &enclosures[first / 2]));
         open[first / 2] |= has_free_side(model, k);
     }

@@ -120,6 +120,13 @@ TEST(a_kink_may_lie_on_a_degenerate_edge) {
     CLOSE(displacement(solution, VEC(1, 0.5, 0)).v[2], expected, 1e-4);
 }
 
+TEST(only_nodal_rotations_bear_a_fold) {
+    rm_problem_t *problem = cantilever(geometry_of(strip_with_hem(0.02, 0)));
+    OK(rm_problem_set_mesh(problem, RM_ALL, 3, 2, 2));
+    OK(rm_problem_set_tangent_method(problem, RM_TANGENT_PENALTY));
+    FAILS(try_solve(problem), RM_ERROR_UNSUPPORTED, "patch 0 folds over");
+}
+
 TEST(a_fold_gets_a_warning_unless_it_is_negligible) {
     EXPECT(!strstr(rm_geometry_warnings(geometry_of(strip_with_hem(0.002, 0))), "fold"));
     const char *warning = rm_geometry_warnings(geometry_of(strip_with_hem(0.05, 0)));
