@@ -154,24 +154,24 @@ static void judge_probe(const search_t *search, const double tangent[3], probe_t
 
 /* ---- Runs of probes */
 
-/* Whether the edge starts at a joint with the patch that lies across it, as at the end of a tangent joint. A joint
- * that goes on in the edge's own line has come open instead. */
-static bool starts_at_joint(const model_t *model, const line_t *line, int end, int other) {
-    const double reach = SHORTEST_CONTACT * pair_tolerance(model, line->patch, other);
-    double x[3];
-    line_point(&model->patches[line->patch].exact, line, line->range[end], x);
-    const contact_t *own = contact_near(model, line->patch, other, x, reach);
-    return own ? !same_line(&own->line, line) : contact_near(model, other, line->patch, x, reach) != NULL;
-}
-
-/* Whether the run only leaves such a joint, and so widens all the way from one end of the edge. */
-static bool leaves_joint(const model_t *model, const line_t *line, const probe_t *probes, index_range_t run) {
-    const probe_t *ends[2] = {&probes[run.first], &probes[run.end - 1]};
-    const int near = ends[1]->foot.distance < ends[0]->foot.distance;
-    /* The first probes may be so near to the joint that they count as bridged. */
-    const int from_end = near ? PROBES - run.end : run.first;
-    return from_end <= 1 && ends[!near]->foot.distance > 2 * ends[near]->foot.distance &&
-           starts_at_joint(model, line, near, ends[near]->foot.place.patch);
+/* Whether the run only leaves a joint that lies across the edge, as at the end of a tangent joint. It is then
+ * narrowest beside that joint, and widens from there. A joint in the edge's own line has come open instead. */
+static bool leaves_joint(const model_t *model, const line_t *line, const probe_t *probes, index_range_t run,
+                         double widest) {
+    /* The probe nearest to the joint may have counted as bridged. */
+    const double steps_to_joint = 2;
+    int narrowest = run.first;
+    for (int i = run.first; i < run.end; i++)
+        if (probes[i].foot.distance < probes[narrowest].foot.distance)
+            narrowest = i;
+    const probe_t *probe = &probes[narrowest];
+    if (widest < 2 * probe->foot.distance)
+        return false;
+    const int other = probe->foot.place.patch;
+    const probe_t *next = narrowest > run.first ? probe - 1 : probe + 1;
+    const double reach = steps_to_joint * distance(probe->x, next->x);
+    const contact_t *own = contact_near(model, line->patch, other, probe->x, reach);
+    return own ? !same_line(&own->line, line) : contact_near(model, other, line->patch, probe->x, reach) != NULL;
 }
 
 static rm_status_t add_gap(search_t *search, const line_t *line, const probe_t *probe) {
@@ -194,26 +194,39 @@ static rm_status_t judge_run(search_t *search, const line_t *line, const probe_t
         if (probes[i].foot.distance >= bias * probes[widest].foot.distance)
             widest = i;
     }
-    if (length < probes[widest].thickness || leaves_joint(search->model, line, probes, run))
+    if (length < probes[widest].thickness ||
+        leaves_joint(search->model, line, probes, run, probes[widest].foot.distance))
         return RM_OK;
     return add_gap(search, line, &probes[widest]);
 }
 
-static rm_status_t search_line(search_t *search, const line_t *line, bool curls) {
+static void take_probe(const search_t *search, const line_t *line, bool curls, probe_t *probe) {
     const surface_t *surface = &search->model->patches[line->patch].exact;
+    probe->place = (place_t){line->patch, line_site(surface, line, probe->t)};
+    line_point(surface, line, probe->t, probe->x);
+    probe->foot = nearest_foot(search, probe, curls);
+    if (probe->foot.place.patch < 0)
+        return;
+    spot_t spot;
+    line_spot(surface, line, &probe->place.site, &spot);
+    judge_probe(search, spot.tangent, probe);
+}
+
+/* A run has two probes at least, so an even probe is taken only beside an odd one that faces a gap. */
+static void take_probes(const search_t *search, const line_t *line, bool curls, probe_t probes[PROBES]) {
+    for (int i = 0; i < PROBES; i++)
+        probes[i] = (probe_t){.t = lerp(line->range, (i + 0.5) / PROBES), .foot.place.patch = -1};
+    for (int i = 1; i < PROBES; i += 2)
+        take_probe(search, line, curls, &probes[i]);
+    for (int i = 0; i < PROBES; i += 2)
+        if ((i > 0 && probes[i - 1].foot.place.patch >= 0) ||
+            (i + 1 < PROBES && probes[i + 1].foot.place.patch >= 0))
+            take_probe(search, line, curls, &probes[i]);
+}
+
+static rm_status_t search_line(search_t *search, const line_t *line, bool curls) {
     probe_t probes[PROBES];
-    for (int i = 0; i < PROBES; i++) {
-        probe_t *probe = &probes[i];
-        probe->t = lerp(line->range, (i + 0.5) / PROBES);
-        probe->place = (place_t){line->patch, line_site(surface, line, probe->t)};
-        line_point(surface, line, probe->t, probe->x);
-        probe->foot = nearest_foot(search, probe, curls);
-        if (probe->foot.place.patch < 0)
-            continue;
-        spot_t spot;
-        line_spot(surface, line, &probe->place.site, &spot);
-        judge_probe(search, spot.tangent, probe);
-    }
+    take_probes(search, line, curls, probes);
     int first = 0;
     for (int i = 0; i <= PROBES; i++) {
         if (i < PROBES && probes[i].foot.place.patch >= 0)

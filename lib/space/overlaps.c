@@ -67,7 +67,7 @@ static bool overlap_at(const model_t *model, int patch, int other, const double 
     const foot_t own = patch_foot(model, patch, x, tolerance);
     if (own.place.patch < 0 || !are_parallel(&own, &foot) || !clear_of_rim(model, patch, own.x, tolerance))
         return false;
-    const double step = lesser(patch_width(&model->patches[patch]), patch_width(&model->patches[other])) / 8;
+    const double step = greater(patch_width(&model->patches[patch]), patch_width(&model->patches[other])) / 8;
     double tangents[2][3];
     complete_triad(own.normal, tangents[0], tangents[1]);
     for (int d = 0; d < 2; d++)

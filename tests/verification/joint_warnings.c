@@ -82,6 +82,17 @@ TEST(sound_joints_get_no_warning) {
     }
 }
 
+static void gentle_ramp(double r, double s, double x[3]) {
+    vec_copy(VEC(1 + r, s, 0.05 * r * r), x);
+}
+
+/* Their free edges run side by side within the thickness for thirty thicknesses. */
+TEST(edges_that_leave_a_tangent_joint_are_sound) {
+    rm_geometry_t *geometry = spline_geometry(rectangle(2, 1));
+    OK(add_shape(geometry, VEC(0, 1, 0, 1), gentle_ramp));
+    expect_only(warnings_at(geometry, 0.02), "gap", 0);
+}
+
 /* ---- Crossings */
 
 TEST(ribs_that_cross_are_warned_of_until_one_is_split) {
