@@ -371,11 +371,14 @@ typedef int (*rm_solver_fn)(void *context, const rm_system_t *system, double *so
 /* The most OpenMP threads that the library's own loops use. 0, the default, follows OpenMP's setting. Results do
  * not depend on it. BLAS's thread count belongs to the host. */
 rm_status_t rm_problem_set_threads(rm_problem_t *problem, int count);
-/* The callback runs at the start and end of each phase, and during a long assembly. A solve to a tolerance goes
- * through the phases once for each step. NULL removes it. */
+/* The callback runs at the start and end of each phase, with a fraction of 0 and 1, and about ten times a second
+ * in between, except inside the linear solver. A solve to a tolerance goes through the phases once for each step.
+ * NULL removes it. */
 rm_status_t rm_problem_set_progress_fn(rm_problem_t *problem, rm_progress_fn progress, void *context);
-/* A solve whose estimated need is over this many bytes gives RM_ERROR_MEMORY before it factorises. 0, the
- * default, stands for the machine's physical memory. */
+/* Bounds all that a solve holds at once, with the factors that the problem keeps, which are freed when their room
+ * is needed. A solve that would pass it gives RM_ERROR_MEMORY, or on the way to a tolerance ends at the step
+ * before. 0, the default, stands for the physical memory, or for what the process's cgroup leaves if that is less.
+ */
 rm_status_t rm_problem_set_memory_limit(rm_problem_t *problem, int64_t bytes);
 /* Hands the linear systems to the host in place of the built-in solvers. A solve calls it a few times on one
  * matrix, to check and refine the result. The search for modes keeps to MUMPS. NULL removes it. */

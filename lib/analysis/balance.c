@@ -34,9 +34,9 @@ static rm_status_t imbalance_on_space(const task_t *task, run_t *run, const spac
     SCRATCH(scratch);
     walls_t walls;
     case_t c;
-    TRY(walls_create(&scratch, space, task->walls, task->shear_factor, &walls));
+    TRY(walls_create(&scratch, run, space, task->walls, task->shear_factor, &walls));
     TRY(load_vector_create(&scratch, run, space, &task->loads, walls_section, &walls, &c.loads));
-    TRY(case_constrain(&scratch, task, &walls, &c));
+    TRY(case_constrain(&scratch, run, task, &walls, &c));
     return find_imbalance(&c.constraints, c.loads.sums, imbalance);
 }
 

@@ -3,8 +3,8 @@
 #include "constraint/couplings.h"
 #include "constraint/springs.h"
 
-rm_status_t case_constrain(pool_t *pool, const task_t *task, const walls_t *walls, case_t *c) {
-    TRY(constraints_create(pool, walls->space, &c->constraints));
+rm_status_t case_constrain(pool_t *pool, run_t *run, const task_t *task, const walls_t *walls, case_t *c) {
+    TRY(constraints_create(pool, run, walls->space, &c->constraints));
     TRY(add_edge_supports(&c->constraints, &task->supports));
     TRY(add_point_supports(&c->constraints, &task->supports));
     TRY(add_edge_springs(&c->constraints, &task->supports));
@@ -76,7 +76,7 @@ static rm_status_t add_spring_reactions(const case_t *c, tally_t *tally, state_t
                          state));
     for (int k = 0; k < state->space->model->patch_count; k++)
         if (wall_is_bedded(&state->walls.of[k]))
-            TRY(sweep_patch(state->space, k, add_foundation_batch, state));
+            TRY(sweep_in_run(c->constraints.run, state->space, k, add_foundation_batch, state));
     return RM_OK;
 }
 

@@ -21,7 +21,7 @@ typedef struct {
 } tally_t;
 
 /* Fills the constraints and the frames. Rigid motions are still free. */
-rm_status_t case_constrain(pool_t *pool, const task_t *task, const walls_t *walls, case_t *c);
+rm_status_t case_constrain(pool_t *pool, run_t *run, const task_t *task, const walls_t *walls, case_t *c);
 /* K x - f. It is right at the pinned nodes, and everywhere if x vanishes at the others. */
 rm_status_t unbalanced_forces(pool_t *pool, const system_t *system, const case_t *c, fields_view_t x,
                               double (**forces)[NODE_FIELDS]);

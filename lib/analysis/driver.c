@@ -170,7 +170,7 @@ rm_status_t run_analysis(task_t *task, analysis_fn analysis, int count, state_t 
         task_forget_stages(task, 1);
         TRY(solve_plan(&climb, &task->plan, 0, states));
     }
-    TRY(check_solutions(task, count, states));
+    TRY(check_solutions(task, &climb.run, count, states));
     for (state_t *state = states; state < states + count; state++) {
         state->estimate = task->tolerance > 0 ? state->estimate : -1;
         memcpy(state->seconds, climb.run.seconds, sizeof state->seconds);

@@ -131,7 +131,7 @@ static rm_status_t add_warning(const body_motion_t *body, double size, state_t *
         100 * deflection / size);
 }
 
-rm_status_t warn_of_large_deflection(const supports_t *supports, state_t *state) {
+rm_status_t warn_of_large_deflection(run_t *run, const supports_t *supports, state_t *state) {
     if (is_surely_small(state))
         return RM_OK;
     const model_t *model = state->space->model;
@@ -142,7 +142,7 @@ rm_status_t warn_of_large_deflection(const supports_t *supports, state_t *state)
         sum.bodies[b] = (body_motion_t){.displacements = box_empty(), .least_thickness = HUGE_VAL};
     for (int k = 0; k < model->patch_count; k++) {
         sum.patch_has_free_edge = has_free_edge(model, supports, k);
-        TRY(sweep_patch(state->space, k, add_batch, &sum));
+        TRY(sweep_in_run(run, state->space, k, add_batch, &sum));
     }
     int worst = -1;
     double worst_share = 1;

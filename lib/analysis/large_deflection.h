@@ -6,6 +6,6 @@
 #include "constraint/supports.h"
 
 /* Adds a warning to a static state if one of its bodies deflects too far. It names the worst. */
-rm_status_t warn_of_large_deflection(const supports_t *supports, state_t *state);
+rm_status_t warn_of_large_deflection(run_t *run, const supports_t *supports, state_t *state);
 
 #endif

@@ -155,9 +155,8 @@ rm_status_t solve_vibration(const task_t *task, stage_t *stage, run_t *run, int 
     int rigid;
     TRY(walls_check_mass(task->walls, task->model->patch_count));
     run_prepare(run, RM_PHASE_ASSEMBLY);
-    TRY(walls_create(&scratch, stage->space, task->walls, task->shear_factor, &walls));
-    TRY(case_constrain(&scratch, task, &walls, &c));
-    c.constraints.run = run;
+    TRY(walls_create(&scratch, run, stage->space, task->walls, task->shear_factor, &walls));
+    TRY(case_constrain(&scratch, run, task, &walls, &c));
     TRY(count_rigid_motions(&c.constraints, &rigid));
     eigenproblem_t problem = {.kind = VIBRATION_MODE, .space = stage->space, .walls = &walls, .c = &c};
     problem.second.term = (term_t){SHELL_LAYER, SHELL_LAYER, mass, &walls, NULL};

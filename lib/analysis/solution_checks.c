@@ -32,7 +32,7 @@ static rm_status_t warn_of_tolerance(const task_t *task, state_t *state) {
               "rm_problem_set_memory_limit, use symmetry, or ask for less");
 }
 
-rm_status_t check_solutions(const task_t *task, int count, state_t *states) {
+rm_status_t check_solutions(const task_t *task, run_t *run, int count, state_t *states) {
     state_t *first = &states[0];
     TRY(warnings_append(&first->pool, &first->warnings, &task->model->warnings));
     TRY(warn_of_gaps_in_sections(first));
@@ -40,7 +40,7 @@ rm_status_t check_solutions(const task_t *task, int count, state_t *states) {
     TRY(warn_of_clamped_rotations(&first->pool, first->space, &task->supports, &first->warnings));
     TRY(warn_of_tolerance(task, first));
     if (first->kind == STATIC_STATE)
-        TRY(warn_of_large_deflection(&task->supports, first));
+        TRY(warn_of_large_deflection(run, &task->supports, first));
     for (int k = 1; k < count; k++)
         TRY(warnings_append(&states[k].pool, &states[k].warnings, &first->warnings));
     return RM_OK;

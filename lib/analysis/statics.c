@@ -114,13 +114,12 @@ rm_status_t solve_equilibrium(pool_t *pool, const task_t *task, stage_t *stage, 
     run_prepare(run, stage->system ? RM_PHASE_SOLVE : RM_PHASE_ASSEMBLY);
     space_retain(stage->space);
     state->space = stage->space;
-    TRY(walls_create(&state->pool, stage->space, task->walls, task->shear_factor, &state->walls));
-    TRY(walls_take_loads(&state->pool, &task->loads, &state->walls));
+    TRY(walls_create(&state->pool, run, stage->space, task->walls, task->shear_factor, &state->walls));
+    TRY(walls_take_loads(&state->pool, run, &task->loads, &state->walls));
     COPY(&state->pool, state->loads.spread.items, task->loads.spread.items, task->loads.spread.count);
     state->loads.spread.count = task->loads.spread.count;
     TRY(prepare_loads(pool, run, task, &state->walls, c, &thermal));
-    TRY(case_constrain(pool, task, &state->walls, c));
-    c->constraints.run = run;
+    TRY(case_constrain(pool, run, task, &state->walls, c));
     TRY(hold_rigid_motions(&c->constraints, task->supports.rigid_motion_allowed));
     if (task->supports.rigid_motion_allowed)
         TRY(check_loads_balance(task, run, c));

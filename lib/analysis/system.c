@@ -21,9 +21,9 @@ static rm_status_t create_pattern(pool_t *pool, run_t *run, const space_t *space
     SCRATCH(scratch);
     COUNT_POOL(&run->budget, &scratch);
     cliques_t cliques = {0};
-    TRY(element_cliques(&scratch, space, &cliques));
+    TRY(element_cliques(&scratch, run, space, &cliques));
     TRY(tie_cliques(&scratch, run, space, &cliques));
-    return matrix_create(pool, space, &cliques, blocks);
+    return matrix_create(pool, run, space, &cliques, blocks);
 }
 
 static rm_status_t form_second(run_t *run, const space_t *space, const frames_t *frames, blocks_t *blocks,

@@ -74,10 +74,13 @@ void task_forget_stages(task_t *task, int first) {
 
 /* A bound from below, known before anything large is allocated. An entry stands in the blocks, in the reduced
  * matrix, and with MUMPS in its copy and in the factors. */
-static rm_status_t check_matrix_fits(const task_t *task, run_t *run, const plan_t *plan) {
+static rm_status_t check_matrix_fits(const task_t *task, run_t *run, const stage_t *stage, const plan_t *plan) {
     plan_size_t size;
     TRY(plan_size(task->model, plan, (index_range_t){0, plan->patch_count}, &size));
-    return budget_check_total(&run->budget, size.entries * (task->host.solver ? 27 : 36), "the matrix");
+    const double bytes = size.entries * (task->host.solver ? 27 : 36);
+    /* A new mesh takes some of that room before anything counts it. */
+    return stage->space ? budget_check_total(&run->budget, bytes, "the matrix")
+                        : budget_require(&run->budget, bytes, "the matrix");
 }
 
 rm_status_t task_mesh(task_t *task, const plan_t *plan, stage_t *stage, run_t *run) {
@@ -88,7 +91,7 @@ rm_status_t task_mesh(task_t *task, const plan_t *plan, stage_t *stage, run_t *r
         stage->system->linear.host_has_seen = false;
     task->last_stage = stage;
     if (!stage->system)
-        TRY(check_matrix_fits(task, run, plan));
+        TRY(check_matrix_fits(task, run, stage, plan));
     if (stage->space)
         return RM_OK;
     TRY(run_begin(run, RM_PHASE_MESH));

@@ -45,12 +45,12 @@ static rm_status_t check_batch(void *context, const batch_t *batch) {
     return RM_OK;
 }
 
-static rm_status_t sample_thickness(pool_t *pool, int patch, walls_t *walls) {
+static rm_status_t sample_thickness(pool_t *pool, run_t *run, int patch, walls_t *walls) {
     const mesh_t *mesh = &walls->space->meshes[patch];
-    TRY(sampled_add(pool, walls->space, patch, &walls->of[patch].thickness, "thickness", &walls->thickness));
+    TRY(sampled_add(pool, run, walls->space, patch, &walls->of[patch].thickness, "thickness", &walls->thickness));
     for (long i = 0; i < (long)mesh_elements(mesh) * mesh_element_points(mesh); i++)
         if (walls->thickness.values[mesh->first_point + i] <= 0)
-            return sweep_patch(walls->space, patch, check_batch, walls);
+            return sweep_in_run(run, walls->space, patch, check_batch, walls);
     return RM_OK;
 }
 
@@ -83,23 +83,23 @@ static rm_status_t copy_sections(pool_t *pool, const wall_t *of, walls_t *walls)
     return RM_OK;
 }
 
-rm_status_t walls_create(pool_t *pool, const space_t *space, const wall_t *of, double shear_factor,
+rm_status_t walls_create(pool_t *pool, run_t *run, const space_t *space, const wall_t *of, double shear_factor,
                          walls_t *walls) {
     *walls = (walls_t){
         .space = space, .shear_factor = shear_factor, .thickness.width = 1, .fibre.width = 3, .heat.width = 2};
     TRY(copy_sections(pool, of, walls));
     for (int k = 0; k < space->model->patch_count; k++) {
         if (!of[k].layup && of[k].thickness.fn)
-            TRY(sample_thickness(pool, k, walls));
+            TRY(sample_thickness(pool, run, k, walls));
         if (of[k].layup && of[k].fibre.fn)
-            TRY(sampled_add(pool, space, k, &of[k].fibre, "fibre direction", &walls->fibre));
+            TRY(sampled_add(pool, run, space, k, &of[k].fibre, "fibre direction", &walls->fibre));
         if (of[k].layup)
-            TRY(sweep_patch(space, k, check_fibres, walls));
+            TRY(sweep_in_run(run, space, k, check_fibres, walls));
     }
     return RM_OK;
 }
 
-rm_status_t walls_take_loads(pool_t *pool, const loads_t *loads, walls_t *walls) {
+rm_status_t walls_take_loads(pool_t *pool, run_t *run, const loads_t *loads, walls_t *walls) {
     for (const load_t *load = loads->spread.items; load < loads->spread.items + loads->spread.count; load++) {
         const bool heats = load->kind == RM_LOAD_TEMPERATURE;
         bool felt = !heats && load->kind != RM_LOAD_GRAVITY;
@@ -110,7 +110,7 @@ rm_status_t walls_take_loads(pool_t *pool, const loads_t *loads, walls_t *walls)
             felt |= heats ? section_expands(&(section_t){.material = wall->material, .layup = wall->layup})
                           : has_mass(wall);
             if (heats)
-                TRY(sampled_add(pool, walls->space, k, &load->source, load_name(load->kind), &walls->heat));
+                TRY(sampled_add(pool, run, walls->space, k, &load->source, load_name(load->kind), &walls->heat));
         }
         CHECK(felt, RM_ERROR_ARGUMENT, "the %s acts on no wall that has %s", load_name(load->kind),
               heats ? "an expansion: call rm_problem_set_expansion" : "a density");

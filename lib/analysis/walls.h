@@ -38,9 +38,10 @@ static inline void foundation_force(const wall_t *wall, const double n[3], const
 rm_status_t walls_check(int patch_count, const wall_t *of);
 /* RM_ERROR_ARGUMENT for one that has no mass. */
 rm_status_t walls_check_mass(const wall_t *of, int patch_count);
-rm_status_t walls_create(pool_t *pool, const space_t *space, const wall_t *of, double shear_factor, walls_t *walls);
+rm_status_t walls_create(pool_t *pool, run_t *run, const space_t *space, const wall_t *of, double shear_factor,
+                         walls_t *walls);
 /* Samples the temperatures among the loads. RM_ERROR_ARGUMENT for a load that no wall under it would feel. */
-rm_status_t walls_take_loads(pool_t *pool, const loads_t *loads, walls_t *walls);
+rm_status_t walls_take_loads(pool_t *pool, run_t *run, const loads_t *loads, walls_t *walls);
 /* It leaves out the heat. */
 rm_status_t walls_copy(pool_t *pool, const walls_t *walls, walls_t *copy);
 /* `index` is that of a Gauss point, or -1. `slopes` may be NULL. */

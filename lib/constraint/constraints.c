@@ -1,7 +1,7 @@
 #include "constraint/constraints.h"
 
-rm_status_t constraints_create(pool_t *pool, const space_t *space, constraints_t *constraints) {
-    *constraints = (constraints_t){.pool = pool, .space = space};
+rm_status_t constraints_create(pool_t *pool, run_t *run, const space_t *space, constraints_t *constraints) {
+    *constraints = (constraints_t){.pool = pool, .run = run, .space = space};
     NEW(pool, constraints->restraints, space->model->body_count);
     return RM_OK;
 }

@@ -60,7 +60,7 @@ typedef struct {
     double largest[PARTS]; /* of the prescribed values */
 } constraints_t;
 
-rm_status_t constraints_create(pool_t *pool, const space_t *space, constraints_t *constraints);
+rm_status_t constraints_create(pool_t *pool, run_t *run, const space_t *space, constraints_t *constraints);
 /* The direction need not be a unit vector. */
 rm_status_t constraints_pin(constraints_t *constraints, int node, const double direction[3], demand_t demand);
 /* RM_ERROR_ARGUMENT if the demand is missed by more than rounding, and a `slack` in its direction, can explain. */

@@ -1,5 +1,6 @@
 #include "constraint/multipliers.h"
 
+#include "base/sets.h"
 #include "solver/independent.h"
 
 /* A row is a repeat if no more than this much of its length is new. Rounding and the quadrature of a joint leave
@@ -12,43 +13,16 @@ static const double SHORTEST_TIE = 0.1;
 /* A row that gives counts as this much shorter, so that it is the one to go where it repeats rows that do not. */
 static const double SOFT_WEIGHT = 0.1;
 
-/* The rows as vectors of about unit length, in a front for each node that they hold. */
+/* The rows as vectors of about unit length, in a front for each node. Where chains of rows keep some of a node's
+ * unknowns apart from its others, as supports along different axes do, it has a front for each such set. */
 typedef struct {
     const constraints_t *constraints;
     const frames_t *frames;
     double spacing; /* about that of the nodes: a translation by it counts as much as a rotation by 1 */
-    int *front_of;  /* each node, numbered from 1 */
-    front_t *fronts;
-    int front_count;
+    sparse_rows_t scaled;
+    int *front_of, *place; /* of each unknown: its front, numbered from 1, and its row there */
+    LIST(front_t) fronts;
 } row_fronts_t;
-
-static rm_status_t allocate_fronts(pool_t *pool, row_fronts_t *all) {
-    const rows_t *rows = &all->constraints->rows;
-    const int nodes = all->constraints->space->node_count;
-    int *widths, *vectors;
-    double *values;
-    NEW(pool, all->front_of, nodes);
-    NEW(pool, widths, nodes);
-    for (int e = 0; e < rows->entries.count; e++) {
-        const int node = rows->entries.items[e].node;
-        if (widths[node]++ == 0 && frame_size(&all->frames->of[node]) > 0)
-            all->front_of[node] = ++all->front_count;
-    }
-    TRY(budget_require(&all->constraints->run->budget, sizeof(entry_t) * (double)rows->entries.count,
-                       "the choice of the constraints"));
-    NEW(pool, all->fronts, all->front_count);
-    NEW(pool, vectors, rows->entries.count);
-    NEW(pool, values, (long)NODE_FIELDS * rows->entries.count);
-    for (int node = 0; node < nodes; node++) {
-        if (all->front_of[node] == 0)
-            continue;
-        const int height = frame_size(&all->frames->of[node]);
-        all->fronts[all->front_of[node] - 1] = (front_t){.height = height, .vector = vectors, .values = values};
-        vectors += widths[node];
-        values += (long)height * widths[node];
-    }
-    return RM_OK;
-}
 
 /* Before the pins take their part, so that a row which they all but meet is short. So is the row of a tie whose two
  * sides cancel, as where a sharp tip is joined to itself: scaled up, its rounding would hold the shell in place. */
@@ -62,23 +36,118 @@ static double row_length(const row_fronts_t *all, const row_t *row) {
     return row->demand.is_tie ? greater(sqrt(square), SHORTEST_TIE * unit) : sqrt(square);
 }
 
-static void add_to_fronts(row_fronts_t *all, int index, double weight) {
+static double row_weight(const row_t *row) {
+    return row->demand.compliance > 0 ? SOFT_WEIGHT : 1;
+}
+
+static rm_status_t scale_row(pool_t *pool, row_fronts_t *all, int index) {
     const rows_t *rows = &all->constraints->rows;
     const row_t *row = &rows->rows.items[index];
     const double length = row_length(all, row);
     if (length == 0)
-        return;
+        return RM_OK;
+    const double scale = row_weight(row) / length;
     for (int e = row->first; e < row->end; e++) {
         const entry_t *entry = &rows->entries.items[e];
-        if (all->front_of[entry->node] == 0)
-            continue;
-        front_t *front = &all->fronts[all->front_of[entry->node] - 1];
-        double scaled[NODE_FIELDS];
-        vec_scale(weight * all->spacing / length, entry->factor, scaled);
-        vec_scale(weight / length, entry->factor + U_FIELDS, scaled + U_FIELDS);
-        frame_reduce(&all->frames->of[entry->node], scaled, front->values + (long)front->width * front->height);
-        front->vector[front->width++] = index;
+        const frame_t *frame = &all->frames->of[entry->node];
+        double scaled[NODE_FIELDS], components[NODE_FIELDS];
+        vec_scale(scale * all->spacing, entry->factor, scaled);
+        vec_scale(scale, entry->factor + U_FIELDS, scaled + U_FIELDS);
+        frame_reduce(frame, scaled, components);
+        for (int k = 0; k < frame_size(frame); k++)
+            if (components[k] != 0)
+                PUSH(pool, all->scaled.coefficients, (coefficient_t){frame->first + k, components[k]});
     }
+    return RM_OK;
+}
+
+static rm_status_t scale_rows(pool_t *pool, row_fronts_t *all) {
+    PUSH(pool, all->scaled.start, 0);
+    for (int r = 0; r < all->constraints->rows.rows.count; r++) {
+        TRY(run_poll(all->constraints->run));
+        TRY(scale_row(pool, all, r));
+        PUSH(pool, all->scaled.start, all->scaled.coefficients.count);
+    }
+    return RM_OK;
+}
+
+/* Puts the unknown into the front of an earlier one of its node and its set, or else into a new front. */
+static rm_status_t place_unknown(pool_t *pool, row_fronts_t *all, int *sets, const frame_t *frame, int unknown) {
+    for (int earlier = frame->first; earlier < unknown; earlier++)
+        if (sets_find(sets, earlier) == sets_find(sets, unknown))
+            all->front_of[unknown] = all->front_of[earlier];
+    if (all->front_of[unknown] == 0) {
+        PUSH(pool, all->fronts, (front_t){0});
+        all->front_of[unknown] = all->fronts.count;
+    }
+    all->place[unknown] = all->fronts.items[all->front_of[unknown] - 1].height++;
+    return RM_OK;
+}
+
+static rm_status_t place_unknowns(pool_t *pool, row_fronts_t *all) {
+    const coefficient_t *coefficients = all->scaled.coefficients.items;
+    const int *start = all->scaled.start.items;
+    SCRATCH(scratch);
+    int *sets;
+    bool *held;
+    TRY(sets_create(&scratch, all->frames->unknowns, &sets));
+    NEW(&scratch, held, all->frames->unknowns);
+    for (int r = 0; r + 1 < all->scaled.start.count; r++)
+        for (int c = start[r]; c < start[r + 1]; c++) {
+            held[coefficients[c].unknown] = true;
+            sets_join(sets, coefficients[start[r]].unknown, coefficients[c].unknown);
+        }
+    for (int node = 0; node < all->constraints->space->node_count; node++) {
+        const frame_t *frame = &all->frames->of[node];
+        for (int unknown = frame->first; unknown < frame->first + frame_size(frame); unknown++)
+            if (held[unknown])
+                TRY(place_unknown(pool, all, sets, frame, unknown));
+    }
+    return RM_OK;
+}
+
+/* A front with no values yet only counts its columns. A row's coefficients on one node follow each other. */
+static void fill_fronts(row_fronts_t *all) {
+    const int *start = all->scaled.start.items;
+    for (int r = 0; r + 1 < all->scaled.start.count; r++) {
+        const front_t *previous = NULL;
+        for (int c = start[r]; c < start[r + 1]; c++) {
+            const coefficient_t *coefficient = &all->scaled.coefficients.items[c];
+            front_t *front = &all->fronts.items[all->front_of[coefficient->unknown] - 1];
+            front->width += front != previous;
+            previous = front;
+            if (!front->values)
+                continue;
+            front->vector[front->width - 1] = r;
+            front->values[(long)(front->width - 1) * front->height + all->place[coefficient->unknown]] =
+                coefficient->value;
+        }
+    }
+}
+
+/* Gives the fronts room for the columns that they have counted, and empties them. */
+static rm_status_t allocate_fronts(pool_t *pool, row_fronts_t *all) {
+    long columns = 0;
+    long entries = 0;
+    for (int f = 0; f < all->fronts.count; f++) {
+        columns += all->fronts.items[f].width;
+        entries += (long)all->fronts.items[f].width * all->fronts.items[f].height;
+    }
+    TRY(budget_require(&all->constraints->run->budget, sizeof(double) * (double)(columns + entries),
+                       "the choice of the constraints"));
+    int *vectors;
+    double *values;
+    NEW(pool, vectors, columns);
+    NEW(pool, values, entries);
+    for (int f = 0; f < all->fronts.count; f++) {
+        front_t *front = &all->fronts.items[f];
+        front->vector = vectors;
+        front->values = values;
+        vectors += front->width;
+        values += (long)front->width * front->height;
+        front->width = 0;
+    }
+    return RM_OK;
 }
 
 static rm_status_t choose_rows(const constraints_t *constraints, const frames_t *frames, bool *chosen) {
@@ -90,14 +159,17 @@ static rm_status_t choose_rows(const constraints_t *constraints, const frames_t 
         .constraints = constraints, .frames = frames, .spacing = space->model->size / sqrt(space->shell_nodes)};
     double *least;
     NEW(&scratch, least, count);
+    NEW(&scratch, all.front_of, frames->unknowns);
+    NEW(&scratch, all.place, frames->unknowns);
+    for (int r = 0; r < count; r++)
+        least[r] = REPEAT * row_weight(&constraints->rows.rows.items[r]);
+    TRY(scale_rows(&scratch, &all));
+    TRY(place_unknowns(&scratch, &all));
+    fill_fronts(&all);
     TRY(allocate_fronts(&scratch, &all));
-    for (int r = 0; r < count; r++) {
-        const double weight = constraints->rows.rows.items[r].demand.compliance > 0 ? SOFT_WEIGHT : 1;
-        TRY(run_poll(constraints->run));
-        add_to_fronts(&all, r, weight);
-        least[r] = weight * REPEAT;
-    }
-    return choose_independent(constraints->run, &(vector_set_t){count, all.front_count, all.fronts, least}, chosen);
+    fill_fronts(&all);
+    return choose_independent(constraints->run, &(vector_set_t){count, all.fronts.count, all.fronts.items, least},
+                              chosen);
 }
 
 /* Appends the row's coefficients on the free unknowns. */

@@ -59,6 +59,7 @@ static rm_status_t hold_point(constraints_t *constraints, const supports_t *supp
     const space_t *space = constraints->space;
     const place_t *place = &support->place;
     const site_t site = mesh_site(space, place);
+    TRY(run_poll(constraints->run));
     spot_t spot;
     sample_t on_mesh;
     shapes_t shapes;

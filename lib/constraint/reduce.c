@@ -5,7 +5,7 @@
 #include <string.h>
 
 /* Between two polls. They fill several huge pages, so that threads seldom meet in one. */
-enum { NODES_PER_THREAD = 2048 };
+enum { ENTRIES_PER_THREAD = 1 << 21 };
 
 typedef double square_t[NODE_FIELDS][NODE_FIELDS];
 
@@ -134,8 +134,10 @@ rm_status_t reduce_blocks(pool_t *pool, run_t *run, const blocks_t *blocks, cons
     TRY(budget_require(&run->budget, ENTRY_BYTES * (double)matrix->entries, "the assembly"));
     TRY(sparse_allocate(pool, matrix));
     const int threads = host_threads(run->host);
-    for (int first = 0; first < blocks->nodes; first += threads * NODES_PER_THREAD) {
-        const int end = min_int(first + threads * NODES_PER_THREAD, blocks->nodes);
+    for (int first = 0; first < blocks->nodes;) {
+        int end = first + 1;
+        while (end < blocks->nodes && start[end] - start[first] < (long)threads * ENTRIES_PER_THREAD)
+            end++;
         TRY(run_poll(run));
 #pragma omp parallel num_threads(threads)
         {
@@ -144,6 +146,7 @@ rm_status_t reduce_blocks(pool_t *pool, run_t *run, const blocks_t *blocks, cons
             for (int node = first; node < end; node++)
                 reduce_node(blocks, frames, node, start[node], width[node], matrix);
         }
+        first = end;
     }
     return RM_OK;
 }

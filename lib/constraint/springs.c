@@ -59,7 +59,7 @@ rm_status_t assemble_springs(run_t *run, const rows_t *springs, blocks_t *matrix
         TRY(run_poll(run));
         assemble_spring(springs, &springs->rows.items[r], matrix);
     }
-    return RM_OK;
+    return blocks_check(matrix);
 }
 
 typedef struct {

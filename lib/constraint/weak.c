@@ -83,5 +83,5 @@ rm_status_t add_weak_rows(constraints_t *constraints, const course_t *line, cons
         TRY(run_poll(constraints->run));
         TRY(add_row(constraints, line, pointwise, at, function, first, end));
     }
-    return RM_OK;
+    return budget_require(&constraints->run->budget, 0, "storing the constraints");
 }

@@ -46,7 +46,7 @@ static rm_status_t push_tile_nodes(pool_t *pool, const space_t *space, const til
     return RM_OK;
 }
 
-rm_status_t element_cliques(pool_t *pool, const space_t *space, cliques_t *cliques) {
+rm_status_t element_cliques(pool_t *pool, run_t *run, const space_t *space, cliques_t *cliques) {
     for (int k = 0; k < space->model->patch_count; k++) {
         const mesh_t *mesh = &space->meshes[k];
         const int rows = mesh->trace ? 1 : mesh->surface.basis[1].spans;
@@ -54,6 +54,7 @@ rm_status_t element_cliques(pool_t *pool, const space_t *space, cliques_t *cliqu
             const int i = e / rows, j = e % rows;
             if (mesh_cover(mesh, i, j) == 0)
                 continue;
+            TRY(run_poll(run));
             TRY(push_tile_nodes(pool, space, &(tile_t){k, {i, j}, {i + 1, j + 1}}, &cliques->members));
             TRY(cliques_close(pool, cliques));
         }
@@ -66,13 +67,14 @@ rm_status_t element_cliques(pool_t *pool, const space_t *space, cliques_t *cliqu
     return RM_OK;
 }
 
-rm_status_t matrix_create(pool_t *pool, const space_t *space, const cliques_t *cliques, blocks_t *matrix) {
+rm_status_t matrix_create(pool_t *pool, run_t *run, const space_t *space, const cliques_t *cliques,
+                          blocks_t *matrix) {
     SCRATCH(scratch);
     int *size;
     NEW(&scratch, size, space->node_count);
     for (int node = 0; node < space->node_count; node++)
         size[node] = space->layers[space->nodes[node].layer].fields;
-    return blocks_create(pool, &(run_t){.host = &(host_t){0}}, space->node_count, size, cliques, matrix);
+    return blocks_create(pool, run, space->node_count, size, cliques, matrix);
 }
 
 /* The tiles of one patch whose two indices have the parities in `colour`. */
@@ -191,6 +193,7 @@ rm_status_t assemble(run_t *run, const kernel_t *kernel, const space_t *space, i
     const size_t doubles = workspace_size(kernel, space, count, terms);
     const int jobs = schedule.jobs.count, threads = jobs > 1 ? host_threads(run->host) : 1;
     double *workspace;
+    TRY(budget_require(&run->budget, scratch.bytes + sizeof(double) * (double)doubles * threads, "the assembly"));
     NEW(&scratch, workspace, doubles * (size_t)threads);
     for (int first = 0; first < jobs;) {
         if (first > 0)
@@ -213,5 +216,5 @@ rm_status_t assemble(run_t *run, const kernel_t *kernel, const space_t *space, i
         }
         first = min_int(atomic_load(&next), end);
     }
-    return RM_OK;
+    return blocks_check(matrix);
 }

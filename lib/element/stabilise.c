@@ -113,5 +113,5 @@ rm_status_t stabilise(run_t *run, const space_t *space, section_fn section_at, c
     }
     for (int k = 0; k < space->model->level_sets.count; k++)
         TRY(add_normal_derivative(&job, run, space->model->level_sets.items[k]));
-    return RM_OK;
+    return blocks_check(matrix);
 }

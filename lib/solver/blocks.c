@@ -2,6 +2,9 @@
 
 #include <string.h>
 
+/* The values of the spare block, which has room for the largest: 6 fields by 6. */
+enum { SPARE_VALUES = 36 };
+
 rm_status_t cliques_close(pool_t *pool, cliques_t *cliques) {
     if (cliques->start.count == 0)
         PUSH(pool, cliques->start, 0);
@@ -62,7 +65,7 @@ static rm_status_t allocate_values(pool_t *pool, run_t *run, blocks_t *blocks) {
             blocks->offset[b + 1] = blocks->offset[b] + blocks->size[row] * blocks->size[blocks->column[b]];
     TRY(budget_require(&run->budget, sizeof(double) * (double)blocks->offset[blocks->row_start[blocks->nodes]],
                        "the assembly"));
-    NEW(pool, blocks->values, blocks->offset[blocks->row_start[blocks->nodes]]);
+    NEW(pool, blocks->values, blocks->offset[blocks->row_start[blocks->nodes]] + SPARE_VALUES);
     return RM_OK;
 }
 
@@ -125,6 +128,14 @@ rm_status_t blocks_extract(pool_t *pool, run_t *run, const blocks_t *blocks, con
     for (int b = 0; b < sources.count; b++)
         memcpy(part->values + part->offset[b], blocks->values + blocks->offset[sources.items[b]],
                (size_t)(part->offset[b + 1] - part->offset[b]) * sizeof *part->values);
+    return RM_OK;
+}
+
+rm_status_t blocks_check(const blocks_t *blocks) {
+    const double *spare = blocks->values + blocks->offset[blocks->row_start[blocks->nodes]];
+    for (int i = 0; i < SPARE_VALUES; i++)
+        CHECK(spare[i] == 0, RM_ERROR_SOLVER,
+              "the assembly couples two nodes that the matrix keeps apart, which is a fault in the library");
     return RM_OK;
 }
 

@@ -33,7 +33,11 @@ rm_status_t blocks_extract(pool_t *pool, run_t *run, const blocks_t *blocks, con
 /* y += A x, on vectors with `stride` places a node. */
 void blocks_multiply(const blocks_t *blocks, int stride, const double *x, double *y);
 
-/* The index of the block, which exists. `guess` is tried first. */
+/* RM_ERROR_SOLVER if anything has been added to a block that the pattern lacks. */
+rm_status_t blocks_check(const blocks_t *blocks);
+
+/* The index of a block. `guess` is tried first. If the pattern lacks it, which would be a fault of the library's,
+ * it is that of a spare block after all others, where blocks_check finds what was added. */
 static inline long blocks_find(const blocks_t *blocks, int row, int column, long guess) {
     long low = blocks->row_start[row], count = blocks->row_start[row + 1] - low;
     if (guess >= low && guess < low + count && blocks->column[guess] == column)
@@ -43,7 +47,7 @@ static inline long blocks_find(const blocks_t *blocks, int row, int column, long
         low += blocks->column[low + half] <= column ? half : 0;
         count -= half;
     }
-    return low;
+    return blocks->column[low] == column ? low : blocks->row_start[blocks->nodes];
 }
 
 #endif

@@ -50,12 +50,12 @@ static int longest_candidate(const active_t *active) {
     return best;
 }
 
-/* Fills the components along column j, and returns the largest. */
-static double find_components(const active_t *active, int j, double length) {
+/* Fills the components along column j, and returns the column that has the largest. */
+static int find_components(const active_t *active, int j, double length) {
     const front_t *front = active->front;
     cblas_dgemv(CblasColMajor, CblasTrans, rows_left(active), front->width, 1 / length, column_of(active, 0),
                 front->height, column_of(active, j), 1, 0, active->components, 1);
-    return fabs(active->components[cblas_idamax(front->width, active->components, 1)]);
+    return (int)cblas_idamax(front->width, active->components, 1);
 }
 
 /* Householder's reflection I - v v^T / (s v_1), with v = a + s e_1 and |s| = |a|, turns column a onto the top row,
@@ -77,30 +77,43 @@ static void reflect(active_t *active, int pivot, double length) {
     active->top++;
 }
 
+static void choose_or_delay(active_t *active, int j, double length, const choice_t *choice) {
+    const int vector = active->front->vector[j];
+    const int largest = find_components(active, j, length);
+    if (length < THRESHOLD * fabs(active->components[largest])) {
+        const int rival = active->front->vector[largest];
+        choice->rival[vector] = choice->state[rival] == VECTOR_OPEN ? rival + 1 : choice->rival[rival];
+        active->candidate[j] = false;
+        return;
+    }
+    choice->state[vector] = VECTOR_CHOSEN;
+    reflect(active, j, length);
+    remove_column(active, j);
+}
+
 /* The squares lose their digits as they shrink, so a length is measured anew before it counts. */
-static void try_pivot(active_t *active, int j, const double *least, vector_state_t *state) {
+static void try_pivot(active_t *active, int j, const choice_t *choice) {
     const double stale = 0.9; /* of the square that put the column first */
     const int vector = active->front->vector[j];
+    const int rival = choice->rival[vector];
     const double length = length_of(active, j);
-    if (length <= least[vector]) {
-        state[vector] = VECTOR_REPEAT;
+    if (length <= choice->least[vector]) {
+        choice->state[vector] = VECTOR_REPEAT;
         remove_column(active, j);
+    } else if (rival > 0 && choice->state[rival - 1] == VECTOR_OPEN) {
+        active->candidate[j] = false;
     } else if (length * length < stale * active->square[j]) {
         active->square[j] = length * length;
-    } else if (length < THRESHOLD * find_components(active, j, length)) {
-        active->candidate[j] = false;
     } else {
-        state[vector] = VECTOR_CHOSEN;
-        reflect(active, j, length);
-        remove_column(active, j);
+        choose_or_delay(active, j, length, choice);
     }
 }
 
 /* Makes the complete columns candidates. Returns whether all columns are. */
-static bool list_candidates(active_t *active, const vector_state_t *state) {
+static bool list_candidates(active_t *active, const choice_t *choice) {
     bool all = true;
     for (int j = 0; j < active->front->width; j++) {
-        active->candidate[j] = state[active->front->vector[j]] == VECTOR_COMPLETE;
+        active->candidate[j] = choice->state[active->front->vector[j]] == VECTOR_COMPLETE;
         active->square[j] = active->candidate[j] ? pow(length_of(active, j), 2) : 0;
         all &= active->candidate[j];
     }
@@ -108,13 +121,13 @@ static bool list_candidates(active_t *active, const vector_state_t *state) {
 }
 
 /* Where all columns are complete the longest always passes the test, so each round decides at least one. */
-static rm_status_t choose_pivots(run_t *run, active_t *active, const double *least, vector_state_t *state) {
+static rm_status_t choose_pivots(run_t *run, active_t *active, const choice_t *choice) {
     bool last_front;
     do {
-        last_front = list_candidates(active, state);
+        last_front = list_candidates(active, choice);
         for (int j = longest_candidate(active); j >= 0; j = longest_candidate(active)) {
             TRY(run_poll(run));
-            try_pivot(active, j, least, state);
+            try_pivot(active, j, choice);
         }
     } while (last_front && active->front->width > 0);
     return RM_OK;
@@ -147,13 +160,12 @@ static rm_status_t keep_rest(pool_t *pool, const active_t *active, front_t *rest
     return RM_OK;
 }
 
-rm_status_t front_eliminate(pool_t *pool, run_t *run, front_t *front, const double *least, vector_state_t *state,
-                            front_t *rest) {
+rm_status_t front_eliminate(pool_t *pool, run_t *run, front_t *front, const choice_t *choice, front_t *rest) {
     SCRATCH(scratch);
     active_t active = {.front = front};
     NEW(&scratch, active.square, front->width);
     NEW(&scratch, active.candidate, front->width);
     NEW(&scratch, active.components, front->width);
-    TRY(choose_pivots(run, &active, least, state));
+    TRY(choose_pivots(run, &active, choice));
     return keep_rest(pool, &active, rest);
 }

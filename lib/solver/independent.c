@@ -31,7 +31,7 @@ typedef struct {
     pool_t *pool;
     run_t *run;
     const vector_set_t *set;
-    vector_state_t *state;
+    choice_t choice;
     vector_t *vectors;
     cluster_t *clusters;
     int *sets, *holders;
@@ -137,7 +137,7 @@ static rm_status_t eliminate(search_t *search, int index) {
     TRY(budget_require(&search->run->budget, 2 * sizeof(double) * values, "the choice of the constraints"));
     NEW(&scratch, sum.values, values);
     fill_sum(search, cluster, &sum);
-    TRY(front_eliminate(&cluster->pool, search->run, &sum, search->set->least, search->state, &cluster->front));
+    TRY(front_eliminate(&cluster->pool, search->run, &sum, &search->choice, &cluster->front));
     search->pool->bytes += cluster->pool.bytes;
     cluster->first_front = cluster->last_front = index + 1;
     cluster->next_front = cluster->completed = 0;
@@ -168,7 +168,7 @@ static int join_holders(search_t *search, const vector_t *vector) {
 /* The vector's neighbours have just been gathered. */
 static rm_status_t merge_around(search_t *search, const vector_t *vector, int degree) {
     /* An elimination passes over all of the open vectors, so it waits until it has this share of them to decide. */
-    const double worth_eliminating = 0.25;
+    const double worth_eliminating = 0.06;
     const int root = join_holders(search, vector);
     cluster_t *whole = &search->clusters[root];
     whole->open_count = 0;
@@ -177,7 +177,7 @@ static rm_status_t merge_around(search_t *search, const vector_t *vector, int de
         if (++search->vectors[other].holder_count > 1) {
             search->gathered[whole->open_count++] = other;
         } else {
-            search->state[other] = VECTOR_COMPLETE;
+            search->choice.state[other] = VECTOR_COMPLETE;
             whole->completed++;
         }
     }
@@ -200,7 +200,7 @@ static rm_status_t sweep_degrees(search_t *search) {
             const int v = first[least] - 1;
             vector_t *vector = &search->vectors[v];
             first[least] = vector->next;
-            if (search->state[v] != VECTOR_OPEN || vector->count == 0)
+            if (search->choice.state[v] != VECTOR_OPEN || vector->count == 0)
                 continue;
             TRY(run_poll(search->run));
             const int degree = gather_neighbours(search, vector);
@@ -217,8 +217,9 @@ static rm_status_t sweep_degrees(search_t *search) {
 rm_status_t choose_independent(run_t *run, const vector_set_t *set, bool *chosen) {
     SCRATCH(scratch);
     COUNT_POOL(&run->budget, &scratch);
-    search_t search = {.pool = &scratch, .run = run, .set = set};
-    NEW(&scratch, search.state, set->count);
+    search_t search = {.pool = &scratch, .run = run, .set = set, .choice.least = set->least};
+    NEW(&scratch, search.choice.state, set->count);
+    NEW(&scratch, search.choice.rival, set->count);
     NEW(&scratch, search.vectors, set->count);
     NEW(&scratch, search.gathered, set->count);
     NEW(&scratch, search.clusters, set->front_count);
@@ -228,6 +229,6 @@ rm_status_t choose_independent(run_t *run, const vector_set_t *set, bool *chosen
     for (int f = 0; f < set->front_count; f++)
         pool_free(&search.clusters[f].pool);
     for (int v = 0; v < set->count; v++)
-        chosen[v] = search.state[v] == VECTOR_CHOSEN;
+        chosen[v] = search.choice.state[v] == VECTOR_CHOSEN;
     return status;
 }

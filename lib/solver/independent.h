@@ -5,7 +5,7 @@
 
 #include "solver/front.h"
 
-/* The vectors are given in pieces: each front holds one group of coordinates, such as a node's, of the vectors that
+/* The vectors are given in pieces: each front holds one or a few coordinates of the vectors that
  * have a part there. */
 typedef struct {
     int count, front_count;

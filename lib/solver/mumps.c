@@ -170,7 +170,7 @@ static rm_status_t provide_workspace(budget_t *budget, mumps_t *mumps) {
 }
 
 rm_status_t mumps_factorise(budget_t *budget, mumps_t *mumps) {
-    enum { MOST_TRIES = 9 }; /* the last has over 60 times the workspace of the first */
+    enum { MOST_TRIES = 16 }; /* each about doubles the workspace, so it is the budget that ends them */
     for (int tries = 0; tries < MOST_TRIES; tries++) {
         TRY(provide_workspace(budget, mumps));
         const int code = run_job(mumps, JOB_FACTORISE);

@@ -20,11 +20,11 @@ static rm_status_t add_batch(void *context, const batch_t *batch) {
     return RM_OK;
 }
 
-rm_status_t sampled_add(pool_t *pool, const space_t *space, int patch, const source_t *source, const char *name,
-                        sampled_t *sampled) {
+rm_status_t sampled_add(pool_t *pool, run_t *run, const space_t *space, int patch, const source_t *source,
+                        const char *name, sampled_t *sampled) {
     if (!sampled->values)
         NEW(pool, sampled->values, sampled->width * space->points);
-    return sweep_gauss_points(NULL, space, patch, add_batch, &(sampling_t){source, name, sampled});
+    return sweep_gauss_points(run, space, patch, add_batch, &(sampling_t){source, name, sampled});
 }
 
 /* The Lagrange polynomials along each axis of an element, with their slopes by its parameter or coordinate. */

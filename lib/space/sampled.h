@@ -13,8 +13,8 @@ typedef struct {
 } sampled_t;
 
 /* Adds the source's values on a patch. */
-rm_status_t sampled_add(pool_t *pool, const space_t *space, int patch, const source_t *source, const char *name,
-                        sampled_t *sampled);
+rm_status_t sampled_add(pool_t *pool, run_t *run, const space_t *space, int patch, const source_t *source,
+                        const char *name, sampled_t *sampled);
 /* The values as a first-order jet. At a Gauss point, whose index is not -1, the slopes are left zero. */
 jet_t sampled_at(const space_t *space, const sampled_t *sampled, const sample_t *sample, long index);
 /* Of the first value, over the samples of the element that holds the site. */

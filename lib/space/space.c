@@ -184,7 +184,7 @@ rm_status_t space_create(run_t *run, model_t *model, const plan_t *plan, space_t
         }
     }
     TRY(add_layers(&pool, made));
-    TRY(tie_joints(&pool, made));
+    TRY(tie_joints(&pool, run, made));
     TRY(number_nodes(&pool, run, made));
     TRY(find_folds(&pool, made));
     TRY(run_poll(run));

@@ -71,6 +71,9 @@ static rm_status_t sweep(run_t *run, const space_t *space, int patch, bool to_in
                          : (int)lesser(BATCH_POINTS, (double)mesh_elements(mesh) * mesh_element_points(mesh));
     SCRATCH(scratch);
     sweeper_t sweeper = {.run = run, .space = space, .visit = visit, .context = context};
+    if (run)
+        TRY(budget_require(&run->budget, (double)room * (sizeof(sample_t) + 2 * sizeof(spot_t)),
+                           "sampling the surface"));
     NEW(&scratch, sweeper.samples, room);
     NEW(&scratch, sweeper.spots, room);
     sweeper.batch = (batch_t){patch, 0, 0, sweeper.samples, sweeper.spots};

@@ -150,7 +150,7 @@ static rm_status_t list_all_stops(pool_t *pool, const space_t *space, const cont
     return RM_OK;
 }
 
-static rm_status_t add_tie(pool_t *pool, space_t *space, const contact_t *contact, const line_t *line) {
+static rm_status_t add_tie(pool_t *pool, run_t *run, space_t *space, const contact_t *contact, const line_t *line) {
     const surface_t *mesh = &space->meshes[line->patch].surface, *other = &space->meshes[contact->other].surface;
     const int degree =
         line->region ? min_int(mesh->basis[0].degree, mesh->basis[1].degree) : mesh->basis[line->along].degree;
@@ -172,6 +172,7 @@ static rm_status_t add_tie(pool_t *pool, space_t *space, const contact_t *contac
         tie.course.weight[i] = rule.weight[q] * (part[1] - part[0]) * line_spot(mesh, line, &point.site[0], &spot);
         vec_copy(spot.tangent, point.tangent);
         PUSH(pool, tie.points, point);
+        TRY(run_poll(run));
         const site_t *first = tie.points.items[i - q].site;
         cells[i / rule.count] = lesser(cells_between(mesh, &first[0], &point.site[0]),
                                        cells_between(other, &first[1], &point.site[1])) /
@@ -186,9 +187,10 @@ static rm_status_t add_tie(pool_t *pool, space_t *space, const contact_t *contac
 }
 
 /* An edge that continues another follows that one, so that the twist passes between them whatever else joins in. */
-static rm_status_t tie_edge(pool_t *pool, space_t *space, const edge_t *edge) {
+static rm_status_t tie_edge(pool_t *pool, run_t *run, space_t *space, const edge_t *edge) {
     const model_t *model = space->model;
     const line_t *line = &edge->line;
+    TRY(run_poll(run));
     int leader = -1;
     double best = -1, at_leader[3] = {0}, x[3];
     for (int i = edge->contacts.first; i < edge->contacts.end; i++) {
@@ -211,18 +213,20 @@ static rm_status_t tie_edge(pool_t *pool, space_t *space, const edge_t *edge) {
         /* A patch that is out of the leader's reach hangs on this edge alone. */
         smoothness(model, contact, line, x);
         if (c == leader || distance(x, at_leader) > model->tolerance)
-            TRY(add_tie(pool, space, contact, line));
+            TRY(add_tie(pool, run, space, contact, line));
     }
     return RM_OK;
 }
 
-rm_status_t tie_joints(pool_t *pool, space_t *space) {
+rm_status_t tie_joints(pool_t *pool, run_t *run, space_t *space) {
     const model_t *model = space->model;
     NEW(pool, space->matches, model->contacts.count);
-    for (int c = 0; c < model->contacts.count; c++)
+    for (int c = 0; c < model->contacts.count; c++) {
+        TRY(run_poll(run));
         space->matches[c] = meshes_match(space, &model->contacts.items[c]);
+    }
     for (int e = 0; e < model->edges.count; e++)
         if (model->edges.items[e].joined)
-            TRY(tie_edge(pool, space, &model->edges.items[e]));
+            TRY(tie_edge(pool, run, space, &model->edges.items[e]));
     return RM_OK;
 }

@@ -5,6 +5,6 @@
 #include "space/space.h"
 
 /* Fills the space's `matches` and `ties`. */
-rm_status_t tie_joints(pool_t *pool, space_t *space);
+rm_status_t tie_joints(pool_t *pool, run_t *run, space_t *space);
 
 #endif

@@ -12,16 +12,20 @@
 void *counted_calloc(size_t count, size_t size);
 void counted_free(void *block);
 
-static atomic_long allocations, live_blocks, refused_allocation;
+static atomic_long allocations, live_blocks, refused_allocation, live_bytes, peak_bytes;
 
 void *counted_calloc(size_t count, size_t size) {
     void *block = ++allocations == refused_allocation ? NULL : calloc(count, size);
     live_blocks += block != NULL;
+    live_bytes += (long)malloc_usable_size(block);
+    if (live_bytes > peak_bytes)
+        peak_bytes = live_bytes;
     return block;
 }
 
 void counted_free(void *block) {
     live_blocks -= block != NULL;
+    live_bytes -= (long)malloc_usable_size(block);
     free(block);
 }
 
@@ -225,6 +229,80 @@ static void check_memory_limit(rm_problem_t *(*create)(void)) {
 TEST(the_memory_limit_stops_a_solve_before_it_factorises) {
     check_memory_limit(roof);
     check_memory_limit(flower);
+}
+
+static int count_factorisations(void *count, rm_phase_t phase, double fraction) {
+    *(int *)count += phase == RM_PHASE_FACTORISATION && fraction == 1;
+    return 0;
+}
+
+/* Its tolerance is out of reach, so that it takes every step that the size limit allows. */
+static rm_problem_t *climbing_plate(int *factorisations) {
+    rm_problem_t *problem = new_problem(spline_geometry(rectangle(1, 1)), 1e6, 0.3, 0.1);
+    OK(rm_problem_add_support(problem, R_MIN, RM_SUPPORT_CLAMPED));
+    OK(rm_problem_add_load(problem, RM_LOAD_PRESSURE, RM_ALL, VEC(1)));
+    OK(rm_problem_set_tolerance(problem, 1e-12));
+    OK(rm_problem_set_size_limit(problem, 4000));
+    OK(rm_problem_set_progress_fn(problem, count_factorisations, factorisations));
+    return problem;
+}
+
+static long start_peak(void) {
+    peak_bytes = live_bytes;
+    return live_bytes;
+}
+
+TEST(the_steps_to_a_tolerance_share_one_memory_limit) {
+    int factorisations = 0;
+    rm_problem_t *roomy = climbing_plate(&factorisations);
+    long before = start_peak();
+    const double expected = energy(solve(roomy));
+    const long limit = (peak_bytes - before) * 9 / 10;
+    rm_problem_t *tight = climbing_plate(&factorisations);
+    OK(rm_problem_set_memory_limit(tight, limit));
+    before = start_peak();
+    CLOSE(energy(solve(tight)), expected, 1e-12);
+    EXPECT(peak_bytes - before <= limit);
+    factorisations = 0;
+    solve(roomy);
+    EXPECT(factorisations == 0);
+}
+
+TEST(a_step_that_the_memory_limit_refused_costs_the_others_their_factors_only_once) {
+    int factorisations = 0;
+    rm_problem_t *problem = climbing_plate(&factorisations);
+    const long before = start_peak();
+    const long limit = 12 << 20;
+    OK(rm_problem_set_memory_limit(problem, limit));
+    EXPECT(result(solve(problem), RM_RESULT_STOP) == RM_STOP_SIZE_LIMIT);
+    EXPECT(factorisations > 1);
+    solve(problem);
+    factorisations = 0;
+    solve(problem);
+    EXPECT(factorisations == 0 && peak_bytes - before <= limit);
+}
+
+TEST(the_search_for_modes_keeps_to_the_memory_limit) {
+    enum { UNCHECKED = 256 << 10 }; /* bytes of small arrays, which are counted only at the next check */
+    rm_problem_t *problem = roof();
+    OK(rm_problem_set_material(problem, RM_ALL, 4.32e8, 0, 1));
+    OK(rm_problem_set_mesh(problem, RM_ALL, 3, 14, 14));
+    const long before = live_bytes;
+    solve(problem);
+    rm_status_t status = RM_ERROR_MEMORY;
+    int refusals_seen = -1;
+    for (long limit = live_bytes - before; status == RM_ERROR_MEMORY; limit += 1 << 20) {
+        rm_solution_t *modes[MOST_MODES];
+        describe_case("%ld bytes", limit);
+        OK(rm_problem_set_memory_limit(problem, limit));
+        start_peak();
+        status = rm_problem_solve_vibration(problem, MOST_MODES, modes);
+        for (int k = 0; k < MOST_MODES; k++)
+            rm_solution_destroy(modes[k]);
+        EXPECT(peak_bytes - before <= limit + UNCHECKED);
+        refusals_seen++;
+    }
+    EXPECT(status == RM_OK && refusals_seen > 0);
 }
 
 static double resident_bytes(void) {

@@ -115,8 +115,8 @@ static blocks_t assembled(pool_t *pool, const walls_t *walls, const kernel_t *ke
     cliques_t cliques = {0};
     blocks_t matrix;
     term_t terms[MAX_TERMS];
-    OK(element_cliques(pool, walls->space, &cliques));
-    OK(matrix_create(pool, walls->space, &cliques, &matrix));
+    OK(element_cliques(pool, NULL, walls->space, &cliques));
+    OK(matrix_create(pool, &(run_t){.host = &host}, walls->space, &cliques, &matrix));
     OK(assemble(&(run_t){.host = &host}, kernel, walls->space, stiffness_terms(walls, terms), terms, &matrix));
     return matrix;
 }

@@ -41,6 +41,65 @@ TEST(dissection_cuts_along_a_c0_line) {
         EXPECT(order[i] % SIDE == 8);
 }
 
+TEST(a_block_outside_the_pattern_is_an_error_and_spoils_no_other) {
+    SCRATCH(pool);
+    cliques_t cliques = {.members = {(int[]){0, 2}, 2, 2}};
+    blocks_t blocks;
+    OK(cliques_close(&pool, &cliques));
+    OK(blocks_create(&pool, &(run_t){.host = &(host_t){0}}, 3, (int[]){1, 1, 1}, &cliques, &blocks));
+    blocks.values[blocks.offset[blocks_find(&blocks, 0, 2, -1)]] = 5;
+    OK(blocks_check(&blocks));
+    blocks.values[blocks.offset[blocks_find(&blocks, 0, 1, -1)]] = 7;
+    FAILS(blocks_check(&blocks), RM_ERROR_SOLVER, "keeps apart");
+    ALL_NEAR(blocks.values, VEC(0, 5, 0, 0), 4, 0);
+}
+
+enum { ARROW_SIZE = 600, ARROW_ENTRIES = 2 * ARROW_SIZE - 1 };
+
+/* An arrow matrix, whose diagonal is far below its last column. Every pivot is delayed to the last front, which the
+ * analysis takes to be tiny. */
+static rm_status_t solve_with_delays(run_t *run, double *held) {
+    SCRATCH(pool);
+    COUNT_POOL(&run->budget, &pool);
+    int rows[ARROW_ENTRIES], columns[ARROW_ENTRIES], numbers[ARROW_SIZE + 1];
+    double values[ARROW_ENTRIES], x[ARROW_SIZE] = {0}, ones[ARROW_SIZE];
+    sparse_t matrix = {.size = ARROW_SIZE, .rows = rows, .columns = columns, .values = values};
+    for (int i = 1; i <= ARROW_SIZE; i++) {
+        rows[matrix.entries] = columns[matrix.entries] = i;
+        values[matrix.entries++] = 1e-3;
+    }
+    for (int i = 1; i < ARROW_SIZE; i++) {
+        rows[matrix.entries] = i;
+        columns[matrix.entries] = ARROW_SIZE;
+        values[matrix.entries++] = 1;
+    }
+    for (int i = 0; i < ARROW_SIZE; i++)
+        ones[i] = 1;
+    for (int i = 0; i <= ARROW_SIZE; i++)
+        numbers[i] = i + 1;
+    sparse_multiply(&matrix, 1, ones, x);
+    mumps_t *mumps;
+    OK(mumps_analyse(&pool, &matrix, &(elimination_t){ARROW_SIZE, numbers, numbers}, &mumps));
+    rm_status_t status = mumps_factorise(&run->budget, mumps);
+    if (status == RM_OK)
+        status = mumps_solve(mumps, 1, x);
+    *held = pool.bytes;
+    mumps_close(mumps);
+    if (status == RM_OK)
+        ALL_NEAR(x, ones, ARROW_SIZE, 1e-9);
+    return status;
+}
+
+TEST(delayed_pivots_get_more_workspace_within_the_memory_limit) {
+    run_t run = {.host = &(host_t){0}};
+    double needed, held;
+    OK(solve_with_delays(&run, &needed));
+    EXPECT(needed > sizeof(double) * ARROW_SIZE * ARROW_SIZE);
+    run.budget = (budget_t){.limit = needed - 1};
+    FAILS(solve_with_delays(&run, &held), RM_ERROR_MEMORY, "memory limit");
+    EXPECT(held > needed / 4 && held < needed); /* the earlier tries were made */
+}
+
 TEST(rounding_that_spoils_a_solution_is_an_error) {
     rm_problem_t *problem = new_problem(spline_geometry(rectangle(1, 1)), 1, 0, 1e-9);
     OK(rm_problem_add_support(problem, R_MIN, RM_SUPPORT_CLAMPED));

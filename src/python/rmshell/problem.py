@@ -201,7 +201,7 @@ class Problem(Handle):
         self._progress = progress
 
     def set_memory_limit(self, bytes: int) -> None:
-        """A solve that would need more raises OutOfMemoryError before it factorises. 0 is the machine's memory."""
+        """Bounds all that a solve holds at once. 0 is the memory of the machine, or of the process's cgroup."""
         self._call(lib.rm_problem_set_memory_limit, bytes)
 
     def set_solver_fn(self, solver: SolverFn | None) -> None:
