@@ -260,6 +260,11 @@ static rm_status_t probe_stretch(const pairing_t *pairing, const double stretch[
             last++;
         if (last == 0 || first == count - 1) /* only a corner touches */
             continue;
+        /* Too short for a contact wherever it ends, which saves the search for its ends. */
+        const double longest =
+            (last == count - 1 ? stretch[1] : probes[last + 1].t) - (first == 0 ? stretch[0] : probes[first - 1].t);
+        if (longest * pairing->speed < SHORTEST_CONTACT * pairing->scope.reach)
+            continue;
         double range[2] = {stretch[0], stretch[1]};
         bool sharp = first == 0 || find_end(pairing, probes[first], probes[first - 1], &range[0]);
         sharp &= last == count - 1 || find_end(pairing, probes[last], probes[last + 1], &range[1]);

@@ -202,7 +202,7 @@ static bool are_parallel_planes(const locator_cell_t *a, const locator_cell_t *b
     return norm(tilt) + a->sag / a->radius + b->sag / b->radius < LEAST_SINE;
 }
 
-/* Starts from the cells' centres. A large cell that is curved starts nearest to the small one's instead, as its
+/* Starts from the cells' centres. A curved cell of twice the size starts nearest to the small one's instead, as its
  * tangent plane at the centre could miss that altogether. */
 static void place_sites(const model_t *model, cell_pair_t *pair) {
     /* A sag under this share of the small cell cannot carry the plane past it. */
@@ -213,7 +213,8 @@ static void place_sites(const model_t *model, cell_pair_t *pair) {
             pair->site[k].param[d] = lerp(pair->cell[k]->range[d], 0.5);
         }
     const int large = pair->cell[1]->radius > pair->cell[0]->radius;
-    if (pair->cell[large]->sag > slight * pair->cell[!large]->radius)
+    if (pair->cell[large]->radius > 2 * pair->cell[!large]->radius &&
+        pair->cell[large]->sag > slight * pair->cell[!large]->radius)
         surface_nearest(&model->patches[pair->patch[large]].exact, pair->cell[large]->range,
                         pair->cell[!large]->centre, &pair->site[large]);
 }

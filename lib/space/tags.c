@@ -272,13 +272,15 @@ static rm_status_t index_rules(pool_t *pool, const model_t *model, rule_index_t 
 
 static rm_status_t list_tags(pool_t *pool, model_t *model) {
     SCRATCH(scratch);
-    double_list_t tags = {0};
+    double *tags;
+    int count = 0;
+    NEW(&scratch, tags, model->edges.count);
     for (int e = 0; e < model->edges.count; e++)
         if (model->edges.items[e].tag > 0)
-            PUSH(&scratch, tags, model->edges.items[e].tag);
-    tags.count = sort_unique_doubles(tags.items, tags.count, 0);
-    for (int i = 0; i < tags.count; i++)
-        PUSH(pool, model->tags, (int)tags.items[i]);
+            tags[count++] = model->edges.items[e].tag;
+    count = sort_unique_doubles(tags, count, 0);
+    for (int i = 0; i < count; i++)
+        PUSH(pool, model->tags, (int)tags[i]);
     return RM_OK;
 }
 
