@@ -241,6 +241,7 @@ static rm_status_t add_mean_rows(constraints_t *constraints, const free_motions_
         if (pieces > 1 || (pieces == 1 && free[patch_body(model, k)].count > 0))
             TRY(sweep_in_run(constraints->run, space, k, add_moments, &all));
     }
+    CHECK(all.sums.items, RM_ERROR_GEOMETRY, "the mesh leaves the free bodies no area");
     for (int body = 0; body < model->body_count; body++)
         for (int m = 0; m < free[body].count; m++)
             TRY(add_mean_row(constraints, &all, body, free[body].motion[m]));

@@ -39,6 +39,8 @@ static const double RESOLVED = 2e-4, UNRESOLVED = 1e-2;
 static const double SLIGHT_STIFFENING = 1e-4, GRAVE_STIFFENING = 0.1;
 /* Lower features count as this share of the highest, or the fringes of a bell would get as many knots as it has. */
 static const double FRINGE = 1.0 / 30;
+/* Likewise in judging what the knots miss, or the rim of a dimple that they follow well would raise a warning. */
+static const double GRAVE_FRINGE = 1.0 / 4;
 /* A span is at most this many times as long as its neighbour, as a feature disturbs the shell on every scale. */
 static const double GROWTH = 3;
 /* Relative to the size of the surface: a proxy that is farther from the map has lost a feature. */
@@ -90,7 +92,7 @@ static rm_status_t measure_span(const axis_t *axis, double from, double to, span
     for (int i = 0; i < axis->lines.count; i++)
         segments[i] = (map_segment_t){axis->d, axis->lines.items[i], {from, to}};
     TRY(chebyshev_sample(axis->rule, axis->map, axis->lines.count, segments, (double *)x));
-    *span = (span_t){.range = {from, to}, .level = axis->lines.items[0]};
+    *span = (span_t){.range = {from, to}, .level = basis_start(&axis->proxy->creases[1 - axis->d])};
     for (int i = 0; i < axis->lines.count; i++) {
         const double roughness = chebyshev_tail(axis->rule, ROUGH_ORDER, x[i], 3);
         if (roughness > span->roughness) {
@@ -205,7 +207,7 @@ static rm_status_t choose_knots(const axis_t *axis, span_t *span, feature_t feat
     if (feature.height > 0) {
         TRY(needs_halving(axis, span, feature, choice->slack, &wanted));
         if (!wanted) {
-            note_share(axis, span, span->roughness / feature.height, choice);
+            note_share(axis, span, span->roughness / greater(feature.height, GRAVE_FRINGE * axis->highest), choice);
             return RM_OK;
         }
     }
@@ -249,8 +251,9 @@ static rm_status_t choose_axis(const axis_t *axis, double slack, choice_t *choic
         span_t *root = &axis->roots[i];
         const bool is_bead = relative_width(axis, root->range) < WIDEST_BEAD &&
                              root->roughness > BEAD_ROUGHNESS * axis->least_height;
+        const double height = greater(root->roughness, FRINGE * axis->highest);
         PUSH(axis->pool, choice->knots, root->range[0]);
-        TRY(choose_knots(axis, root, (feature_t){is_bead ? root->roughness : 0, 0}, choice));
+        TRY(choose_knots(axis, root, (feature_t){is_bead ? height : 0, 0}, choice));
     }
     PUSH(axis->pool, choice->knots, basis_end(creases));
     for (int count = 0; count < choice->knots.count;) {

@@ -20,8 +20,9 @@ enum { MAX_PIECES = 4096, MAX_SAMPLES = 1 << 20, MANY_SAMPLES = 1 << 17 };
 static const double TOLERANCE = 1e-11, LOOSE_TOLERANCE = 1e-7, NOISE = 1e-6;
 /* Relative to the domain: the narrowest piece, and the width under which a rough piece is taken for no noise. */
 static const double NARROWEST = 1e-4, NOISE_WIDTH = 1.0 / 64;
-/* Noise makes at least this share of the domain rough, which the edges of a shallow bead do not. */
-static const double NOISE_SHARE = 0.25;
+/* Noise makes MOST of the domain as rough as the piece, or else a share of it and several times the piece's width.
+ * A shallow bead does neither. */
+static const double MOST = 0.9, NOISE_SHARE = 0.25, NOISE_PIECES = 2.5;
 /* The widths at which a rough piece is searched for a kink. The second finds one beside a narrow smooth feature. */
 static const double KINK_SEARCHES[2] = {1.0 / 64, 1.0 / 1024};
 /* Close to an end at which the map's slope is infinite, the pieces are narrow and their slopes rough. */
@@ -149,29 +150,31 @@ static rm_status_t measure_misfits(fitting_t *fitting, const basis_t *basis, int
     return RM_OK;
 }
 
-static bool may_be_noisy(const fitting_t *fitting, int d) {
+/* A kink's tail shrinks with the piece, though not at every step, so only a wide piece can be noisy. */
+static bool is_noisy(const fitting_t *fitting, int d, const piece_t *piece) {
+    const double range = window_width(&fitting->domain, d);
+    const bool stalls = piece->parent_tail > 0 && piece->tail > piece->parent_tail / 4;
+    if (!stalls || piece->tail >= NOISE * fitting->size || piece_width(piece) <= NOISE_WIDTH * range)
+        return false;
     double rough_width = 0;
     for (int i = 0; i < fitting->pieces[d].count; i++)
-        if (fitting->pieces[d].items[i].tail > tolerance(fitting))
+        if (ERROR_PER_TAIL * fitting->pieces[d].items[i].tail > piece->tail)
             rough_width += piece_width(&fitting->pieces[d].items[i]);
-    return rough_width > NOISE_SHARE * window_width(&fitting->domain, d);
+    return rough_width > greater(NOISE_SHARE * range, NOISE_PIECES * piece_width(piece)) ||
+           rough_width > MOST * range;
 }
 
 /* Writes what halving each piece stands to gain, or 0. A feature that the points do not see yet goes first. */
 static void rate_pieces(const fitting_t *fitting, int d, double *gains) {
     const double range = window_width(&fitting->domain, d);
-    const bool noise_is_wide = may_be_noisy(fitting, d);
     for (int i = 0; i < fitting->pieces[d].count; i++) {
         const piece_t *piece = &fitting->pieces[d].items[i];
-        /* A kink's tail shrinks with the piece, though not at every step, so only a wide piece can be noisy. */
-        const bool stalls = piece->parent_tail > 0 && piece->tail > piece->parent_tail / 4;
-        const bool noisy = noise_is_wide && stalls && piece->tail < NOISE * fitting->size &&
-                           piece_width(piece) > NOISE_WIDTH * range;
         const bool divisible = piece_width(piece) > NARROWEST * range + 1e3 * DBL_EPSILON * fabs(piece->range[0]);
         if (divisible && piece->misfit > 0)
             gains[i] = HUGE_VAL;
         else
-            gains[i] = divisible && !noisy && piece->tail > tolerance(fitting) ? piece->tail : 0;
+            gains[i] =
+                divisible && !is_noisy(fitting, d, piece) && piece->tail > tolerance(fitting) ? piece->tail : 0;
     }
 }
 

@@ -53,8 +53,9 @@ static rm_status_t add_features(pool_t *pool, const double_list_t *features, kno
         return RM_OK;
     const knots_t others = *knots;
     const double *t = features->items;
-    int next = 0;
+    int next = 1;
     *knots = (knots_t){0};
+    PUSH(pool, *knots, others.items[0]);
     for (int i = 1; i + 1 < features->count; i++) {
         for (; others.items[next].at <= t[i]; next++)
             PUSH(pool, *knots, others.items[next]);
