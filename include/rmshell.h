@@ -105,7 +105,9 @@ rm_status_t rm_geometry_add_nurbs(rm_geometry_t *geometry, const int degree[2], 
                                   const double *knots_r, const double *knots_s, const double *points,
                                   const double *weights);
 /* Adds a patch over domain = r0, r1, s0, s1. The map gives positions only, and is never asked outside its domain.
- * It is called again for each new mesh, and must keep giving the same surface. Errors as for a NURBS patch. */
+ * It is called again for each new mesh, and must keep giving the same surface. Every bead or dimple is found that
+ * is 1/200 of the domain across and 1e-5 of the patch's size deep, and every mesh gets knots that follow it; where
+ * none can, there is a warning. Errors as for a NURBS patch. */
 rm_status_t rm_geometry_add_map(rm_geometry_t *geometry, const double domain[4], rm_map_fn map, void *context);
 /* Adds the surface phi = 0 inside box = x0, x1, y0, y1, z0, z1, as a patch with no parameters. phi is smooth near
  * the surface, need not be a distance, and is never asked outside the box. It is not joined to other patches. The
@@ -114,7 +116,9 @@ rm_status_t rm_geometry_add_map(rm_geometry_t *geometry, const double domain[4],
 rm_status_t rm_geometry_add_level_set(rm_geometry_t *geometry, const double box[6], rm_level_set_fn phi,
                                       void *context);
 /* Keeps the part of every patch, added earlier or later and of any kind, where psi <= 0. A smooth psi is the most
- * accurate, so make a corner from two bounds. rm_problem_create gives RM_ERROR_GEOMETRY if nothing is left. */
+ * accurate, so make a corner from two bounds. Every hole, island, slot or notch is found that is 1/200 of a
+ * patch's domain across, or of the longest side of a level set's box. rm_problem_create gives RM_ERROR_GEOMETRY if
+ * nothing is left, or if a feature is too fine for a level set's grid. */
 rm_status_t rm_geometry_add_bound(rm_geometry_t *geometry, rm_level_set_fn psi, void *context);
 /* Trims a patch by a closed NURBS curve in its parameters, which cuts away its inside if it is a `hole`, and else
  * its outside. It has `size` points of 2 values, size + degree + 1 knots, and weights or NULL; degree 1 makes a
@@ -324,7 +328,8 @@ rm_status_t rm_problem_add_edge_spring(rm_problem_t *problem, int tag, int compo
 rm_status_t rm_problem_add_foundation(rm_problem_t *problem, int patch, double normal, double tangential);
 /* Removes all supports, motions, springs and foundations. */
 rm_status_t rm_problem_clear_supports(rm_problem_t *problem);
-/* Lets a shell with free rigid motions carry loads that balance to 1e-4; its mean rigid motion is then zero. */
+/* Lets a shell with free rigid motions carry loads that balance to 1e-4; its mean rigid motion is then zero.
+ * Loads that balance on the true surface pass on any mesh, however coarse. */
 rm_status_t rm_problem_allow_rigid_motion(rm_problem_t *problem, int allowed);
 
 /* `where` is a patch (or RM_ALL) for an area load, a boundary tag for an edge load. Loads add up. One along a joint
