@@ -103,7 +103,7 @@ static rm_status_t tally_shell(iges_t *iges, entity_t *shell, int faces, tally_t
 
 static rm_status_t orient_shell(iges_t *iges, entity_t *shell) {
     int faces;
-    tally_t tally;
+    tally_t tally = {0};
     TRY(entity_count(iges, shell, 1, &faces));
     TRY(tally_shell(iges, shell, faces, &tally));
     const bool by_face = tally.fit_face >= tally.fit_surface;

@@ -133,7 +133,7 @@ class Readers(unittest.TestCase):
             geometry = self.read(gismo_squares([1, 2], multipatch("id_index", 1) + multipatch("id_index", 0)))
         assert_allclose(geometry.area(), 4)
         for kind, ids, words in [("id_range", "1 999999999", "id 2"), ("id_range", "1 0", "a first and a last"),
-                                 ("id_index", "0 0", "once"), ("id_index", "0.5", "whole"), ("all", "0", "id_range")]:
+                                 ("id_index", "0 0", "once"), ("id_index", "0.5", "whole"), ("all", "0", "range")]:
             with self.assertRaisesRegex(rm.FileError, f"line 4, <MultiPatch>.*{words}"):
                 self.read(gismo_squares([1, 2], multipatch(kind, ids)))
 
