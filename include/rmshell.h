@@ -89,7 +89,7 @@ typedef int (*rm_field_fn)(void *context, const rm_points_t *at, double *values)
 /* Writes a tag for each point: above 0, or 0 for none. They start as zeros. */
 typedef int (*rm_tag_fn)(void *context, const rm_points_t *at, int *tags);
 
-/* ---- Geometry. A patch's normal is dx/dr x dx/ds; a level set's is its gradient. */
+/* ---- Geometry. A patch's normal is dx/dr x dx/ds, unless its file turns it; a level set's is its gradient. */
 
 /* The side of a patch on which a parameter is least or greatest. */
 typedef enum { RM_SIDE_R_MIN = 0, RM_SIDE_R_MAX = 1, RM_SIDE_S_MIN = 2, RM_SIDE_S_MAX = 3 } rm_side_t;
@@ -100,7 +100,8 @@ rm_status_t rm_geometry_create(rm_geometry_t **geometry);
 void rm_geometry_destroy(rm_geometry_t *geometry);
 /* Adds a NURBS patch of size[0] x size[1] Cartesian points, r fastest, with size + degree + 1 knots a direction.
  * Knots may lie in any range, clamped or not; the patch spans knots[degree] to knots[size]. Weights are above 0,
- * or NULL for all 1. RM_ERROR_GEOMETRY if the patch has no area, folds over or is torn at a knot. */
+ * or NULL for all 1. RM_ERROR_GEOMETRY if the patch has no area, is torn at a knot, or folds back on more
+ * than 2% of its area. */
 rm_status_t rm_geometry_add_nurbs(rm_geometry_t *geometry, const int degree[2], const int size[2],
                                   const double *knots_r, const double *knots_s, const double *points,
                                   const double *weights);
@@ -128,13 +129,14 @@ rm_status_t rm_geometry_add_loop(rm_geometry_t *geometry, int patch, int hole, i
 /* Adds every face of an IGES or GeoPDEs file as a patch, or none if it fails. The content tells the format.
  * RM_ERROR_FILE, with the line, if the file cannot be read, is cut short or inconsistent, or passes a limit;
  * RM_ERROR_UNSUPPORTED, naming the entity, for a face of a kind that is not read;
- * RM_ERROR_GEOMETRY as for a NURBS patch. */
+ * RM_ERROR_GEOMETRY, naming the face, as for a NURBS patch, or if its loops cannot trim it. */
 rm_status_t rm_geometry_read(rm_geometry_t *geometry, const char *path);
 /* If enabled, rm_geometry_read leaves out each face that it cannot use, with a warning that names the face and the
- * cause. It is off by default. */
+ * cause. A file that is cut short, passes a limit or has no usable face still fails. It is off by default. */
 rm_status_t rm_geometry_skip_bad_faces(rm_geometry_t *geometry, int enabled);
 /* The length unit that the last file read declares, in metres; 0 if it declares none, or none was read.
- * Coordinates are never rescaled. */
+ * It includes the model-space scale of IGES, so it is the real length of one unit of the coordinates. Coordinates
+ * are never rescaled. */
 rm_status_t rm_geometry_file_unit(const rm_geometry_t *geometry, double *metres);
 /* Tags the boundary, whole edges or parts of them, trimmed ones too. The callback runs in rm_problem_create, and on
  * a level set again for each mesh: on the exact surface, away from corners, and never on a seam or a pole. A point
