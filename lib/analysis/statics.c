@@ -68,15 +68,15 @@ static bool has_point_forces(const task_t *task, const case_t *c, const thermal_
     for (int body = 0; body < task->model->body_count; body++)
         total += c->loads.sums[body].magnitude;
     for (int node = 0; node < c->constraints.space->shell_nodes && thermal->nodal; node++)
-        total += 1e-2 * norm(thermal->nodal[node]);
+        total += 1e-2 * (norm(thermal->nodal[node]) + norm(thermal->nodal[node] + U_FIELDS) / task->model->size);
     for (int p = 0; p < task->loads.points.count; p++)
         if (norm(task->loads.points.items[p].wrench) + norm(task->loads.points.items[p].wrench + 3) > 0)
             return true;
     return tally->points > 1e-3 * total;
 }
 
-/* A millionth of the energy that it takes to bend the weakest patch as far as the supports move, or to undo the
- * heat. */
+/* A millionth of the energy that it takes to bend the weakest patch as far as the supports move. And a
+ * thousandth of what it takes to undo the thermal strain, as the energy is found as the difference from that. */
 static double energy_noise(const case_t *c, const thermal_load_t *thermal, const walls_t *walls) {
     const model_t *model = walls->space->model;
     const double angle = c->constraints.largest[ROTATION] + c->constraints.largest[TRANSLATION] / model->size;
@@ -86,7 +86,7 @@ static double energy_noise(const case_t *c, const thermal_load_t *thermal, const
             const section_t section = walls_anywhere(walls, k);
             least = lesser(least, section_shear_scale(&section) * section.thickness * section.thickness / 4);
         }
-    return 1e-6 * (least * angle * angle + thermal->energy);
+    return 1e-6 * least * angle * angle + 1e-3 * thermal->energy;
 }
 
 static rm_status_t solve_case(const task_t *task, system_t *system, const case_t *c, const thermal_load_t *thermal,

@@ -178,6 +178,19 @@ TEST(a_heated_free_shell_grows_without_stress) {
     }
 }
 
+/* The point support carries only rounding, which must not pass for a force. */
+TEST(a_strip_that_bends_freely_under_a_gradient_meets_its_tolerance_on_a_coarse_mesh) {
+    rm_problem_t *problem = new_problem(spline_geometry(rectangle(1, 0.1)), 200e9, 0, 0.005);
+    OK(rm_problem_set_expansion(problem, 0, 1e-5));
+    OK(rm_problem_add_support(problem, R_MIN, RM_FIX_UX | RM_FIX_R_TANGENT));
+    OK(rm_problem_add_point_support(problem, VEC(0, 0.05, 0), RM_FIX_UY | RM_FIX_UZ | RM_FIX_RX));
+    OK(rm_problem_add_load(problem, RM_LOAD_TEMPERATURE, 0, VEC(0, 2000)));
+    const rm_solution_t *solution = solve(problem);
+    CLOSE(displacement(solution, VEC(1, 0.05, 0)).v[2], -0.01, 1e-6);
+    NEAR(result(solution, RM_RESULT_STOP), RM_STOP_TOLERANCE_MET, 0);
+    BETWEEN(result(solution, RM_RESULT_UNKNOWNS), 1, 5000);
+}
+
 TEST(a_clamped_plate_stays_flat_under_a_gradient_and_buckles_when_warm) {
     const double t = 0.01, D = t * t * t / (12 * 0.91), moment = -D * 1.3 * 2e-5 * 300;
     rm_problem_t *problem = new_problem(spline_geometry(rectangle(1, 1)), 1, 0.3, t);
