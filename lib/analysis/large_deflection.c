@@ -5,6 +5,9 @@
 
 /* A cantilever whose tip has moved this far, relative to its length, is 1% off; the error grows with the square. */
 static const double LARGEST_SHARE_OF_SIZE = 0.1;
+/* Up to this many thicknesses, linear theory gives at worst 1.6 times a held plate's deflection: on the safe side.
+ */
+static const double HARMLESS_THICKNESSES = 2;
 /* Limits on the membrane strain that linear theory leaves out, rotation^2 / 2, over the strain that it has. A
  * clamped plate reaches the first when it deflects by its thickness, and is then a third too soft. A shell with a
  * free edge can often bend without stretching: a cantilever reaches the second at about 30 times its thickness. */
@@ -101,7 +104,7 @@ static rm_status_t share_of_limit(const body_motion_t *body, double size, double
     const double strain = sqrt(body->strain_squared / body->area) + UNSEEN_ROTATION * deflection / size;
     const double limit = body->has_free_edge ? STRETCH_LIMIT_FREE_EDGE : STRETCH_LIMIT_HELD;
     *share = deflection / (LARGEST_SHARE_OF_SIZE * size);
-    if (deflection > body->least_thickness)
+    if (deflection > HARMLESS_THICKNESSES * body->least_thickness)
         *share = greater(*share, neglected_strain / (limit * strain));
     return RM_OK;
 }
@@ -114,7 +117,7 @@ static bool is_surely_small(const state_t *state) {
         box_include(&coefficients, state->fields[node]);
     double harmless = HUGE_VAL;
     for (int k = 0; k < model->patch_count; k++)
-        harmless = lesser(harmless, walls_least_thickness(&state->walls, k));
+        harmless = lesser(harmless, HARMLESS_THICKNESSES * walls_least_thickness(&state->walls, k));
     for (int b = 0; b < model->body_count; b++)
         harmless = lesser(harmless, LARGEST_SHARE_OF_SIZE * model->bodies[b].size);
     return box_size(&coefficients) <= harmless;

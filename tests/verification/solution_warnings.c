@@ -80,8 +80,8 @@ TEST(a_large_deflection_gets_a_warning) {
     EXPECT(warns(deflected(plate, VEC(1, 0.5, 0), 50 * t), "large deflection: "));
     for (int tag = R_MAX; tag <= S_MAX; tag++)
         OK(rm_problem_add_support(plate, tag, RM_SUPPORT_CLAMPED));
-    EXPECT(is_silent(deflected(plate, VEC(0.5, 0.5, 0), 0.8 * t)));
-    EXPECT(warns(deflected(plate, VEC(0.5, 0.5, 0), 1.5 * t), "large deflection: "));
+    EXPECT(is_silent(deflected(plate, VEC(0.5, 0.5, 0), 1.8 * t)));
+    EXPECT(warns(deflected(plate, VEC(0.5, 0.5, 0), 2.2 * t), "large deflection: "));
 
     rm_problem_t *thick = new_problem(spline_geometry(rectangle(1, 0.2)), 2e11, 0.3, 0.1);
     OK(rm_problem_add_support(thick, R_MIN, RM_SUPPORT_CLAMPED));
