@@ -3,7 +3,8 @@
 FUZZ_SECONDS ?= 180
 FUZZ_FLAGS = -O1 -g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all
 FUZZ_SOURCES := tests/fuzz/files.c tests/support/iges_text.c lib/space/patch.c \
-    $(addprefix lib/base/,callback.c pool.c roots.c sets.c status.c warnings.c) $(wildcard lib/nurbs/*.c) \
+    $(addprefix lib/base/,box_tree.c buckets.c callback.c pool.c roots.c sets.c status.c table.c warnings.c) \
+    $(wildcard lib/nurbs/*.c) \
     $(filter-out $(addprefix lib/io/,drape.c output.c vtk.c),$(wildcard lib/io/*.c))
 FUZZ_OBJECTS := $(FUZZ_SOURCES:%.c=$(BUILD)/fuzz/obj/%.o)
 
