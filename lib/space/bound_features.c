@@ -100,7 +100,8 @@ static rm_status_t compare_bound(trace_t *trace, const trace_cell_t *cell, int b
 rm_status_t probe_bounds(const level_set_t *level_set, trace_t *trace, const trace_cell_t *cell) {
     const columns_t columns = choose_columns(trace, cell->coefficients);
     SCRATCH(scratch);
-    double_list_t points = {0};
+    double_list_t points = {.capacity = 3 * columns.count[columns.inner] * columns.count[columns.outer]};
+    NEW(&scratch, points.items, points.capacity);
     for (int j = 0; j < columns.count[columns.outer]; j++)
         TRY(add_row(&scratch, trace, cell, &columns, (j + 0.5) / columns.count[columns.outer], &points));
     const long count = points.count / 3;
