@@ -110,12 +110,13 @@ static rm_status_t place_unknowns(pool_t *pool, row_fronts_t *all) {
 static void fill_fronts(row_fronts_t *all) {
     const int *start = all->scaled.start.items;
     for (int r = 0; r + 1 < all->scaled.start.count; r++) {
-        const front_t *previous = NULL;
+        int previous = -1;
         for (int c = start[r]; c < start[r + 1]; c++) {
             const coefficient_t *coefficient = &all->scaled.coefficients.items[c];
-            front_t *front = &all->fronts.items[all->front_of[coefficient->unknown] - 1];
-            front->width += front != previous;
-            previous = front;
+            const int index = all->front_of[coefficient->unknown] - 1;
+            front_t *front = &all->fronts.items[index];
+            front->width += index != previous;
+            previous = index;
             if (!front->values)
                 continue;
             front->vector[front->width - 1] = r;

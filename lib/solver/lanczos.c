@@ -114,8 +114,9 @@ static rm_status_t orthogonalise(lanczos_t *l, int block, bool solved) {
  * whose squares are under `least`. That is relative to the columns' own lengths if they are to be `scaled`. */
 static rm_status_t normalise_block(lanczos_t *l, bool scaled, double least, int *block) {
     const int count = *block;
-    double gram[MAX_BLOCK * MAX_BLOCK], scale[MAX_BLOCK] = {0}, values[MAX_BLOCK],
-                                        combinations[MAX_BLOCK * MAX_BLOCK];
+    double gram[MAX_BLOCK * MAX_BLOCK] = {0};
+    double scale[MAX_BLOCK] = {0};
+    double values[MAX_BLOCK], combinations[MAX_BLOCK * MAX_BLOCK];
     if (count == 0)
         return RM_OK;
     TRY(inner_products(l, count, l->basis + l->size * l->length, count, l->images + l->size * l->length, gram,
