@@ -23,7 +23,7 @@ SONAME = librmshell.so.1
 LANGUAGE = -std=c11 -D_DEFAULT_SOURCE $(OPENMP) -Iinclude -Ilib $(DEPS_CFLAGS)
 COMPILE = $(CC) $(LANGUAGE) -fPIC -fno-math-errno -fno-semantic-interposition -MMD -MP $(CPPFLAGS) $(CFLAGS)
 
-SOURCES := $(wildcard lib/*/*.c src/api/*.c)
+SOURCES := $(wildcard lib/*/*.c lib/*/*/*.c src/api/*.c)
 OBJECTS := $(SOURCES:%.c=$(BUILD)/obj/%.o)
 # Before `make deps` has run there may be no compiler to ask.
 ifneq ($(filter x86_64%,$(shell $(CC) -dumpmachine 2>/dev/null || uname -m)),)

@@ -1,14 +1,14 @@
 # The linters, the strict compilers, the sanitizers, and the checks of the ABI and the bindings.
 
-C_FILES := $(sort $(wildcard include/*.h lib/*/*.[ch] src/api/*.[ch] examples/*/*.c tests/*/*.[ch] \
-    tests/*/*/*.[ch] tools/*/*.c))
+C_FILES := $(sort $(wildcard include/*.h lib/*/*.[ch] lib/*/*/*.[ch] src/api/*.[ch] examples/*/*.c \
+    tests/*/*.[ch] tests/*/*/*.[ch] tools/*/*.c))
 CXX_FILES := $(wildcard examples/cpp/*.cpp)
 FORTRAN_FILES := include/rmshell.f90 $(wildcard examples/fortran/*.f90)
 MPI_INCLUDES = $(addprefix -isystem ,$(shell mpicc --showme:incdirs))
 STRICT = -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 \
     -Wcast-qual -Wundef -Wvla -Werror
 # AddressSanitizer catches the accesses that the three excluded checks would, and they are slow.
-SANITIZE = -O2 -g -fsanitize=address,undefined -fno-sanitize=null,pointer-overflow,object-size \
+SANITIZE = -O2 -g -DRM_ASSERTIONS -fsanitize=address,undefined -fno-sanitize=null,pointer-overflow,object-size \
     -fno-sanitize-recover=all -fno-omit-frame-pointer
 
 .PHONY: lint lint-format lint-tidy lint-strict lint-python lint-languages lint-drift format sanitize objects

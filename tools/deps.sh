@@ -22,7 +22,7 @@ for goal in "$@"; do
     test-c) packages="$packages python3 locales" ;;
     wheel) packages="$packages $binding" ;;
     abi | abi-baseline) packages="$packages $abi" ;;
-    fuzz*) packages="$packages clang libclang-rt-dev" ;;
+    fuzz*) packages="$packages clang libclang-rt-dev libomp-dev" ;;
     coverage) packages="$packages python3 locales gcc gcovr" ;;
     accuracy) packages="$packages $binding" ;;
     format) packages="$packages clang-format" ;;

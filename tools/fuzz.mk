@@ -1,21 +1,19 @@
 # make fuzz [FUZZ_SECONDS=180]: libFuzzer on each file reader. It needs clang and its runtime libraries.
 
 FUZZ_SECONDS ?= 180
-FUZZ_FLAGS = -O1 -g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all
-FUZZ_SOURCES := tests/fuzz/files.c tests/support/iges_text.c lib/space/patch.c \
-    $(addprefix lib/base/,box_tree.c buckets.c callback.c pool.c roots.c sets.c status.c table.c warnings.c) \
-    $(wildcard lib/nurbs/*.c) \
-    $(filter-out $(addprefix lib/io/,drape.c output.c vtk.c),$(wildcard lib/io/*.c))
+FUZZ_FLAGS = -O1 -g -DRM_ASSERTIONS -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all
+FUZZ_SOURCES := tests/fuzz/files.c tests/support/iges_text.c lib/io/read_file.c lib/io/geopdes.c \
+    $(wildcard $(patsubst %,lib/%/*.c,base nurbs map tdc trim levelset model cad io/iges))
 FUZZ_OBJECTS := $(FUZZ_SOURCES:%.c=$(BUILD)/fuzz/obj/%.o)
 
 .PHONY: fuzz fuzz-iges fuzz-geopdes
 
 $(BUILD)/fuzz/obj/%.o: %.c | $(AFTER_DEPS)
 	@mkdir -p $(@D)
-	clang $(filter-out $(OPENMP),$(LANGUAGE)) -Itests/support $(FUZZ_FLAGS) -MMD -MP -c $< -o $@
+	clang $(LANGUAGE) -Itests/support $(FUZZ_FLAGS) -MMD -MP -c $< -o $@
 
 $(BUILD)/fuzz/files: $(FUZZ_OBJECTS)
-	clang $(FUZZ_FLAGS) -fsanitize=fuzzer -o $@ $^ $(BLAS_LIBS) -lm
+	clang $(FUZZ_FLAGS) -fsanitize=fuzzer -o $@ $^ $(BLAS_LIBS) $(OPENMP) -lm
 
 fuzz: fuzz-iges fuzz-geopdes
 

@@ -1,27 +1,61 @@
-"""Fails if a module of lib/ uses one that is not below it.
+"""Fails unless the modules of lib/ depend one way. A module is a header with the source file of the same name.
 
 Usage: layers.py [root of a checkout]
 """
 import re
 import sys
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
 from header import ROOT
 
-LAYERS = ("base", "nurbs", "tdc", "shell", "space", "solver", "element", "constraint", "analysis", "io")
+# Each folder may use only those before it.
+FOLDERS = ("base", "nurbs", "map", "tdc", "shell", "trim", "levelset", "model", "topology", "cad", "space",
+           "solver", "element", "assembly", "constraint", "analysis", "diagnostics", "adapt", "io/iges", "io")
+MOST_MODULES = 18
+
+
+def folder_of(module: str) -> str:
+    return module.rpartition("/")[0]
+
+
+def read_includes(library: Path) -> dict[str, set[str]]:
+    includes = defaultdict(set)
+    for path in sorted(library.rglob("*.[ch]")):
+        module = str(path.relative_to(library).with_suffix(""))
+        includes[module] |= set(re.findall(r'#include "(.*)\.h"', path.read_text())) - {module, "rmshell"}
+    return includes
+
+
+def check_folders(includes: dict[str, set[str]]) -> Iterator[str]:
+    for module, used in includes.items():
+        folder = folder_of(module)
+        allowed = FOLDERS[:FOLDERS.index(folder) + 1] if folder in FOLDERS else ()
+        yield from (f"lib/{module} may not include {other}.h" for other in sorted(used)
+                    if folder_of(other) not in allowed)
+    for folder, count in Counter(map(folder_of, includes)).items():
+        if count > MOST_MODULES:
+            yield f"lib/{folder} has {count} modules, over the limit of {MOST_MODULES}: split it"
+
+
+def check_cycles(includes: dict[str, set[str]]) -> Iterator[str]:
+    try:
+        TopologicalSorter(includes).prepare()
+    except CycleError as error:
+        yield "these modules include each other in a cycle: " + " -> ".join(reversed(error.args[1]))
+
+
+def check_handles(root: Path) -> Iterator[str]:
+    for path in sorted(root.glob("lib/**/*.[ch]")):
+        if re.search(r"\brm_(geometry|problem|solution)_t\b", path.read_text()):
+            yield f"{path.relative_to(root)} may not know a handle"
 
 
 def main(root: Path) -> str | None:
-    faults = []
-    for path in sorted(root.glob("lib/*/*.[ch]")):
-        module = path.parent.name
-        allowed = LAYERS[:LAYERS.index(module) + 1] if module in LAYERS else ()
-        for included in re.findall(r'#include "(.*)"', path.read_text()):
-            if included != "rmshell.h" and included.split("/")[0] not in allowed:
-                faults.append(f"{path.relative_to(root)} may not include {included}")
-        if re.search(r"\brm_(geometry|problem|solution)_t\b", path.read_text()):
-            faults.append(f"{path.relative_to(root)} may not know a handle")
-    return "\n".join(faults) or None
+    includes = read_includes(root / "lib")
+    return "\n".join([*check_folders(includes), *check_cycles(includes), *check_handles(root)]) or None
 
 
 if __name__ == "__main__":

@@ -2,10 +2,12 @@
 #ifndef ANALYSIS_MODES_H
 #define ANALYSIS_MODES_H
 
-#include "analysis/state.h"
-#include "analysis/task.h"
+#include "analysis/problem.h"
+#include "analysis/solution.h"
 
-rm_status_t solve_vibration(const task_t *task, stage_t *stage, run_t *run, int count, state_t *modes);
-rm_status_t solve_buckling(const task_t *task, stage_t *stage, run_t *run, int count, state_t *modes);
+rm_status_t solve_vibration(const problem_t *problem, discretisation_t *discretisation, run_t *run, int count,
+                            solution_t *modes);
+rm_status_t solve_buckling(const problem_t *problem, discretisation_t *discretisation, run_t *run, int count,
+                           solution_t *modes);
 
 #endif

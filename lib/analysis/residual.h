@@ -2,12 +2,12 @@
 #ifndef ANALYSIS_RESIDUAL_H
 #define ANALYSIS_RESIDUAL_H
 
-#include "analysis/state.h"
+#include "analysis/solution.h"
 
 /* RM_FIELD_FORCE_RESIDUAL or RM_FIELD_MOMENT_RESIDUAL. */
-rm_status_t residual_field(const state_t *state, rm_field_t field, int count, const place_t *places,
+rm_status_t residual_field(const solution_t *solution, rm_field_t field, int count, const patch_location_t *places,
                            double *values);
 /* RM_RESULT_FORCE_RESIDUAL or RM_RESULT_MOMENT_RESIDUAL. */
-rm_status_t residual_norm(const state_t *state, rm_result_t result, double *value);
+rm_status_t residual_norm(const solution_t *solution, rm_result_t result, double *value);
 
 #endif

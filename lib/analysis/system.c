@@ -1,13 +1,13 @@
 #include "analysis/system.h"
 
 #include "analysis/stiffness.h"
-#include "constraint/couplings.h"
+#include "assembly/assemble.h"
+#include "assembly/stabilise.h"
+#include "constraint/mortar_coupling.h"
 #include "constraint/reduce.h"
 #include "constraint/springs.h"
-#include "element/assemble.h"
-#include "element/stabilise.h"
 
-static rm_status_t keep_pinned_rows(pool_t *pool, run_t *run, const blocks_t *blocks, const frames_t *frames,
+static rm_status_t keep_pinned_rows(pool_t *pool, run_t *run, const blocks_t *blocks, const nodal_frames_t *frames,
                                     blocks_t *rows) {
     SCRATCH(scratch);
     bool *pinned;
@@ -22,12 +22,12 @@ static rm_status_t create_pattern(pool_t *pool, run_t *run, const space_t *space
     COUNT_POOL(&run->budget, &scratch);
     cliques_t cliques = {0};
     TRY(element_cliques(&scratch, run, space, &cliques));
-    TRY(tie_cliques(&scratch, run, space, &cliques));
+    TRY(mortar_cliques(&scratch, run, space, &cliques));
     return matrix_create(pool, run, space, &cliques, blocks);
 }
 
-static rm_status_t form_second(run_t *run, const space_t *space, const frames_t *frames, blocks_t *blocks,
-                               second_matrix_t *second) {
+static rm_status_t form_second(run_t *run, const space_t *space, const nodal_frames_t *frames, blocks_t *blocks,
+                               mass_or_prestress_t *second) {
     TRY(run_begin(run, RM_PHASE_ASSEMBLY));
     TRY(blocks_clear(run, blocks));
     TRY(assemble(run, fastest_kernel(), space, 1, &second->term, blocks));
@@ -37,9 +37,9 @@ static rm_status_t form_second(run_t *run, const space_t *space, const frames_t 
 }
 
 /* The blocks are gone before MUMPS takes its memory. */
-static rm_status_t form_matrix(run_t *run, const walls_t *walls, const rows_t *springs, const frames_t *frames,
-                               second_matrix_t *second, system_t *system) {
-    const space_t *space = walls->space;
+static rm_status_t form_matrix(run_t *run, const sections_t *sections, const rows_t *springs,
+                               const nodal_frames_t *frames, mass_or_prestress_t *second, system_t *system) {
+    const space_t *space = sections->space;
     SCRATCH(scratch);
     COUNT_POOL(&run->budget, &scratch);
     blocks_t blocks;
@@ -47,8 +47,8 @@ static rm_status_t form_matrix(run_t *run, const walls_t *walls, const rows_t *s
     TRY(create_pattern(&scratch, run, space, &blocks));
     TRY(run_begin(run, RM_PHASE_ASSEMBLY));
     TRY(blocks_clear(run, &blocks));
-    TRY(assemble(run, fastest_kernel(), space, stiffness_terms(walls, terms), terms, &blocks));
-    TRY(stabilise(run, space, walls_section, walls, &blocks));
+    TRY(assemble(run, fastest_kernel(), space, stiffness_terms(sections, terms), terms, &blocks));
+    TRY(stabilise(run, space, sections_section, sections, &blocks));
     TRY(assemble_springs(run, springs, &blocks));
     TRY(reduce_matrix(&system->pool, run, space, &blocks, frames, &system->multipliers, &system->linear));
     TRY(keep_pinned_rows(&system->pool, run, &blocks, frames, &system->pinned_rows));
@@ -62,14 +62,14 @@ static rm_status_t form_matrix(run_t *run, const walls_t *walls, const rows_t *s
                           &system->linear.elimination);
 }
 
-static rm_status_t build(run_t *run, const walls_t *walls, const constraints_t *constraints, const frames_t *frames,
-                         second_matrix_t *second, system_t *system) {
+static rm_status_t build(run_t *run, const sections_t *sections, const constraints_t *constraints,
+                         const nodal_frames_t *frames, mass_or_prestress_t *second, system_t *system) {
     COUNT_POOL(&run->budget, &system->pool);
     run_prepare(run, RM_PHASE_ASSEMBLY);
-    TRY(sampled_copy(&system->pool, walls->space, &walls->thickness, &system->thickness));
-    TRY(sampled_copy(&system->pool, walls->space, &walls->fibre, &system->fibre));
+    TRY(quadrature_data_copy(&system->pool, sections->space, &sections->thickness, &system->thickness));
+    TRY(quadrature_data_copy(&system->pool, sections->space, &sections->fibre, &system->fibre));
     TRY(multipliers_choose(&system->pool, constraints, frames, &system->multipliers));
-    TRY(form_matrix(run, walls, &constraints->springs, frames, second, system));
+    TRY(form_matrix(run, sections, &constraints->springs, frames, second, system));
     system->linear.shifted = second != NULL;
     TRY(linear_prepare(&system->pool, run, &system->linear));
     TRY(run_end(run));
@@ -80,13 +80,13 @@ static rm_status_t build(run_t *run, const walls_t *walls, const constraints_t *
     return run_end(run);
 }
 
-rm_status_t system_create(run_t *run, const walls_t *walls, const constraints_t *constraints,
-                          const frames_t *frames, second_matrix_t *second, system_t **system) {
+rm_status_t system_create(run_t *run, const sections_t *sections, const constraints_t *constraints,
+                          const nodal_frames_t *frames, mass_or_prestress_t *second, system_t **system) {
     pool_t pool = {0};
     system_t *made;
     NEW(&pool, made, 1);
     made->pool = pool;
-    const rm_status_t status = build(run, walls, constraints, frames, second, made);
+    const rm_status_t status = build(run, sections, constraints, frames, second, made);
     if (status == RM_OK)
         *system = made;
     else
@@ -94,9 +94,9 @@ rm_status_t system_create(run_t *run, const walls_t *walls, const constraints_t 
     return status;
 }
 
-bool system_has_walls(const system_t *system, const walls_t *walls) {
-    return sampled_equal(walls->space, &system->thickness, &walls->thickness) &&
-           sampled_equal(walls->space, &system->fibre, &walls->fibre);
+bool system_has_sections(const system_t *system, const sections_t *sections) {
+    return quadrature_data_equal(sections->space, &system->thickness, &sections->thickness) &&
+           quadrature_data_equal(sections->space, &system->fibre, &sections->fibre);
 }
 
 void system_destroy(system_t *system) {

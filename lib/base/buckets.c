@@ -18,10 +18,10 @@ rm_status_t buckets_create(pool_t *pool, int count, const double *points, double
     for (int i = 0; i < count; i++) {
         int cell[3];
         find_cell(buckets, points + 3 * i, cell);
-        const int first = table_find(&buckets->first, cell);
+        const int first = grid_hash_find(&buckets->first, cell);
         if (first < 0) {
             buckets->next[i] = -1;
-            TRY(table_add(pool, &buckets->first, cell, i));
+            TRY(grid_hash_add(pool, &buckets->first, cell, i));
         } else {
             buckets->next[i] = buckets->next[first];
             buckets->next[first] = i;
@@ -37,7 +37,7 @@ rm_status_t buckets_near(pool_t *pool, const buckets_t *buckets, const double x[
     for (int k = own[2] - 1; k <= own[2] + 1; k++)
         for (int j = own[1] - 1; j <= own[1] + 1; j++)
             for (int i = own[0] - 1; i <= own[0] + 1; i++)
-                for (int p = table_find(&buckets->first, (const int[3]){i, j, k}); p >= 0; p = buckets->next[p])
+                for (int p = grid_hash_find(&buckets->first, (const int[3]){i, j, k}); p >= 0; p = buckets->next[p])
                     PUSH(pool, *near, p);
     return RM_OK;
 }

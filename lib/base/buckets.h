@@ -2,12 +2,12 @@
 #ifndef BASE_BUCKETS_H
 #define BASE_BUCKETS_H
 
-#include "base/table.h"
+#include "base/grid_hash.h"
 
 typedef struct {
     double origin[3], cell;
-    table_t first; /* the first point of each cell */
-    int *next;     /* the one that follows each point in its cell, or -1 */
+    grid_hash_t first; /* the first point of each cell */
+    int *next;         /* the one that follows each point in its cell, or -1 */
 } buckets_t;
 
 /* Sorts `count` points of 3 values into cells whose side, `reach`, is above 0. */

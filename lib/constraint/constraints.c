@@ -6,30 +6,32 @@ rm_status_t constraints_create(pool_t *pool, run_t *run, const space_t *space, c
     return RM_OK;
 }
 
-rm_status_t constraints_pin(constraints_t *constraints, int node, const double direction[3], demand_t demand) {
-    pin_t pin = {node, {direction[0], direction[1], direction[2]}, demand};
+rm_status_t add_nodal_constraint(constraints_t *constraints, int node, const double direction[3],
+                                 condition_t condition) {
+    nodal_constraint_t pin = {node, {direction[0], direction[1], direction[2]}, condition};
     const double length = normalise(pin.direction);
     if (length == 0)
         return RM_OK;
-    pin.demand.value /= length;
+    pin.condition.value /= length;
     for (int k = 0; k < WRENCH; k++)
-        pin.demand.action[k] /= length;
-    PUSH(constraints->pool, constraints->pins, pin);
+        pin.condition.action[k] /= length;
+    PUSH(constraints->pool, constraints->nodal_constraints, pin);
     return RM_OK;
 }
 
-rm_status_t constraints_check(const constraints_t *constraints, const demand_t *demand, double miss, double slack) {
+rm_status_t constraints_check(const constraints_t *constraints, const condition_t *condition, double miss,
+                              double slack) {
     const double size = constraints->space->model->size, *largest = constraints->largest;
     /* A rotation that is rounding noise beside the displacements contradicts nothing, and the other way round. */
-    const double other = demand->part == ROTATION ? largest[TRANSLATION] / size : largest[ROTATION] * size;
-    CHECK(fabs(miss) <= (1e-6 + 4 * slack) * largest[demand->part] + 1e-12 * other, RM_ERROR_ARGUMENT,
+    const double other = condition->part == ROTATION ? largest[TRANSLATION] / size : largest[ROTATION] * size;
+    CHECK(fabs(miss) <= (1e-6 + 4 * slack) * largest[condition->part] + 1e-12 * other, RM_ERROR_ARGUMENT,
           "the supports at " PLACE " contradict each other: no %s meets them all, and one is missed by %g",
-          XYZ(demand->x), demand->part == ROTATION ? "rotation" : "displacement", fabs(miss));
+          XYZ(condition->x), condition->part == ROTATION ? "rotation" : "displacement", fabs(miss));
     return RM_OK;
 }
 
-rm_status_t rows_start(pool_t *pool, rows_t *rows, const demand_t *demand) {
-    PUSH(pool, rows->rows, (row_t){rows->entries.count, rows->entries.count, *demand});
+rm_status_t rows_start(pool_t *pool, rows_t *rows, const condition_t *condition) {
+    PUSH(pool, rows->rows, (row_t){rows->entries.count, rows->entries.count, *condition});
     return RM_OK;
 }
 

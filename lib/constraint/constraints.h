@@ -2,7 +2,7 @@
 #ifndef CONSTRAINT_CONSTRAINTS_H
 #define CONSTRAINT_CONSTRAINTS_H
 
-#include "element/loads.h"
+#include "assembly/loads.h"
 
 /* A node's fields fall in two parts, and so does a motion. */
 enum { TRANSLATION, ROTATION, PARTS };
@@ -12,21 +12,21 @@ enum { TRANSLATION, ROTATION, PARTS };
 
 /* What a constraint asks for, and who asks. */
 typedef struct {
-    int tag;     /* a boundary's, RM_POINT_SUPPORTS, or 0 for a constraint that is no support */
-    int part;    /* which gives the value's unit */
-    bool is_tie; /* whether it joins two sides of a joint */
+    int tag;        /* a boundary's, RM_POINT_SUPPORTS, or 0 for a constraint that is no support */
+    int part;       /* which gives the value's unit */
+    bool is_mortar; /* whether it joins two sides of a joint */
     double value;
     double compliance;     /* how far it gives under a unit force; 0 for a true constraint */
     double action[WRENCH]; /* on the shell, about the origin, of a unit force in the constraint */
     double x[3];           /* for messages */
-} demand_t;
+} condition_t;
 
 /* direction . (one part of one node's fields) = value. It is enforced by elimination. */
 typedef struct {
     int node;
     double direction[3];
-    demand_t demand;
-} pin_t;
+    condition_t condition;
+} nodal_constraint_t;
 
 typedef struct {
     int node;
@@ -36,7 +36,7 @@ typedef struct {
 /* The sum of its entries' factor . fields = value. It is enforced by a Lagrange multiplier. */
 typedef struct {
     int first, end; /* entries */
-    demand_t demand;
+    condition_t condition;
 } row_t;
 
 typedef struct {
@@ -53,7 +53,7 @@ typedef struct {
     pool_t *pool;
     run_t *run;
     const space_t *space;
-    LIST(pin_t) pins;
+    LIST(nodal_constraint_t) nodal_constraints;
     rows_t rows;
     restraint_t *restraints;
     rows_t springs;        /* each is added to the stiffness, over its compliance */
@@ -62,11 +62,13 @@ typedef struct {
 
 rm_status_t constraints_create(pool_t *pool, run_t *run, const space_t *space, constraints_t *constraints);
 /* The direction need not be a unit vector. */
-rm_status_t constraints_pin(constraints_t *constraints, int node, const double direction[3], demand_t demand);
+rm_status_t add_nodal_constraint(constraints_t *constraints, int node, const double direction[3],
+                                 condition_t condition);
 /* RM_ERROR_ARGUMENT if the demand is missed by more than rounding, and a `slack` in its direction, can explain. */
-rm_status_t constraints_check(const constraints_t *constraints, const demand_t *demand, double miss, double slack);
+rm_status_t constraints_check(const constraints_t *constraints, const condition_t *condition, double miss,
+                              double slack);
 
-rm_status_t rows_start(pool_t *pool, rows_t *rows, const demand_t *demand);
+rm_status_t rows_start(pool_t *pool, rows_t *rows, const condition_t *condition);
 /* Each adds to the last row. */
 rm_status_t rows_add(pool_t *pool, rows_t *rows, int node, double weight, const double factor[NODE_FIELDS]);
 rm_status_t rows_add_shapes(pool_t *pool, rows_t *rows, const shapes_t *shapes, const double factor[NODE_FIELDS]);

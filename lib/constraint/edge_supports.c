@@ -4,15 +4,15 @@
 #include "constraint/supports.h"
 
 #include "base/eigen.h"
-#include "constraint/holds.h"
-#include "constraint/weak.h"
-#include "space/rim.h"
+#include "constraint/dirichlet_directions.h"
+#include "constraint/mortar_multipliers.h"
+#include "space/edge_quadrature.h"
 
 typedef struct {
     constraints_t *constraints;
     const edge_t *edge;
-    rim_t rim;
-    net_line_t functions;
+    edge_quadrature_t rim;
+    dof_line_t functions;
     const int *node; /* of the patch's functions */
 } held_edge_t;
 
@@ -26,15 +26,15 @@ static int edge_node(const held_edge_t *held, int i) {
     return held->node[held->functions.first + i * held->functions.stride];
 }
 
-rm_status_t support_motions(constraints_t *constraints, const source_t *motion, int count, const spot_t *spots,
-                            double *motions) {
-    TRY(source_eval(motion, "motion", WRENCH, true, count, spots, motions));
+rm_status_t support_motions(constraints_t *constraints, const field_source_t *motion, int count,
+                            const oriented_point_t *oriented_points, double *motions) {
+    TRY(source_eval(motion, "motion", WRENCH, true, count, oriented_points, motions));
     for (int i = 0; i < PARTS * count; i++)
         constraints->largest[i % PARTS] = greater(constraints->largest[i % PARTS], norm(motions + 3 * i));
     return RM_OK;
 }
 
-static rm_status_t find_span(const holds_t *holds, span_t *span) {
+static rm_status_t find_span(const held_directions_t *holds, span_t *span) {
     double mean[3][3] = {{0}}, values[3];
     *span = (span_t){0};
     for (int c = 0; c < holds->rank; c++)
@@ -64,7 +64,7 @@ static bool span_adds_only_normals(const held_edge_t *held, const span_t *span) 
     return true;
 }
 
-static bool elimination_is_exact(const held_edge_t *held, const holds_t *holds, const span_t *span) {
+static bool elimination_is_exact(const held_edge_t *held, const held_directions_t *holds, const span_t *span) {
     enum { ISOLATED = 3 }; /* points at which a direction may vanish: the two ends, and one between */
     const rm_tangent_t method = held->constraints->space->tangency.method;
     if (method == RM_TANGENT_LAGRANGE || (holds->part == ROTATION && method != RM_TANGENT_NODAL) ||
@@ -74,17 +74,18 @@ static bool elimination_is_exact(const held_edge_t *held, const holds_t *holds, 
            (holds->part == ROTATION && span->size == holds->rank + 1 && span_adds_only_normals(held, span));
 }
 
-static rm_status_t pin_end(const held_edge_t *held, const holds_t *holds, int end) {
+static rm_status_t pin_end(const held_edge_t *held, const held_directions_t *holds, int end) {
     const int point = held->rim.course.count + end, node = edge_node(held, end ? held->functions.count - 1 : 0);
     for (int c = 0; c < holds->rank; c++) {
         double factors[NODE_FIELDS];
-        holds_factors(held->constraints->space, holds, c, point, &held->rim.places[point], factors);
-        TRY(constraints_pin(held->constraints, node, factors + 3 * holds->part, holds_demand(holds, c, point)));
+        held_directions_factors(held->constraints->space, holds, c, point, &held->rim.places[point], factors);
+        TRY(add_nodal_constraint(held->constraints, node, factors + 3 * holds->part,
+                                 held_directions_condition(holds, c, point)));
     }
     return RM_OK;
 }
 
-static rm_status_t eliminate(const held_edge_t *held, const holds_t *holds, const span_t *span) {
+static rm_status_t eliminate(const held_edge_t *held, const held_directions_t *holds, const span_t *span) {
     for (int i = 0; i < held->functions.count; i++) {
         const node_t *node = &held->constraints->space->nodes[edge_node(held, i)];
         if (node->kink > 0 && span->size > holds->rank) {
@@ -92,36 +93,36 @@ static rm_status_t eliminate(const held_edge_t *held, const holds_t *holds, cons
             continue;
         }
         for (int k = 0; k < span->size; k++) {
-            demand_t demand = {.tag = holds->tag, .part = holds->part};
-            vec_copy(node->x, demand.x);
-            vec_copy(span->basis[k], demand.action + 3 * holds->part);
+            condition_t condition = {.tag = holds->tag, .part = holds->part};
+            vec_copy(node->x, condition.x);
+            vec_copy(span->basis[k], condition.action + 3 * holds->part);
             if (holds->part == TRANSLATION)
-                cross(node->x, span->basis[k], demand.action + 3);
-            TRY(constraints_pin(held->constraints, edge_node(held, i), span->basis[k], demand));
+                cross(node->x, span->basis[k], condition.action + 3);
+            TRY(add_nodal_constraint(held->constraints, edge_node(held, i), span->basis[k], condition));
         }
     }
     return RM_OK;
 }
 
-static rm_status_t hold_weakly(const held_edge_t *held, const holds_t *holds, int column) {
+static rm_status_t hold_weakly(const held_edge_t *held, const held_directions_t *holds, int column) {
     const space_t *space = held->constraints->space;
 
-    const rim_t *rim = &held->rim;
+    const edge_quadrature_t *rim = &held->rim;
     SCRATCH(scratch);
     rows_t pointwise = {0};
     for (int i = 0; i < rim->course.count; i++) {
         TRY(run_poll(held->constraints->run));
-        const demand_t demand = holds_demand(holds, column, i);
-        TRY(holds_row(&scratch, space, holds, column, i, &rim->places[i], &demand, &pointwise));
+        const condition_t condition = held_directions_condition(holds, column, i);
+        TRY(held_directions_row(&scratch, space, holds, column, i, &rim->places[i], &condition, &pointwise));
     }
-    return add_weak_rows(held->constraints, &rim->course, &pointwise);
+    return add_mortar_rows(held->constraints, &rim->course, &pointwise);
 }
 
-static rm_status_t hold_part(const held_edge_t *held, holds_t *holds, bool moves) {
-    TRY(holds_reduce(held->constraints, holds));
+static rm_status_t hold_part(const held_edge_t *held, held_directions_t *holds, bool moves) {
+    TRY(held_directions_reduce(held->constraints, holds));
     if (holds->rank == 0)
         return RM_OK;
-    holds_restrain(held->constraints, holds, held->rim.places);
+    held_directions_restrain(held->constraints, holds, held->rim.places);
     if (held->rim.course.ends_pinned) {
         span_t span;
         TRY(find_span(holds, &span));
@@ -136,15 +137,15 @@ static rm_status_t hold_part(const held_edge_t *held, holds_t *holds, bool moves
 }
 
 static rm_status_t hold_rim(constraints_t *constraints, const supports_t *supports, const edge_t *edge,
-                            const rim_t *rim) {
-    const net_t *net = &constraints->space->layers[SHELL_LAYER].nets[edge->line.patch];
+                            const edge_quadrature_t *rim) {
+    const dof_map_t *net = &constraints->space->layers[SHELL_BLOCK].dof_maps[edge->line.patch];
     SCRATCH(scratch);
     held_edge_t held = {constraints, edge, *rim, {0}, net->node};
     if (rim->course.ends_pinned)
-        held.functions = net_line(net, &edge->line);
+        held.functions = dof_line(net, &edge->line);
     const int points = rim->course.count + 2;
-    holds_t holds[PARTS] = {{TRANSLATION, edge->tag, points, 0, held.rim.spots, {0}},
-                            {ROTATION, edge->tag, points, 0, held.rim.spots, {0}}};
+    held_directions_t holds[PARTS] = {{TRANSLATION, edge->tag, points, 0, held.rim.oriented_points, {0}},
+                                      {ROTATION, edge->tag, points, 0, held.rim.oriented_points, {0}}};
     bool moves[PARTS] = {false, false};
     double *motions;
     NEW(&scratch, motions, WRENCH * points);
@@ -152,10 +153,10 @@ static rm_status_t hold_rim(constraints_t *constraints, const supports_t *suppor
         const edge_support_t *support = &supports->edges.items[s];
         if (support->tag != edge->tag)
             continue;
-        TRY(support_motions(constraints, &support->motion, points, held.rim.spots, motions));
+        TRY(support_motions(constraints, &support->motion, points, held.rim.oriented_points, motions));
         for (int part = 0; part < PARTS; part++) {
             moves[part] |= support->motion.fn || norm(support->motion.value + 3 * part) > 0;
-            TRY(holds_add(&scratch, &holds[part], support->fixed, held.rim.spots, motions));
+            TRY(held_directions_add(&scratch, &holds[part], support->fixed, held.rim.oriented_points, motions));
         }
     }
     TRY(hold_part(&held, &holds[TRANSLATION], moves[TRANSLATION]));
@@ -170,9 +171,9 @@ rm_status_t add_edge_supports(constraints_t *constraints, const supports_t *supp
         for (int s = 0; s < supports->edges.count; s++)
             supported |= supports->edges.items[s].tag == model->edges.items[e].tag;
         SCRATCH(scratch);
-        rims_t rims = {0};
+        edge_quadratures_t rims = {0};
         if (supported)
-            TRY(edge_rims(&scratch, constraints->space, &model->edges.items[e], &rims));
+            TRY(edge_quadratures(&scratch, constraints->space, &model->edges.items[e], &rims));
         for (int k = 0; k < rims.count; k++)
             TRY(hold_rim(constraints, supports, &model->edges.items[e], &rims.items[k]));
     }

@@ -1,6 +1,6 @@
 #include "constraint/multipliers.h"
 
-#include "base/sets.h"
+#include "base/union_find.h"
 #include "solver/independent.h"
 
 /* A row is a repeat if no more than this much of its length is new. Rounding and the quadrature of a joint leave
@@ -17,7 +17,7 @@ static const double SOFT_WEIGHT = 0.1;
  * unknowns apart from its others, as supports along different axes do, it has a front for each such set. */
 typedef struct {
     const constraints_t *constraints;
-    const frames_t *frames;
+    const nodal_frames_t *frames;
     double spacing; /* about that of the nodes: a translation by it counts as much as a rotation by 1 */
     sparse_rows_t scaled;
     int *front_of, *place; /* of each unknown: its front, numbered from 1, and its row there */
@@ -32,12 +32,12 @@ static double row_length(const row_fronts_t *all, const row_t *row) {
         const double *factor = all->constraints->rows.entries.items[e].factor;
         square += all->spacing * all->spacing * dot(factor, factor) + dot(factor + U_FIELDS, factor + U_FIELDS);
     }
-    const double unit = row->demand.part == TRANSLATION ? all->spacing : 1;
-    return row->demand.is_tie ? greater(sqrt(square), SHORTEST_TIE * unit) : sqrt(square);
+    const double unit = row->condition.part == TRANSLATION ? all->spacing : 1;
+    return row->condition.is_mortar ? greater(sqrt(square), SHORTEST_TIE * unit) : sqrt(square);
 }
 
 static double row_weight(const row_t *row) {
-    return row->demand.compliance > 0 ? SOFT_WEIGHT : 1;
+    return row->condition.compliance > 0 ? SOFT_WEIGHT : 1;
 }
 
 static rm_status_t scale_row(pool_t *pool, row_fronts_t *all, int index) {
@@ -49,7 +49,7 @@ static rm_status_t scale_row(pool_t *pool, row_fronts_t *all, int index) {
     const double scale = row_weight(row) / length;
     for (int e = row->first; e < row->end; e++) {
         const entry_t *entry = &rows->entries.items[e];
-        const frame_t *frame = &all->frames->of[entry->node];
+        const nodal_frame_t *frame = &all->frames->of[entry->node];
         double scaled[NODE_FIELDS], components[NODE_FIELDS];
         vec_scale(scale * all->spacing, entry->factor, scaled);
         vec_scale(scale, entry->factor + U_FIELDS, scaled + U_FIELDS);
@@ -72,9 +72,10 @@ static rm_status_t scale_rows(pool_t *pool, row_fronts_t *all) {
 }
 
 /* Puts the unknown into the front of an earlier one of its node and its set, or else into a new front. */
-static rm_status_t place_unknown(pool_t *pool, row_fronts_t *all, int *sets, const frame_t *frame, int unknown) {
+static rm_status_t place_unknown(pool_t *pool, row_fronts_t *all, int *sets, const nodal_frame_t *frame,
+                                 int unknown) {
     for (int earlier = frame->first; earlier < unknown; earlier++)
-        if (sets_find(sets, earlier) == sets_find(sets, unknown))
+        if (union_find_root(sets, earlier) == union_find_root(sets, unknown))
             all->front_of[unknown] = all->front_of[earlier];
     if (all->front_of[unknown] == 0) {
         PUSH(pool, all->fronts, (front_t){0});
@@ -90,15 +91,15 @@ static rm_status_t place_unknowns(pool_t *pool, row_fronts_t *all) {
     SCRATCH(scratch);
     int *sets;
     bool *held;
-    TRY(sets_create(&scratch, all->frames->unknowns, &sets));
+    TRY(union_find_create(&scratch, all->frames->unknowns, &sets));
     NEW(&scratch, held, all->frames->unknowns);
     for (int r = 0; r + 1 < all->scaled.start.count; r++)
         for (int c = start[r]; c < start[r + 1]; c++) {
             held[coefficients[c].unknown] = true;
-            sets_join(sets, coefficients[start[r]].unknown, coefficients[c].unknown);
+            union_find_join(sets, coefficients[start[r]].unknown, coefficients[c].unknown);
         }
     for (int node = 0; node < all->constraints->space->node_count; node++) {
-        const frame_t *frame = &all->frames->of[node];
+        const nodal_frame_t *frame = &all->frames->of[node];
         for (int unknown = frame->first; unknown < frame->first + frame_size(frame); unknown++)
             if (held[unknown])
                 TRY(place_unknown(pool, all, sets, frame, unknown));
@@ -151,7 +152,7 @@ static rm_status_t allocate_fronts(pool_t *pool, row_fronts_t *all) {
     return RM_OK;
 }
 
-static rm_status_t choose_rows(const constraints_t *constraints, const frames_t *frames, bool *chosen) {
+static rm_status_t choose_rows(const constraints_t *constraints, const nodal_frames_t *frames, bool *chosen) {
     const space_t *space = constraints->space;
     const int count = constraints->rows.rows.count;
     SCRATCH(scratch);
@@ -174,13 +175,13 @@ static rm_status_t choose_rows(const constraints_t *constraints, const frames_t 
 }
 
 /* Appends the row's coefficients on the free unknowns. */
-static rm_status_t reduce_row(pool_t *pool, const rows_t *rows, const row_t *row, const frames_t *frames,
+static rm_status_t reduce_row(pool_t *pool, const rows_t *rows, const row_t *row, const nodal_frames_t *frames,
                               sparse_rows_t *reduced) {
     double largest = 0;
     for (int e = row->first; e < row->end; e++)
-        largest = greater(largest, norm(rows->entries.items[e].factor + 3 * row->demand.part));
+        largest = greater(largest, norm(rows->entries.items[e].factor + 3 * row->condition.part));
     for (int e = row->first; e < row->end; e++) {
-        const frame_t *frame = &frames->of[rows->entries.items[e].node];
+        const nodal_frame_t *frame = &frames->of[rows->entries.items[e].node];
         double components[NODE_FIELDS];
         frame_reduce(frame, rows->entries.items[e].factor, components);
         for (int k = 0; k < frame_size(frame); k++)
@@ -191,7 +192,7 @@ static rm_status_t reduce_row(pool_t *pool, const rows_t *rows, const row_t *row
     return RM_OK;
 }
 
-rm_status_t multipliers_choose(pool_t *pool, const constraints_t *constraints, const frames_t *frames,
+rm_status_t multipliers_choose(pool_t *pool, const constraints_t *constraints, const nodal_frames_t *frames,
                                multipliers_t *multipliers) {
     const rows_t *rows = &constraints->rows;
     *multipliers = (multipliers_t){0};
@@ -207,7 +208,7 @@ rm_status_t multipliers_choose(pool_t *pool, const constraints_t *constraints, c
             continue;
         TRY(run_poll(constraints->run));
         TRY(reduce_row(pool, rows, &rows->rows.items[r], frames, &multipliers->reduced));
-        PUSH(pool, multipliers->compliance, rows->rows.items[r].demand.compliance);
+        PUSH(pool, multipliers->compliance, rows->rows.items[r].condition.compliance);
         PUSH(pool, multipliers->row, r);
     }
     return RM_OK;

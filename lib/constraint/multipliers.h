@@ -2,7 +2,7 @@
 #ifndef CONSTRAINT_MULTIPLIERS_H
 #define CONSTRAINT_MULTIPLIERS_H
 
-#include "constraint/frames.h"
+#include "constraint/nodal_frames.h"
 
 typedef struct {
     int unknown;
@@ -22,7 +22,7 @@ typedef struct {
 } multipliers_t;
 
 /* Repeats are found by elimination here, as the solver's null-pivot test miscounts on bending problems. */
-rm_status_t multipliers_choose(pool_t *pool, const constraints_t *constraints, const frames_t *frames,
+rm_status_t multipliers_choose(pool_t *pool, const constraints_t *constraints, const nodal_frames_t *frames,
                                multipliers_t *multipliers);
 
 #endif

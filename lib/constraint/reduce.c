@@ -1,6 +1,6 @@
 #include "constraint/reduce.h"
 
-#include "base/floats.h"
+#include "base/fenv.h"
 
 #include <string.h>
 
@@ -10,15 +10,16 @@ enum { ENTRIES_PER_THREAD = 1 << 21 };
 typedef double square_t[NODE_FIELDS][NODE_FIELDS];
 
 /* Nearly all nodes of the nodal method: the translation as it is, and two axes for the rotation. */
-static bool is_plain(const frame_t *frame, int fields) {
+static bool is_plain(const nodal_frame_t *frame, int fields) {
     return fields == NODE_FIELDS && frame->pinned[TRANSLATION] < 0 && frame->free[ROTATION] == 2;
 }
 
-static bool is_whole(const frame_t *frame) {
+static bool is_whole(const nodal_frame_t *frame) {
     return frame_size(frame) == NODE_FIELDS;
 }
 
-static void turn_plain_block(const frame_t *row, const frame_t *column, const double *block, square_t turned) {
+static void turn_plain_block(const nodal_frame_t *row, const nodal_frame_t *column, const double *block,
+                             square_t turned) {
     square_t half;
     memcpy(half, block, U_FIELDS * sizeof half[0]);
     for (int k = 0; k < 2; k++)
@@ -33,7 +34,7 @@ static void turn_plain_block(const frame_t *row, const frame_t *column, const do
     }
 }
 
-static void turn_block(const blocks_t *blocks, const frames_t *frames, int row, long b, square_t turned) {
+static void turn_block(const blocks_t *blocks, const nodal_frames_t *frames, int row, long b, square_t turned) {
     const int column = blocks->column[b], rows = blocks->size[row], columns = blocks->size[column];
     const double *block = blocks->values + blocks->offset[b];
     if (is_plain(&frames->of[row], rows) && is_plain(&frames->of[column], columns)) {
@@ -58,7 +59,7 @@ static void turn_block(const blocks_t *blocks, const frames_t *frames, int row, 
 }
 
 /* Each unknown's row is one run of entries, from `entry` on. */
-static void reduce_node(const blocks_t *blocks, const frames_t *frames, int node, long entry, int width,
+static void reduce_node(const blocks_t *blocks, const nodal_frames_t *frames, int node, long entry, int width,
                         sparse_t *matrix) {
     const int size = frame_size(&frames->of[node]), first = frames->of[node].first;
     long next[NODE_FIELDS];
@@ -68,7 +69,7 @@ static void reduce_node(const blocks_t *blocks, const frames_t *frames, int node
             matrix->rows[entry] = first + i + 1;
     }
     for (long b = blocks->row_start[node]; b < blocks->row_start[node + 1]; b++) {
-        const frame_t *other = &frames->of[blocks->column[b]];
+        const nodal_frame_t *other = &frames->of[blocks->column[b]];
         const int columns = frame_size(other), first_column = other->first + 1;
         square_t turned;
         turn_block(blocks, frames, node, b, turned);
@@ -81,7 +82,7 @@ static void reduce_node(const blocks_t *blocks, const frames_t *frames, int node
 }
 
 /* One scale for each part of a node, from the trace of its block, so that turning the model changes nothing. */
-static rm_status_t scale_node(const space_t *space, const blocks_t *blocks, const frames_t *frames, int node,
+static rm_status_t scale_node(const space_t *space, const blocks_t *blocks, const nodal_frames_t *frames, int node,
                               double *scale) {
     const double *block = blocks->values + blocks->offset[blocks->row_start[node]];
     const int size = blocks->size[node];
@@ -117,8 +118,8 @@ static void append_multipliers(const multipliers_t *multipliers, int first, long
     }
 }
 
-rm_status_t reduce_blocks(pool_t *pool, run_t *run, const blocks_t *blocks, const frames_t *frames, long spare,
-                          sparse_t *matrix) {
+rm_status_t reduce_blocks(pool_t *pool, run_t *run, const blocks_t *blocks, const nodal_frames_t *frames,
+                          long spare, sparse_t *matrix) {
     SCRATCH(scratch);
     long *start;
     int *width;
@@ -152,7 +153,7 @@ rm_status_t reduce_blocks(pool_t *pool, run_t *run, const blocks_t *blocks, cons
 }
 
 rm_status_t reduce_matrix(pool_t *pool, run_t *run, const space_t *space, const blocks_t *blocks,
-                          const frames_t *frames, const multipliers_t *multipliers, linear_t *system) {
+                          const nodal_frames_t *frames, const multipliers_t *multipliers, linear_t *system) {
     const long spare = multipliers->reduced.coefficients.count + multipliers->row.count;
     sparse_t *matrix = &system->matrix;
     NEW(pool, system->scale, frames->unknowns + multipliers->row.count);
@@ -162,7 +163,7 @@ rm_status_t reduce_matrix(pool_t *pool, run_t *run, const space_t *space, const 
     TRY(reduce_blocks(pool, run, blocks, frames, spare, matrix));
     append_multipliers(multipliers, frames->unknowns, matrix->entries - spare, matrix);
     matrix->size += multipliers->row.count;
-    matrix->definite = multipliers->row.count == 0 && space->layer_count == 1;
-    matrix->stable_order = space->plan.locking_free && space->tangency.method != RM_TANGENT_LAGRANGE;
+    matrix->definite = multipliers->row.count == 0 && space->field_block_count == 1;
+    matrix->stable_order = space->options.locking_free && space->tangency.method != RM_TANGENT_LAGRANGE;
     return RM_OK;
 }

@@ -1,27 +1,27 @@
 #include "constraint/springs.h"
 
-#include "constraint/holds.h"
-#include "space/places.h"
-#include "space/rim.h"
-#include "space/sweep.h"
+#include "constraint/dirichlet_directions.h"
+#include "model/locate.h"
+#include "space/edge_quadrature.h"
+#include "space/quadrature_loop.h"
 
 static rm_status_t add_rim(constraints_t *constraints, const edge_spring_t *spring, const edge_t *edge,
-                           const rim_t *rim, int part) {
+                           const edge_quadrature_t *rim, int part) {
     const int count = rim->course.count;
     SCRATCH(scratch);
-    holds_t holds = {part, edge->tag, count, 0, rim->spots, {0}};
+    held_directions_t holds = {part, edge->tag, count, 0, rim->oriented_points, {0}};
     double *at_rest;
     NEW(&scratch, at_rest, WRENCH * count);
-    TRY(holds_add(&scratch, &holds, spring->components, rim->spots, at_rest));
+    TRY(held_directions_add(&scratch, &holds, spring->components, rim->oriented_points, at_rest));
     holds.rank = holds.columns.count;
-    holds_restrain(constraints, &holds, rim->places);
+    held_directions_restrain(constraints, &holds, rim->places);
     for (int k = 0; k < holds.rank * count; k++) {
         const int i = k % count;
         TRY(run_poll(constraints->run));
-        demand_t demand = holds_demand(&holds, k / count, i);
-        demand.compliance = 1 / (spring->stiffness * edge->share * rim->course.weight[i]);
-        TRY(holds_row(constraints->pool, constraints->space, &holds, k / count, i, &rim->places[i], &demand,
-                      &constraints->springs));
+        condition_t condition = held_directions_condition(&holds, k / count, i);
+        condition.compliance = 1 / (spring->stiffness * edge->share * rim->course.weight[i]);
+        TRY(held_directions_row(constraints->pool, constraints->space, &holds, k / count, i, &rim->places[i],
+                                &condition, &constraints->springs));
     }
     return RM_OK;
 }
@@ -31,9 +31,9 @@ rm_status_t add_edge_springs(constraints_t *constraints, const supports_t *suppo
     for (int s = 0; s < supports->springs.count; s++)
         for (const edge_t *edge = model->edges.items; edge < model->edges.items + model->edges.count; edge++) {
             SCRATCH(scratch);
-            rims_t rims = {0};
+            edge_quadratures_t rims = {0};
             if (edge->tag == supports->springs.items[s].tag)
-                TRY(edge_rims(&scratch, constraints->space, edge, &rims));
+                TRY(edge_quadratures(&scratch, constraints->space, edge, &rims));
             for (int k = 0; k < PARTS * rims.count; k++)
                 TRY(add_rim(constraints, &supports->springs.items[s], edge, &rims.items[k / PARTS], k % PARTS));
         }
@@ -50,7 +50,7 @@ static void assemble_spring(const rows_t *springs, const row_t *row, blocks_t *m
             const int size = matrix->size[a->node];
             double *block = matrix->values + matrix->offset[blocks_find(matrix, a->node, b->node, -1)];
             for (int i = 0; i < size * size; i++)
-                block[i] += a->factor[i / size] * b->factor[i % size] / row->demand.compliance;
+                block[i] += a->factor[i / size] * b->factor[i % size] / row->condition.compliance;
         }
 }
 
@@ -74,17 +74,18 @@ static rm_status_t restrain_batch(void *context, const batch_t *batch) {
     const model_t *model = bedding->constraints->space->model;
     for (int i = 0; i<batch->count; i += batch->count> 8 * STRIDE ? STRIDE : 1) {
         SCRATCH(scratch);
-        const site_t *site = &batch->samples[i].site;
-        const place_t place = {batch->patch, batch->samples[i].implicit
-                                                 ? *site
-                                                 : surface_site(&model->patches[batch->patch].exact, site->param)};
-        const spot_t spot = place_spot(model, &place);
-        holds_t holds = {TRANSLATION, RM_FOUNDATIONS, 1, 0, &spot, {0}};
-        TRY(holds_add(&scratch, &holds, bedding->flags, &spot, (const double[WRENCH]){0}));
+        const location_t *location = &batch->samples[i].location;
+        const patch_location_t place = {
+            batch->patch, batch->samples[i].implicit
+                              ? *location
+                              : surface_location(&model->patches[batch->patch].exact, location->param)};
+        const oriented_point_t oriented_point = location_oriented_point(model, &place);
+        held_directions_t holds = {TRANSLATION, RM_FOUNDATIONS, 1, 0, &oriented_point, {0}};
+        TRY(held_directions_add(&scratch, &holds, bedding->flags, &oriented_point, (const double[WRENCH]){0}));
         holds.rank = holds.columns.count;
         for (int c = 0; c < holds.rank; c++)
             vec_scale(0.01, holds.columns.items[c]->direction, holds.columns.items[c]->direction);
-        holds_restrain(bedding->constraints, &holds, &place);
+        held_directions_restrain(bedding->constraints, &holds, &place);
     }
     return RM_OK;
 }
@@ -92,7 +93,7 @@ static rm_status_t restrain_batch(void *context, const batch_t *batch) {
 rm_status_t restrain_by_foundation(constraints_t *constraints, int patch, const double stiffness[2]) {
     const int flags =
         (stiffness[0] > 0 ? RM_FIX_U_NORMAL : 0) | (stiffness[1] > 0 ? RM_FIX_U_TANGENT | RM_FIX_U_CONORMAL : 0);
-    return flags ? sweep_in_run(constraints->run, constraints->space, patch, restrain_batch,
-                                &(bedding_t){constraints, flags})
+    return flags ? for_quadrature_points_in_run(constraints->run, constraints->space, patch, restrain_batch,
+                                                &(bedding_t){constraints, flags})
                  : RM_OK;
 }

@@ -6,11 +6,11 @@
 
 typedef struct {
     int tag, fixed;
-    source_t motion;
+    field_source_t motion;
 } edge_support_t;
 
 typedef struct {
-    place_t place;
+    patch_location_t place;
     int fixed;
     double motion[WRENCH];
 } point_support_t;
@@ -33,11 +33,12 @@ rm_status_t add_edge_supports(constraints_t *constraints, const supports_t *supp
 rm_status_t add_point_supports(constraints_t *constraints, const supports_t *supports);
 /* Writes the spot of a point support: with the triad of the edge that it lies on, or else with any. Returns whether
  * it lies on an edge. */
-bool point_support_spot(const model_t *model, const place_t *place, spot_t *spot);
+bool point_support_oriented_point(const model_t *model, const patch_location_t *place,
+                                  oriented_point_t *oriented_point);
 /* RM_ERROR_ARGUMENT if the flags need an edge that the place does not have. */
-rm_status_t check_point_flags(const model_t *model, const place_t *place, int fixed);
+rm_status_t check_point_flags(const model_t *model, const patch_location_t *place, int fixed);
 /* Writes 6 values a spot, and notes the largest. */
-rm_status_t support_motions(constraints_t *constraints, const source_t *motion, int count, const spot_t *spots,
-                            double *motions);
+rm_status_t support_motions(constraints_t *constraints, const field_source_t *motion, int count,
+                            const oriented_point_t *oriented_points, double *motions);
 
 #endif

@@ -19,7 +19,7 @@ typedef struct {
 } cell_work_t;
 
 static size_t lay_out_cell(const space_t *space, int patch, double *base, cell_work_t *w) {
-    w->fields = space->layers[SHELL_LAYER].fields;
+    w->fields = space->layers[SHELL_BLOCK].fields;
     w->width = round_up(w->fields * w->fields, LANES);
     w->stride = FIRST_ORDER * w->width + MAX_FIELDS;
     w->functions = round_up(functions_per_element(space, patch), ROW_BLOCK);
@@ -32,7 +32,7 @@ static size_t lay_out_cell(const space_t *space, int patch, double *base, cell_w
     return used;
 }
 
-static void take_point(const cell_work_t *w, const sample_t *sample, const shapes_t *shapes, int q) {
+static void take_point(const cell_work_t *w, const mesh_point_t *sample, const shapes_t *shapes, int q) {
     integrand_t *form = w->integrand;
     for (int b = 0; b < FIRST_ORDER; b++)
         for (int i = 0; i < w->functions; i++)
@@ -85,8 +85,8 @@ static size_t cell_workspace(const space_t *space, int patch) {
     return lay_out_cell(space, patch, NULL, &w) + ALIGNMENT;
 }
 
-static void add_cell(const space_t *space, const term_t *term, const rule_t *rule, int index, double *memory,
-                     blocks_t *matrix) {
+static void add_cell(const space_t *space, const term_t *term, const quadrature_rule_t *rule, int index,
+                     double *memory, blocks_t *matrix) {
     const rule_cell_t *cell = &rule->cells.items[index];
     cell_work_t w;
     shapes_t shapes = {.count = 0};
@@ -95,9 +95,9 @@ static void add_cell(const space_t *space, const term_t *term, const rule_t *rul
     for (int first = cell->points.first; first < cell->points.end; first += CELL_POINTS) {
         const int points = min_int(CELL_POINTS, cell->points.end - first);
         for (int q = 0; q < points; q++) {
-            sample_t sample;
-            sample_rule_point(space, cell->patch, &rule->points.items[first + q], &sample);
-            shapes_of_sample(space, &sample, &shapes);
+            mesh_point_t sample;
+            mesh_point_of_rule(space, cell->patch, &rule->points.items[first + q], &sample);
+            shapes_with_slopes(space, &sample, &shapes);
             term->form(term, &sample, -1, w.integrand);
             take_point(&w, &sample, &shapes, q);
         }

@@ -5,20 +5,20 @@
 
 #include "shell/integrand.h"
 #include "solver/blocks.h"
-#include "space/sample.h"
+#include "space/shape_functions.h"
 
 typedef struct term term_t;
 
 /* Writes the form at a point: a Gauss point of that number in the space, or another if `index` is -1. It runs on
  * any thread. */
-typedef void (*form_fn)(const term_t *term, const sample_t *sample, long index, integrand_t *integrand);
+typedef void (*form_fn)(const term_t *term, const mesh_point_t *sample, long index, integrand_t *integrand);
 
 /* A form between two layers. One between different layers stands for itself and its transpose. */
 struct term {
-    int test_layer, trial_layer;
+    int test_block, trial_block;
     form_fn form;
     const void *context;
-    const rule_t *rule; /* where it acts, within the shell's layer; NULL for the whole surface */
+    const quadrature_rule_t *rule; /* where it acts, within the shell's layer; NULL for the whole surface */
 };
 
 typedef struct {
@@ -32,8 +32,8 @@ typedef struct {
     void (*add_tile)(const space_t *space, const term_t *term, const tile_t *tile, double *workspace,
                      blocks_t *matrix);
     size_t (*cell_workspace)(const space_t *space, int patch);
-    void (*add_cell)(const space_t *space, const term_t *term, const rule_t *rule, int cell, double *workspace,
-                     blocks_t *matrix);
+    void (*add_cell)(const space_t *space, const term_t *term, const quadrature_rule_t *rule, int cell,
+                     double *workspace, blocks_t *matrix);
 } kernel_t;
 
 /* kernel.c is compiled once for each. The last two exist on x86-64 only. */

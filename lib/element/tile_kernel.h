@@ -21,8 +21,8 @@ typedef struct {
     const space_t *space;
     const term_t *term;
     const mesh_t *mesh;
-    const layer_t *layer[2];
-    const net_t *net[2];
+    const field_block_t *layer[2];
+    const dof_map_t *net[2];
     int patch;
     bool symmetric;
     int points[2], order[2][2]; /* order[TEST or TRIAL][direction] */
@@ -33,7 +33,7 @@ typedef struct {
     double *sums;               /* [slot][group], each a `row`; the last slot takes the padding's results */
     double *factors[2];         /* products of test and trial functions along r and s */
     double *results;            /* [pair along s], each a `width` */
-    sample_t *samples;
+    mesh_point_t *samples;
     integrand_t *integrands;
 } work_t;
 
@@ -44,10 +44,10 @@ static int C_stride(const work_t *w) {
 /* Returns the doubles that the work takes from `base`, which may be NULL. */
 static size_t lay_out(const space_t *space, const term_t *term, int patch, double *base, work_t *w) {
     *w = (work_t){.space = space, .term = term, .mesh = &space->meshes[patch], .patch = patch};
-    w->symmetric = term->test_layer == term->trial_layer;
+    w->symmetric = term->test_block == term->trial_block;
     for (int side = TEST; side <= TRIAL; side++) {
-        w->layer[side] = &space->layers[side == TEST ? term->test_layer : term->trial_layer];
-        w->net[side] = &w->layer[side]->nets[patch];
+        w->layer[side] = &space->layers[side == TEST ? term->test_block : term->trial_block];
+        w->net[side] = &w->layer[side]->dof_maps[patch];
     }
     for (int d = 0; d < 2; d++) {
         w->points[d] = w->mesh->rule[d].count;
@@ -63,7 +63,7 @@ static size_t lay_out(const space_t *space, const term_t *term, int patch, doubl
     w->factors[0] = take(base, &used, (size_t)(w->pairs[0] * TERM_PAIRS * w->points[0]));
     w->factors[1] = take(base, &used, (size_t)(w->pairs[1] * GROUPS * w->points[1]));
     w->results = take(base, &used, (size_t)(w->pairs[1] * w->width));
-    w->samples = (void *)take(base, &used, (size_t)w->points[0] * sizeof(sample_t) / sizeof(double));
+    w->samples = (void *)take(base, &used, (size_t)w->points[0] * sizeof(mesh_point_t) / sizeof(double));
     w->integrands = (void *)take(base, &used, (size_t)w->points[0] * sizeof(integrand_t) / sizeof(double));
     return used;
 }
@@ -75,7 +75,7 @@ INLINE vec_t load_fields(const operator_t *B, int m, int term, int v) {
 }
 
 /* From surface derivatives of N / W to partial derivatives of N. */
-static void pull_back(const operator_t *B, int rows, const sample_t *sample, bool rational, rows_of_t out) {
+static void pull_back(const operator_t *B, int rows, const mesh_point_t *sample, bool rational, rows_of_t out) {
     const double inverse = rational ? 1 / sample->partials.d[D_0][3] : 1;
     const double slope_r = rational ? inverse * sample->partials.d[D_R][3] : 0;
     const double slope_s = rational ? inverse * sample->partials.d[D_S][3] : 0;
@@ -92,7 +92,7 @@ static void pull_back(const operator_t *B, int rows, const sample_t *sample, boo
 
 static void point_matrix(const work_t *w, int q_r, int q_s) {
     static const int PAIR_OF[TERM_PAIRS] = {0, 1, 4, 2, 3, 5, 6, 7, 8};
-    const sample_t *sample = &w->samples[q_r];
+    const mesh_point_t *sample = &w->samples[q_r];
     const integrand_t *form = &w->integrands[q_r];
     rows_of_t test, trial;
     pull_back(&form->test, form->rows, sample, w->layer[TEST]->rational, test);
@@ -107,7 +107,7 @@ static void point_matrix(const work_t *w, int q_r, int q_s) {
 static void element_matrices(const work_t *w, const int span[2]) {
     const long first = mesh_first_point(w->mesh, span);
     for (int q_s = 0; q_s < w->points[1]; q_s++) {
-        sample_gauss_row(w->space, w->patch, span, q_s, w->samples);
+        mesh_points_of_gauss_row(w->space, w->patch, span, q_s, w->samples);
         for (int q = 0; q < w->points[0]; q++)
             w->term->form(w->term, &w->samples[q], first + q_s * w->points[0] + q, &w->integrands[q]);
         for (int q = 0; q < w->points[0]; q++)
@@ -173,7 +173,7 @@ static double function_weight(const work_t *w, int side, int function) {
 }
 
 static void scatter(const work_t *w, int test_r, int trial_r, int span_s, blocks_t *matrix) {
-    const net_t *test = w->net[TEST], *trial = w->net[TRIAL];
+    const dof_map_t *test = w->net[TEST], *trial = w->net[TRIAL];
     const int order = w->order[TRIAL][1];
     for (int i = 0; i < w->order[TEST][1]; i++) {
         const int f = (test->basis[1].first[span_s] + i) * test->basis[0].size + test_r;

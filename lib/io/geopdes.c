@@ -121,7 +121,7 @@ static rm_status_t divide_by_weights(pool_t *pool, const lines_t *lines, int dim
     return RM_OK;
 }
 
-static rm_status_t read_patch(reading_t *reading, lines_t *lines, int dimension, int index) {
+static rm_status_t read_patch(reader_t *reading, lines_t *lines, int dimension, int index) {
     SCRATCH(scratch);
     lines_t ahead = *lines;
     text_t row;
@@ -141,7 +141,7 @@ static rm_status_t read_patch(reading_t *reading, lines_t *lines, int dimension,
     TRY(read_points(&scratch, lines, dimension, &data, rows));
     rm_status_t status = divide_by_weights(&scratch, lines, dimension, rows, &data);
     if (status == RM_OK)
-        status = reading_add_face(reading, &data, &(loops_t){0}, false, label);
+        status = reading_add_face(reading, &data, &(trim_loops_t){0}, false, label);
     return reading_skip_if_bad(reading, failed_at(label, status));
 }
 
@@ -153,7 +153,7 @@ static rm_status_t check_no_more_patches(lines_t *lines, int patches) {
     return RM_OK;
 }
 
-rm_status_t geopdes_read(reading_t *reading, text_t text) {
+rm_status_t geopdes_read(reader_t *reading, text_t text) {
     lines_t lines = {text, 0};
     header_t header;
     CHECK(read_header(&lines, &header), RM_ERROR_FILE,

@@ -2,10 +2,10 @@
 #ifndef IO_GEOPDES_H
 #define IO_GEOPDES_H
 
-#include "io/reading.h"
-#include "io/text.h"
+#include "cad/reader.h"
+#include "cad/text.h"
 
 bool is_geopdes(text_t text);
-rm_status_t geopdes_read(reading_t *reading, text_t text);
+rm_status_t geopdes_read(reader_t *reading, text_t text);
 
 #endif

@@ -1,15 +1,15 @@
 #include "io/vtk.h"
 
 #include "analysis/fields.h"
-#include "io/drape.h"
-#include "io/output.h"
+#include "io/output_file.h"
+#include "io/tessellate.h"
 
 #include <string.h>
 
 enum { VTK_QUAD = 9 };
 
 typedef struct {
-    drape_t drape;
+    tessellation_t tessellation;
     double *fields[FIELD_COUNT]; /* NULL for one that is not written */
     int *connectivity, *offsets, *patches, *bodies;
     int *edges, *tags; /* of each vertex; an edge is 1 if it is free, and 2 if it is a joint */
@@ -48,18 +48,18 @@ static void write_array(FILE *file, const char *type, const char *name, int comp
 
 static void write_field(FILE *file, const grid_t *grid, rm_field_t field) {
     write_array(file, "Float64", field_name(field), field_size(field), grid->fields[field],
-                (size_t)grid->drape.vertices.count * (size_t)field_size(field) * sizeof(double));
+                (size_t)grid->tessellation.vertices.count * (size_t)field_size(field) * sizeof(double));
 }
 
 static rm_status_t write_grid(const void *context, FILE *file) {
     const grid_t *grid = context;
-    const size_t cells = (size_t)grid->drape.quads.count, points = (size_t)grid->drape.vertices.count;
+    const size_t cells = (size_t)grid->tessellation.quads.count, points = (size_t)grid->tessellation.vertices.count;
     (void)fprintf(file,
                   "<?xml version=\"1.0\"?>\n"
                   "<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"%s\" header_type=\"UInt64\">\n"
                   "<UnstructuredGrid>\n<Piece NumberOfPoints=\"%d\" NumberOfCells=\"%zu\">\n<Points>\n",
                   __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? "LittleEndian" : "BigEndian",
-                  grid->drape.vertices.count, cells);
+                  grid->tessellation.vertices.count, cells);
     write_field(file, grid, RM_FIELD_POSITION);
     (void)fputs("</Points>\n<Cells>\n", file);
     write_array(file, "Int32", "connectivity", 1, grid->connectivity, 4 * cells * sizeof(int));
@@ -79,18 +79,19 @@ static rm_status_t write_grid(const void *context, FILE *file) {
     return RM_OK;
 }
 
-static rm_status_t fill_fields(pool_t *pool, const state_t *state, grid_t *grid) {
-    const int count = grid->drape.vertices.count;
+static rm_status_t fill_fields(pool_t *pool, const solution_t *solution, grid_t *grid) {
+    const int count = grid->tessellation.vertices.count;
     for (int field = 0; field < FIELD_COUNT; field++) {
         bool everywhere = !field_is_residual((rm_field_t)field);
-        for (int k = 0; k < state->space->model->patch_count; k++)
-            everywhere &= patch_has_field(state, k, (rm_field_t)field);
+        for (int k = 0; k < solution->space->model->patch_count; k++)
+            everywhere &= patch_has_field(solution, k, (rm_field_t)field);
         if (everywhere)
             NEW(pool, grid->fields[field], (long)count * field_size((rm_field_t)field));
     }
     for (int i = 0; i < count; i++) {
-        reading_t reading;
-        state_read(state, grid->drape.vertices.items[i].patch, &grid->drape.vertices.items[i].site, true, &reading);
+        point_results_t reading;
+        solution_read(solution, grid->tessellation.vertices.items[i].patch,
+                      &grid->tessellation.vertices.items[i].location, true, &reading);
         for (int field = 0; field < FIELD_COUNT; field++)
             if (grid->fields[field])
                 reading_field(&reading, (rm_field_t)field,
@@ -100,12 +101,12 @@ static rm_status_t fill_fields(pool_t *pool, const state_t *state, grid_t *grid)
 }
 
 static rm_status_t fill_edges(pool_t *pool, grid_t *grid) {
-    const int count = grid->drape.vertices.count;
+    const int count = grid->tessellation.vertices.count;
     NEW(pool, grid->edges, count);
     NEW(pool, grid->tags, count);
     NEW(pool, grid->gaps, count);
     for (int i = 0; i < count; i++) {
-        const edge_t *edge = grid->drape.vertices.items[i].edge;
+        const edge_t *edge = grid->tessellation.vertices.items[i].edge;
         if (edge) {
             grid->edges[i] = 1 + edge->joined;
             grid->tags[i] = edge->tag;
@@ -116,7 +117,7 @@ static rm_status_t fill_edges(pool_t *pool, grid_t *grid) {
 }
 
 static rm_status_t fill_cells(pool_t *pool, const model_t *model, grid_t *grid) {
-    const int count = grid->drape.quads.count;
+    const int count = grid->tessellation.quads.count;
     CHECK(count <= INT32_MAX / 4, RM_ERROR_ARGUMENT, "%d cells pass what the file's 32-bit indices hold", count);
     NEW(pool, grid->connectivity, 4 * count);
     NEW(pool, grid->offsets, count);
@@ -124,22 +125,23 @@ static rm_status_t fill_cells(pool_t *pool, const model_t *model, grid_t *grid) 
     NEW(pool, grid->bodies, count);
     NEW(pool, grid->types, count);
     for (int i = 0; i < count; i++) {
-        const quad_t *quad = &grid->drape.quads.items[i];
+        const quad_t *quad = &grid->tessellation.quads.items[i];
         memcpy(grid->connectivity + 4 * i, quad->corner, sizeof quad->corner);
         grid->offsets[i] = 4 * (i + 1);
         grid->patches[i] = quad->patch;
-        grid->bodies[i] = model_body(model, quad->patch, &grid->drape.vertices.items[quad->corner[0]].site);
+        grid->bodies[i] =
+            model_body(model, quad->patch, &grid->tessellation.vertices.items[quad->corner[0]].location);
         grid->types[i] = VTK_QUAD;
     }
     return RM_OK;
 }
 
-rm_status_t write_vtk(const state_t *state, const char *path) {
+rm_status_t write_vtk(const solution_t *solution, const char *path) {
     SCRATCH(scratch);
     grid_t grid = {0};
-    TRY(drape_create(&scratch, state->space, &grid.drape));
-    TRY(fill_fields(&scratch, state, &grid));
+    TRY(tessellation_create(&scratch, solution->space, &grid.tessellation));
+    TRY(fill_fields(&scratch, solution, &grid));
     TRY(fill_edges(&scratch, &grid));
-    TRY(fill_cells(&scratch, state->space->model, &grid));
+    TRY(fill_cells(&scratch, solution->space->model, &grid));
     return write_whole_file(path, write_grid, &grid);
 }

@@ -2,8 +2,8 @@
 #ifndef IO_VTK_H
 #define IO_VTK_H
 
-#include "analysis/state.h"
+#include "analysis/solution.h"
 
-rm_status_t write_vtk(const state_t *state, const char *path);
+rm_status_t write_vtk(const solution_t *solution, const char *path);
 
 #endif

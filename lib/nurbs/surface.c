@@ -47,25 +47,25 @@ void surface_homogenise(surface_t *surface) {
     }
 }
 
-site_t surface_site(const surface_t *surface, const double param[2]) {
-    return (site_t){{basis_span(&surface->basis[0], param[0]), basis_span(&surface->basis[1], param[1])},
-                    {param[0], param[1]}};
+location_t surface_location(const surface_t *surface, const double param[2]) {
+    return (location_t){{basis_span(&surface->basis[0], param[0]), basis_span(&surface->basis[1], param[1])},
+                        {param[0], param[1]}};
 }
 
-site_t surface_site_beside(const surface_t *surface, const double param[2], const int side[2]) {
-    site_t site = surface_site(surface, param);
+location_t surface_location_beside(const surface_t *surface, const double param[2], const int side[2]) {
+    location_t location = surface_location(surface, param);
     for (int d = 0; d < 2; d++)
-        if (side[d] < 0 && site.span[d] > 0 && param[d] == surface->basis[d].breaks[site.span[d]])
-            site.span[d]--;
-    return site;
+        if (side[d] < 0 && location.span[d] > 0 && param[d] == surface->basis[d].breaks[location.span[d]])
+            location.span[d]--;
+    return location;
 }
 
-site_t surface_site_from(const surface_t *surface, const surface_t *other, const site_t *site) {
+location_t surface_location_from(const surface_t *surface, const surface_t *other, const location_t *location) {
     int side[2];
     for (int d = 0; d < 2; d++)
-        side[d] = site->param[d] > other->basis[d].breaks[site->span[d]] ? -1 : 1;
-    site_t same = surface_site_beside(surface, site->param, side);
-    same.param[2] = site->param[2];
+        side[d] = location->param[d] > other->basis[d].breaks[location->span[d]] ? -1 : 1;
+    location_t same = surface_location_beside(surface, location->param, side);
+    same.param[2] = location->param[2];
     return same;
 }
 
@@ -135,11 +135,11 @@ void surface_eval_slice(const surface_t *surface, const slice_t *slice, const ba
     partials->sense = surface->flipped ? -1 : 1;
 }
 
-void surface_eval(const surface_t *surface, const site_t *site, int order, partials_t *partials) {
+void surface_eval(const surface_t *surface, const location_t *location, int order, partials_t *partials) {
     basis_values_t along[2];
     slice_t slice;
     for (int d = 0; d < 2; d++)
-        basis_eval(&surface->basis[d], site->span[d], site->param[d], order, &along[d]);
+        basis_eval(&surface->basis[d], location->span[d], location->param[d], order, &along[d]);
     surface_slice(surface, along[0].first, &along[1], order, &slice);
     surface_eval_slice(surface, &slice, &along[0], order, partials);
 }
@@ -151,7 +151,7 @@ double partials_normal(const partials_t *partials, double normal[3]) {
 }
 
 /* The test is against the span's own centre, as a long thin patch is no pole. Most points pass a cheaper one. */
-static bool degenerates(const surface_t *surface, const site_t *site, const partials_t *at, double depth) {
+static bool degenerates(const surface_t *surface, const location_t *location, const partials_t *at, double depth) {
     double normal[3];
     const double jacobian = partials_normal(at, normal);
     const double along_r = norm(at->d[D_R]) * basis_range(&surface->basis[0]);
@@ -159,23 +159,24 @@ static bool degenerates(const surface_t *surface, const site_t *site, const part
     if (jacobian * basis_range(&surface->basis[0]) * basis_range(&surface->basis[1]) >
         0.05 * (along_r * along_r + along_s * along_s))
         return false;
-    site_t centre = *site;
+    location_t centre = *location;
     partials_t there;
     for (int d = 0; d < 2; d++)
-        centre.param[d] = lerp(surface->basis[d].breaks + site->span[d], 0.5);
+        centre.param[d] = lerp(surface->basis[d].breaks + location->span[d], 0.5);
     surface_eval(surface, &centre, 1, &there);
     return jacobian <= depth * partials_normal(&there, normal);
 }
 
-site_t surface_eval_regular(const surface_t *surface, const site_t *site, int order, double depth, partials_t *at) {
-    surface_eval(surface, site, order, at);
-    site_t inner = *site;
+location_t surface_eval_regular(const surface_t *surface, const location_t *location, int order, double depth,
+                                partials_t *at) {
+    surface_eval(surface, location, order, at);
+    location_t inner = *location;
     for (int d = 0; d < 2; d++) {
-        const double *span = surface->basis[d].breaks + site->span[d];
-        inner.param[d] = clamp(site->param[d], lerp(span, depth), lerp(span, 1 - depth));
+        const double *span = surface->basis[d].breaks + location->span[d];
+        inner.param[d] = clamp(location->param[d], lerp(span, depth), lerp(span, 1 - depth));
     }
-    if (same_site(&inner, site) || !degenerates(surface, site, at, depth))
-        return *site;
+    if (same_location(&inner, location) || !degenerates(surface, location, at, depth))
+        return *location;
     double x[3];
     vec_copy(at->d[D_0], x);
     surface_eval(surface, &inner, order, at);

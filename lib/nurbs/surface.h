@@ -4,7 +4,7 @@
 
 #include "base/vec.h"
 #include "nurbs/basis.h"
-#include "nurbs/loop.h"
+#include "nurbs/bezier.h"
 
 typedef struct {
     basis_t basis[2];
@@ -29,7 +29,7 @@ typedef struct {
 typedef struct {
     int span[2];
     double param[3];
-} site_t;
+} location_t;
 
 /* Columns of the net, summed along s at one value of s. Points that share s and a span in r share this work. */
 typedef struct {
@@ -40,7 +40,7 @@ static inline int partials_up_to(int order) {
     return (order + 1) * (order + 2) / 2;
 }
 
-static inline bool same_site(const site_t *a, const site_t *b) {
+static inline bool same_location(const location_t *a, const location_t *b) {
     return a->param[0] == b->param[0] && a->param[1] == b->param[1];
 }
 
@@ -48,9 +48,9 @@ static inline int surface_points(const surface_t *surface) {
     return surface->basis[0].size * surface->basis[1].size;
 }
 
-static inline window_t surface_domain(const surface_t *surface) {
+static inline rect_t surface_domain(const surface_t *surface) {
     const basis_t *r = &surface->basis[0], *s = &surface->basis[1];
-    return (window_t){{{basis_start(r), basis_end(r)}, {basis_start(s), basis_end(s)}}};
+    return (rect_t){{{basis_start(r), basis_end(r)}, {basis_start(s), basis_end(s)}}};
 }
 
 rm_status_t surface_copy(pool_t *pool, const surface_t *surface, surface_t *copy);
@@ -60,19 +60,20 @@ box_t surface_box(const surface_t *surface);
 /* Makes Cartesian points with their weights into the net, and chooses the origin. */
 void surface_homogenise(surface_t *surface);
 
-site_t surface_site(const surface_t *surface, const double param[2]);
+location_t surface_location(const surface_t *surface, const double param[2]);
 /* At a break, a negative `side` picks the earlier span. */
-site_t surface_site_beside(const surface_t *surface, const double param[2], const int side[2]);
+location_t surface_location_beside(const surface_t *surface, const double param[2], const int side[2]);
 /* The same place on another surface over the same parameters, on the same side of any break. */
-site_t surface_site_from(const surface_t *surface, const surface_t *other, const site_t *site);
+location_t surface_location_from(const surface_t *surface, const surface_t *other, const location_t *location);
 void surface_slice(const surface_t *surface, int first_r, const basis_values_t *along_s, int order, slice_t *slice);
 void surface_eval_slice(const surface_t *surface, const slice_t *slice, const basis_values_t *along_r, int order,
                         partials_t *partials);
-void surface_eval(const surface_t *surface, const site_t *site, int order, partials_t *partials);
+void surface_eval(const surface_t *surface, const location_t *location, int order, partials_t *partials);
 /* Writes the unit normal, and returns |dx/dr x dx/ds|. */
 double partials_normal(const partials_t *partials, double normal[3]);
 /* Evaluates, to order 1 or more. Where the parametrisation degenerates, as at a pole, the derivatives are taken
  * `depth` of a span further in. Returns the site of the derivatives; the position is always that of `site`. */
-site_t surface_eval_regular(const surface_t *surface, const site_t *site, int order, double depth, partials_t *at);
+location_t surface_eval_regular(const surface_t *surface, const location_t *location, int order, double depth,
+                                partials_t *at);
 
 #endif

@@ -1,6 +1,6 @@
 #include "shell/equilibrium.h"
 
-#include "shell/heat.h"
+#include "shell/thermal_strain.h"
 
 static void replace_forces(const double forces[STRAINS], resultants_t *resultants) {
     for (int a = 0; a < 2; a++) {
@@ -11,7 +11,7 @@ static void replace_forces(const double forces[STRAINS], resultants_t *resultant
 }
 
 /* For a tangential tensor, div A = (D_b A_ab) e_a - (H : A) n. And n . div q = D_a (q . n)_a. */
-void equilibrium(const section_t *section, const section_slope_t slopes[2], const point_t *point,
+void equilibrium(const section_t *section, const section_slope_t slopes[2], const local_geometry_t *point,
                  const motion_t *motion, const double (*forces)[STRAINS], double force[3], double moment[3]) {
     double strain[STRAINS];
     strain_of(point, motion, strain);

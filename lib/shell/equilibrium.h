@@ -9,7 +9,7 @@
  *   moment   P . div m - q . n
  * The point and the motion are of second order. `forces` is NULL, or the locking-free
  * formulation's own with their slopes. */
-void equilibrium(const section_t *section, const section_slope_t slopes[2], const point_t *point,
+void equilibrium(const section_t *section, const section_slope_t slopes[2], const local_geometry_t *point,
                  const motion_t *motion, const double (*forces)[STRAINS], double force[3], double moment[3]);
 
 #endif

@@ -5,13 +5,14 @@ static const double STABILISATION = 1e-2, DAMPING = 1e4;
 
 /* A penalty stands for the multiplier -H : m, and changes the energy by about (t H)^2 G t / (5 alpha). A stiff one
  * locks. So the default is just stiff enough for an error under 1e-5. */
-static double default_penalty(const section_t *section, const point_t *point) {
+static double default_penalty(const section_t *section, const local_geometry_t *point) {
     const double t = section->thickness, *h1 = point->n.d[JET_D1], *h2 = point->n.d[JET_D2];
     return section_shear_scale(section) * (1 + 3e4 * t * t * (dot(h1, h1) + dot(h2, h2)));
 }
 
 /* The stabilisations hold a normal part that nothing else does. They are consistent, as the exact one is zero. */
-static double normal_stiffness(const tangency_t *tangency, const section_t *section, const point_t *point) {
+static double normal_stiffness(const tangency_t *tangency, const section_t *section,
+                               const local_geometry_t *point) {
     if (tangency->method == RM_TANGENT_PENALTY)
         return tangency->penalty > 0 ? tangency->penalty : default_penalty(section, point);
     if (tangency->method == RM_TANGENT_PROJECTED)
@@ -21,11 +22,12 @@ static double normal_stiffness(const tangency_t *tangency, const section_t *sect
     return 0;
 }
 
-static void normal_part(const point_t *point, int row, operator_t *B) {
+static void normal_part(const local_geometry_t *point, int row, operator_t *B) {
     vec_copy(point->n.d[JET_VALUE], B->row[row][JET_VALUE] + U_FIELDS);
 }
 
-void form_stiffness(const tangency_t *tangency, const section_t *section, const point_t *point, integrand_t *form) {
+void form_stiffness(const tangency_t *tangency, const section_t *section, const local_geometry_t *point,
+                    integrand_t *form) {
     const double normal = normal_stiffness(tangency, section, point);
     form->symmetric = true;
     form->rows = normal > 0 ? STRAINS + 1 : STRAINS;
@@ -52,7 +54,7 @@ void cut_cell_springs(const section_t *section, double size, double stiffness[2]
     stiffness[1] = share * section_shear_scale(section) * section->thickness * section->thickness;
 }
 
-void form_mass(rm_tangent_t method, const section_t *section, const point_t *point, integrand_t *form) {
+void form_mass(rm_tangent_t method, const section_t *section, const local_geometry_t *point, integrand_t *form) {
     jet_t columns[3];
     double inertia[3];
     tangent_columns(method, point, columns);
@@ -82,7 +84,7 @@ void form_prestress(const tensor2_t *forces, integrand_t *form) {
         }
 }
 
-void form_foundation(const double stiffness[2], const point_t *point, integrand_t *form) {
+void form_foundation(const double stiffness[2], const local_geometry_t *point, integrand_t *form) {
     form->symmetric = true;
     form->rows = 3;
     for (int m = 0; m < 3; m++) {
@@ -91,7 +93,7 @@ void form_foundation(const double stiffness[2], const point_t *point, integrand_
     }
 }
 
-void form_tangency(const point_t *point, integrand_t *form) {
+void form_tangency(const local_geometry_t *point, integrand_t *form) {
     form->rows = 1;
     normal_part(point, 0, &form->test);
     form->trial.row[0][JET_VALUE][0] = 1;
@@ -110,7 +112,8 @@ static double drilling_stiffness(const section_t *section) {
     return 1e-3 * section_shear_scale(section) * section->thickness;
 }
 
-void form_drilling(const section_t *section, const point_t *point, const double tangent[3], integrand_t *form) {
+void form_drilling(const section_t *section, const local_geometry_t *point, const double tangent[3],
+                   integrand_t *form) {
     double conormal[3];
     cross(point->n.d[JET_VALUE], tangent, conormal);
     form->symmetric = true;
@@ -121,7 +124,7 @@ void form_drilling(const section_t *section, const point_t *point, const double 
     form->modulus[0][0] = drilling_stiffness(section);
 }
 
-double twist_compliance(const section_t sections[2], const point_t *a, const point_t *b) {
+double twist_compliance(const section_t sections[2], const local_geometry_t *a, const local_geometry_t *b) {
     double sine[3];
     cross(a->n.d[JET_VALUE], b->n.d[JET_VALUE], sine);
     return dot(sine, sine) / (drilling_stiffness(&sections[0]) + drilling_stiffness(&sections[1]));

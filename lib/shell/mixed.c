@@ -78,7 +78,7 @@ void form_relax(const section_t *section, const force_frame_t *frame, integrand_
                 form->modulus[m][k] -= (1 - share) * split.stiffness[m][j] * split.strain[j][k];
 }
 
-void form_force_work(rm_tangent_t method, const section_t *section, const point_t *point,
+void form_force_work(rm_tangent_t method, const section_t *section, const local_geometry_t *point,
                      const force_frame_t *frame, int group, integrand_t *form) {
     split_t split;
     split_section(section, &split);

@@ -30,7 +30,7 @@ void add_group_forces(int group, const double fields[2], const tensor2_t *left, 
 /* Takes the forces' part out of form_stiffness's modulus. */
 void form_relax(const section_t *section, const force_frame_t *frame, integrand_t *form);
 /* Between the shell's fields and one group. */
-void form_force_work(rm_tangent_t method, const section_t *section, const point_t *point,
+void form_force_work(rm_tangent_t method, const section_t *section, const local_geometry_t *point,
                      const force_frame_t *frame, int group, integrand_t *form);
 /* Between two groups. */
 void form_force_compliance(const section_t *section, const force_frame_t *frame, const int groups[2],

@@ -74,22 +74,24 @@ static void add_product(const tensor2_t *left, const tensor2_t *right, tensor2_t
             sum->c[a][b] += left->c[a][0] * right->c[0][b] + left->c[a][1] * right->c[1][b];
 }
 
-static resultants_t resultants_of(const point_t *point, const double force[STRAINS]) {
+static resultants_t resultants_of(const local_geometry_t *point, const double force[STRAINS]) {
     const tensor2_t n = symmetric_tensor(force + MEMBRANE), H = point_weingarten(point);
     resultants_t resultants = {n, n, symmetric_tensor(force + BENDING), {force[SHEAR], force[SHEAR + 1]}};
     add_product(&H, &resultants.m, &resultants.n_real); /* n_real = n_effective + H . m */
     return resultants;
 }
 
-resultants_t section_resultants(const section_t *section, const point_t *point, const double strain[STRAINS]) {
+resultants_t section_resultants(const section_t *section, const local_geometry_t *point,
+                                const double strain[STRAINS]) {
     double force[STRAINS];
     section_forces(section, strain, force);
     return resultants_of(point, force);
 }
 
 /* The stiffness is T^T C T, with T the turn into the fibres' axes. */
-resultants_t section_resultants_slope(const section_t *section, const section_slope_t *slope, const point_t *point,
-                                      const double strain[STRAINS], const double strain_slope[STRAINS], int c) {
+resultants_t section_resultants_slope(const section_t *section, const section_slope_t *slope,
+                                      const local_geometry_t *point, const double strain[STRAINS],
+                                      const double strain_slope[STRAINS], int c) {
     double rate[STRAINS], force[STRAINS], force_slope[STRAINS];
     /* The bending stiffness goes with t^3, the others with t. */
     for (int m = 0; m < STRAINS; m++)

@@ -13,16 +13,16 @@ typedef struct {
 typedef struct {
     material_t material;
     double thickness;
-    double shear_factor;  /* the user's, or 0 for the shear stiffness from equilibrium */
-    const layup_t *layup; /* in place of the material's moduli and density, or NULL */
-    double fibre[2];      /* the cosine and sine from e_1 to the layup's direction */
-    double heat[2];       /* the rise in temperature, and its gradient along n */
-    double crumpling;     /* 0, or how far the bending strain is discounted: by 1 / (1 + crumpling) */
+    double shear_factor;   /* the user's, or 0 for the shear stiffness from equilibrium */
+    const layup_t *layup;  /* in place of the material's moduli and density, or NULL */
+    double fibre[2];       /* the cosine and sine from e_1 to the layup's direction */
+    double temperature[2]; /* the rise in temperature, and its gradient along n */
+    double crumpling;      /* 0, or how far the bending strain is discounted: by 1 / (1 + crumpling) */
 } section_t;
 
 /* D_c of what varies in a section. */
 typedef struct {
-    double thickness, fibre_angle, heat[2];
+    double thickness, fibre_angle, temperature[2];
 } section_slope_t;
 
 typedef struct {
@@ -40,10 +40,12 @@ double section_shear_scale(const section_t *section);
 /* Writes the non-zero entries of the matrix from strains to resultants. */
 void section_stiffness(const section_t *section, double modulus[MAX_ROWS][MAX_ROWS]);
 void section_forces(const section_t *section, const double strain[STRAINS], double force[STRAINS]);
-resultants_t section_resultants(const section_t *section, const point_t *point, const double strain[STRAINS]);
+resultants_t section_resultants(const section_t *section, const local_geometry_t *point,
+                                const double strain[STRAINS]);
 /* D_c of the resultants, from the elastic strain and its own. Needs second order. */
-resultants_t section_resultants_slope(const section_t *section, const section_slope_t *slope, const point_t *point,
-                                      const double strain[STRAINS], const double strain_slope[STRAINS], int c);
+resultants_t section_resultants_slope(const section_t *section, const section_slope_t *slope,
+                                      const local_geometry_t *point, const double strain[STRAINS],
+                                      const double strain_slope[STRAINS], int c);
 /* The integrals of density times 1, zeta and zeta^2. */
 void section_inertia(const section_t *section, double inertia[3]);
 

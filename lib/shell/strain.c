@@ -5,7 +5,7 @@ typedef struct {
     const double *e[2], *He[2], *n;
 } vectors_t;
 
-static vectors_t vectors_at(const point_t *point) {
+static vectors_t vectors_at(const local_geometry_t *point) {
     return (vectors_t){{point->e[0], point->e[1]}, {point->n.d[JET_D1], point->n.d[JET_D2]}, point->n.d[JET_VALUE]};
 }
 
@@ -39,7 +39,7 @@ static void fill_operator(const vectors_t *v, const jet_t columns[3], operator_t
     }
 }
 
-void strain_operator(rm_tangent_t method, const point_t *point, operator_t *B) {
+void strain_operator(rm_tangent_t method, const local_geometry_t *point, operator_t *B) {
     const vectors_t vectors = vectors_at(point);
     jet_t columns[3];
     tangent_columns(method, point, columns);
@@ -60,14 +60,14 @@ static void add_strain(const vectors_t *vectors, const motion_t *motion, const i
 
 static const int OWN_TERMS[FIRST_ORDER] = {JET_VALUE, JET_D1, JET_D2};
 
-void strain_of(const point_t *point, const motion_t *motion, double strain[STRAINS]) {
+void strain_of(const local_geometry_t *point, const motion_t *motion, double strain[STRAINS]) {
     const vectors_t vectors = vectors_at(point);
     for (int m = 0; m < STRAINS; m++)
         strain[m] = 0;
     add_strain(&vectors, motion, OWN_TERMS, strain);
 }
 
-void strain_slope(const point_t *point, const motion_t *motion, int c, double slope[STRAINS]) {
+void strain_slope(const local_geometry_t *point, const motion_t *motion, int c, double slope[STRAINS]) {
     const tensor2_t H = point_weingarten(point);
     const jet_t *n = &point->n;
     double De[2][3];

@@ -15,9 +15,9 @@ typedef struct {
 } motion_t;
 
 /* The strains as an operator on u and on the tangent method's fields. */
-void strain_operator(rm_tangent_t method, const point_t *point, operator_t *B);
-void strain_of(const point_t *point, const motion_t *motion, double strain[STRAINS]);
+void strain_operator(rm_tangent_t method, const local_geometry_t *point, operator_t *B);
+void strain_of(const local_geometry_t *point, const motion_t *motion, double strain[STRAINS]);
 /* D_c of the strains, in a frame that does not turn in its plane at the point. Needs second order. */
-void strain_slope(const point_t *point, const motion_t *motion, int c, double slope[STRAINS]);
+void strain_slope(const local_geometry_t *point, const motion_t *motion, int c, double slope[STRAINS]);
 
 #endif

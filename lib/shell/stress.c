@@ -1,6 +1,6 @@
 #include "shell/stress.h"
 
-#include "shell/heat.h"
+#include "shell/thermal_strain.h"
 
 /* The cosine and sine from e_1 to a ply's fibres. */
 static void ply_axes(const section_t *section, const ply_t *ply, double turn[2]) {
@@ -12,9 +12,9 @@ static void ply_axes(const section_t *section, const ply_t *ply, double turn[2])
 static void plane_stress_in_ply(const section_t *section, const double elastic[STRAINS], const ply_t *ply,
                                 double height, double stress[3]) {
     const double zeta = ply->level + height * ply->given.thickness / 2;
-    const double temperature = section->heat[0] + zeta * section->heat[1];
+    const double temperature = section->temperature[0] + zeta * section->temperature[1];
     double strain[STRAINS], turn[2];
-    flat_free_strain(section, section->heat, strain);
+    flat_free_strain(section, section->temperature, strain);
     for (int m = 0; m < STRAINS; m++)
         strain[m] += elastic[m];
     ply_axes(section, ply, turn);

@@ -11,7 +11,7 @@ int tangent_fields(rm_tangent_t method) {
 }
 
 /* fields_1 guide_1 + fields_2 guide_2 */
-static void combine_guides(const point_t *point, const jet_t *fields, jet_order_t order, jet_t *sum) {
+static void combine_guides(const local_geometry_t *point, const jet_t *fields, jet_order_t order, jet_t *sum) {
     *sum = (jet_t){0};
     for (int k = 0; k < 2; k++)
         for (int i = 0; i < (int)order; i++) {
@@ -26,7 +26,8 @@ static void combine_guides(const point_t *point, const jet_t *fields, jet_order_
         }
 }
 
-void tangent_apply(rm_tangent_t method, const point_t *point, const jet_t *fields, jet_order_t order, jet_t *w) {
+void tangent_apply(rm_tangent_t method, const local_geometry_t *point, const jet_t *fields, jet_order_t order,
+                   jet_t *w) {
     jet_t rotation;
     switch (method) {
     case RM_TANGENT_NODAL:
@@ -51,13 +52,13 @@ void tangent_apply(rm_tangent_t method, const point_t *point, const jet_t *field
     }
 }
 
-void tangent_columns(rm_tangent_t method, const point_t *point, jet_t columns[3]) {
+void tangent_columns(rm_tangent_t method, const local_geometry_t *point, jet_t columns[3]) {
     static const jet_t unit[3] = {{{{1, 0, 0}}}, {{{0, 1, 0}}}, {{{0, 0, 1}}}};
     for (int k = 0; k < 3; k++)
         tangent_apply(method, point, &unit[k], FIRST_ORDER, &columns[k]);
 }
 
-void tangent_rotation_row(rm_tangent_t method, const point_t *point, const double axis[3], double row[3]) {
+void tangent_rotation_row(rm_tangent_t method, const local_geometry_t *point, const double axis[3], double row[3]) {
     jet_t columns[3];
     double across[3];
     tangent_columns(method, point, columns);

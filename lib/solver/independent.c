@@ -3,7 +3,7 @@
  * its vectors are complete. */
 #include "solver/independent.h"
 
-#include "base/sets.h"
+#include "base/union_find.h"
 #include "base/vec.h"
 
 #include <string.h>
@@ -71,7 +71,7 @@ static void update_holders(search_t *search, vector_t *vector) {
     int count = 0;
     search->visit++;
     for (int i = 0; i < vector->count; i++) {
-        const int holder = sets_find(search->sets, holders[i]);
+        const int holder = union_find_root(search->sets, holders[i]);
         if (search->clusters[holder].visit != search->visit)
             holders[count++] = holder;
         search->clusters[holder].visit = search->visit;
@@ -157,7 +157,7 @@ static int join_holders(search_t *search, const vector_t *vector) {
             search->vectors[part->open[j]].holder_count--;
         if (part == whole)
             continue;
-        sets_join(search->sets, root, holders[i]);
+        union_find_join(search->sets, root, holders[i]);
         search->clusters[whole->last_front - 1].next_front = part->first_front;
         whole->last_front = part->last_front;
         whole->completed += part->completed;
@@ -223,7 +223,7 @@ rm_status_t choose_independent(run_t *run, const vector_set_t *set, bool *chosen
     NEW(&scratch, search.vectors, set->count);
     NEW(&scratch, search.gathered, set->count);
     NEW(&scratch, search.clusters, set->front_count);
-    TRY(sets_create(&scratch, set->front_count, &search.sets));
+    TRY(union_find_create(&scratch, set->front_count, &search.sets));
     TRY(start_clusters(&search));
     const rm_status_t status = sweep_degrees(&search);
     for (int f = 0; f < set->front_count; f++)

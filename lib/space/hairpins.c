@@ -11,9 +11,9 @@ static const double SMOOTH = 0.995;
 /* Any sine above 0 makes a kink, and this one is far from those that count as sharp. */
 static const double SLIGHT_KINK = 1e-3;
 
-static site_t element_site(const surface_t *surface, const int span[2], double a, double b) {
-    return (site_t){{span[0], span[1]},
-                    {lerp(surface->basis[0].breaks + span[0], a), lerp(surface->basis[1].breaks + span[1], b)}};
+static location_t element_location(const surface_t *surface, const int span[2], double a, double b) {
+    return (location_t){{span[0], span[1]},
+                        {lerp(surface->basis[0].breaks + span[0], a), lerp(surface->basis[1].breaks + span[1], b)}};
 }
 
 /* The probes keep a hair inside the element, clear of poles. */
@@ -25,9 +25,9 @@ static bool turns_sharply(const surface_t *surface, const int span[2]) {
     double normals[PROBES][PROBES][3];
     for (int j = 0; j < PROBES; j++)
         for (int i = 0; i < PROBES; i++) {
-            const site_t site = element_site(surface, span, probe_fraction(i), probe_fraction(j));
+            const location_t location = element_location(surface, span, probe_fraction(i), probe_fraction(j));
             partials_t at;
-            surface_eval(surface, &site, 1, &at);
+            surface_eval(surface, &location, 1, &at);
             partials_normal(&at, normals[j][i]);
             if (i > 0 && dot(normals[j][i], normals[j][i - 1]) < SMOOTH)
                 return true;
@@ -38,7 +38,7 @@ static bool turns_sharply(const surface_t *surface, const int span[2]) {
 }
 
 static void free_nodes(space_t *space, int patch, const int span[2]) {
-    const net_t *net = &space->layers[SHELL_LAYER].nets[patch];
+    const dof_map_t *net = &space->layers[SHELL_BLOCK].dof_maps[patch];
     const basis_t *r = &net->basis[0];
     const basis_t *s = &net->basis[1];
     for (int j = 0; j <= s->degree; j++)
@@ -52,9 +52,10 @@ static void free_nodes(space_t *space, int patch, const int span[2]) {
  * other base vector may all but vanish. A point on the fold itself has no normal, and gets no weight. */
 static rule_point_t spring_point(const mesh_t *mesh, const int span[2], int q_r, int q_s) {
     const surface_t *surface = &mesh->surface;
-    rule_point_t point = {.site = element_site(surface, span, mesh->rule[0].point[q_r], mesh->rule[1].point[q_s])};
+    rule_point_t point = {.location =
+                              element_location(surface, span, mesh->rule[0].point[q_r], mesh->rule[1].point[q_s])};
     partials_t at;
-    surface_eval(surface, &point.site, 1, &at);
+    surface_eval(surface, &point.location, 1, &at);
     double lengths[2];
     for (int d = 0; d < 2; d++)
         lengths[d] =
@@ -71,7 +72,7 @@ static rule_point_t spring_point(const mesh_t *mesh, const int span[2], int q_r,
 
 static rm_status_t add_spring(pool_t *pool, space_t *space, int patch, const int span[2]) {
     const mesh_t *mesh = &space->meshes[patch];
-    rule_t *folds = &space->folds;
+    quadrature_rule_t *folds = &space->folds;
     const int first = folds->points.count;
     for (int q_s = 0; q_s < mesh->rule[1].count; q_s++)
         for (int q_r = 0; q_r < mesh->rule[0].count; q_r++) {

@@ -10,13 +10,13 @@ static const double FEATURE_SLIVER = 0.25;
 typedef struct {
     double at;
     int repeats;
-    layer_kind_t layer;
+    boundary_layer_t layer;
 } knot_t;
 
 typedef LIST(knot_t) knots_t;
 
 /* The patch's own knots, as smooth as they were, merged with the cuts. */
-static rm_status_t required_knots(pool_t *pool, const basis_t *own, const patch_index_t *of, int d, int degree,
+static rm_status_t required_knots(pool_t *pool, const basis_t *own, const patch_topology_t *of, int d, int degree,
                                   knots_t *knots) {
     const double_list_t *cuts = &of->cuts[d];
     PUSH(pool, *knots, (knot_t){cuts->items[0], degree, of->layers[d][0]});
@@ -24,23 +24,24 @@ static rm_status_t required_knots(pool_t *pool, const basis_t *own, const patch_
         for (; c < cuts->count && cuts->items[c] <= own->breaks[i]; c++)
             PUSH(pool, *knots, (knot_t){cuts->items[c], degree, of->layers[d][c]});
         if (knots->items[knots->count - 1].at < own->breaks[i])
-            PUSH(pool, *knots, (knot_t){own->breaks[i], basis_repeats(own, i) + degree - own->degree, NO_LAYER});
+            PUSH(pool, *knots,
+                 (knot_t){own->breaks[i], basis_repeats(own, i) + degree - own->degree, NO_BOUNDARY_LAYER});
     }
     return RM_OK;
 }
 
 /* A given knot that all but coincides with another joins it, and leaves no sliver. */
-static rm_status_t add_given(pool_t *pool, const knots_t *required, const mesh_request_t *request, int d,
+static rm_status_t add_given(pool_t *pool, const knots_t *required, const patch_mesh_options_t *request, int d,
                              int degree, knots_t *knots) {
-    const knot_request_t *along = &request->along[d];
+    const knot_options_t *along = &request->along[d];
     const double reach =
         (request->focus ? 1e-4 : 1e-10) * (required->items[required->count - 1].at - required->items[0].at);
     for (int i = 0, g = 0; i == 0 || i < required->count;) {
         const bool own = g == along->given_count || required->items[i].at - reach <= along->given[g];
-        knot_t knot = own ? required->items[i++] : (knot_t){along->given[g], 1, NO_LAYER};
+        knot_t knot = own ? required->items[i++] : (knot_t){along->given[g], 1, NO_BOUNDARY_LAYER};
         for (int count = 1; g < along->given_count && along->given[g] <= knot.at + reach; g++, count++) {
             knot.repeats = request->focus ? degree : max_int(knot.repeats, min_int(count, degree));
-            knot.layer = request->focus ? THIN_LAYER : knot.layer;
+            knot.layer = request->focus ? SHEAR_LAYER : knot.layer;
         }
         PUSH(pool, *knots, knot);
     }
@@ -61,7 +62,7 @@ static rm_status_t add_features(pool_t *pool, const double_list_t *features, kno
             PUSH(pool, *knots, others.items[next]);
         const double gap = lesser(t[i] - others.items[next - 1].at, others.items[next].at - t[i]);
         if (gap > FEATURE_SLIVER * lesser(t[i] - t[i - 1], t[i + 1] - t[i]))
-            PUSH(pool, *knots, (knot_t){t[i], 1, NO_LAYER});
+            PUSH(pool, *knots, (knot_t){t[i], 1, NO_BOUNDARY_LAYER});
     }
     for (; next < others.count; next++)
         PUSH(pool, *knots, others.items[next]);
@@ -76,7 +77,7 @@ static rm_status_t subdivide(pool_t *pool, const knots_t *coarse, int elements, 
         const int parts = max_int(max_int(1, least_parts), (int)ceil(share * elements - 1e-4));
         PUSH(pool, *fine, *knot);
         for (int k = 1; k < parts; k++)
-            PUSH(pool, *fine, (knot_t){lerp(span, (double)k / parts), 1, NO_LAYER});
+            PUSH(pool, *fine, (knot_t){lerp(span, (double)k / parts), 1, NO_BOUNDARY_LAYER});
     }
     PUSH(pool, *fine, *last);
     return RM_OK;
@@ -106,7 +107,7 @@ static int usable_levels(const grading_t *grading, const knot_t *knot, double wi
     return levels;
 }
 
-static rm_status_t grade(pool_t *pool, const knots_t *even, const grading_t gradings[LAYER_KINDS],
+static rm_status_t grade(pool_t *pool, const knots_t *even, const grading_t gradings[BOUNDARY_LAYER_KINDS],
                          knots_t *graded) {
     const knot_t *last = &even->items[even->count - 1];
     for (const knot_t *knot = even->items; knot < last; knot++) {
@@ -118,9 +119,11 @@ static rm_status_t grade(pool_t *pool, const knots_t *even, const grading_t grad
             own.repeats, max_int(end->repeats[0], knot > even->items ? gradings[knot[-1].layer].repeats[0] : 0));
         PUSH(pool, *graded, own);
         for (int k = usable_levels(start, knot, width); k > 0; k--)
-            PUSH(pool, *graded, (knot_t){knot->at + width * start->at[k - 1], start->repeats[k - 1], NO_LAYER});
+            PUSH(pool, *graded,
+                 (knot_t){knot->at + width * start->at[k - 1], start->repeats[k - 1], NO_BOUNDARY_LAYER});
         for (int k = 1; k <= usable_levels(end, knot + 1, width); k++)
-            PUSH(pool, *graded, (knot_t){knot[1].at - width * end->at[k - 1], end->repeats[k - 1], NO_LAYER});
+            PUSH(pool, *graded,
+                 (knot_t){knot[1].at - width * end->at[k - 1], end->repeats[k - 1], NO_BOUNDARY_LAYER});
     }
     PUSH(pool, *graded, *last);
     return RM_OK;
@@ -140,10 +143,10 @@ static rm_status_t basis_of_knots(pool_t *pool, const knots_t *knots, int degree
     return basis_from_breaks(pool, degree, knots->count - 1, breaks, repeats, basis);
 }
 
-rm_status_t mesh_basis(pool_t *pool, const model_t *model, int patch, int d, const mesh_request_t *request,
+rm_status_t mesh_basis(pool_t *pool, const model_t *model, int patch, int d, const patch_mesh_options_t *request,
                        basis_t *basis) {
     const patch_t *given = &model->patches[patch];
-    const knot_request_t *along = &request->along[d];
+    const knot_options_t *along = &request->along[d];
     const int degree = max_int(max_int(request->degree, LEAST_DEGREE), given->own[d].degree);
     SCRATCH(scratch);
     knots_t required = {0}, coarse = {0}, even = {0}, graded = {0};
@@ -160,14 +163,15 @@ rm_status_t mesh_basis(pool_t *pool, const model_t *model, int patch, int d, con
 }
 
 /* Breaking the forces at every C0 line would state each strain there twice, and bring locking back. */
-rm_status_t force_basis(pool_t *pool, const patch_index_t *of, int d, const basis_t *mesh, int lower,
+rm_status_t force_basis(pool_t *pool, const patch_topology_t *of, int d, const basis_t *mesh, int lower,
                         basis_t *basis) {
     SCRATCH(scratch);
     int *repeats;
     NEW(&scratch, repeats, mesh->spans + 1);
     for (int i = 1; i < mesh->spans; i++) {
-        const int cut = find_cut(of, d, mesh->breaks[i]);
-        repeats[i] = cut >= 0 && of->layers[d][cut] != NO_LAYER ? mesh->degree - lower + 1 : basis_repeats(mesh, i);
+        const int cut = find_c0_knot(of, d, mesh->breaks[i]);
+        repeats[i] =
+            cut >= 0 && of->layers[d][cut] != NO_BOUNDARY_LAYER ? mesh->degree - lower + 1 : basis_repeats(mesh, i);
     }
     return basis_from_breaks(pool, mesh->degree - lower, mesh->spans, mesh->breaks, repeats, basis);
 }
@@ -192,7 +196,7 @@ static rm_status_t family_lengths(pool_t *pool, const model_t *model, double **l
     return RM_OK;
 }
 
-rm_status_t spans_for_length(const model_t *model, double length, mesh_request_t *requests) {
+rm_status_t spans_for_length(const model_t *model, double length, patch_mesh_options_t *requests) {
     SCRATCH(scratch);
     double *lengths;
     TRY(family_lengths(&scratch, model, &lengths));

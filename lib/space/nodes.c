@@ -1,8 +1,8 @@
 #include "space/nodes.h"
 
-#include "base/sets.h"
+#include "base/union_find.h"
 #include "space/cut_mesh.h"
-#include "space/sample.h"
+#include "space/shape_functions.h"
 
 /* Normals that differ by more, in radians, make a kink. Other tangent methods bear a slightly larger jump. */
 static const double KINK_ANGLE = 1e-4, JUMP = 1e-3;
@@ -11,9 +11,9 @@ static const double KINK_ANGLE = 1e-4, JUMP = 1e-3;
  * the kernel finishes its blocks. */
 static int number_functions(space_t *space) {
     int count = 0;
-    for (int l = 0; l < space->layer_count; l++)
+    for (int l = 0; l < space->field_block_count; l++)
         for (int k = 0; k < space->model->patch_count; k++) {
-            const net_t *net = &space->layers[l].nets[k];
+            const dof_map_t *net = &space->layers[l].dof_maps[k];
             for (int i = 0; i < net->basis[0].size; i++)
                 for (int j = 0; j < net->basis[1].size; j++)
                     net->node[j * net->basis[0].size + i] = count++;
@@ -21,19 +21,19 @@ static int number_functions(space_t *space) {
     return count;
 }
 
-static void merge_pole(const layer_t *layer, const line_t *pole, int *sets) {
-    const net_t *net = &layer->nets[pole->patch];
-    const net_line_t line = net_line(net, pole);
+static void merge_pole(const field_block_t *layer, const patch_curve_t *pole, int *sets) {
+    const dof_map_t *net = &layer->dof_maps[pole->patch];
+    const dof_line_t line = dof_line(net, pole);
     for (int i = 1; i < line.count; i++)
-        sets_join(sets, net->node[line.first], net->node[line.first + i * line.stride]);
+        union_find_join(sets, net->node[line.first], net->node[line.first + i * line.stride]);
 }
 
-static void merge_contact(const layer_t *layer, const contact_t *contact, int *sets) {
-    const net_t *nets[2] = {&layer->nets[contact->line.patch], &layer->nets[contact->other]};
-    const net_line_t a = net_line(nets[0], &contact->line), b = net_line(nets[1], &contact->on);
+static void merge_interface(const field_block_t *layer, const interface_t *interface, int *sets) {
+    const dof_map_t *dof_maps[2] = {&layer->dof_maps[interface->line.patch], &layer->dof_maps[interface->other]};
+    const dof_line_t a = dof_line(dof_maps[0], &interface->line), b = dof_line(dof_maps[1], &interface->on);
     for (int i = 0; i < a.count; i++)
-        sets_join(sets, nets[0]->node[a.first + i * a.stride],
-                  nets[1]->node[b.first + (contact->reversed ? b.count - 1 - i : i) * b.stride]);
+        union_find_join(sets, dof_maps[0]->node[a.first + i * a.stride],
+                        dof_maps[1]->node[b.first + (interface->reversed ? b.count - 1 - i : i) * b.stride]);
 }
 
 static rm_status_t merge_functions(space_t *space) {
@@ -41,19 +41,19 @@ static rm_status_t merge_functions(space_t *space) {
     const int functions = number_functions(space);
     SCRATCH(scratch);
     int *sets, *number;
-    TRY(sets_create(&scratch, functions, &sets));
+    TRY(union_find_create(&scratch, functions, &sets));
     NEW(&scratch, number, functions);
-    for (int l = 0; l < space->force_layer; l++) {
+    for (int l = 0; l < space->force_block; l++) {
         for (int k = 0; k < model->poles.count; k++)
             merge_pole(&space->layers[l], &model->poles.items[k], sets);
-        for (int c = 0; c < model->contacts.count; c++)
+        for (int c = 0; c < model->interfaces.count; c++)
             if (space->matches[c])
-                merge_contact(&space->layers[l], &model->contacts.items[c], sets);
+                merge_interface(&space->layers[l], &model->interfaces.items[c], sets);
     }
-    space->node_count = sets_number(sets, functions, number);
-    for (int l = 0; l < space->layer_count; l++)
+    space->node_count = union_find_number(sets, functions, number);
+    for (int l = 0; l < space->field_block_count; l++)
         for (int k = 0; k < model->patch_count; k++) {
-            const net_t *net = &space->layers[l].nets[k];
+            const dof_map_t *net = &space->layers[l].dof_maps[k];
             for (int f = 0; f < net->basis[0].size * net->basis[1].size; f++)
                 net->node[f] = number[net->node[f]];
         }
@@ -67,7 +67,7 @@ typedef struct {
 } views_t;
 
 /* Fields that several patches or spans share must mean the same rotation on each. */
-static rm_status_t compare_rotations(const space_t *space, const point_t *point, views_t *views) {
+static rm_status_t compare_rotations(const space_t *space, const local_geometry_t *point, views_t *views) {
     const rm_tangent_t method = space->tangency.method;
     for (int k = 0; k < 3; k++) {
         double axis[3] = {0}, row[3];
@@ -85,15 +85,15 @@ static rm_status_t compare_rotations(const space_t *space, const point_t *point,
     return RM_OK;
 }
 
-static rm_status_t add_view(const space_t *space, const place_t *place, views_t *views, node_t *node) {
+static rm_status_t add_view(const space_t *space, const patch_location_t *place, views_t *views, node_t *node) {
     double normal[3], sine[3];
     if (space->tangency.method == RM_TANGENT_NODAL) {
         partials_t at;
-        surface_eval_regular(&space->model->patches[place->patch].exact, &place->site, 1, NORMAL_DEPTH, &at);
+        surface_eval_regular(&space->model->patches[place->patch].exact, &place->location, 1, NORMAL_DEPTH, &at);
         partials_normal(&at, normal);
     } else {
-        sample_t sample;
-        sample_exact(space, place, &sample);
+        mesh_point_t sample;
+        mesh_point_on_exact_surface(space, place, &sample);
         TRY(compare_rotations(space, &sample.point, views));
         vec_copy(sample.point.n.d[JET_VALUE], normal);
     }
@@ -119,7 +119,8 @@ static rm_status_t view_function(const space_t *space, int patch, const int inde
     }
     for (int view = 0; view < sides[0] * sides[1]; view++) {
         const int side[2] = {view % sides[0] ? -1 : 1, view / sides[0] ? -1 : 1};
-        const place_t place = {patch, surface_site_beside(&space->model->patches[patch].exact, param, side)};
+        const patch_location_t place = {patch,
+                                        surface_location_beside(&space->model->patches[patch].exact, param, side)};
         TRY(add_view(space, &place, views, node));
     }
     return RM_OK;
@@ -132,13 +133,13 @@ static int level_index(const basis_t *shell, const basis_t *other, int function)
 }
 
 static rm_status_t describe_net(run_t *run, space_t *space, int layer, int patch, views_t *views) {
-    const net_t *net = &space->layers[layer].nets[patch];
+    const dof_map_t *net = &space->layers[layer].dof_maps[patch];
     for (int f = 0; f < net->basis[0].size * net->basis[1].size; f++) {
         const int index[2] = {f % net->basis[0].size, f / net->basis[0].size}, id = net->node[f];
         node_t *node = &space->nodes[id];
         if (views[id].count == 0)
             *node = (node_t){.layer = layer, .patch = patch, .index = {index[0], index[1]}};
-        if (layer != SHELL_LAYER) {
+        if (layer != SHELL_BLOCK) {
             for (int d = 0; d < 2 && views[id].count == 0; d++)
                 node->index[d] = level_index(&space->meshes[patch].surface.basis[d], &net->basis[d], index[d]);
             views[id].count++;
@@ -153,7 +154,7 @@ static rm_status_t describe_net(run_t *run, space_t *space, int layer, int patch
 }
 
 static void mark_idle_nodes(space_t *space, int patch, bool *used) {
-    const net_t *net = &space->layers[SHELL_LAYER].nets[patch];
+    const dof_map_t *net = &space->layers[SHELL_BLOCK].dof_maps[patch];
     const basis_t *r = &net->basis[0], *s = &net->basis[1];
     for (int e = 0; e < r->spans * s->spans; e++)
         for (int k = 0; k < (r->degree + 1) * (s->degree + 1) &&
@@ -169,7 +170,7 @@ static void mark_idle_nodes(space_t *space, int patch, bool *used) {
 static void describe_trace(space_t *space, int patch) {
     const mesh_t *mesh = &space->meshes[patch];
     const int order = mesh->uniform.degree + 1, *id = mesh->cell_nodes;
-    for (const trace_cell_t *cell = mesh->trace->cells.items;
+    for (const grid_cell_t *cell = mesh->trace->cells.items;
          cell < mesh->trace->cells.items + mesh->trace->cells.count; cell++)
         for (int i = 0; i < order * order * order; i++, id++) {
             space->nodes[*id] = (node_t){.patch = patch,
@@ -185,14 +186,14 @@ rm_status_t number_nodes(pool_t *pool, run_t *run, space_t *space) {
     const model_t *model = space->model;
     TRY(merge_functions(space));
     for (int k = 0; k < model->level_sets.count; k++)
-        TRY(number_trace_nodes(pool, &space->meshes[model->level_sets.items[k]], &space->node_count));
+        TRY(number_tracefem_nodes(pool, &space->meshes[model->level_sets.items[k]], &space->node_count));
     SCRATCH(scratch);
     views_t *views;
     bool *used;
     NEW(&scratch, views, space->node_count);
     NEW(&scratch, used, space->node_count);
     NEW(pool, space->nodes, space->node_count);
-    for (int l = 0; l < space->layer_count; l++)
+    for (int l = 0; l < space->field_block_count; l++)
         for (int k = 0; k < model->patch_count; k++)
             TRY(describe_net(run, space, l, k, views));
     for (int k = 0; k < model->patch_count; k++)

@@ -1,14 +1,14 @@
 #include "space/space.h"
 
-#include "nurbs/fit.h"
-#include "nurbs/measure.h"
+#include "nurbs/interpolation.h"
 #include "nurbs/refine.h"
 #include "space/cut_mesh.h"
-#include "space/folds.h"
-#include "space/ghosts.h"
+#include "space/ghost_penalty.h"
+#include "space/kink_quadrature.h"
+#include "space/mortar_interfaces.h"
 #include "space/nodes.h"
-#include "space/principal.h"
-#include "space/ties.h"
+#include "space/principal_directions.h"
+#include "trim/regularity.h"
 
 /* The smoothest basis on the mesh's spans that has the map's kinks. */
 static rm_status_t map_axis(pool_t *pool, const patch_t *patch, int d, const basis_t *mesh, fit_axis_t *axis) {
@@ -46,7 +46,8 @@ static rm_status_t interpolate_map(pool_t *pool, const patch_t *patch, const bas
     return status;
 }
 
-static rm_status_t spline_mesh(pool_t *pool, run_t *run, int index, const mesh_request_t *request, space_t *space) {
+static rm_status_t spline_mesh(pool_t *pool, run_t *run, int index, const patch_mesh_options_t *request,
+                               space_t *space) {
     const patch_t *patch = &space->model->patches[index];
     mesh_t *mesh = &space->meshes[index];
     basis_t basis[2];
@@ -62,10 +63,10 @@ static rm_status_t spline_mesh(pool_t *pool, run_t *run, int index, const mesh_r
     return space->tangency.method == RM_TANGENT_PRINCIPAL ? principal_guides(pool, patch, mesh) : RM_OK;
 }
 
-static rm_status_t check_cut_plan(const patch_t *patch, const plan_t *plan) {
-    const rm_tangent_t method = plan->tangency.method;
+static rm_status_t check_cut_plan(const patch_t *patch, const mesh_options_t *options) {
+    const rm_tangent_t method = options->tangency.method;
     const char *kind = is_level_set(patch) ? "a level set" : "a trimmed patch";
-    CHECK(!plan->locking_free, RM_ERROR_UNSUPPORTED,
+    CHECK(!options->locking_free, RM_ERROR_UNSUPPORTED,
           "the locking-free forces are not stable in the cut cells of %s: use a higher degree", kind);
     CHECK(method != RM_TANGENT_LAGRANGE, RM_ERROR_UNSUPPORTED,
           "RM_TANGENT_LAGRANGE's multiplier is not stable in the cut cells of %s", kind);
@@ -76,12 +77,12 @@ static rm_status_t check_cut_plan(const patch_t *patch, const plan_t *plan) {
 
 static rm_status_t make_mesh(pool_t *pool, run_t *run, int index, space_t *space) {
     const patch_t *patch = &space->model->patches[index];
-    const mesh_request_t *request = &space->plan.meshes[index];
+    const patch_mesh_options_t *request = &space->options.meshes[index];
     mesh_t *mesh = &space->meshes[index];
     if (is_cut(patch))
-        TRY(check_cut_plan(patch, &space->plan));
+        TRY(check_cut_plan(patch, &space->options));
     mesh->cuts.first = space->cuts.cells.count;
-    const rm_status_t status = is_level_set(patch) ? trace_mesh(pool, run, index, request, space)
+    const rm_status_t status = is_level_set(patch) ? tracefem_mesh(pool, run, index, request, space)
                                                    : spline_mesh(pool, run, index, request, space);
     run->too_coarse |= is_level_set(patch) && status == RM_ERROR_GEOMETRY;
     TRY(status);
@@ -89,7 +90,7 @@ static rm_status_t make_mesh(pool_t *pool, run_t *run, int index, space_t *space
     mesh->first_point = space->points;
     space->points += (long)mesh_elements(mesh) * mesh_element_points(mesh);
     for (int e = 0; e < mesh_elements(mesh); e++)
-        space->elements += !mesh->slabs.cover || mesh->slabs.cover[e] > 0;
+        space->elements += !mesh->subcells.cover || mesh->subcells.cover[e] > 0;
     return RM_OK;
 }
 
@@ -104,20 +105,20 @@ static rm_status_t tabulate(pool_t *pool, const basis_t *basis, const gauss_t *r
 
 static rm_status_t layer_basis(pool_t *pool, const space_t *space, int layer, int patch, int d, basis_t *basis) {
     const basis_t *mesh = &space->meshes[patch].surface.basis[d];
-    const int group = layer - space->force_layer;
+    const int group = layer - space->force_block;
     if (group >= 0)
         return force_basis(pool, &space->model->of[patch], d, mesh, group != 1 - d, basis);
     return basis_with_degree(pool, mesh,
-                             mesh->degree + (layer == SHELL_LAYER ? 0 : space->tangency.multiplier_offset), basis);
+                             mesh->degree + (layer == SHELL_BLOCK ? 0 : space->tangency.multiplier_offset), basis);
 }
 
 static rm_status_t add_layer(pool_t *pool, int fields, space_t *space) {
-    const int index = space->layer_count++;
-    layer_t *layer = &space->layers[index];
-    *layer = (layer_t){fields, index == SHELL_LAYER, NULL};
-    NEW(pool, layer->nets, space->model->patch_count);
+    const int index = space->field_block_count++;
+    field_block_t *layer = &space->layers[index];
+    *layer = (field_block_t){fields, index == SHELL_BLOCK, NULL};
+    NEW(pool, layer->dof_maps, space->model->patch_count);
     for (int k = 0; k < space->model->patch_count; k++) {
-        net_t *net = &layer->nets[k];
+        dof_map_t *net = &layer->dof_maps[k];
         for (int d = 0; d < 2 && !space->meshes[k].trace; d++) {
             TRY(layer_basis(pool, space, index, k, d, &net->basis[d]));
             TRY(tabulate(pool, &net->basis[d], &space->meshes[k].rule[d], &net->table[d]));
@@ -129,16 +130,16 @@ static rm_status_t add_layer(pool_t *pool, int fields, space_t *space) {
 
 static rm_status_t add_layers(pool_t *pool, space_t *space) {
     const rm_tangent_t method = space->tangency.method;
-    space->force_layer = method == RM_TANGENT_LAGRANGE ? 2 : 1;
+    space->force_block = method == RM_TANGENT_LAGRANGE ? 2 : 1;
     TRY(add_layer(pool, U_FIELDS + tangent_fields(method), space));
     if (method == RM_TANGENT_LAGRANGE)
         TRY(add_layer(pool, 1, space));
-    for (int group = 0; group < FORCE_GROUPS && space->plan.locking_free; group++)
+    for (int group = 0; group < FORCE_GROUPS && space->options.locking_free; group++)
         TRY(add_layer(pool, force_group_fields(group), space));
     return RM_OK;
 }
 
-static rm_status_t spline_size(const model_t *model, int patch, const mesh_request_t *request, double *nodes,
+static rm_status_t spline_size(const model_t *model, int patch, const patch_mesh_options_t *request, double *nodes,
                                double *pairs) {
     SCRATCH(scratch);
     basis_t basis[2];
@@ -149,14 +150,15 @@ static rm_status_t spline_size(const model_t *model, int patch, const mesh_reque
     return RM_OK;
 }
 
-rm_status_t plan_size(const model_t *model, const plan_t *plan, index_range_t range, plan_size_t *size) {
-    *size = (plan_size_t){0};
+rm_status_t mesh_options_size(const model_t *model, const mesh_options_t *options, index_range_t range,
+                              mesh_size_t *size) {
+    *size = (mesh_size_t){0};
     for (int k = range.first; k < range.end; k++) {
-        const mesh_request_t *request = &plan->meshes[k];
+        const patch_mesh_options_t *request = &options->meshes[k];
         const bool implicit = is_level_set(&model->patches[k]);
-        const double per_node = implicit ? 6 : plan->locking_free ? 10 : 5;
+        const double per_node = implicit ? 6 : options->locking_free ? 10 : 5;
         double nodes, pairs;
-        TRY(implicit ? trace_size(&model->patches[k], request, &nodes, &pairs)
+        TRY(implicit ? tracefem_size(&model->patches[k], request, &nodes, &pairs)
                      : spline_size(model, k, request, &nodes, &pairs));
         size->effort += (implicit ? 4 : 1) * per_node * nodes;
         size->entries += pairs * per_node * per_node / 2;
@@ -167,13 +169,13 @@ rm_status_t plan_size(const model_t *model, const plan_t *plan, index_range_t ra
     return RM_OK;
 }
 
-rm_status_t space_create(run_t *run, model_t *model, const plan_t *plan, space_t **space) {
+rm_status_t space_create(run_t *run, model_t *model, const mesh_options_t *options, space_t **space) {
     SCRATCH(pool);
     space_t *made;
     NEW(&pool, made, 1);
     made->model = model;
-    made->tangency = plan->tangency;
-    TRY(plan_copy(&pool, plan, &made->plan));
+    made->tangency = options->tangency;
+    TRY(mesh_options_copy(&pool, options, &made->options));
     NEW(&pool, made->meshes, model->patch_count);
     for (int k = 0; k < model->patch_count; k++) {
         TRY(run_poll(run));
@@ -184,11 +186,11 @@ rm_status_t space_create(run_t *run, model_t *model, const plan_t *plan, space_t
         }
     }
     TRY(add_layers(&pool, made));
-    TRY(tie_joints(&pool, run, made));
+    TRY(find_mortar_interfaces(&pool, run, made));
     TRY(number_nodes(&pool, run, made));
-    TRY(find_folds(&pool, made));
+    TRY(find_kink_quadrature(&pool, made));
     TRY(run_poll(run));
-    TRY(find_ghosts(&pool, made));
+    TRY(find_ghost_penalties(&pool, made));
     shared_retain(&model->shared);
     shared_init(&made->shared, &pool);
     *space = made;
@@ -217,12 +219,12 @@ int space_degree(const space_t *space) {
     return degree;
 }
 
-net_line_t net_line(const net_t *net, const line_t *line) {
+dof_line_t dof_line(const dof_map_t *net, const patch_curve_t *line) {
     const basis_t *along = &net->basis[line->along], *across = &net->basis[1 - line->along];
     const int stride[2] = {1, net->basis[0].size};
     const int row = basis_function_at(across, basis_nearest_break(across, line->level));
     const int first = basis_function_at(along, basis_nearest_break(along, line->range[0]));
     const int last = basis_function_at(along, basis_nearest_break(along, line->range[1]));
-    return (net_line_t){row * stride[1 - line->along] + first * stride[line->along], stride[line->along],
+    return (dof_line_t){row * stride[1 - line->along] + first * stride[line->along], stride[line->along],
                         last - first + 1, first};
 }

@@ -5,21 +5,21 @@
 
 #include "base/run.h"
 #include "nurbs/gauss.h"
-#include "nurbs/slabs.h"
 #include "shell/mixed.h"
-#include "space/course.h"
 #include "space/knots.h"
+#include "space/line_quadrature.h"
+#include "trim/cut_cells.h"
 
 /* Quadrature along an edge, or along one chain of it on a level set. */
 typedef struct {
     int tag;
-    course_t course;
+    line_quadrature_t course;
     /* At the course's points, and then at its two ends. Positions are on the mesh, triads of the exact surface. */
-    spot_t *spots;
-    place_t *places;
-} rim_t;
+    oriented_point_t *oriented_points;
+    patch_location_t *places;
+} edge_quadrature_t;
 
-typedef LIST(rim_t) rims_t;
+typedef LIST(edge_quadrature_t) edge_quadratures_t;
 
 /* One patch, in the basis of the analysis. */
 typedef struct {
@@ -29,12 +29,12 @@ typedef struct {
     surface_t guide[2];    /* RM_TANGENT_PRINCIPAL: the two directions */
     double guide_scale[2]; /* what makes the base vectors about unit */
     index_range_t cuts;    /* its cells in the space's rule */
-    slabs_t slabs;         /* of a trimmed patch; the cover is NULL on a whole one */
+    subcells_t subcells;   /* of a trimmed patch; the cover is NULL on a whole one */
     /* A level set has no surface. Its Gauss points are those of its cells, moved onto it. */
-    trace_t *trace;
-    basis_t uniform; /* the B-splines of a unit cell */
-    int *cell_nodes; /* of each cell, x fastest */
-    rims_t rims;     /* those with a tag */
+    background_grid_t *trace;
+    basis_t uniform;         /* the B-splines of a unit cell */
+    int *cell_nodes;         /* of each cell, x fastest */
+    edge_quadratures_t rims; /* those with a tag */
 } mesh_t;
 
 /* The functions of one layer on one patch. */
@@ -42,18 +42,18 @@ typedef struct {
     basis_t basis[2];
     basis_values_t *table[2]; /* at the Gauss points, span by span */
     int *node;                /* of each function, r fastest */
-} net_t;
+} dof_map_t;
 
 /* Fields that share their functions. */
 typedef struct {
     int fields;
     bool rational; /* the functions have the surface's weights */
-    net_t *nets;
-} layer_t;
+    dof_map_t *dof_maps;
+} field_block_t;
 
 /* The shell's own layer has u with the tangent method's fields. Then come those that are in use of lambda_n, and of
  * the locking-free forces. */
-enum { SHELL_LAYER, TANGENCY_LAYER, MAX_LAYERS = 2 + FORCE_GROUPS };
+enum { SHELL_BLOCK, TANGENCY_BLOCK, MAX_FIELD_BLOCKS = 2 + FORCE_GROUPS };
 
 typedef struct {
     int layer, patch;
@@ -65,56 +65,57 @@ typedef struct {
 
 /* A quadrature point of a tie, on each of its two meshes. */
 typedef struct {
-    site_t site[2];
+    location_t location[2];
     double tangent[3];
-} tie_point_t;
+} mortar_point_t;
 
 /* An edge that follows another patch in the mean, as their meshes do not match. */
 typedef struct {
-    line_t line;
+    patch_curve_t line;
     int other;
-    LIST(tie_point_t) points;
-    course_t course;
-} tie_t;
+    LIST(mortar_point_t) points;
+    line_quadrature_t course;
+} mortar_interface_t;
 
 /* A ghost penalty: a weak spring on a sum of coefficients that vanishes where two elements share one polynomial. */
 typedef struct {
     int patch;
-    site_t site;
+    location_t location;
     double size, weight; /* of the elements, and of the spring */
     int count, node[2 * MAX_ORDER];
     double factor[2 * MAX_ORDER];
-} ghost_t;
+} ghost_penalty_t;
 
 typedef struct {
     shared_t shared;
     model_t *model;
-    plan_t plan;
+    mesh_options_t options;
     tangency_t tangency; /* the plan's */
     mesh_t *meshes;
     long points;
     int elements;
-    int layer_count, force_layer; /* the first of the forces, or the count if there are none */
-    layer_t layers[MAX_LAYERS];
+    int field_block_count, force_block; /* the first of the forces, or the count if there are none */
+    field_block_t layers[MAX_FIELD_BLOCKS];
     int node_count, shell_nodes; /* the shell's nodes come first */
     node_t *nodes;
     bool *matches; /* for each contact, whether its two sides share their nodes */
-    LIST(tie_t) ties;
-    rule_t folds; /* along the lines of kink nodes */
-    rule_t cuts;  /* over the elements that are cut */
-    LIST(ghost_t) ghosts;
+    LIST(mortar_interface_t) mortars;
+    quadrature_rule_t folds; /* along the lines of kink nodes */
+    quadrature_rule_t cuts;  /* over the elements that are cut */
+    LIST(ghost_penalty_t) ghost_penalties;
 } space_t;
 
 /* About how large a plan's matrix is. */
 typedef struct {
     double effort; /* its unknowns, with a level set's counted four times, as they are that much dearer */
     double entries;
-} plan_size_t;
+} mesh_size_t;
 
 /* Of the patches in `range`, with nothing large allocated. RM_ERROR_ARGUMENT once it passes 32-bit indices. */
-rm_status_t plan_size(const model_t *model, const plan_t *plan, index_range_t range, plan_size_t *size);
+rm_status_t mesh_options_size(const model_t *model, const mesh_options_t *options, index_range_t range,
+                              mesh_size_t *size);
 /* Sets the run's `too_coarse` if it fails because the meshes cannot follow the geometry. */
-rm_status_t space_create(run_t *run, model_t *model, const plan_t *plan, space_t **space);
+rm_status_t space_create(run_t *run, model_t *model, const mesh_options_t *options, space_t **space);
 void space_retain(space_t *space);
 void space_release(space_t *space);
 /* The greatest of its meshes. */
@@ -130,7 +131,7 @@ static inline int mesh_elements(const mesh_t *mesh) {
 
 /* The fraction of an element that its patch keeps. */
 static inline double mesh_cover(const mesh_t *mesh, int i, int j) {
-    return mesh->slabs.cover ? mesh->slabs.cover[j * mesh->surface.basis[0].spans + i] : 1;
+    return mesh->subcells.cover ? mesh->subcells.cover[j * mesh->surface.basis[0].spans + i] : 1;
 }
 
 static inline int functions_per_element(const space_t *space, int patch) {
@@ -147,8 +148,8 @@ static inline long mesh_first_point(const mesh_t *mesh, const int span[2]) {
 typedef struct {
     int first, stride, count; /* in the net, r fastest */
     int first_along;          /* the first one's index in the basis along the line */
-} net_line_t;
+} dof_line_t;
 
-net_line_t net_line(const net_t *net, const line_t *line);
+dof_line_t dof_line(const dof_map_t *net, const patch_curve_t *line);
 
 #endif

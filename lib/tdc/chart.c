@@ -44,7 +44,7 @@ void chart_to_surface(const chart_t *chart, jet_order_t order, jet_t *jet) {
 }
 
 static inline __attribute__((always_inline)) void fill_point(const partials_t *x, jet_order_t order, chart_t *chart,
-                                                             point_t *point) {
+                                                             local_geometry_t *point) {
     jet_t base[2], area;
     partials_base_vector(x, 0, order, &base[0]);
     partials_base_vector(x, 1, order, &base[1]);
@@ -64,7 +64,7 @@ static inline __attribute__((always_inline)) void fill_point(const partials_t *x
     chart_to_surface(chart, order, &point->n);
 }
 
-void chart_point(const partials_t *x, jet_order_t order, chart_t *chart, point_t *point) {
+void chart_point(const partials_t *x, jet_order_t order, chart_t *chart, local_geometry_t *point) {
     if (order == FIRST_ORDER)
         fill_point(x, FIRST_ORDER, chart, point);
     else

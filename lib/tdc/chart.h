@@ -3,7 +3,7 @@
 #define TDC_CHART_H
 
 #include "nurbs/surface.h"
-#include "tdc/point.h"
+#include "tdc/local_geometry.h"
 
 typedef struct {
     double jacobian;          /* area per unit of parameter area */
@@ -12,7 +12,7 @@ typedef struct {
 } chart_t;
 
 /* Needs the partials of x to one order more than the jets'. */
-void chart_point(const partials_t *x, jet_order_t order, chart_t *chart, point_t *point);
+void chart_point(const partials_t *x, jet_order_t order, chart_t *chart, local_geometry_t *point);
 /* Turns partial derivatives into surface derivatives. */
 void chart_to_surface(const chart_t *chart, jet_order_t order, jet_t *jet);
 /* The partials of x itself, or of the base vector dx/dr or dx/ds, as a jet. */

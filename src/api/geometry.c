@@ -1,8 +1,8 @@
 #include "handles.h"
 
-#include "nurbs/clip.h"
-#include "nurbs/measure.h"
-#include "space/survey.h"
+#include "topology/topology_report.h"
+#include "trim/clip.h"
+#include "trim/regularity.h"
 
 /* CAD models of wings have gaps of up to 1.5e-4 of their size. */
 static const double DEFAULT_JOINT_TOLERANCE = 2.5e-4;
@@ -14,7 +14,7 @@ rm_status_t rm_geometry_create(rm_geometry_t **geometry) {
     rm_geometry_t *made;
     NEW(&pool, made, 1);
     NEW(&pool, made->cache, 1);
-    made->drawing.joint_tolerance = DEFAULT_JOINT_TOLERANCE;
+    made->input.joint_tolerance = DEFAULT_JOINT_TOLERANCE;
     pool_adopt(&made->pool, &pool);
     *geometry = made;
     return RM_OK;
@@ -30,15 +30,15 @@ void rm_geometry_destroy(rm_geometry_t *geometry) {
 /* `status` is that of making the patch in `pool`. */
 static rm_status_t keep_patch(rm_geometry_t *geometry, rm_status_t status, pool_t *pool, const patch_t *patch) {
     if (status != RM_OK) {
-        prefix_error("patch %d: ", geometry->drawing.patches.count);
+        prefix_error("patch %d: ", geometry->input.patches.count);
         return status;
     }
-    drawing_t *drawing = &geometry->drawing;
-    PUSH(&geometry->pool, drawing->patches, *patch);
+    input_geometry_t *input = &geometry->input;
+    PUSH(&geometry->pool, input->patches, *patch);
     const rm_status_t warned =
-        warn_of_unresolved_map(&geometry->pool, patch, drawing->patches.count - 1, &drawing->warnings);
+        warn_of_unresolved_map(&geometry->pool, patch, input->patches.count - 1, &input->warnings);
     if (warned != RM_OK) {
-        drawing->patches.count--;
+        input->patches.count--;
         return warned;
     }
     pool_adopt(&geometry->pool, pool);
@@ -80,21 +80,22 @@ rm_status_t rm_geometry_add_level_set(rm_geometry_t *geometry, const double box[
     REQUIRE(phi);
     SCRATCH(pool);
     patch_t patch;
-    return keep_patch(geometry, patch_from_level_set(&(level_t){phi, context}, box, &patch), &pool, &patch);
+    return keep_patch(geometry, patch_from_level_set(&(implicit_function_t){phi, context}, box, &patch), &pool,
+                      &patch);
 }
 
 rm_status_t rm_geometry_add_bound(rm_geometry_t *geometry, rm_level_set_fn psi, void *context) {
     REQUIRE(geometry);
     REQUIRE(psi);
-    PUSH(&geometry->pool, geometry->drawing.bounds, (level_t){psi, context});
+    PUSH(&geometry->pool, geometry->input.bounds, (implicit_function_t){psi, context});
     geometry_forget_warnings(geometry);
     return RM_OK;
 }
 
 static rm_status_t check_parametrised(const rm_geometry_t *geometry, int patch, const char *lacked) {
     index_range_t range;
-    TRY(check_patches(patch, geometry->drawing.patches.count, &range));
-    CHECK(patch == RM_ALL || !is_level_set(&geometry->drawing.patches.items[patch]), RM_ERROR_ARGUMENT,
+    TRY(check_patches(patch, geometry->input.patches.count, &range));
+    CHECK(patch == RM_ALL || !is_level_set(&geometry->input.patches.items[patch]), RM_ERROR_ARGUMENT,
           "patch %d is a level set, which has no %s", patch, lacked);
     return RM_OK;
 }
@@ -108,10 +109,10 @@ rm_status_t rm_geometry_add_loop(rm_geometry_t *geometry, int patch, int hole, i
     CHECK(patch != RM_ALL, RM_ERROR_ARGUMENT, "a loop belongs to one patch, not to RM_ALL");
     TRY(check_parametrised(geometry, patch, "parameters"));
     SCRATCH(pool);
-    loop_t loop = {.hole = hole != 0};
+    trim_loop_t loop = {.hole = hole != 0};
     TRY(loop_from_data(&pool, &(loop_data_t){degree, size, knots, points, weights}, &loop));
     TRY(refuse_crossing_loop(&loop));
-    PUSH(&geometry->pool, geometry->drawing.patches.items[patch].loops, loop);
+    PUSH(&geometry->pool, geometry->input.patches.items[patch].loops, loop);
     pool_adopt(&geometry->pool, &pool);
     geometry_forget_warnings(geometry);
     return RM_OK;
@@ -121,7 +122,7 @@ rm_status_t rm_geometry_tag_boundary(rm_geometry_t *geometry, rm_tag_fn tag, voi
     DEFAULT_FLOATS;
     REQUIRE(geometry);
     REQUIRE(tag);
-    PUSH(&geometry->pool, geometry->drawing.rules, (tag_rule_t){.tagger = {tag, context}});
+    PUSH(&geometry->pool, geometry->input.rules, (tag_rule_t){.tagger = {tag, context}});
     return RM_OK;
 }
 
@@ -131,7 +132,7 @@ rm_status_t rm_geometry_tag_side(rm_geometry_t *geometry, int patch, rm_side_t s
     TRY(check_parametrised(geometry, patch, "sides: use rm_geometry_tag_boundary"));
     CHECK((unsigned)side <= RM_SIDE_S_MAX, RM_ERROR_ARGUMENT, "%d is no rm_side_t", (int)side);
     CHECK(tag > 0, RM_ERROR_ARGUMENT, "the tag is %d; it must be above 0", tag);
-    PUSH(&geometry->pool, geometry->drawing.rules, (tag_rule_t){.patch = patch, .tag = tag, .side = side});
+    PUSH(&geometry->pool, geometry->input.rules, (tag_rule_t){.patch = patch, .tag = tag, .side = side});
     return RM_OK;
 }
 
@@ -140,14 +141,14 @@ rm_status_t rm_geometry_set_joint_tolerance(rm_geometry_t *geometry, double rela
     REQUIRE(geometry);
     CHECK(relative >= 1e-10 && relative <= 0.1, RM_ERROR_ARGUMENT,
           "the joint tolerance is %g, outside 1e-10 to 0.1", relative);
-    geometry->drawing.joint_tolerance = relative;
+    geometry->input.joint_tolerance = relative;
     geometry_forget_warnings(geometry);
     return RM_OK;
 }
 
 rm_status_t rm_geometry_orient_normals(rm_geometry_t *geometry, int enabled) {
     REQUIRE(geometry);
-    geometry->drawing.orient = enabled != 0;
+    geometry->input.orient = enabled != 0;
     return RM_OK;
 }
 
@@ -155,10 +156,10 @@ rm_status_t rm_geometry_box(const rm_geometry_t *geometry, double box[6]) {
     DEFAULT_FLOATS;
     REQUIRE(geometry);
     REQUIRE(box);
-    CHECK(geometry->drawing.patches.count > 0, RM_ERROR_ARGUMENT, "the geometry has no patch");
+    CHECK(geometry->input.patches.count > 0, RM_ERROR_ARGUMENT, "the geometry has no patch");
     box_t whole = box_empty();
-    for (int k = 0; k < geometry->drawing.patches.count; k++)
-        box_merge(&whole, &geometry->drawing.patches.items[k].box);
+    for (int k = 0; k < geometry->input.patches.count; k++)
+        box_merge(&whole, &geometry->input.patches.items[k].box);
     for (int k = 0; k < 6; k++)
         box[k] = (k % 2 ? whole.high : whole.low)[k / 2];
     return RM_OK;
@@ -169,16 +170,16 @@ rm_status_t rm_geometry_survey(const rm_geometry_t *geometry, rm_survey_t what, 
     REQUIRE(geometry);
     REQUIRE(value);
     CHECK((unsigned)what <= RM_SURVEY_LARGEST_GAP, RM_ERROR_ARGUMENT, "%d is no rm_survey_t", (int)what);
-    if (what == RM_SURVEY_PATCHES || geometry->drawing.patches.count == 0) {
-        *value = geometry->drawing.patches.count;
+    if (what == RM_SURVEY_PATCHES || geometry->input.patches.count == 0) {
+        *value = geometry->input.patches.count;
         return RM_OK;
     }
-    drawing_t untagged = geometry->drawing;
+    input_geometry_t untagged = geometry->input;
     model_t *model;
     untagged.rules.count = 0;
     untagged.orient = false;
     TRY(model_create(&untagged, &model));
-    const survey_t survey = model_survey(model);
+    const topology_report_t survey = report_topology(model);
     *value = (const double[]){model->patch_count, model->body_count, survey.joints, survey.free_edges,
                               survey.largest_gap}[what];
     shared_release(&model->shared);
@@ -190,10 +191,10 @@ rm_status_t rm_geometry_area(const rm_geometry_t *geometry, double *area) {
     REQUIRE(geometry);
     REQUIRE(area);
     integrals_t sum = {0};
-    for (int k = 0; k < geometry->drawing.patches.count; k++) {
+    for (int k = 0; k < geometry->input.patches.count; k++) {
         SCRATCH(scratch);
-        patch_t patch = geometry->drawing.patches.items[k];
-        TRY(patch_trim(&scratch, &patch.loops, &geometry->drawing.bounds, &patch));
+        patch_t patch = geometry->input.patches.items[k];
+        TRY(patch_trim(&scratch, &patch.loops, &geometry->input.bounds, &patch));
         if (is_cut(&patch))
             TRY(patch_integrals(&patch, 12, &sum));
         else

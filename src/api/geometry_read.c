@@ -1,6 +1,6 @@
 #include "handles.h"
 
-#include "io/faces.h"
+#include "io/read_file.h"
 
 rm_status_t rm_geometry_read(rm_geometry_t *geometry, const char *path) {
     DEFAULT_FLOATS;
@@ -11,14 +11,14 @@ rm_status_t rm_geometry_read(rm_geometry_t *geometry, const char *path) {
     TRY(faces_read(&pool, path, geometry->skip_bad_faces, &file));
 
     /* The geometry's own counts stay as they are until nothing more can fail. */
-    drawing_t drawing = geometry->drawing;
+    input_geometry_t input = geometry->input;
     for (int k = 0; k < file.faces.count; k++) {
         file.faces.items[k].patch.loops = file.faces.items[k].loops;
-        PUSH(&pool, drawing.patches, file.faces.items[k].patch);
+        PUSH(&pool, input.patches, file.faces.items[k].patch);
     }
-    TRY(warnings_append(&pool, &drawing.warnings, &file.warnings));
+    TRY(warnings_append(&pool, &input.warnings, &file.warnings));
     pool_adopt(&geometry->pool, &pool);
-    geometry->drawing = drawing;
+    geometry->input = input;
     geometry->unit = file.unit;
     geometry_forget_warnings(geometry);
     return RM_OK;

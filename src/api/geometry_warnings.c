@@ -14,10 +14,10 @@ void geometry_forget_warnings(rm_geometry_t *geometry) {
         pool_free(&cache->pool);
 }
 
-static rm_status_t find_warnings(pool_t *pool, const drawing_t *drawing, warnings_t *warnings) {
-    if (drawing->patches.count == 0)
-        return warnings_append(pool, warnings, &drawing->warnings);
-    drawing_t untagged = *drawing;
+static rm_status_t find_warnings(pool_t *pool, const input_geometry_t *input, warnings_t *warnings) {
+    if (input->patches.count == 0)
+        return warnings_append(pool, warnings, &input->warnings);
+    input_geometry_t untagged = *input;
     untagged.rules.count = 0;
     untagged.orient = false;
     model_t *model;
@@ -25,7 +25,7 @@ static rm_status_t find_warnings(pool_t *pool, const drawing_t *drawing, warning
     if (status == RM_ERROR_MEMORY)
         return status;
     if (status != RM_OK) {
-        TRY(warnings_append(pool, warnings, &drawing->warnings));
+        TRY(warnings_append(pool, warnings, &input->warnings));
         return warnings_add(pool, warnings, WARNING_NOT_CHECKED, "rm_problem_create would refuse this geometry: %s",
                             current_error());
     }
@@ -34,11 +34,11 @@ static rm_status_t find_warnings(pool_t *pool, const drawing_t *drawing, warning
     return status;
 }
 
-static rm_status_t create_cache(const drawing_t *drawing, struct warnings_cache **cache) {
+static rm_status_t create_cache(const input_geometry_t *input, struct warnings_cache **cache) {
     SCRATCH(pool);
     struct warnings_cache *made;
     NEW(&pool, made, 1);
-    TRY(find_warnings(&pool, drawing, &made->warnings));
+    TRY(find_warnings(&pool, input, &made->warnings));
     pool_adopt(&made->pool, &pool);
     *cache = made;
     return RM_OK;
@@ -55,7 +55,7 @@ const char *rm_geometry_warnings(const rm_geometry_t *geometry) {
     /* This call has no status, so it leaves the thread's last error as it was. */
     char earlier_error[MESSAGE_SIZE];
     memcpy(earlier_error, current_error(), sizeof earlier_error);
-    const rm_status_t status = create_cache(&geometry->drawing, &cache);
+    const rm_status_t status = create_cache(&geometry->input, &cache);
     set_error("%s", earlier_error);
     if (status != RM_OK)
         return "not checked: there is not enough memory to search the geometry; free some, and ask again";

@@ -2,14 +2,14 @@
 #ifndef API_HANDLES_H
 #define API_HANDLES_H
 
-#include "analysis/state.h"
-#include "analysis/task.h"
-#include "base/floats.h"
-#include "space/places.h"
+#include "analysis/problem.h"
+#include "analysis/solution.h"
+#include "base/fenv.h"
+#include "model/locate.h"
 
 struct rm_geometry {
     pool_t pool;
-    drawing_t drawing;
+    input_geometry_t input;
     double unit; /* of the last file read, in metres */
     bool skip_bad_faces;
     /* The answer of rm_geometry_warnings, or NULL. It lies outside the handle, as that call takes it as const. */
@@ -21,12 +21,12 @@ struct rm_problem {
     /* For each patch, the memory that holds its layup and its given knots, or NULL. Patches that one call set share
      * it, so a call costs no more than the patches that it names, and a loop over designs piles nothing up. */
     shared_t **layup_memory, **knot_memory;
-    task_t task;
+    problem_t task;
     bool solving;
 };
 
 struct rm_solution {
-    state_t state;
+    solution_t state;
 };
 
 #define REQUIRE(pointer) CHECK((pointer) != NULL, RM_ERROR_ARGUMENT, "%s: `%s` is NULL", __func__, #pointer)
@@ -51,6 +51,6 @@ rm_status_t check_tag(const model_t *model, int tag);
 void release_from_patches(index_range_t range, shared_t **memory);
 /* Gives all of `pool`, in which `head` lies, to the patches of the range, in place of the memory that they held. */
 void hand_to_patches(pool_t *pool, shared_t *head, index_range_t range, shared_t **memory);
-rm_status_t default_discretisation(pool_t *pool, int patches, task_t *task);
+rm_status_t default_discretisation(pool_t *pool, int patches, problem_t *task);
 
 #endif

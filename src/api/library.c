@@ -1,5 +1,5 @@
 /* What belongs to no handle. */
-#include "element/assemble.h"
+#include "assembly/assemble.h"
 
 #include <dmumps_c.h>
 #include <string.h>

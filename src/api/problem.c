@@ -26,15 +26,15 @@ rm_status_t rm_problem_create(const rm_geometry_t *geometry, rm_problem_t **prob
     REQUIRE(geometry);
     SCRATCH(pool);
     rm_problem_t *made;
-    const int patches = geometry->drawing.patches.count;
+    const int patches = geometry->input.patches.count;
     NEW(&pool, made, 1);
-    NEW(&pool, made->task.walls, patches);
+    NEW(&pool, made->task.sections, patches);
     NEW(&pool, made->layup_memory, patches);
     NEW(&pool, made->knot_memory, patches);
     TRY(default_discretisation(&pool, patches, &made->task));
     for (int k = 0; k < patches; k++)
-        made->task.walls[k].fibre.value[0] = 1;
-    TRY(model_create(&geometry->drawing, &made->task.model));
+        made->task.sections[k].fibre.value[0] = 1;
+    TRY(model_create(&geometry->input, &made->task.model));
     pool_adopt(&made->pool, &pool);
     *problem = made;
     return RM_OK;
@@ -44,7 +44,7 @@ void rm_problem_destroy(rm_problem_t *problem) {
     if (!problem)
         return;
     DEFAULT_FLOATS;
-    task_forget_stages(&problem->task, 0);
+    problem_forget_discretisations(&problem->task, 0);
     const index_range_t all = {0, problem->task.model->patch_count};
     release_from_patches(all, problem->layup_memory);
     release_from_patches(all, problem->knot_memory);

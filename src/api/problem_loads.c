@@ -32,7 +32,7 @@ static rm_status_t add_point_load(rm_problem_t *problem, const double x[3], int 
     const char *name = part == TRANSLATION ? "point force" : "point moment";
     point_load_t load = {0};
     TRY(check_finite(name, value, 3));
-    TRY(model_place(problem->task.model, name, x, &load.place));
+    TRY(model_locate(problem->task.model, name, x, &load.place));
     vec_copy(value, load.wrench + 3 * part);
     PUSH(&problem->pool, problem->task.loads.points, load);
     return RM_OK;

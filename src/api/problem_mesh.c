@@ -2,45 +2,45 @@
  * nothing. */
 #include "handles.h"
 
-rm_status_t default_discretisation(pool_t *pool, int patches, task_t *task) {
+rm_status_t default_discretisation(pool_t *pool, int patches, problem_t *task) {
     task->tolerance = 1e-3;
     task->size_limit = 250000;
-    task->plan.patch_count = patches;
-    NEW(pool, task->plan.meshes, patches);
+    task->options.patch_count = patches;
+    NEW(pool, task->options.meshes, patches);
     for (int k = 0; k < patches; k++)
-        task->plan.meshes[k] = (mesh_request_t){
+        task->options.meshes[k] = (patch_mesh_options_t){
             .degree = 4, .continuity = RM_MAX_DEGREE, .along = {{.elements = 16}, {.elements = 16}}};
     return RM_OK;
 }
 
 typedef struct {
-    index_range_t range;    /* of the patches that change */
-    int count;              /* of those */
-    mesh_request_t *meshes; /* of each of those */
+    index_range_t range;          /* of the patches that change */
+    int count;                    /* of those */
+    patch_mesh_options_t *meshes; /* of each of those */
 } draft_t;
 
 static rm_status_t open_draft(pool_t *pool, const rm_problem_t *problem, int patch, draft_t *draft) {
-    TRY(check_patches(patch, problem->task.plan.patch_count, &draft->range));
+    TRY(check_patches(patch, problem->task.options.patch_count, &draft->range));
     draft->count = draft->range.end - draft->range.first;
-    COPY(pool, draft->meshes, problem->task.plan.meshes + draft->range.first, draft->count);
+    COPY(pool, draft->meshes, problem->task.options.meshes + draft->range.first, draft->count);
     return RM_OK;
 }
 
-static void swap_meshes(draft_t *draft, plan_t *plan) {
+static void swap_meshes(draft_t *draft, mesh_options_t *options) {
     for (int k = 0; k < draft->count; k++) {
-        const mesh_request_t former = plan->meshes[draft->range.first + k];
-        plan->meshes[draft->range.first + k] = draft->meshes[k];
+        const patch_mesh_options_t former = options->meshes[draft->range.first + k];
+        options->meshes[draft->range.first + k] = draft->meshes[k];
         draft->meshes[k] = former;
     }
 }
 
 /* Takes the draft, if its matrix is within the limits. */
 static rm_status_t keep_draft(draft_t *draft, rm_problem_t *problem) {
-    plan_size_t size;
-    swap_meshes(draft, &problem->task.plan);
-    const rm_status_t status = plan_size(problem->task.model, &problem->task.plan, draft->range, &size);
+    mesh_size_t size;
+    swap_meshes(draft, &problem->task.options);
+    const rm_status_t status = mesh_options_size(problem->task.model, &problem->task.options, draft->range, &size);
     if (status != RM_OK)
-        swap_meshes(draft, &problem->task.plan);
+        swap_meshes(draft, &problem->task.options);
     return status;
 }
 
@@ -162,20 +162,20 @@ rm_status_t rm_problem_set_grading(rm_problem_t *problem, int levels) {
     grading_extend(&grading, levels, 0.4, 1);
     for (int k = 0; k < draft.count; k++)
         for (int d = 0; d < 2; d++)
-            draft.meshes[k].along[d].grading[THIN_LAYER] = grading;
+            draft.meshes[k].along[d].grading[SHEAR_LAYER] = grading;
     return keep_draft(&draft, problem);
 }
 
 rm_status_t rm_problem_set_c0_lines(rm_problem_t *problem, int enabled) {
     EDIT(problem);
-    for (int k = 0; k < problem->task.plan.patch_count; k++)
-        problem->task.plan.meshes[k].c0_lines = enabled != 0;
+    for (int k = 0; k < problem->task.options.patch_count; k++)
+        problem->task.options.meshes[k].c0_lines = enabled != 0;
     return RM_OK;
 }
 
 rm_status_t rm_problem_set_locking_free(rm_problem_t *problem, int enabled) {
     EDIT(problem);
-    problem->task.plan.locking_free = enabled != 0;
+    problem->task.options.locking_free = enabled != 0;
     return RM_OK;
 }
 
@@ -197,8 +197,8 @@ rm_status_t rm_problem_set_size_limit(rm_problem_t *problem, int unknowns) {
 rm_status_t rm_problem_set_tangent_method(rm_problem_t *problem, rm_tangent_t method) {
     EDIT(problem);
     CHECK((unsigned)method <= RM_TANGENT_PROJECTED, RM_ERROR_ARGUMENT, "%d is no rm_tangent_t", (int)method);
-    problem->task.plan.tangency.method = method;
-    task_forget_stages(&problem->task, 0);
+    problem->task.options.tangency.method = method;
+    problem_forget_discretisations(&problem->task, 0);
     return RM_OK;
 }
 
@@ -206,8 +206,8 @@ rm_status_t rm_problem_set_multiplier_degree_offset(rm_problem_t *problem, int o
     EDIT(problem);
     CHECK(offset >= -1 && offset <= 1, RM_ERROR_ARGUMENT, "the multiplier's degree offset is %d, not -1, 0 or 1",
           offset);
-    problem->task.plan.tangency.multiplier_offset = offset;
-    task_forget_stages(&problem->task, 0);
+    problem->task.options.tangency.multiplier_offset = offset;
+    problem_forget_discretisations(&problem->task, 0);
     return RM_OK;
 }
 
@@ -215,7 +215,7 @@ rm_status_t rm_problem_set_penalty(rm_problem_t *problem, double alpha) {
     EDIT(problem);
     if (alpha != 0)
         TRY(check_positive("penalty", alpha));
-    problem->task.plan.tangency.penalty = alpha;
-    task_forget_stages(&problem->task, 0);
+    problem->task.options.tangency.penalty = alpha;
+    problem_forget_discretisations(&problem->task, 0);
     return RM_OK;
 }

@@ -1,7 +1,7 @@
 /* The solve, and the host's say in how it runs. */
 #include "handles.h"
 
-#include "analysis/driver.h"
+#include "adapt/refine_loop.h"
 #include "analysis/modes.h"
 #include "analysis/statics.h"
 
@@ -30,11 +30,11 @@ rm_status_t rm_problem_set_solver_fn(rm_problem_t *problem, rm_solver_fn solver,
     EDIT(problem);
     problem->task.host.solver = solver;
     problem->task.host.solver_context = context;
-    task_forget_systems(&problem->task);
+    problem_forget_systems(&problem->task);
     return RM_OK;
 }
 
-static rm_status_t add_handles(int count, state_t *states, rm_solution_t **handles) {
+static rm_status_t add_handles(int count, solution_t *states, rm_solution_t **handles) {
     for (int i = 0; i < count; i++)
         NEW(&states[i].pool, handles[i], 1);
     for (int i = 0; i < count; i++)
@@ -46,7 +46,7 @@ static rm_status_t add_handles(int count, state_t *states, rm_solution_t **handl
 static rm_status_t make_solutions(rm_problem_t *problem, analysis_fn analysis, int count,
                                   rm_solution_t **solutions) {
     SCRATCH(scratch);
-    state_t *states;
+    solution_t *states;
     NEW(&scratch, states, count);
     problem->solving = true;
     rm_status_t status = run_analysis(&problem->task, analysis, count, states);
@@ -54,7 +54,7 @@ static rm_status_t make_solutions(rm_problem_t *problem, analysis_fn analysis, i
     if (status == RM_OK)
         status = add_handles(count, states, solutions);
     for (int i = 0; i < count && status != RM_OK; i++) {
-        state_destroy(&states[i]);
+        solution_destroy(&states[i]);
         solutions[i] = NULL;
     }
     return status;

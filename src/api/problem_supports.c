@@ -1,6 +1,6 @@
 #include "handles.h"
 
-#include "constraint/holds.h"
+#include "constraint/dirichlet_directions.h"
 
 #include <string.h>
 
@@ -16,7 +16,7 @@ static rm_status_t add_edge_support(rm_problem_t *problem, edge_support_t suppor
     TRY(check_tag(problem->task.model, support.tag));
     TRY(check_flags(support.fixed));
     PUSH(&problem->pool, problem->task.supports.edges, support);
-    task_forget_systems(&problem->task);
+    problem_forget_systems(&problem->task);
     return RM_OK;
 }
 
@@ -45,11 +45,11 @@ static rm_status_t add_point_support(rm_problem_t *problem, const double x[3], i
     point_support_t support = {.fixed = fixed};
     TRY(check_flags(fixed));
     TRY(check_finite("motion", motion, WRENCH));
-    TRY(model_place(problem->task.model, "point support", x, &support.place));
+    TRY(model_locate(problem->task.model, "point support", x, &support.place));
     TRY(check_point_flags(problem->task.model, &support.place, fixed));
     memcpy(support.motion, motion, sizeof support.motion);
     PUSH(&problem->pool, problem->task.supports.points, support);
-    task_forget_systems(&problem->task);
+    problem_forget_systems(&problem->task);
     return RM_OK;
 }
 
@@ -73,7 +73,7 @@ rm_status_t rm_problem_add_edge_spring(rm_problem_t *problem, int tag, int compo
     TRY(check_flags(components));
     TRY(check_positive("spring's stiffness", stiffness));
     PUSH(&problem->pool, problem->task.supports.springs, (edge_spring_t){tag, components, stiffness});
-    task_forget_systems(&problem->task);
+    problem_forget_systems(&problem->task);
     return RM_OK;
 }
 
@@ -84,10 +84,10 @@ rm_status_t rm_problem_add_foundation(rm_problem_t *problem, int patch, double n
     CHECK(normal >= 0 && tangential >= 0 && isfinite(normal + tangential), RM_ERROR_ARGUMENT,
           "the foundation's stiffnesses are %g and %g; they must be 0 or more, and finite", normal, tangential);
     for (int k = range.first; k < range.end; k++) {
-        problem->task.walls[k].foundation[0] += normal;
-        problem->task.walls[k].foundation[1] += tangential;
+        problem->task.sections[k].foundation[0] += normal;
+        problem->task.sections[k].foundation[1] += tangential;
     }
-    task_forget_systems(&problem->task);
+    problem_forget_systems(&problem->task);
     return RM_OK;
 }
 
@@ -96,8 +96,8 @@ rm_status_t rm_problem_clear_supports(rm_problem_t *problem) {
     problem->task.supports.edges.count = problem->task.supports.points.count =
         problem->task.supports.springs.count = 0;
     for (int k = 0; k < problem->task.model->patch_count; k++)
-        problem->task.walls[k].foundation[0] = problem->task.walls[k].foundation[1] = 0;
-    task_forget_systems(&problem->task);
+        problem->task.sections[k].foundation[0] = problem->task.sections[k].foundation[1] = 0;
+    problem_forget_systems(&problem->task);
     return RM_OK;
 }
 

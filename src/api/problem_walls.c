@@ -11,41 +11,41 @@ rm_status_t rm_problem_set_material(rm_problem_t *problem, int patch, double you
     CHECK(density >= 0 && isfinite(density), RM_ERROR_ARGUMENT,
           "the density is %g; it must be 0 or more, and finite", density);
     for (int k = range.first; k < range.end; k++) {
-        wall_t *wall = &problem->task.walls[k];
-        wall->material = (material_t){young, poisson, density, wall->material.expansion};
-        wall->layup = NULL;
+        section_assignment_t *assignment = &problem->task.sections[k];
+        assignment->material = (material_t){young, poisson, density, assignment->material.expansion};
+        assignment->layup = NULL;
     }
     release_from_patches(range, problem->layup_memory);
-    task_forget_systems(&problem->task);
+    problem_forget_systems(&problem->task);
     return RM_OK;
 }
 
-static rm_status_t set_thickness(task_t *task, int patch, source_t thickness) {
+static rm_status_t set_thickness(problem_t *task, int patch, field_source_t thickness) {
     index_range_t range;
     TRY(check_patches(patch, task->model->patch_count, &range));
     for (int k = range.first; k < range.end; k++)
-        task->walls[k].thickness = thickness;
-    task_forget_systems(task);
+        task->sections[k].thickness = thickness;
+    problem_forget_systems(task);
     return RM_OK;
 }
 
 rm_status_t rm_problem_set_thickness(rm_problem_t *problem, int patch, double thickness) {
     EDIT(problem);
     TRY(check_positive("thickness", thickness));
-    return set_thickness(&problem->task, patch, (source_t){.value = {thickness}});
+    return set_thickness(&problem->task, patch, (field_source_t){.value = {thickness}});
 }
 
 rm_status_t rm_problem_set_thickness_fn(rm_problem_t *problem, int patch, rm_field_fn thickness, void *context) {
     EDIT(problem);
     REQUIRE(thickness);
-    return set_thickness(&problem->task, patch, (source_t){.fn = thickness, .context = context});
+    return set_thickness(&problem->task, patch, (field_source_t){.fn = thickness, .context = context});
 }
 
 rm_status_t rm_problem_set_shear_factor(rm_problem_t *problem, double factor) {
     EDIT(problem);
     TRY(check_positive("shear factor", factor));
     problem->task.shear_factor = factor;
-    task_forget_systems(&problem->task);
+    problem_forget_systems(&problem->task);
     return RM_OK;
 }
 
@@ -55,7 +55,7 @@ rm_status_t rm_problem_set_expansion(rm_problem_t *problem, int patch, double co
     TRY(check_patches(patch, problem->task.model->patch_count, &range));
     TRY(check_finite("coefficient of expansion", &coefficient, 1));
     for (int k = range.first; k < range.end; k++)
-        problem->task.walls[k].material.expansion = coefficient;
+        problem->task.sections[k].material.expansion = coefficient;
     return RM_OK;
 }
 
@@ -67,8 +67,8 @@ static rm_status_t set_layup(rm_problem_t *problem, int patch, pool_t *pool, con
     NEW(pool, head, 1);
     hand_to_patches(pool, head, range, problem->layup_memory);
     for (int k = range.first; k < range.end; k++)
-        problem->task.walls[k].layup = layup;
-    task_forget_systems(&problem->task);
+        problem->task.sections[k].layup = layup;
+    problem_forget_systems(&problem->task);
     return RM_OK;
 }
 
@@ -95,12 +95,12 @@ rm_status_t rm_problem_set_section(rm_problem_t *problem, int patch, const doubl
     return set_layup(problem, patch, &pool, layup);
 }
 
-static rm_status_t set_fibre(task_t *task, int patch, source_t fibre) {
+static rm_status_t set_fibre(problem_t *task, int patch, field_source_t fibre) {
     index_range_t range;
     TRY(check_patches(patch, task->model->patch_count, &range));
     for (int k = range.first; k < range.end; k++)
-        task->walls[k].fibre = fibre;
-    task_forget_systems(task);
+        task->sections[k].fibre = fibre;
+    problem_forget_systems(task);
     return RM_OK;
 }
 
@@ -108,12 +108,12 @@ rm_status_t rm_problem_set_fibre_direction(rm_problem_t *problem, int patch, con
     EDIT(problem);
     REQUIRE(direction);
     TRY(check_positive("length of the fibre direction", norm(direction)));
-    return set_fibre(&problem->task, patch, (source_t){.value = {direction[0], direction[1], direction[2]}});
+    return set_fibre(&problem->task, patch, (field_source_t){.value = {direction[0], direction[1], direction[2]}});
 }
 
 rm_status_t rm_problem_set_fibre_direction_fn(rm_problem_t *problem, int patch, rm_field_fn direction,
                                               void *context) {
     EDIT(problem);
     REQUIRE(direction);
-    return set_fibre(&problem->task, patch, (source_t){.fn = direction, .context = context});
+    return set_fibre(&problem->task, patch, (field_source_t){.fn = direction, .context = context});
 }

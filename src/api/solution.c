@@ -6,7 +6,7 @@
 
 void rm_solution_destroy(rm_solution_t *solution) {
     if (solution)
-        state_destroy(&solution->state);
+        solution_destroy(&solution->state);
 }
 
 const char *rm_solution_warnings(const rm_solution_t *solution) {
@@ -24,7 +24,7 @@ static rm_status_t check_request(rm_field_t field, int count) {
 }
 
 static rm_status_t nearest_places(pool_t *pool, const rm_solution_t *solution, int count, const double *x,
-                                  place_t **places) {
+                                  patch_location_t **places) {
     NEW(pool, *places, count);
     for (long i = 0; i < count; i++) {
         CHECK(norm(x + 3 * i) <= 1e100, RM_ERROR_ARGUMENT, "point %ld is at " PLACE, i, XYZ(x + 3 * i));
@@ -43,9 +43,9 @@ rm_status_t rm_solution_eval(const rm_solution_t *solution, rm_field_t field, in
     REQUIRE(x);
     REQUIRE(values);
     SCRATCH(scratch);
-    place_t *places;
+    patch_location_t *places;
     TRY(nearest_places(&scratch, solution, count, x, &places));
-    return state_eval(&solution->state, field, count, places, values);
+    return solution_eval(&solution->state, field, count, places, values);
 }
 
 rm_status_t rm_solution_eval_param(const rm_solution_t *solution, rm_field_t field, int patch, int count,
@@ -62,11 +62,11 @@ rm_status_t rm_solution_eval_param(const rm_solution_t *solution, rm_field_t fie
     REQUIRE(param);
     REQUIRE(values);
     SCRATCH(scratch);
-    place_t *places;
+    patch_location_t *places;
     NEW(&scratch, places, count);
     for (long i = 0; i < count; i++)
-        TRY(model_place_param(model, patch, param + 2 * i, &places[i]));
-    return state_eval(&solution->state, field, count, places, values);
+        TRY(model_locate_param(model, patch, param + 2 * i, &places[i]));
+    return solution_eval(&solution->state, field, count, places, values);
 }
 
 rm_status_t rm_solution_eval_ply(const rm_solution_t *solution, int ply, double height, int count, const double *x,
@@ -80,16 +80,16 @@ rm_status_t rm_solution_eval_ply(const rm_solution_t *solution, int ply, double 
     REQUIRE(x);
     REQUIRE(values);
     SCRATCH(scratch);
-    place_t *places;
+    patch_location_t *places;
     TRY(nearest_places(&scratch, solution, count, x, &places));
-    return state_eval_ply(&solution->state, ply, height, count, places, values);
+    return solution_eval_ply(&solution->state, ply, height, count, places, values);
 }
 
 rm_status_t rm_solution_get(const rm_solution_t *solution, rm_result_t result, double *value) {
     DEFAULT_FLOATS;
     REQUIRE(solution);
     REQUIRE(value);
-    const state_t *state = &solution->state;
+    const solution_t *state = &solution->state;
     const double stored[] = {
         [RM_RESULT_ENERGY] = state->energy,
         [RM_RESULT_UNKNOWNS] = state->unknowns,
@@ -109,7 +109,7 @@ rm_status_t rm_solution_get(const rm_solution_t *solution, rm_result_t result, d
         [RM_RESULT_LOAD_FACTOR] = state->measure,
         [RM_RESULT_STOP] = state->stop,
         [RM_RESULT_DEGREE] = space_degree(state->space),
-        [RM_RESULT_LOCKING_FREE] = state->space->plan.locking_free,
+        [RM_RESULT_LOCKING_FREE] = state->space->options.locking_free,
     };
     CHECK((unsigned)result < sizeof stored / sizeof *stored, RM_ERROR_ARGUMENT, "%d is no rm_result_t",
           (int)result);
@@ -132,7 +132,7 @@ rm_status_t rm_solution_reaction(const rm_solution_t *solution, int tag, double 
     if (tag != RM_ALL && tag != RM_POINT_SUPPORTS && tag != RM_FOUNDATIONS)
         TRY(check_tag(solution->state.space->model, tag));
     double wrench[WRENCH];
-    state_reaction(&solution->state, tag, wrench);
+    solution_reaction(&solution->state, tag, wrench);
     if (force)
         vec_copy(wrench, force);
     if (moment)

@@ -87,5 +87,9 @@ class Layers(GuardTest):
 
     def test_a_module_that_looks_up_is_found(self):
         self.assertEqual(run(sys.executable, *self.command, cwd=self.folder), "")
-        self.edit('#include "base/pool.h"', '#include "space/model.h"\nrm_problem_t *p;', "lib/base/sets.h")
-        self.assert_fails("sets.h may not include space/model.h", "sets.h may not know a handle")
+        self.edit('#include "base/pool.h"', '#include "model/model.h"\nrm_problem_t *p;', "lib/base/union_find.h")
+        self.assert_fails("union_find may not include model/model.h", "union_find.h may not know a handle")
+
+    def test_a_cycle_within_a_folder_is_found(self):
+        self.edit('#include "base/status.h"', '#include "base/status.h"\n#include "base/pool.h"', "lib/base/status.c")
+        self.assert_fails("in a cycle", "base/status -> base/pool")

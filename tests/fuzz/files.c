@@ -2,7 +2,7 @@
  * @ is a list of entities, which is laid out as a file first. */
 #include "iges_text.h"
 
-#include "io/faces.h"
+#include "io/read_file.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -14,10 +14,10 @@ static void require(bool condition) {
         abort();
 }
 
-static void check_loop(const surface_t *surface, const loop_t *loop) {
+static void check_loop(const surface_t *surface, const trim_loop_t *loop) {
     require(loop->arcs.count > 0);
     for (int k = 0; k < loop->arcs.count; k++) {
-        const arc_t *arc = &loop->arcs.items[k], *next = &loop->arcs.items[(k + 1) % loop->arcs.count];
+        const bezier_t *arc = &loop->arcs.items[k], *next = &loop->arcs.items[(k + 1) % loop->arcs.count];
         require(arc->degree >= 1 && arc->degree <= RM_MAX_DEGREE && arc->control[0][2] == 1);
         for (int i = 0; i <= arc->degree; i++)
             require(first_not_finite(arc->control[i], 3) < 0 && arc->control[i][2] > 0);

@@ -2,7 +2,7 @@
 
 #include "iges_text.h"
 #include "nurbs/gauss.h"
-#include "nurbs/measure.h"
+#include "trim/regularity.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -146,7 +146,7 @@ face_file_t read_faces(const char *path) {
 }
 
 /* From the Bernstein polynomials themselves. */
-static void arc_at(const arc_t *arc, double t, double param[2], double *ds) {
+static void arc_at(const bezier_t *arc, double t, double param[2], double *ds) {
     double sum[3] = {0}, slope[3] = {0}, binomial = 1;
     for (int i = 0, n = arc->degree; i <= n; i++) {
         const double value = binomial * pow(t, i) * pow(1 - t, n - i);
@@ -166,20 +166,20 @@ static double area_to_the_left(const surface_t *surface, const gauss_t *rule, co
     for (int span = 0; span < basis->spans && basis->breaks[span] < param[0]; span++)
         for (int q = 0; q < rule->count; q++) {
             const double range[2] = {basis->breaks[span], lesser(basis->breaks[span + 1], param[0])};
-            const site_t site = surface_site(surface, VEC(lerp(range, rule->point[q]), param[1]));
+            const location_t location = surface_location(surface, VEC(lerp(range, rule->point[q]), param[1]));
             partials_t at;
-            surface_eval(surface, &site, 1, &at);
+            surface_eval(surface, &location, 1, &at);
             area += rule->weight[q] * (range[1] - range[0]) * partials_normal(&at, (double[3]){0});
         }
     return area;
 }
 
-static double area_inside(const surface_t *surface, const loop_t *loop) {
+static double area_inside(const surface_t *surface, const trim_loop_t *loop) {
     enum { CUTS = 32 };
     const gauss_t rule = gauss_rule(10);
     double area = 0;
     for (int k = 0; k < loop->arcs.count; k++) {
-        const arc_t *arc = &loop->arcs.items[k];
+        const bezier_t *arc = &loop->arcs.items[k];
         ALL_NEAR(arc->control[arc->degree], loop->arcs.items[(k + 1) % loop->arcs.count].control[0], 3, 0);
         for (int i = 0; i < CUTS * rule.count; i++) {
             const int cut = i / rule.count, q = i % rule.count;
@@ -195,7 +195,7 @@ static double area_inside(const surface_t *surface, const loop_t *loop) {
 }
 
 double face_area(const face_t *face) {
-    const loops_t *loops = &face->loops;
+    const trim_loops_t *loops = &face->loops;
     double area = loops->count == 0 || loops->items[0].hole ? surface_area(&face->patch.exact) : 0;
     for (int k = 0; k < loops->count; k++) {
         EXPECT(k == 0 || loops->items[k].hole);

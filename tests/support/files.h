@@ -5,7 +5,7 @@
 
 #include "shells.h"
 
-#include "io/faces.h"
+#include "io/read_file.h"
 
 /* A Global section that declares millimetres. */
 extern const char IGES_GLOBAL[];

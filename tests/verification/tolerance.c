@@ -1,7 +1,7 @@
 /* Solving to a tolerance. `make accuracy` holds the estimate against many more shells. */
 #include "shells.h"
 
-#include "analysis/estimate.h"
+#include "adapt/extrapolation.h"
 
 static void expect_within_estimate(rm_problem_t *problem, double converged, double tolerance) {
     const rm_solution_t *solution = solve(problem);

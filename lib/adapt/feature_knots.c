@@ -1,0 +1,83 @@
+#include "adapt/feature_knots.h"
+
+#include "trim/trim_features.h"
+
+/* Each bay refines a whole band of its patch. So the bands share the spans of a few bays, and very many bays are
+ * left to the even spans. */
+enum { FULLY_SERVED = 8, MOST_TRIM_FEATURES = 256 };
+enum { STRIDES = 16 }; /* of the march, to a span */
+
+/* Along direction d. The spans that are wanted are stretched, if there would be too many. */
+typedef struct {
+    const trim_feature_t *trim_features;
+    int count, d;
+    double even, least_chord, across, stretch;
+} spacing_t;
+
+static double span_at(const spacing_t *spacing, double x) {
+    double span = spacing->even;
+    for (const trim_feature_t *trim_feature = spacing->trim_features;
+         trim_feature < spacing->trim_features + spacing->count; trim_feature++) {
+        const double *range = trim_feature->window.range[spacing->d], away = fabs(x - clamp(x, range[0], range[1]));
+        const double chord = greater(trim_feature_chord(trim_feature, spacing->d), spacing->least_chord);
+        span = lesser(span, (1.25 * chord + 3 * away) / spacing->across);
+    }
+    return span;
+}
+
+static rm_status_t place_knots(pool_t *pool, const double range[2], spacing_t *spacing, knot_options_t *along) {
+    SCRATCH(scratch);
+    double_list_t marks = {0};
+    double x = 0;
+    do {
+        PUSH(&scratch, marks, range[0] + x);
+        x += span_at(spacing, range[0] + x) / STRIDES;
+    } while (x < range[1] - range[0]);
+    const double wanted = (double)marks.count / STRIDES;
+    const int spans = (int)ceil(lesser(wanted, along->elements + FULLY_SERVED * spacing->across));
+    spacing->stretch = wanted / spans;
+    if (spans <= along->elements + 1)
+        return RM_OK;
+    NEW(pool, along->given, spans);
+    for (int i = 1; i < spans; i++)
+        along->given[along->given_count++] = marks.items[(long)i * marks.count / spans];
+    /* The slack keeps a span from being halved for a stride too many. */
+    along->elements = max_int(1, 3 * along->elements / 4);
+    along->parts = 1;
+    return RM_OK;
+}
+
+/* A hole or a slit frees the energy of a disc about twice as wide as it is long. */
+static double hidden_share(const trimmed_region_t *region, const spacing_t spacings[2], int degree,
+                           const trim_feature_t *trim_feature) {
+    double length = 0;
+    for (int d = 0; d < 2; d++) {
+        const double span = spacings[d].stretch * span_at(&spacings[d], lerp(trim_feature->window.range[d], 0.5));
+        if ((degree + 1) * span < 2 * trim_feature_chord(trim_feature, d))
+            return 0;
+        length = hypot(length, rect_width(&trim_feature->window, d) / rect_width(&region->window, d));
+    }
+    return 2 * length * length;
+}
+
+rm_status_t add_trim_feature_knots(pool_t *pool, const trimmed_region_t *region, double across,
+                                   patch_mesh_options_t *mesh, double *hidden) {
+    SCRATCH(scratch);
+    trim_features_t trim_features = {0};
+    spacing_t spacings[2];
+    TRY(find_trim_features(&scratch, region, &trim_features));
+    for (int d = 0; d < 2; d++) {
+        const double width = rect_width(&region->domain, d);
+        spacings[d] = (spacing_t){.trim_features = trim_features.items,
+                                  .count = trim_features.count > MOST_TRIM_FEATURES ? 0 : trim_features.count,
+                                  .d = d,
+                                  .even = width / mesh->along[d].elements,
+                                  .least_chord = 1e-4 * width,
+                                  .across = across};
+        TRY(place_knots(pool, region->domain.range[d], &spacings[d], &mesh->along[d]));
+    }
+    *hidden = 0;
+    for (int k = 0; k < trim_features.count; k++)
+        *hidden += hidden_share(region, spacings, mesh->degree, &trim_features.items[k]);
+    return RM_OK;
+}

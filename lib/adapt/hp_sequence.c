@@ -1,0 +1,235 @@
+#include "adapt/hp_sequence.h"
+
+#include "adapt/feature_knots.h"
+#include "base/union_find.h"
+#include "model/locate.h"
+
+/* Past this ratio of a patch's length to its thickness, the locking-free formulation gets there sooner. */
+static const double SLENDER = 2000;
+/* Each point adds a graded band across its patch, so many points are left to the even spans. */
+enum { MOST_FOCI = 8 };
+enum { FIRST_DEGREE = 3, DEGREE_STEPS = 4 };
+
+static rm_status_t least_thickness(const problem_t *problem, int index, double *least) {
+    enum { ROW = 5 };
+    const patch_t *patch = &problem->model->patches[index];
+    const layup_t *layup = problem->sections[index].layup;
+    const field_source_t *source =
+        layup ? &(field_source_t){.value = {layup->thickness}} : &problem->sections[index].thickness;
+    oriented_point_t oriented_points[ROW * ROW + 1];
+    double values[ROW * ROW + 1];
+    *least = source->fn ? box_size(&patch->box) : source->value[0];
+    if (!source->fn || patch_component_count(patch) == 0)
+        return RM_OK;
+    patch_location_t place = location_in_component(problem->model, index, 0);
+    int count = 0;
+    if (patch->region)
+        oriented_points[count++] = location_oriented_point(problem->model, &place);
+    for (int i = 0; i < ROW * ROW; i++) {
+        const int row = i / ROW;
+        const rect_t window = patch->region ? patch->region->window : surface_domain(&patch->exact);
+        place.location =
+            surface_location(&patch->exact, (const double[2]){lerp(window.range[0], 0.02 + 0.24 * (i % ROW)),
+                                                              lerp(window.range[1], 0.02 + 0.24 * row)});
+        if (!patch->region || region_holds(patch->region, place.location.param))
+            oriented_points[count++] = location_oriented_point(problem->model, &place);
+    }
+    TRY(source_eval(source, "thickness", 1, false, count, oriented_points, values));
+    for (int i = 0; i < count; i++)
+        *least = values[i] > 0 ? lesser(*least, values[i]) : *least;
+    return RM_OK;
+}
+
+/* The angle through which the tangent or the normal turns along direction d, at most over three lines. */
+static double turning(const patch_t *patch, int d) {
+    enum { PROBES = 128 };
+    patch_curve_t line = patch_side(patch, 0, d ? RM_SIDE_R_MIN : RM_SIDE_S_MIN);
+    const patch_curve_t across = patch_side(patch, 0, d ? RM_SIDE_S_MIN : RM_SIDE_R_MIN);
+    double most = 0;
+    for (int k = 0; k < 3; k++) {
+        oriented_point_t oriented_points[2];
+        double angle = 0;
+        line.level = lerp(across.range, 0.05 + 0.45 * k);
+        for (int i = 0; i <= PROBES; i++) {
+            const location_t location = line_location(&patch->exact, &line, lerp(line.range, (double)i / PROBES));
+            line_oriented_point(&patch->exact, &line, &location, &oriented_points[i % 2]);
+            if (i > 0)
+                angle += greater(distance(oriented_points[0].tangent, oriented_points[1].tangent),
+                                 distance(oriented_points[0].normal, oriented_points[1].normal));
+        }
+        most = greater(most, angle);
+    }
+    return most;
+}
+
+rm_status_t hp_sequence_create(pool_t *pool, run_t *run, const problem_t *problem, hp_sequence_t *hp_sequence) {
+    const model_t *model = problem->model;
+    *hp_sequence = (hp_sequence_t){.problem = problem, .run = run, .locking_free = problem->options.locking_free};
+    NEW(pool, hp_sequence->families, 2 * model->patch_count);
+    bool slender = false;
+    for (int k = 0; k < model->patch_count; k++) {
+        const patch_t *patch = &model->patches[k];
+        TRY(run_poll(run));
+        hp_sequence->cut |= is_cut(patch);
+        if (is_level_set(patch))
+            continue;
+        double thickness;
+        TRY(least_thickness(problem, k, &thickness));
+        const double angles[2] = {turning(patch, 0), turning(patch, 1)};
+        for (int d = 0; d < 2; d++) {
+            family_t *family = &hp_sequence->families[model->of[k].family[d]];
+            family->curvature =
+                greater(family->curvature, greater(angles[0] / patch->length[0], angles[1] / patch->length[1]));
+            family->length = greater(family->length, patch->length[d]);
+            family->turning = greater(family->turning, angles[d]);
+            family->thickness = family->thickness > 0 ? lesser(family->thickness, thickness) : thickness;
+            hp_sequence->longest = greater(hp_sequence->longest, patch->length[d]);
+            slender |= greater(patch->length[0], patch->length[1]) > SLENDER * thickness;
+        }
+    }
+    hp_sequence->locking_free |= slender && !hp_sequence->cut;
+    return RM_OK;
+}
+
+/* Goes on to that fraction of the span, with at least `density` knots for each factor of e. */
+static void grade_down_to(double fraction, double density, grading_t *grading) {
+    const double gentlest = log(1 / 0.4);
+    const double depth = log((grading->levels > 0 ? grading->at[grading->levels - 1] : 1) / fraction);
+    const int repeats = min_int((int)ceil(density * gentlest - 0.1), 4);
+    const int levels = depth < 0.3 ? 0 : (int)clamp(ceil(depth * density / repeats - 0.25), 1, RM_MAX_GRADING);
+    grading_extend(grading, levels, exp(-greater(gentlest, depth / max_int(levels, 1))), repeats);
+}
+
+/* Short directions get more than their share of spans, so that they too are refined on most steps.
+ *
+ * The bending layer is about sqrt(t R) wide and oscillates, and a corner's singularity has every scale, so both
+ * need ever denser knots. The shear layer is a plain exponential, and one knot near 2 t adds a function that is all
+ * but the layer itself, so the way down to it can be steep. */
+static knot_options_t plan_direction(const hp_sequence_t *hp_sequence, const family_t *family, int step,
+                                     double growth) {
+    const double length = family->length, t = family->thickness;
+    const double first_spans = greater(2 * pow(length / hp_sequence->longest, 0.75), 0.6 * family->turning);
+    knot_options_t along = {.elements = (int)clamp(ceil(first_spans * growth - 0.2), 1, RM_MAX_ELEMENTS),
+                            .parts = 1 + max_int(0, step - DEGREE_STEPS)};
+    const double span = length / max_int(along.elements, along.parts), density = 0.7 + 0.35 * step;
+    const double bending_layer = 1.5 * sqrt(t / greater(family->curvature, 1e-9 / length));
+    grade_down_to(bending_layer * pow(0.85, step) / span, density, &along.grading[BENDING_LAYER]);
+    along.grading[SHEAR_LAYER] = along.grading[BENDING_LAYER];
+    grade_down_to(pow(0.6, step), density, &along.grading[SHEAR_LAYER]);
+    /* With no locking-free formulation, shorter spans would lose more to rounding than so thin a layer holds. */
+    const double shear_layer = greater(3 * t, hp_sequence->cut ? length / 100 : 0);
+    grade_down_to(shear_layer * pow(0.62, step) / span, 0.2 + 0.14 * step, &along.grading[SHEAR_LAYER]);
+    return along;
+}
+
+static int wanted_foci(const problem_t *problem, bool at_supports) {
+    return problem->loads.points.count + (at_supports ? problem->supports.points.count : 0);
+}
+
+/* The loads come first, and keep their grading where the supports are too many. */
+static int graded_foci(const problem_t *problem, bool at_supports) {
+    if (wanted_foci(problem, at_supports) <= MOST_FOCI)
+        return wanted_foci(problem, at_supports);
+    return wanted_foci(problem, false) <= MOST_FOCI ? wanted_foci(problem, false) : 0;
+}
+
+rm_status_t warn_of_ungraded_points(pool_t *pool, const problem_t *problem, bool focus, warnings_t *warnings,
+                                    bool *any) {
+    const int graded = graded_foci(problem, focus);
+    const int loads = problem->loads.points.count;
+    *any = graded < wanted_foci(problem, focus);
+    if (!*any)
+        return RM_OK;
+    const patch_location_t *place =
+        graded < loads ? &problem->loads.points.items->place : &problem->supports.points.items->place;
+    double x[3];
+    location_position(problem->model, place, x);
+    return warnings_add(pool, warnings, WARNING_TOLERANCE,
+                        "the automatic mesh is graded towards %d point loads and supports at most, and not towards "
+                        "these %d, such as the one at " PLACE " on patch %d. Give a mesh with knots near them",
+                        MOST_FOCI, wanted_foci(problem, focus) - graded, XYZ(x), place->patch);
+}
+
+static rm_status_t add_foci(pool_t *pool, const problem_t *problem, bool at_supports, mesh_options_t *options) {
+    const int loads = problem->loads.points.count;
+    for (int p = 0; p < graded_foci(problem, at_supports); p++) {
+        const patch_location_t *place =
+            p < loads ? &problem->loads.points.items[p].place : &problem->supports.points.items[p - loads].place;
+        patch_mesh_options_t *mesh = &options->meshes[place->patch];
+        if (is_cut(&problem->model->patches[place->patch]))
+            continue;
+        for (int d = 0; d < 2; d++) {
+            knot_options_t *along = &mesh->along[d];
+            if (!mesh->focus)
+                NEW(pool, along->given, MOST_FOCI);
+            along->given[along->given_count++] = place->location.param[d];
+            along->given_count = sort_unique_doubles(along->given, along->given_count, 0);
+        }
+        mesh->focus = true;
+    }
+    return RM_OK;
+}
+
+/* Unknowns are dear on a level set, so the degree stops at 4. It starts with a few cells across the surface. */
+static patch_mesh_options_t plan_level_set(const patch_t *patch, int step) {
+    const double cells = 5 * patch->length[0] / box_size(&patch->box) * pow(1.4, step);
+    return (patch_mesh_options_t){.degree = step < 2 ? 3 : 4,
+                                  .along = {{.elements = (int)lesser(ceil(cells), RM_MAX_ELEMENTS)}}};
+}
+
+/* A geometry of high degree would otherwise keep the first steps alike. */
+static patch_mesh_options_t plan_degree(const patch_t *patch, int degree, int step) {
+    const int own = max_int(patch->own[0].degree, patch->own[1].degree);
+    return (patch_mesh_options_t){.degree = min_int(max_int(degree, own + min_int(step, 2)), RM_MAX_DEGREE),
+                                  .continuity = RM_MAX_DEGREE,
+                                  .c0_lines = true};
+}
+
+static patch_mesh_options_t plan_whole(const hp_sequence_t *hp_sequence, int index, int step) {
+    const model_t *model = hp_sequence->problem->model;
+    const int later = max_int(0, step - DEGREE_STEPS);
+    patch_mesh_options_t mesh = plan_degree(&model->patches[index], FIRST_DEGREE + step - later, step);
+    for (int d = 0; d < 2; d++)
+        mesh.along[d] = plan_direction(hp_sequence, &hp_sequence->families[model->of[index].family[d]], step,
+                                       pow(1.3, step - later) * pow(1.5, later));
+    return mesh;
+}
+
+/* A function of high degree on long spans reaches across a hole or a notch, and ties its two sides together. So the
+ * spans shrink faster here, and the degree stops sooner. The spans go to the part that is kept. */
+static rm_status_t plan_trimmed(pool_t *pool, const hp_sequence_t *hp_sequence, int index, int step,
+                                patch_mesh_options_t *mesh, double *hidden) {
+    const model_t *model = hp_sequence->problem->model;
+    const trimmed_region_t *region = model->patches[index].region;
+    const double growth = pow(1.45, step);
+    *mesh = plan_degree(&model->patches[index], FIRST_DEGREE + min_int(step, DEGREE_STEPS - 1), step);
+    for (int d = 0; d < 2; d++) {
+        const double stretch = rect_width(&region->domain, d) / rect_width(&region->window, d);
+        knot_options_t *along = &mesh->along[d];
+        *along = plan_direction(hp_sequence, &hp_sequence->families[model->of[index].family[d]], step, growth);
+        along->elements = (int)lesser(ceil(2 * along->elements * stretch), RM_MAX_ELEMENTS);
+    }
+    double share;
+    TRY(add_trim_feature_knots(pool, region, 5 * growth, mesh, &share));
+    *hidden = greater(*hidden, share);
+    return RM_OK;
+}
+
+rm_status_t hp_sequence_plan(pool_t *pool, const hp_sequence_t *hp_sequence, int step, bool focus,
+                             mesh_options_t *options, double *hidden) {
+    const model_t *model = hp_sequence->problem->model;
+    *options = (mesh_options_t){model->patch_count, NULL, hp_sequence->problem->options.tangency,
+                                hp_sequence->locking_free};
+    *hidden = 0;
+    NEW(pool, options->meshes, model->patch_count);
+    for (int k = 0; k < model->patch_count; k++) {
+        const patch_t *patch = &model->patches[k];
+        TRY(run_poll(hp_sequence->run));
+        if (patch->region)
+            TRY(plan_trimmed(pool, hp_sequence, k, step, &options->meshes[k], hidden));
+        else
+            options->meshes[k] =
+                is_level_set(patch) ? plan_level_set(patch, step) : plan_whole(hp_sequence, k, step);
+    }
+    return add_foci(pool, hp_sequence->problem, focus, options);
+}

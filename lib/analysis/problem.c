@@ -1,0 +1,105 @@
+#include "analysis/problem.h"
+
+bool problem_has_callbacks(const problem_t *problem) {
+    bool found = false;
+    for (int k = 0; k < problem->model->patch_count; k++)
+        found |= (problem->sections[k].layup ? problem->sections[k].fibre.fn : problem->sections[k].thickness.fn) !=
+                 NULL;
+    for (int k = 0; k < problem->loads.spread.count; k++)
+        found |= problem->loads.spread.items[k].source.fn != NULL;
+    for (int k = 0; k < problem->supports.edges.count; k++)
+        found |= problem->supports.edges.items[k].motion.fn != NULL;
+    return found;
+}
+
+void discretisation_forget_system(discretisation_t *discretisation) {
+    system_destroy(discretisation->system);
+    discretisation->system = NULL;
+    discretisation->refused_bytes = 0;
+}
+
+/* A system that did not fit is not tried again under the same limit, as its assembly would push out the coarser
+ * steps' factors in every solve. */
+rm_status_t discretisation_provide_system(discretisation_t *discretisation, run_t *run, const sections_t *sections,
+                                          const constraints_t *constraints, const nodal_frames_t *frames) {
+    if (discretisation->system && !system_has_sections(discretisation->system, sections))
+        discretisation_forget_system(discretisation);
+    if (discretisation->system)
+        return RM_OK;
+    const double held = budget_least_held(&run->budget);
+    if (discretisation->refused_bytes > 0)
+        TRY(budget_check_total(&run->budget, held + discretisation->refused_bytes, "the factorisation"));
+    run->budget.refused_bytes = 0;
+    const rm_status_t status = system_create(run, sections, constraints, frames, NULL, &discretisation->system);
+    discretisation->refused_bytes = greater(0, run->budget.refused_bytes - held);
+    return status;
+}
+
+static double spare_bytes(const discretisation_t *discretisation) {
+    return discretisation->system && !discretisation->in_use ? discretisation->system->pool.bytes : 0;
+}
+
+double problem_make_room(problem_t *problem, double room) {
+    double held = 0;
+    double spare = 0;
+    for (const discretisation_t *discretisation = problem->discretisations;
+         discretisation < problem->discretisations + MAX_DISCRETISATIONS; discretisation++) {
+        held += discretisation->space ? discretisation->space->shared.pool.bytes : 0;
+        held += discretisation->system ? discretisation->system->pool.bytes : 0;
+        spare += spare_bytes(discretisation);
+    }
+    if (held - spare > room)
+        return held - spare;
+    for (discretisation_t *discretisation = problem->discretisations;
+         discretisation < problem->discretisations + MAX_DISCRETISATIONS; discretisation++)
+        if (held > room && spare_bytes(discretisation) > 0) {
+            held -= spare_bytes(discretisation);
+            discretisation_forget_system(discretisation);
+        }
+    return held;
+}
+
+void problem_forget_systems(problem_t *problem) {
+    for (int s = 0; s < MAX_DISCRETISATIONS; s++)
+        discretisation_forget_system(&problem->discretisations[s]);
+}
+
+static void clear_discretisation(discretisation_t *discretisation) {
+    system_destroy(discretisation->system);
+    space_release(discretisation->space);
+    *discretisation = (discretisation_t){0};
+}
+
+void problem_forget_discretisations(problem_t *problem, int first) {
+    for (int s = first; s < MAX_DISCRETISATIONS; s++)
+        clear_discretisation(&problem->discretisations[s]);
+}
+
+/* A bound from below, known before anything large is allocated. An entry stands in the blocks, in the reduced
+ * matrix, and with MUMPS in its copy and in the factors. */
+static rm_status_t check_matrix_fits(const problem_t *problem, run_t *run, const discretisation_t *discretisation,
+                                     const mesh_options_t *options) {
+    mesh_size_t size;
+    TRY(mesh_options_size(problem->model, options, (index_range_t){0, options->patch_count}, &size));
+    const double bytes = size.entries * (problem->host.solver ? 27 : 36);
+    /* A new mesh takes some of that room before anything counts it. */
+    return discretisation->space ? budget_check_total(&run->budget, bytes, "the matrix")
+                                 : budget_require(&run->budget, bytes, "the matrix");
+}
+
+rm_status_t problem_mesh(problem_t *problem, const mesh_options_t *options, discretisation_t *discretisation,
+                         run_t *run) {
+    if (discretisation->space && !mesh_options_equal(&discretisation->space->options, options))
+        clear_discretisation(discretisation);
+    TRY(budget_require(&run->budget, 0, "the mesh"));
+    if (discretisation->system && discretisation != problem->last_discretisation)
+        discretisation->system->linear.host_has_seen = false;
+    problem->last_discretisation = discretisation;
+    if (!discretisation->system)
+        TRY(check_matrix_fits(problem, run, discretisation, options));
+    if (discretisation->space)
+        return RM_OK;
+    TRY(run_begin(run, RM_PHASE_MESH));
+    TRY(space_create(run, problem->model, options, &discretisation->space));
+    return run_end(run);
+}

@@ -1,0 +1,43 @@
+/* A solved shell. It never changes. */
+#ifndef ANALYSIS_SOLUTION_H
+#define ANALYSIS_SOLUTION_H
+
+#include "analysis/sections.h"
+#include "assembly/loads.h"
+#include "base/run.h"
+
+typedef struct {
+    int tag;
+    double wrench[WRENCH];
+} reaction_t;
+
+typedef enum { STATIC_SOLUTION, VIBRATION_MODE, BUCKLING_MODE } solution_kind_t;
+
+typedef struct {
+    pool_t pool;
+    solution_kind_t kind;
+    space_t *space;
+    sections_t sections;
+    loads_t loads; /* the spread ones, for the residuals */
+    double (*fields)[NODE_FIELDS];
+    LIST(reaction_t) reactions;
+    double energy;
+    /* What a tolerance refers to, the energy or the eigenvalue, and a size below which that is noise. */
+    double measure, noise;
+    bool unbounded;  /* whether the measure grows without end as the mesh is refined */
+    double estimate; /* of the measure's relative error; negative on a given mesh */
+    rm_stop_t stop;
+    warnings_t warnings;
+    int unknowns, multipliers;
+    long entries;
+    double flops, seconds[PHASES], total_seconds;
+} solution_t;
+
+/* Frees all that the state holds, and the memory that it lies in if that is its pool's. A state may be moved. */
+void solution_destroy(solution_t *solution);
+void batch_displacement(const solution_t *solution, const batch_t *batch, int point, double u[3]);
+rm_status_t solution_add_reaction(solution_t *solution, int tag, double factor, const double action[WRENCH]);
+/* For a tag, RM_POINT_SUPPORTS, RM_FOUNDATIONS or RM_ALL. */
+void solution_reaction(const solution_t *solution, int tag, double wrench[WRENCH]);
+
+#endif

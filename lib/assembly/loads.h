@@ -1,0 +1,54 @@
+/* The load vector. */
+#ifndef ASSEMBLY_LOADS_H
+#define ASSEMBLY_LOADS_H
+
+#include "space/shape_functions.h"
+
+/* Spread over a patch, RM_ALL patches, or the edges with a tag. */
+typedef struct {
+    rm_load_t kind;
+    int where;
+    field_source_t source;
+} load_t;
+
+/* A force, and then a moment. */
+enum { WRENCH = 6 };
+
+typedef struct {
+    patch_location_t place;
+    double wrench[WRENCH];
+} point_load_t;
+
+typedef struct {
+    LIST(load_t) spread;
+    LIST(point_load_t) points;
+} loads_t;
+
+/* All loads on one body: their sum about its centre, and the sum of their sizes, as a force. */
+typedef struct {
+    double wrench[WRENCH], magnitude;
+} load_sum_t;
+
+typedef struct {
+    double (*nodal)[NODE_FIELDS];
+    load_sum_t *sums;
+} load_vector_t;
+
+static inline int load_width(rm_load_t kind) {
+    return kind == RM_LOAD_PRESSURE ? 1 : kind == RM_LOAD_TEMPERATURE ? 2 : 3;
+}
+
+static inline bool is_edge_load(rm_load_t kind) {
+    return kind == RM_LOAD_EDGE_FORCE || kind == RM_LOAD_EDGE_MOMENT;
+}
+
+const char *load_name(rm_load_t kind);
+/* The sum of the forces and moments on a patch at each spot, given the wall's inertias there; or without those, the
+ * sum of the edge loads on a tag. */
+rm_status_t loads_at(const loads_t *loads, int where, int count, const oriented_point_t *oriented_points,
+                     const double (*inertias)[3], double (*wrenches)[WRENCH]);
+/* Heat is no force, and is left out. */
+rm_status_t load_vector_create(pool_t *pool, run_t *run, const space_t *space, const loads_t *loads,
+                               section_fn section_at, const void *context, load_vector_t *vector);
+
+#endif

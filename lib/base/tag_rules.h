@@ -1,0 +1,17 @@
+/* How the user has tagged the boundary. A later rule goes before an earlier one. */
+#ifndef BASE_TAG_RULES_H
+#define BASE_TAG_RULES_H
+
+#include "base/callback.h"
+#include "base/pool.h"
+
+/* A callback, or where that is not set, a tag for one side. */
+typedef struct {
+    tag_callback_t tagger;
+    int patch, tag;
+    rm_side_t side;
+} tag_rule_t;
+
+typedef LIST(tag_rule_t) tag_rules_t;
+
+#endif

@@ -1,0 +1,146 @@
+#include "constraint/nodal_frames.h"
+
+#include "base/eigen.h"
+
+#include <string.h>
+
+/* Two pins closer than about 5e-4 radians count as one. That is well above the error of directions that were
+ * each taken as the same to SAME_DIRECTION. */
+static const double DISTINCT = 1e-7;
+
+typedef struct {
+    double matrix[3][3], values[3];
+} pin_sum_t;
+
+/* The directions in which the part has no unknown at all. */
+static int idle_directions(const space_t *space, const node_t *node, int part, double idle[3][3]) {
+    const int fields = node->idle ? 0 : max_int(0, min_int(3, space->layers[node->layer].fields - 3 * part));
+    memset(idle, 0, 3 * sizeof *idle);
+    for (int k = fields; k < 3; k++)
+        idle[k - fields][k] = 1;
+    if (part == TRANSLATION || node->layer != SHELL_BLOCK || space->tangency.method != RM_TANGENT_NODAL ||
+        node->kink > 0 || node->idle || space->meshes[node->patch].trace)
+        return 3 - fields;
+    vec_copy(node->normal, idle[0]);
+    return 1;
+}
+
+static void open_frame(const space_t *space, const node_t *node, int part, nodal_frame_t *frame) {
+    double idle[3][3];
+    frame->free[part] = 3 - idle_directions(space, node, part, idle);
+    frame->pinned[part] = -1;
+    for (int k = 0; k < 3; k++)
+        frame->axes[part][k][k] = 1;
+    if (frame->free[part] == 2 && node->layer == SHELL_BLOCK && space->tangency.method == RM_TANGENT_NODAL) {
+        complete_triad(node->normal, frame->axes[part][0], frame->axes[part][1]);
+        vec_copy(node->normal, frame->axes[part][2]);
+    }
+}
+
+static void add_outer(double weight, const double a[3], double matrix[3][3]) {
+    for (int k = 0; k < 3; k++)
+        vec_add(weight * a[k], a, matrix[k]);
+}
+
+/* The eigenvectors with the least eigenvalues are the free axes. */
+static rm_status_t split_axes(const pin_sum_t *sum, int part, nodal_frame_t *frame, inverse_t *inverse) {
+    double values[3];
+    memcpy(frame->axes[part], sum->matrix, sizeof sum->matrix);
+    TRY(symmetric_eigen(3, frame->axes[part][0], values));
+    *inverse = (inverse_t){0};
+    frame->free[part] = 0;
+    for (int k = 0; k < 3; k++)
+        if (values[k] < DISTINCT) {
+            frame->free[part]++;
+            inverse->slack = sqrt(fabs(values[k]));
+        } else {
+            add_outer(1 / values[k], frame->axes[part][k], inverse->matrix);
+        }
+    return RM_OK;
+}
+
+/* An idle direction that the pins span already is left to them, as its reaction is theirs. */
+static rm_status_t pin_frame(const space_t *space, int node, int part, pin_sum_t *sum, nodal_frames_t *frames) {
+    nodal_frame_t *frame = &frames->of[node];
+    inverse_t *inverse = &frames->inverses.items[frame->pinned[part]];
+    double idle[3][3], outside = 0;
+    TRY(split_axes(sum, part, frame, inverse));
+    const int idles = idle_directions(space, &space->nodes[node], part, idle);
+    for (int k = 0; k < frame->free[part] && idles > 0; k++)
+        outside += pow(dot(frame->axes[part][k], idle[0]), 2);
+    if (outside > DISTINCT) {
+        add_outer(1, idle[0], sum->matrix);
+        TRY(split_axes(sum, part, frame, inverse));
+    }
+    for (int k = 0; k < 3; k++)
+        frames->lift[node][3 * part + k] = dot(inverse->matrix[k], sum->values);
+    return RM_OK;
+}
+
+static rm_status_t apply_pins(pool_t *pool, const constraints_t *constraints, nodal_frames_t *frames) {
+    SCRATCH(scratch);
+    pin_sum_t *sums;
+    NEW(&scratch, sums, constraints->nodal_constraints.count);
+    for (int p = 0; p < constraints->nodal_constraints.count; p++) {
+        const nodal_constraint_t *pin = &constraints->nodal_constraints.items[p];
+        int *index = &frames->of[pin->node].pinned[pin->condition.part];
+        if (*index < 0) {
+            *index = frames->inverses.count;
+            PUSH(pool, frames->inverses, (inverse_t){0});
+        }
+        add_outer(1, pin->direction, sums[*index].matrix);
+        vec_add(pin->condition.value, pin->direction, sums[*index].values);
+    }
+    for (int i = 0; i < PARTS * constraints->space->shell_nodes; i++) {
+        const int index = frames->of[i / PARTS].pinned[i % PARTS];
+        if (index >= 0)
+            TRY(pin_frame(constraints->space, i / PARTS, i % PARTS, &sums[index], frames));
+    }
+    return RM_OK;
+}
+
+static const inverse_t *pin_inverse(const nodal_frames_t *frames, const nodal_constraint_t *pin) {
+    return &frames->inverses.items[frames->of[pin->node].pinned[pin->condition.part]];
+}
+
+rm_status_t frames_create(pool_t *pool, const constraints_t *constraints, nodal_frames_t *frames) {
+    const space_t *space = constraints->space;
+    *frames = (nodal_frames_t){0};
+    NEW(pool, frames->of, space->node_count);
+    NEW(pool, frames->lift, space->node_count);
+    for (int i = 0; i < PARTS * space->node_count; i++)
+        open_frame(space, &space->nodes[i / PARTS], i % PARTS, &frames->of[i / PARTS]);
+    TRY(apply_pins(pool, constraints, frames));
+    for (int p = 0; p < constraints->nodal_constraints.count; p++) {
+        const nodal_constraint_t *pin = &constraints->nodal_constraints.items[p];
+        const double met = dot(pin->direction, frames->lift[pin->node] + 3 * pin->condition.part);
+        TRY(constraints_check(constraints, &pin->condition, met - pin->condition.value,
+                              pin_inverse(frames, pin)->slack));
+    }
+    for (int node = 0; node < space->node_count; node++) {
+        frames->of[node].first = frames->unknowns;
+        frames->unknowns += frame_size(&frames->of[node]);
+    }
+    return RM_OK;
+}
+
+void frame_reduce(const nodal_frame_t *frame, const double fields[NODE_FIELDS], double *components) {
+    for (int part = 0; part < PARTS; part++)
+        for (int k = 0; k < frame->free[part]; k++)
+            *components++ = dot(frame->axes[part][k], fields + 3 * part);
+}
+
+void frame_add_expanded(const nodal_frame_t *frame, const double *components, double fields[NODE_FIELDS]) {
+    for (int part = 0; part < PARTS; part++)
+        for (int k = 0; k < frame->free[part]; k++)
+            vec_add(*components++, frame->axes[part][k], fields + 3 * part);
+}
+
+double nodal_constraint_force(const nodal_frames_t *frames, const nodal_constraint_t *pin,
+                              const double force[NODE_FIELDS]) {
+    const inverse_t *inverse = pin_inverse(frames, pin);
+    double share = 0;
+    for (int k = 0; k < 3; k++)
+        share += pin->direction[k] * dot(inverse->matrix[k], force + 3 * pin->condition.part);
+    return share;
+}

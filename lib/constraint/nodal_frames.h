@@ -1,0 +1,41 @@
+/* Elimination: each node's fields, turned into a frame whose leading axes are free and whose others are pinned. */
+#ifndef CONSTRAINT_NODAL_FRAMES_H
+#define CONSTRAINT_NODAL_FRAMES_H
+
+#include "constraint/constraints.h"
+
+typedef struct {
+    int first;         /* the number of its first unknown; the translation's come before the rotation's */
+    int free[PARTS];   /* axes */
+    int pinned[PARTS]; /* where in `inverses`, or -1 if no support pins the part */
+    double axes[PARTS][3][3];
+} nodal_frame_t;
+
+/* The pseudo-inverse of the sum of direction direction over a part's pins. It meets their values in the least-
+ * squares sense, and shares a reaction between them. */
+typedef struct {
+    double matrix[3][3], slack;
+} inverse_t;
+
+typedef struct {
+    int unknowns;
+    nodal_frame_t *of; /* each node */
+    LIST(inverse_t) inverses;
+    double (*lift)[NODE_FIELDS]; /* the fields when all unknowns are zero */
+} nodal_frames_t;
+
+/* RM_ERROR_ARGUMENT if pins contradict each other. */
+rm_status_t frames_create(pool_t *pool, const constraints_t *constraints, nodal_frames_t *frames);
+
+static inline int frame_size(const nodal_frame_t *frame) {
+    return frame->free[TRANSLATION] + frame->free[ROTATION];
+}
+
+/* Writes the frame_size components of a node's vector. */
+void frame_reduce(const nodal_frame_t *frame, const double fields[NODE_FIELDS], double *components);
+void frame_add_expanded(const nodal_frame_t *frame, const double *components, double fields[NODE_FIELDS]);
+/* The force in a pin, from the force that all of its node's pins exert. */
+double nodal_constraint_force(const nodal_frames_t *frames, const nodal_constraint_t *pin,
+                              const double force[NODE_FIELDS]);
+
+#endif

@@ -1,0 +1,163 @@
+#include "constraint/reduce.h"
+
+#include "base/union_find.h"
+#include "solver/dissect.h"
+
+enum { PATCH_KEYS = 3 }; /* where the three that rank the patches along x, y and z start */
+/* Unknowns. A smaller factorisation takes about as long as the search for a better order. */
+enum { WORTH_A_SECOND_ORDER = 5000 };
+
+/* Patches that lie level with one another still get ranks of their own, so that a cut can part them. */
+static rm_status_t rank_patches(const model_t *model, int axis, int (*ranks)[3]) {
+    SCRATCH(scratch);
+    double *order;
+    NEW(&scratch, order, model->patch_count);
+    box_t whole = box_empty();
+    for (int k = 0; k < model->patch_count; k++)
+        box_merge(&whole, &model->patches[k].box);
+    for (int k = 0; k < model->patch_count; k++) {
+        double centre[3];
+        box_centre(&model->patches[k].box, centre);
+        order[k] = floor(1e6 * (centre[axis] - whole.low[axis]) / model->size) * model->patch_count + k;
+    }
+    sort_unique_doubles(order, model->patch_count, 0);
+    for (int i = 0; i < model->patch_count; i++)
+        ranks[(long)order[i] % model->patch_count][axis] = i;
+    return RM_OK;
+}
+
+static void key_net(const dof_map_t *net, const int rank[3], keys_t *keys) {
+    for (int f = 0; f < net->basis[0].size * net->basis[1].size; f++)
+        for (int axis = 0; axis < 3; axis++) {
+            keys_t *own = &keys[net->node[f]];
+            own->low[PATCH_KEYS + axis] = min_int(own->low[PATCH_KEYS + axis], rank[axis]);
+            own->high[PATCH_KEYS + axis] = max_int(own->high[PATCH_KEYS + axis], rank[axis]);
+        }
+}
+
+static rm_status_t order_nodes(run_t *run, const space_t *space, const blocks_t *pattern, int *order) {
+    const int patches = space->model->patch_count;
+    SCRATCH(scratch);
+    keys_t *keys;
+    int(*ranks)[3];
+    NEW(&scratch, keys, space->node_count);
+    NEW(&scratch, ranks, patches);
+    for (int axis = 0; axis < 3; axis++)
+        TRY(rank_patches(space->model, axis, ranks));
+    for (int node = 0; node < space->node_count; node++) {
+        const int *index = space->nodes[node].index;
+        const int *rank = ranks[space->nodes[node].patch];
+        keys[node] = (keys_t){{index[0], index[1], index[2], rank[0], rank[1], rank[2]},
+                              {index[0], index[1], index[2], rank[0], rank[1], rank[2]}};
+    }
+    for (int k = 0; k < space->field_block_count * patches; k++)
+        key_net(&space->layers[k / patches].dof_maps[k % patches], ranks[k % patches], keys);
+    return dissect(run, pattern, keys, order);
+}
+
+/* A multiplier is eliminated after all of its nodes, so it joins them as an element would. */
+static rm_status_t multiplier_cliques(pool_t *pool, const nodal_frames_t *frames, int nodes,
+                                      const multipliers_t *multipliers, cliques_t *cliques) {
+    enum { MOST_NODES = 500 }; /* a longer row holds a whole body, and comes last in any order */
+    SCRATCH(scratch);
+    int *node_of;
+    NEW(&scratch, node_of, frames->unknowns);
+    for (int node = 0; node < nodes; node++)
+        for (int k = 0; k < frame_size(&frames->of[node]); k++)
+            node_of[frames->of[node].first + k] = node;
+    const sparse_rows_t *rows = &multipliers->reduced;
+    for (int m = 0; m < multipliers->row.count; m++) {
+        const int first = cliques->members.count;
+        for (int c = rows->start.items[m]; c < rows->start.items[m + 1]; c++) {
+            const int node = node_of[rows->coefficients.items[c].unknown];
+            if (cliques->members.count == first || cliques->members.items[cliques->members.count - 1] != node)
+                PUSH(pool, cliques->members, node);
+        }
+        if (cliques->members.count - first > MOST_NODES)
+            cliques->members.count = first;
+        TRY(cliques_close(pool, cliques));
+    }
+    return RM_OK;
+}
+
+static void append_edges(const blocks_t *pattern, sparse_t *graph) {
+    for (int row = 0; row < pattern->nodes; row++)
+        for (long b = pattern->row_start[row]; b < pattern->row_start[row + 1]; b++) {
+            graph->rows[graph->entries] = row + 1;
+            graph->columns[graph->entries++] = pattern->column[b] + 1;
+        }
+}
+
+/* The dissection cuts between patches by where they lie, which can go far astray among the faces of a CAD part. */
+static rm_status_t try_minimum_degree(run_t *run, const blocks_t *pattern, const nodal_frames_t *frames,
+                                      const multipliers_t *multipliers, int *order) {
+    enum { EDGE_BYTES = 8 * sizeof(int) }; /* in the graph, and in MUMPS's copies of it */
+    SCRATCH(scratch);
+    COUNT_POOL(&run->budget, &scratch);
+    cliques_t cliques = {0};
+    blocks_t joined;
+    int *no_fields;
+    NEW(&scratch, no_fields, pattern->nodes);
+    TRY(multiplier_cliques(&scratch, frames, pattern->nodes, multipliers, &cliques));
+    TRY(blocks_create(&scratch, run, pattern->nodes, no_fields, &cliques, &joined));
+    const long edges = pattern->row_start[pattern->nodes] + joined.row_start[pattern->nodes];
+    sparse_t graph = {.size = pattern->nodes, .definite = true};
+    TRY(budget_require(&run->budget, EDGE_BYTES * (double)edges, "the ordering"));
+    NEW(&scratch, graph.rows, edges);
+    NEW(&scratch, graph.columns, edges);
+    append_edges(pattern, &graph);
+    append_edges(&joined, &graph);
+    TRY(run_poll(run));
+    return mumps_improve_order(&graph, order);
+}
+
+/* Chains the multipliers behind the last of their nodes, each numbered from 1. Before that one is eliminated, a
+ * multiplier's pivot could be zero. */
+static rm_status_t chain_multipliers(const nodal_frames_t *frames, const multipliers_t *multipliers, int nodes,
+                                     const int *order, int *head, int *next) {
+    SCRATCH(scratch);
+    int *position;
+    NEW(&scratch, position, frames->unknowns);
+    for (int i = 0; i < nodes; i++)
+        for (int k = 0; k < frame_size(&frames->of[order[i]]); k++)
+            position[frames->of[order[i]].first + k] = i;
+    const sparse_rows_t *rows = &multipliers->reduced;
+    for (int m = multipliers->row.count - 1; m >= 0; m--) {
+        int last = 0;
+        for (int c = rows->start.items[m]; c < rows->start.items[m + 1]; c++)
+            last = max_int(last, position[rows->coefficients.items[c].unknown]);
+        next[m] = head[last];
+        head[last] = m + 1;
+    }
+    return RM_OK;
+}
+
+rm_status_t order_unknowns(pool_t *pool, run_t *run, const space_t *space, const blocks_t *pattern,
+                           const nodal_frames_t *frames, const multipliers_t *multipliers,
+                           elimination_t *elimination) {
+    SCRATCH(scratch);
+    int *order, *head, *next, placed = 0;
+    NEW(&scratch, order, space->node_count);
+    NEW(&scratch, head, space->node_count);
+    NEW(&scratch, next, multipliers->row.count);
+    TRY(order_nodes(run, space, pattern, order));
+    if (space->mortars.count > 0 && frames->unknowns >= WORTH_A_SECOND_ORDER)
+        TRY(try_minimum_degree(run, pattern, frames, multipliers, order));
+    TRY(chain_multipliers(frames, multipliers, space->node_count, order, head, next));
+    NEW(pool, elimination->start, space->node_count + multipliers->row.count + 1);
+    NEW(pool, elimination->unknowns, frames->unknowns + multipliers->row.count);
+    elimination->groups = 0;
+    for (int i = 0; i < space->node_count; i++) {
+        const nodal_frame_t *frame = &frames->of[order[i]];
+        if (frame_size(frame) > 0)
+            elimination->start[elimination->groups++] = placed + 1;
+        for (int k = 0; k < frame_size(frame); k++)
+            elimination->unknowns[placed++] = frame->first + k + 1;
+        for (int m = head[i]; m > 0; m = next[m - 1]) {
+            elimination->start[elimination->groups++] = placed + 1;
+            elimination->unknowns[placed++] = frames->unknowns + m;
+        }
+    }
+    elimination->start[elimination->groups] = placed + 1;
+    return RM_OK;
+}

@@ -1,0 +1,15 @@
+/* Writing a file whole or not at all. */
+#ifndef IO_OUTPUT_FILE_H
+#define IO_OUTPUT_FILE_H
+
+#include "base/status.h"
+
+#include <stdio.h>
+
+/* It need not check its writes: the stream keeps their failure. */
+typedef rm_status_t (*writer_fn)(const void *context, FILE *file);
+
+/* Writes beside the path and then renames, so a failure leaves any old file as it was. */
+rm_status_t write_whole_file(const char *path, writer_fn writer, const void *context);
+
+#endif

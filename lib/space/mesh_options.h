@@ -1,0 +1,45 @@
+/* How a model is to be discretised. */
+#ifndef SPACE_MESH_OPTIONS_H
+#define SPACE_MESH_OPTIONS_H
+
+#include "base/pool.h"
+#include "shell/forms.h"
+
+/* The boundary layers that a line may have: none, only the wide one of bending, or a shear layer too. */
+typedef enum { NO_BOUNDARY_LAYER, BENDING_LAYER, SHEAR_LAYER, BOUNDARY_LAYER_KINDS } boundary_layer_t;
+
+/* Where the span beside a line is split: at descending fractions of it, from 0.4 down. */
+typedef struct {
+    int levels, repeats[RM_MAX_GRADING];
+    double at[RM_MAX_GRADING];
+} grading_t;
+
+/* The knots along one direction of a patch. */
+typedef struct {
+    int elements; /* at least, over the whole range */
+    int parts;    /* at least, in each span that the geometry and the given knots leave */
+    grading_t grading[BOUNDARY_LAYER_KINDS];
+    int given_count;
+    double *given; /* further knots, ascending, each as often as it is to stand */
+} knot_options_t;
+
+typedef struct {
+    int degree, continuity; /* the least and the greatest */
+    bool c0_lines;          /* where nested dissection is to cut */
+    bool focus;             /* whether the given knots have thin layers */
+    knot_options_t along[2];
+} patch_mesh_options_t;
+
+typedef struct {
+    int patch_count;
+    patch_mesh_options_t *meshes;
+    tangency_t tangency;
+    bool locking_free;
+} mesh_options_t;
+
+rm_status_t mesh_options_copy(pool_t *pool, const mesh_options_t *options, mesh_options_t *copy);
+bool mesh_options_equal(const mesh_options_t *a, const mesh_options_t *b);
+/* Adds levels, each at `ratio` of the one before it. */
+void grading_extend(grading_t *grading, int levels, double ratio, int repeats);
+
+#endif

@@ -1,0 +1,10 @@
+/* How each joint is made on given meshes: by shared nodes where they match, and by ties where they do not. */
+#ifndef SPACE_MORTAR_INTERFACES_H
+#define SPACE_MORTAR_INTERFACES_H
+
+#include "space/space.h"
+
+/* Fills the space's `matches` and `ties`. */
+rm_status_t find_mortar_interfaces(pool_t *pool, run_t *run, space_t *space);
+
+#endif

@@ -1,0 +1,31 @@
+/* Visiting all Gauss points in batches, on the caller's thread: the way to ask a callback about the surface. */
+#ifndef SPACE_QUADRATURE_LOOP_H
+#define SPACE_QUADRATURE_LOOP_H
+
+#include "space/shape_functions.h"
+
+/* The points of some elements of one patch. */
+typedef struct {
+    int patch, count;
+    long first_point; /* they are consecutive Gauss points from this one, unless it is -1 */
+    const mesh_point_t *samples;
+    const oriented_point_t *oriented_points;
+} batch_t;
+
+/* The point's number among the Gauss points, or -1. */
+static inline long batch_index(const batch_t *batch, int point) {
+    return batch->first_point < 0 ? -1 : batch->first_point + point;
+}
+
+typedef rm_status_t (*batch_fn)(void *context, const batch_t *batch);
+
+/* The points that integrate over the patch. */
+rm_status_t for_quadrature_points(const space_t *space, int patch, batch_fn visit, void *context);
+/* The same as part of a solve, which can be cancelled between the batches. */
+rm_status_t for_quadrature_points_in_run(run_t *run, const space_t *space, int patch, batch_fn visit,
+                                         void *context);
+/* The Gauss points of every element that is kept, cut or not. */
+rm_status_t for_gauss_points(run_t *run, const space_t *space, int patch, batch_fn visit, void *context);
+void batch_shapes(const space_t *space, const batch_t *batch, int point, shapes_t *shapes);
+
+#endif

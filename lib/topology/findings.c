@@ -1,0 +1,37 @@
+#include "topology/findings.h"
+
+#include "base/vec.h"
+
+#include <stdlib.h>
+
+static int compare_pairs(const finding_t *a, const finding_t *b) {
+    const int lower = min_int(a->patch[0], a->patch[1]) - min_int(b->patch[0], b->patch[1]);
+    return lower != 0 ? lower : max_int(a->patch[0], a->patch[1]) - max_int(b->patch[0], b->patch[1]);
+}
+
+static int by_pair_and_size(const void *first, const void *second) {
+    const finding_t *a = first;
+    const finding_t *b = second;
+    const int pairs = compare_pairs(a, b);
+    return pairs != 0 ? pairs : (a->size < b->size) - (a->size > b->size);
+}
+
+void findings_merge(findings_t *findings) {
+    if (findings->count == 0)
+        return;
+    qsort(findings->items, (size_t)findings->count, sizeof *findings->items, by_pair_and_size);
+    int kept = 1;
+    for (int i = 1; i < findings->count; i++)
+        if (compare_pairs(&findings->items[kept - 1], &findings->items[i]) != 0)
+            findings->items[kept++] = findings->items[i];
+    findings->count = kept;
+}
+
+rm_status_t warn_of_the_rest(pool_t *pool, warnings_t *warnings, warning_kind_t kind, const findings_t *findings) {
+    if (findings->count <= MOST_LISTED)
+        return RM_OK;
+    const finding_t *next = &findings->items[MOST_LISTED];
+    return warnings_add(pool, warnings, kind,
+                        "%d more pairs of patches are like these, the next at " PLACE "; the cure is the same",
+                        findings->count - MOST_LISTED, XYZ(next->x));
+}

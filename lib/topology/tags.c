@@ -1,0 +1,329 @@
+#include "topology/tags.h"
+
+#include "base/union_find.h"
+#include "levelset/boundary_segments.h"
+#include "topology/c0_knots.h"
+
+#include <string.h>
+
+enum { SAMPLES_PER_SIDE = 512 };
+
+enum { SIDES = RM_SIDE_S_MAX + 1 };
+
+/* The rules, sorted out so that a side need not go through those of all others. */
+typedef struct {
+    const tag_rule_t *all;
+    int_list_t callbacks;     /* the numbers of those that have one */
+    int (*last_named)[SIDES]; /* of each patch: the number of the last rule that names the side, or -1 */
+} rule_index_t;
+
+/* An untagged edge while it is being tagged. */
+typedef struct {
+    const rule_index_t *rules;
+    const patch_t *patch;
+    const edge_t *edge;
+    int named; /* the number of the last rule that names its side, or -1 */
+    patch_curve_t line;
+    double extent; /* of the whole side's parameter */
+    bool seam;
+    double depth; /* a little way into the patch, as a fraction of its domain */
+} side_t;
+
+static location_t location_beside(const side_t *side, double depth, double t) {
+    const surface_t *surface = &side->patch->exact;
+    const rect_t domain = surface_domain(surface);
+    const patch_curve_t *line = &side->line;
+    double slope[2] = {line->along == 0 ? line->inward : 0, line->along == 1 ? -line->inward : 0};
+    location_t location =
+        line->region ? trim_edge_location(line->region, surface, t, slope) : line_location(surface, line, t);
+    double left[3] = {-slope[1] / rect_width(&domain, 1), slope[0] / rect_width(&domain, 0), 0};
+    normalise(left);
+    for (int d = 0; d < 2; d++) {
+        location.param[d] = clamp(location.param[d] + depth * left[d] * rect_width(&domain, d), domain.range[d][0],
+                                  domain.range[d][1]);
+        location.span[d] = basis_span(&surface->basis[d], location.param[d]);
+    }
+    return location;
+}
+
+/* The position comes from the user's own map where there is one. */
+static rm_status_t exact_oriented_points(const side_t *side, double depth, int count, const double *t,
+                                         oriented_point_t *oriented_points) {
+    for (int i = 0; i < count; i++) {
+        const location_t location =
+            depth > 0 ? location_beside(side, depth, t[i]) : line_location(&side->patch->exact, &side->line, t[i]);
+        line_oriented_point(&side->patch->exact, &side->line, &location, &oriented_points[i]);
+    }
+    if (!side->patch->map.fn)
+        return RM_OK;
+    SCRATCH(scratch);
+    double(*param)[2], (*x)[3];
+    NEW(&scratch, param, count);
+    NEW(&scratch, x, count);
+    for (int i = 0; i < 2 * count; i++)
+        param[i / 2][i % 2] = oriented_points[i / 2].param[i % 2];
+    TRY(map_eval(&side->patch->map, count, param[0], x[0]));
+    for (int i = 0; i < count; i++)
+        vec_copy(x[i], oriented_points[i].x);
+    return RM_OK;
+}
+
+static bool asks_callbacks(const side_t *side) {
+    return !side->seam && side->rules->callbacks.count > 0;
+}
+
+/* A joint takes a tag only from a callback that singles it out. One that gives the same tag just beside the joint
+ * means the boundary as a whole, or a region's. */
+static rm_status_t ask_callback(const side_t *side, const tag_callback_t *tagger, int count, const double *at,
+                                const oriented_point_t *oriented_points, int *given) {
+    TRY(tag_callback_eval(tagger, count, oriented_points, given));
+    SCRATCH(scratch);
+    double *t;
+    int *tagged, *beside_tags, found = 0;
+    oriented_point_t *beside_oriented_points;
+    NEW(&scratch, t, count);
+    NEW(&scratch, tagged, count);
+    for (int i = 0; i < count && side->edge->joined; i++)
+        if (given[i] > 0) {
+            t[found] = at[i];
+            tagged[found++] = i;
+        }
+    if (found == 0)
+        return RM_OK;
+
+    NEW(&scratch, beside_oriented_points, found);
+    NEW(&scratch, beside_tags, found);
+    TRY(exact_oriented_points(side, side->depth, found, t, beside_oriented_points));
+    TRY(tag_callback_eval(tagger, found, beside_oriented_points, beside_tags));
+    for (int i = 0; i < found; i++)
+        if (beside_tags[i] == given[tagged[i]])
+            given[tagged[i]] = 0;
+    return RM_OK;
+}
+
+static rm_status_t tags_at(const side_t *side, int count, const double *t, int *tags) {
+    const rule_index_t *rules = side->rules;
+    for (int i = 0; i < count; i++)
+        tags[i] = side->named < 0 ? 0 : rules->all[side->named].tag;
+    if (!asks_callbacks(side))
+        return RM_OK;
+    SCRATCH(scratch);
+    oriented_point_t *oriented_points;
+    int *given;
+    NEW(&scratch, oriented_points, count);
+    NEW(&scratch, given, count);
+    TRY(exact_oriented_points(side, 0, count, t, oriented_points));
+    for (int k = 0; k < rules->callbacks.count; k++) {
+        const int number = rules->callbacks.items[k];
+        TRY(ask_callback(side, &rules->all[number].tagger, count, t, oriented_points, given));
+        for (int i = 0; i < count; i++)
+            if (number > side->named && given[i] > 0)
+                tags[i] = given[i];
+    }
+    return RM_OK;
+}
+
+/* Where `tag`, which holds at range[0] and not at range[1], ends. It narrows the range to that place. */
+static rm_status_t find_change(const side_t *side, int tag, double range[2], int *next_tag) {
+    enum { PARTS = 16, ROUNDS = 10 };
+    for (int round = 0; round < ROUNDS; round++) {
+        double t[PARTS + 1];
+        int tags[PARTS + 1], i = 1;
+        for (int k = 0; k <= PARTS; k++)
+            t[k] = lerp(range, (double)k / PARTS);
+        TRY(tags_at(side, PARTS - 1, t + 1, tags + 1));
+        while (i < PARTS && tags[i] == tag)
+            i++;
+        if (i < PARTS)
+            *next_tag = tags[i];
+        range[0] = t[i - 1];
+        range[1] = t[i];
+    }
+    return RM_OK;
+}
+
+/* Appends an edge. Slivers are dropped, and the edge before them goes on. */
+static rm_status_t add_edge(pool_t *pool, const side_t *side, double start, int tag, int first_edge,
+                            model_t *model) {
+    const double sliver = SLIVER * side->extent;
+    edge_t edge = *side->edge;
+    edge.tag = tag;
+    edge.line.range[0] = start;
+    if (model->edges.count > first_edge) {
+        const edge_t *last = &model->edges.items[model->edges.count - 1];
+        if (start - last->line.range[0] < sliver) {
+            edge.line.range[0] = last->line.range[0];
+            model->edges.count--;
+        }
+    }
+    if (model->edges.count > first_edge) {
+        edge_t *last = &model->edges.items[model->edges.count - 1];
+        last->line.range[1] = last->tag == tag ? edge.line.range[1] : edge.line.range[0];
+        if (last->tag == tag)
+            return RM_OK;
+    }
+    PUSH(pool, model->edges, edge);
+    return RM_OK;
+}
+
+/* Adds an edge at each change of tag between two samples, whose tags are given. */
+static rm_status_t add_changes(pool_t *pool, const side_t *side, const double t[2], const int tags[2],
+                               int first_edge, model_t *model) {
+    /* A callback that gives a new tag at every point would never let the search end. */
+    enum { MOST_CHANGES = 1000 };
+    double from = t[0];
+    int tag = tags[0];
+    for (int changes = 0; tag != tags[1]; changes++) {
+        if (changes == MOST_CHANGES) {
+            double x[3];
+            line_point(&side->patch->exact, &side->line, from, x);
+            return FAIL(RM_ERROR_CALLBACK,
+                        "the tag changes more than %d times within 1/%d of a side of patch %d, at " PLACE,
+                        MOST_CHANGES, SAMPLES_PER_SIDE, side->line.patch, XYZ(x));
+        }
+        double bracket[2] = {from, t[1]};
+        int next_tag = tags[1];
+        TRY(find_change(side, tag, bracket, &next_tag));
+        TRY(add_edge(pool, side, lerp(bracket, 0.5), next_tag, first_edge, model));
+        from = bracket[1];
+        tag = next_tag;
+    }
+    return RM_OK;
+}
+
+/* The side's line is a stretch with no corner. */
+static rm_status_t tag_stretch(pool_t *pool, const side_t *side, model_t *model) {
+    const double *range = side->line.range, share = (range[1] - range[0]) / side->extent;
+    const int count = max_int(3, (int)ceil(share * SAMPLES_PER_SIDE));
+    const int first_edge = model->edges.count;
+    double t[SAMPLES_PER_SIDE + 1] = {0};
+    int tags[SAMPLES_PER_SIDE + 1] = {0};
+    for (int i = 0; i < count; i++)
+        t[i] = lerp(range, (i + 0.5137) / count);
+    TRY(tags_at(side, count, t, tags));
+    TRY(add_edge(pool, side, range[0], tags[0], first_edge, model));
+    for (int i = 0; i + 1 < count; i++)
+        TRY(add_changes(pool, side, t + i, tags + i, first_edge, model));
+    return RM_OK;
+}
+
+static bool is_seam(const model_t *model, const edge_t *edge) {
+    for (int i = edge->interfaces.first; i < edge->interfaces.end; i++)
+        if (edge_interface(model, i)->other != edge->line.patch)
+            return false;
+    return edge->interfaces.first < edge->interfaces.end;
+}
+
+static rm_status_t tag_edge(pool_t *pool, const rule_index_t *rules, const edge_t *edge, model_t *model) {
+    const patch_curve_t *line = &edge->line;
+    const patch_t *patch = &model->patches[line->patch];
+    const patch_curve_t straight = line->region ? trim_edge_isoline(patch, line) : *line;
+    side_t side = {
+        .rules = rules, .patch = patch, .edge = edge, .named = -1, .line = *line, .seam = is_seam(model, edge)};
+    if (straight.inward != 0)
+        side.named = rules->last_named[line->patch][boundary_curve_number(&straight)];
+    if (!asks_callbacks(&side)) {
+        int tag;
+        TRY(tags_at(&side, 1, line->range, &tag));
+        return add_edge(pool, &side, line->range[0], tag, model->edges.count, model);
+    }
+    const patch_curve_t whole = patch_boundary_curve(patch, line->patch, boundary_curve_number(line));
+    const double width =
+        straight.along < 0 ? lesser(patch->length[0], patch->length[1]) : patch->length[1 - straight.along];
+    side.extent = whole.range[1] - whole.range[0];
+    side.depth = clamp(4 * model->tolerance / width, 0.01, 0.5);
+    return tag_stretch(pool, &side, model);
+}
+
+/* One edge for each tag, 0 too. */
+static rm_status_t tag_level_set(pool_t *pool, int index, model_t *model) {
+    const patch_t *patch = &model->patches[index];
+    TRY(tag_boundary_segments(pool, &patch->level_set, index, &model->rules, patch->survey));
+    for (int s = 0; s < patch->survey->boundary_segments.count; s++) {
+        const boundary_segment_t *boundary_segment = &patch->survey->boundary_segments.items[s];
+        const int tag = distance(boundary_segment->x[0], boundary_segment->x[boundary_segment->count - 1]) >
+                                0.02 * grid_spacing(patch->survey)
+                            ? boundary_segment->tag
+                            : 0;
+        int e = model->of[index].edges.first;
+        while (e < model->edges.count && model->edges.items[e].tag != tag)
+            e++;
+        if (e == model->edges.count)
+            PUSH(pool, model->edges, (edge_t){.line = {.patch = index, .level = tag}, .tag = tag, .share = 1});
+    }
+    return RM_OK;
+}
+
+static rm_status_t index_rules(pool_t *pool, const model_t *model, rule_index_t *rules) {
+    int of_all[SIDES] = {-1, -1, -1, -1};
+    *rules = (rule_index_t){.all = model->rules.items};
+    NEW(pool, rules->last_named, model->patch_count);
+    for (int number = 0; number < model->rules.count; number++)
+        if (rules->all[number].tagger.fn)
+            PUSH(pool, rules->callbacks, number);
+        else if (rules->all[number].patch == RM_ALL)
+            of_all[rules->all[number].side] = number;
+    for (int k = 0; k < model->patch_count; k++)
+        memcpy(rules->last_named[k], of_all, sizeof of_all);
+    for (int number = 0; number < model->rules.count; number++) {
+        const tag_rule_t *rule = &rules->all[number];
+        if (!rule->tagger.fn && rule->patch != RM_ALL)
+            rules->last_named[rule->patch][rule->side] = max_int(number, of_all[rule->side]);
+    }
+    return RM_OK;
+}
+
+static rm_status_t list_tags(pool_t *pool, model_t *model) {
+    SCRATCH(scratch);
+    double *tags;
+    int count = 0;
+    NEW(&scratch, tags, model->edges.count);
+    for (int e = 0; e < model->edges.count; e++)
+        if (model->edges.items[e].tag > 0)
+            tags[count++] = model->edges.items[e].tag;
+    count = sort_unique_doubles(tags, count, 0);
+    for (int i = 0; i < count; i++)
+        PUSH(pool, model->tags, (int)tags[i]);
+    return RM_OK;
+}
+
+rm_status_t tag_edges(pool_t *pool, model_t *model) {
+    SCRATCH(scratch);
+    rule_index_t rules;
+    TRY(index_rules(&scratch, model, &rules));
+    const edge_t *untagged = model->edges.items;
+    model->edges.capacity = model->edges.count;
+    model->edges.count = 0;
+    NEW(pool, model->edges.items, model->edges.capacity);
+    for (int k = 0; k < model->patch_count; k++) {
+        const index_range_t edges = model->of[k].edges;
+        model->of[k].edges.first = model->edges.count;
+        for (int e = edges.first; e < edges.end; e++)
+            TRY(tag_edge(pool, &rules, &untagged[e], model));
+        if (is_level_set(&model->patches[k]))
+            TRY(tag_level_set(pool, k, model));
+        model->of[k].edges.end = model->edges.count;
+    }
+    return list_tags(pool, model);
+}
+
+static int tag_across(const model_t *model, const interface_t *interface, double t) {
+    const patch_location_t place = location_across_interface(model, interface, t);
+    const int e = find_edge(model, &interface->on, place.location.param[interface->on.along]);
+    return e >= 0 ? model->edges.items[e].tag : 0;
+}
+
+void share_joint_loads(model_t *model) {
+    for (int e = 0; e < model->edges.count; e++) {
+        edge_t *edge = &model->edges.items[e];
+        if (edge->tag == 0)
+            continue;
+        int sharers = 1;
+        for (int i = edge->interfaces.first; i < edge->interfaces.end; i++) {
+            const interface_t *interface = edge_interface(model, i);
+            sharers += interface->course == ON_SIDE &&
+                       tag_across(model, interface, lerp(edge->line.range, 0.5)) == edge->tag;
+        }
+        edge->share = 1.0 / sharers;
+    }
+}

@@ -1,0 +1,12 @@
+/* Cutting the sides of patches into tagged edges. */
+#ifndef TOPOLOGY_TAGS_H
+#define TOPOLOGY_TAGS_H
+
+#include "model/model.h"
+
+/* Splits the model's edges where their tags change, adds those of level sets, and lists the tags. */
+rm_status_t tag_edges(pool_t *pool, model_t *model);
+/* Sets each edge's share, so that a load along a joint counts once. */
+void share_joint_loads(model_t *model);
+
+#endif

@@ -1,0 +1,18 @@
+/* What was found in a model, for its user. */
+#ifndef TOPOLOGY_TOPOLOGY_REPORT_H
+#define TOPOLOGY_TOPOLOGY_REPORT_H
+
+#include "model/model.h"
+
+/* A joint counts once however many patches meet in it, and anew where they change. */
+typedef struct {
+    int joints, free_edges;
+    double largest_gap;
+} topology_report_t;
+
+topology_report_t report_topology(const model_t *model);
+/* The nearest point of another body; the model has more than one, and only whole patches or trimmed ones in one
+ * piece. */
+rm_status_t nearest_other_body(const model_t *model, int body, projection_t *nearest);
+
+#endif
