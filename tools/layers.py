@@ -12,7 +12,7 @@ from pathlib import Path
 from header import ROOT
 
 # Each folder may use only those before it.
-FOLDERS = ("base", "nurbs", "map", "tdc", "shell", "trim", "levelset", "model", "topology", "cad", "space",
+FOLDERS = ("base", "host", "nurbs", "map", "tdc", "shell", "trim", "levelset", "model", "topology", "cad", "space",
            "solver", "element", "assembly", "constraint", "analysis", "diagnostics", "adapt", "io/iges", "io")
 MOST_MODULES = 18
 

@@ -1,7 +1,7 @@
 #include "adapt/hp_sequence.h"
 
 #include "adapt/feature_knots.h"
-#include "base/union_find.h"
+#include "base/sort.h"
 #include "model/locate.h"
 
 /* Past this ratio of a patch's length to its thickness, the locking-free formulation gets there sooner. */

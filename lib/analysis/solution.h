@@ -4,7 +4,7 @@
 
 #include "analysis/sections.h"
 #include "assembly/loads.h"
-#include "base/run.h"
+#include "host/run.h"
 
 typedef struct {
     int tag;

@@ -2,8 +2,6 @@
 
 #include "base/vec.h"
 
-#include <stdlib.h>
-
 rm_status_t union_find_create(pool_t *pool, int count, int **sets) {
     NEW(pool, *sets, count);
     for (int i = 0; i < count; i++)
@@ -31,31 +29,4 @@ int union_find_number(int *sets, int count, int *number) {
         number[i] = root == i ? next++ : number[root];
     }
     return next;
-}
-
-static int compare_doubles(const void *a, const void *b) {
-    const double x = *(const double *)a, y = *(const double *)b;
-    return (x > y) - (x < y);
-}
-
-int sort_unique_doubles(double *values, int count, double gap) {
-    if (count == 0)
-        return 0;
-    qsort(values, (size_t)count, sizeof *values, compare_doubles);
-    int kept = 1;
-    for (int i = 1; i < count; i++)
-        if (values[i] > values[kept - 1] + gap)
-            values[kept++] = values[i];
-    return kept;
-}
-
-void reverse_items(void *items, int count, size_t size) {
-    char *bytes = items;
-    for (int i = 0; i < count / 2; i++)
-        for (size_t k = 0; k < size; k++) {
-            char *a = bytes + (size_t)i * size + k, *b = bytes + (size_t)(count - 1 - i) * size + k;
-            const char held = *a;
-            *a = *b;
-            *b = held;
-        }
 }

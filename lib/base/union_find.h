@@ -1,4 +1,4 @@
-/* Disjoint sets of the integers from 0, and sorting. */
+/* Disjoint sets of the integers from 0. */
 #ifndef BASE_UNION_FIND_H
 #define BASE_UNION_FIND_H
 
@@ -11,10 +11,5 @@ int union_find_root(int *sets, int member);
 void union_find_join(int *sets, int a, int b);
 /* Numbers the sets from 0 in the order of their least members, writes each member's number, and counts them. */
 int union_find_number(int *sets, int count, int *number);
-
-/* Sorts, drops repeats, and returns how many are left. Values within `gap` of the last kept are repeats. */
-int sort_unique_doubles(double *values, int count, double gap);
-
-void reverse_items(void *items, int count, size_t size);
 
 #endif

@@ -1,5 +1,6 @@
 #include "cad/curve.h"
 
+#include "base/sort.h"
 #include "nurbs/refine.h"
 
 #include <string.h>

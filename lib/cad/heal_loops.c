@@ -1,5 +1,6 @@
 #include "cad/heal_loops.h"
 
+#include "base/sort.h"
 #include "cad/curve.h"
 
 #include <string.h>

@@ -2,7 +2,6 @@
 #ifndef CAD_SPLINE_H
 #define CAD_SPLINE_H
 
-#include "base/union_find.h"
 #include "nurbs/affine.h"
 #include "nurbs/validate.h"
 

@@ -1,6 +1,6 @@
 #include "constraint/reduce.h"
 
-#include "base/union_find.h"
+#include "base/sort.h"
 #include "solver/dissect.h"
 
 enum { PATCH_KEYS = 3 }; /* where the three that rank the patches along x, y and z start */

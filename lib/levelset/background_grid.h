@@ -2,9 +2,9 @@
 #ifndef LEVELSET_BACKGROUND_GRID_H
 #define LEVELSET_BACKGROUND_GRID_H
 
-#include "base/callback.h"
 #include "base/grid_hash.h"
-#include "base/run.h"
+#include "host/callback.h"
+#include "host/run.h"
 #include "nurbs/bernstein.h"
 #include "nurbs/gauss.h"
 #include "nurbs/quadrature_rule.h"

@@ -2,7 +2,7 @@
 #ifndef LEVELSET_BOUNDARY_SEGMENTS_H
 #define LEVELSET_BOUNDARY_SEGMENTS_H
 
-#include "base/tag_rules.h"
+#include "host/tag_rules.h"
 #include "levelset/background_grid.h"
 
 /* At t from 0 to 1. Returns the length per unit of t. */

@@ -1,7 +1,7 @@
 #include "levelset/saye_quadrature.h"
 
 #include "base/roots.h"
-#include "base/union_find.h"
+#include "base/sort.h"
 
 #include <stdint.h>
 

@@ -3,7 +3,7 @@
  * the points, and the halving goes on until it sees that too. */
 #include "map/approximation.h"
 
-#include "base/union_find.h"
+#include "base/sort.h"
 #include "map/kinks.h"
 #include "map/probes.h"
 #include "nurbs/validate.h"

@@ -2,7 +2,7 @@
 #ifndef MAP_CHEBYSHEV_H
 #define MAP_CHEBYSHEV_H
 
-#include "base/callback.h"
+#include "host/callback.h"
 
 enum { CHEBYSHEV_DEGREE = 10, CHEBYSHEV_POINTS = CHEBYSHEV_DEGREE + 1 };
 

@@ -3,7 +3,7 @@
 #ifndef MAP_PROBES_H
 #define MAP_PROBES_H
 
-#include "base/callback.h"
+#include "host/callback.h"
 #include "nurbs/surface.h"
 
 /* A point of a map, and how far a spline is from it. */

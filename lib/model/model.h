@@ -2,8 +2,8 @@
 #ifndef MODEL_MODEL_H
 #define MODEL_MODEL_H
 
-#include "base/tag_rules.h"
 #include "base/warnings.h"
+#include "host/tag_rules.h"
 #include "model/trimming.h"
 #include "space/mesh_options.h"
 #include "trim/locator.h"

@@ -2,8 +2,8 @@
 #ifndef MODEL_PATCH_H
 #define MODEL_PATCH_H
 
-#include "base/callback.h"
 #include "base/warnings.h"
+#include "host/callback.h"
 #include "levelset/background_grid.h"
 #include "map/features.h"
 #include "nurbs/validate.h"

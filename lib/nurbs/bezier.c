@@ -1,7 +1,7 @@
 #include "nurbs/bezier.h"
 
 #include "base/roots.h"
-#include "base/union_find.h"
+#include "base/sort.h"
 #include "base/vec.h"
 
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef NURBS_INTERPOLATION_H
 #define NURBS_INTERPOLATION_H
 
-#include "base/callback.h"
+#include "host/callback.h"
 #include "nurbs/surface.h"
 
 /* One direction of an interpolation. A periodic basis has unclamped knots, and its functions from `count` on

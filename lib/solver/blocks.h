@@ -2,7 +2,7 @@
 #ifndef SOLVER_BLOCKS_H
 #define SOLVER_BLOCKS_H
 
-#include "base/run.h"
+#include "host/run.h"
 
 /* The upper triangle, row by row, with ascending columns: a row's first block is its diagonal one. */
 typedef struct {

@@ -2,7 +2,7 @@
 #ifndef SOLVER_FRONT_H
 #define SOLVER_FRONT_H
 
-#include "base/run.h"
+#include "host/run.h"
 
 /* What is known of a vector. It is complete once one front holds all that is left of it. */
 typedef enum { VECTOR_OPEN, VECTOR_COMPLETE, VECTOR_CHOSEN, VECTOR_REPEAT } vector_state_t;

@@ -2,7 +2,7 @@
 #ifndef SOLVER_LINEAR_H
 #define SOLVER_LINEAR_H
 
-#include "base/run.h"
+#include "host/run.h"
 #include "solver/band.h"
 #include "solver/mumps.h"
 

@@ -2,7 +2,7 @@
 #ifndef SOLVER_MUMPS_H
 #define SOLVER_MUMPS_H
 
-#include "base/budget.h"
+#include "host/budget.h"
 #include "solver/sparse.h"
 
 typedef struct mumps mumps_t;

@@ -1,7 +1,7 @@
 #include "space/line_quadrature.h"
 
 #include "base/roots.h"
-#include "base/union_find.h"
+#include "base/sort.h"
 
 static rm_status_t add_crossings(pool_t *pool, const surface_t *mesh, const patch_curve_t *line, const double t[2],
                                  double_list_t *stops) {

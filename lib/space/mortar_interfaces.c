@@ -2,7 +2,7 @@
  * to one that ranks before it, which makes a tree: every patch is held, and no constraint is stated twice. */
 #include "space/mortar_interfaces.h"
 
-#include "base/union_find.h"
+#include "base/sort.h"
 #include "space/cut_mesh.h"
 #include "space/shape_functions.h"
 

@@ -3,7 +3,7 @@
 #ifndef SPACE_SPACE_H
 #define SPACE_SPACE_H
 
-#include "base/run.h"
+#include "host/run.h"
 #include "nurbs/gauss.h"
 #include "shell/mixed.h"
 #include "space/knots.h"

@@ -2,7 +2,7 @@
  * those is probed. Where the probes leave the other patch, or cross its seam, bisection finds the place. */
 #include "topology/interfaces.h"
 
-#include "base/union_find.h"
+#include "base/sort.h"
 
 #include <float.h>
 

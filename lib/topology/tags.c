@@ -1,6 +1,6 @@
 #include "topology/tags.h"
 
-#include "base/union_find.h"
+#include "base/sort.h"
 #include "levelset/boundary_segments.h"
 #include "topology/c0_knots.h"
 

@@ -1,6 +1,6 @@
 #include "trim/clip.h"
 
-#include "base/union_find.h"
+#include "base/sort.h"
 #include "base/vec.h"
 #include "trim/link_loops.h"
 #include "trim/monotone_segments.h"

@@ -1,6 +1,6 @@
 #include "trim/cut_cells.h"
 
-#include "base/union_find.h"
+#include "base/sort.h"
 #include "base/vec.h"
 
 #include <stdlib.h>

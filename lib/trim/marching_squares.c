@@ -1,6 +1,6 @@
 #include "trim/marching_squares.h"
 
-#include "base/union_find.h"
+#include "base/sort.h"
 #include "base/vec.h"
 
 /* With more than 200 sqrt(2) cells, a disc that is 1/200 across holds a node, and the nodes in a strip as wide hang

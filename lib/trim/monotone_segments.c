@@ -1,7 +1,7 @@
 #include "trim/monotone_segments.h"
 
 #include "base/roots.h"
-#include "base/union_find.h"
+#include "base/sort.h"
 #include "base/vec.h"
 
 enum { SAMPLES = 32 };

@@ -1,6 +1,6 @@
 #include "bench.h"
 
-#include "base/run.h"
+#include "host/run.h"
 
 #include <cblas.h>
 #include <stdio.h>

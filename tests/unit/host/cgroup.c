@@ -1,7 +1,7 @@
 /* The cgroup's memory limit, read from made-up copies of /proc and /sys. */
 #include "harness.h"
 
-#include "base/cgroup.h"
+#include "host/cgroup.h"
 
 #include <limits.h>
 #include <stdio.h>

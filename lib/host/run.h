@@ -1,8 +1,8 @@
 /* How the host lets a solve run: threads, memory, progress reports, and the time that each phase took. */
-#ifndef BASE_RUN_H
-#define BASE_RUN_H
+#ifndef HOST_RUN_H
+#define HOST_RUN_H
 
-#include "base/budget.h"
+#include "host/budget.h"
 
 enum { PHASES = RM_PHASE_SOLVE + 1 };
 

@@ -1,6 +1,6 @@
-#include "base/budget.h"
+#include "host/budget.h"
 
-#include "base/cgroup.h"
+#include "host/cgroup.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 /* Calling the user's callbacks on batches of points, and checking what they give. */
-#ifndef BASE_CALLBACK_H
-#define BASE_CALLBACK_H
+#ifndef HOST_CALLBACK_H
+#define HOST_CALLBACK_H
 
 #include "base/pool.h"
 

@@ -1,6 +1,6 @@
 /* Keeping all that a solve holds at once under its memory limit. */
-#ifndef BASE_BUDGET_H
-#define BASE_BUDGET_H
+#ifndef HOST_BUDGET_H
+#define HOST_BUDGET_H
 
 #include "base/pool.h"
 

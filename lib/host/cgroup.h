@@ -1,6 +1,6 @@
 /* The memory that Linux's control groups allow this process, as in a container or a batch job. */
-#ifndef BASE_CGROUP_H
-#define BASE_CGROUP_H
+#ifndef HOST_CGROUP_H
+#define HOST_CGROUP_H
 
 /* The least memory limit, in bytes, of the process's cgroups of version 1 and 2 and of their ancestors, or HUGE_VAL
  * if none can be read. `root` goes before every path, and is "" for the real ones. */

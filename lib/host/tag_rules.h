@@ -1,9 +1,9 @@
 /* How the user has tagged the boundary. A later rule goes before an earlier one. */
-#ifndef BASE_TAG_RULES_H
-#define BASE_TAG_RULES_H
+#ifndef HOST_TAG_RULES_H
+#define HOST_TAG_RULES_H
 
-#include "base/callback.h"
 #include "base/pool.h"
+#include "host/callback.h"
 
 /* A callback, or where that is not set, a tag for one side. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "base/callback.h"
+#include "host/callback.h"
 
 #include "base/vec.h"
 

@@ -1,4 +1,4 @@
-#include "base/run.h"
+#include "host/run.h"
 
 #include "base/vec.h"
 
