@@ -3,23 +3,13 @@
 #define LEVELSET_BACKGROUND_GRID_H
 
 #include "base/grid_hash.h"
-#include "host/callback.h"
 #include "host/run.h"
+#include "levelset/level_set.h"
 #include "nurbs/bernstein.h"
 #include "nurbs/gauss.h"
 #include "nurbs/quadrature_rule.h"
 
-/* The surface is phi = 0 inside the box, where no bound is above 0. */
-typedef struct {
-    implicit_function_t phi;
-    box_t box;
-    int bound_count;
-    const implicit_function_t *bounds;
-} level_set_t;
-
-/* The box's faces count as the first bounds, in the order x0, x1, y0, y1, z0, z1. */
 enum {
-    BOX_FACES = 6,
     MAX_CELL_BOUNDS = 16,
     MAX_TRACEFEM_DEGREE = MAX_CUBE_ORDER - 2,
     MAX_BOUNDARY_SEGMENT = MAX_TRACEFEM_DEGREE + 2
@@ -53,18 +43,6 @@ typedef struct {
     double boundary_misfit; /* likewise the true boundary, as far as a survey has seen */
 } background_grid_t;
 
-typedef struct {
-    int degree, cells;               /* of the fields, and along the box's longest side */
-    const background_grid_t *survey; /* tells where to look; without one, the whole box is searched */
-    double sense;                    /* 1 or -1: to which side a surface on a grid plane goes */
-    int patch;
-    quadrature_rule_t *rule; /* gets a cell for each of the trace's */
-    run_t *run;              /* NULL outside a solve */
-} grid_request_t;
-
-/* RM_ERROR_GEOMETRY, with the place, if the grid is too coarse. A trace may have no cells. */
-rm_status_t grid_create(pool_t *pool, const level_set_t *level_set, const grid_request_t *request,
-                        background_grid_t *trace);
 /* Of the grid with that many cells along the longest side. */
 void grid_dimensions(const box_t *box, int cells, background_grid_t *trace);
 

@@ -1,6 +1,7 @@
 #include "levelset/boundary_segments.h"
 
 #include "base/buckets.h"
+#include "levelset/boundary_tags.h"
 #include "levelset/level_set.h"
 
 double boundary_segment_point(const background_grid_t *trace, const boundary_segment_t *boundary_segment, double t,

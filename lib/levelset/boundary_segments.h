@@ -2,7 +2,6 @@
 #ifndef LEVELSET_BOUNDARY_SEGMENTS_H
 #define LEVELSET_BOUNDARY_SEGMENTS_H
 
-#include "host/tag_rules.h"
 #include "levelset/background_grid.h"
 
 /* At t from 0 to 1. Returns the length per unit of t. */
@@ -11,9 +10,6 @@ double boundary_segment_point(const background_grid_t *trace, const boundary_seg
 /* Returns the distance, or HUGE_VAL if it is plainly over `reach`. */
 double boundary_segment_nearest(const background_grid_t *trace, const boundary_segment_t *boundary_segment,
                                 const double x[3], double reach, double nearest[3]);
-/* Runs the tag callbacks, and splits the strokes within which a tag changes. */
-rm_status_t tag_boundary_segments(pool_t *pool, const level_set_t *level_set, int patch, const tag_rules_t *rules,
-                                  background_grid_t *trace);
 /* Lists the tagged strokes chain by chain, each closed by -1. A chain keeps to one bound and one tag. */
 rm_status_t chain_boundary_segments(pool_t *pool, const background_grid_t *trace, int_list_t *chains);
 

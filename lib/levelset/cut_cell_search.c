@@ -1,4 +1,5 @@
 /* Finding the cells that a level set cuts, block by block from known points of it, with their quadrature. */
+#include "levelset/cut_cell_search.h"
 #include "base/union_find.h"
 #include "levelset/background_grid.h"
 #include "levelset/bound_features.h"

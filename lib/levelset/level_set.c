@@ -1,6 +1,9 @@
 #include "levelset/level_set.h"
 
 #include "levelset/boundary_segments.h"
+#include "levelset/coarse_grid.h"
+#include "levelset/cut_cell_search.h"
+#include "levelset/grid_closest_point.h"
 #include "tdc/implicit.h"
 
 /* In cells. It leaves the area of a hole that is two cells wide right to 1%. */

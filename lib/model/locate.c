@@ -1,7 +1,7 @@
 #include "model/locate.h"
 
 #include "levelset/boundary_segments.h"
-#include "levelset/level_set.h"
+#include "levelset/grid_closest_point.h"
 #include "topology/interfaces.h"
 
 /* How far off the surface a point may be, relative to the model: coordinates typed to five digits pass. */

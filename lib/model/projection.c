@@ -1,7 +1,7 @@
 #include "model/projection.h"
 
 #include "levelset/boundary_segments.h"
-#include "levelset/level_set.h"
+#include "levelset/grid_closest_point.h"
 #include "topology/interfaces.h"
 
 static const foot_t NO_FOOT = {.place.patch = -1, .distance = HUGE_VAL};

@@ -1,6 +1,6 @@
 #include "model/trimming.h"
 
-#include "levelset/level_set.h"
+#include "levelset/coarse_grid.h"
 #include "trim/clip.h"
 #include "trim/cut_cells.h"
 

@@ -1,6 +1,7 @@
 #include "space/cut_mesh.h"
 
-#include "levelset/boundary_segments.h"
+#include "levelset/boundary_tags.h"
+#include "levelset/cut_cell_search.h"
 #include "space/edge_quadrature.h"
 
 static rm_status_t add_subcell(pool_t *pool, const surface_t *surface, const gauss_t rules[2],

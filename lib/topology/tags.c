@@ -1,7 +1,7 @@
 #include "topology/tags.h"
 
 #include "base/sort.h"
-#include "levelset/boundary_segments.h"
+#include "levelset/boundary_tags.h"
 #include "topology/c0_knots.h"
 
 #include <string.h>

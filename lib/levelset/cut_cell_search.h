@@ -1,0 +1,24 @@
+/* Builds the background grid of TraceFEM: finds the cells that a level set cuts, with their quadrature. */
+#ifndef LEVELSET_CUT_CELL_SEARCH_H
+#define LEVELSET_CUT_CELL_SEARCH_H
+
+#include "host/run.h"
+#include "levelset/background_grid.h"
+#include "nurbs/quadrature_rule.h"
+
+typedef struct {
+    int degree;                      /* of the fields */
+    int cells;                       /* along the box's longest side */
+    const background_grid_t *survey; /* the coarse grid, which tells where to look; NULL searches the whole box */
+    double sense;                    /* 1 or -1: to which side a surface on a grid plane goes */
+    int patch;
+    quadrature_rule_t *rule; /* gets a cell for each of the grid's */
+    run_t *run;              /* NULL outside a solve */
+} grid_request_t;
+
+/* Builds the background grid, which may have no cells. RM_ERROR_GEOMETRY, with the place, if it is too coarse for
+ * the surface or its boundary. */
+rm_status_t grid_create(pool_t *pool, const level_set_t *level_set, const grid_request_t *request,
+                        background_grid_t *grid);
+
+#endif
