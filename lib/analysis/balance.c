@@ -1,3 +1,4 @@
+/* Judges the balance of the loads, on finer meshes where the solve's own leaves it in doubt. */
 #include "analysis/balance.h"
 
 #include "constraint/rigid_motion.h"
@@ -7,12 +8,13 @@
 static const double BALANCED = 1e-4;
 /* An imbalance that changes by less than this share from one mesh to the next is the loads' own. */
 static const double SETTLED = 0.02;
-/* The finer meshes are only integrated over, not solved on. They start with this many spans over the model, which
- * double until the last level or the effort, in unknowns, is reached. */
-enum { FIRST_SPANS = 12, LEVELS = 6, MOST_EFFORT = 1500000 };
+/* The finer meshes are only integrated over, not solved on. They start with this many elements over the model,
+ * which double until the last level or the effort, in unknowns, is reached. */
+enum { FIRST_ELEMENTS = 12, LEVELS = 6, MOST_EFFORT = 1500000 };
+/* High degrees, as the quadrature's order goes with them. A level set's cells cost far more. */
 enum { PATCH_DEGREE = 5, LEVEL_SET_DEGREE = 4 };
 
-static rm_status_t plan_level(pool_t *pool, const problem_t *problem, int level, mesh_options_t *options) {
+static rm_status_t options_of_level(pool_t *pool, const problem_t *problem, int level, mesh_options_t *options) {
     const model_t *model = problem->model;
     *options = (mesh_options_t){.patch_count = model->patch_count, .tangency = problem->options.tangency};
     NEW(pool, options->meshes, model->patch_count);
@@ -22,8 +24,8 @@ static rm_status_t plan_level(pool_t *pool, const problem_t *problem, int level,
         *mesh = (patch_mesh_options_t){.degree = is_level_set(patch) ? LEVEL_SET_DEGREE : PATCH_DEGREE,
                                        .continuity = RM_MAX_DEGREE};
         for (int d = 0; d < 2; d++) {
-            const double spans = ceil(FIRST_SPANS * patch->length[d] / model->size);
-            mesh->along[d].elements = (int)lesser(ldexp(spans, level), RM_MAX_ELEMENTS);
+            const double elements = ceil(FIRST_ELEMENTS * patch->length[d] / model->size);
+            mesh->along[d].elements = (int)lesser(ldexp(elements, level), RM_MAX_ELEMENTS);
         }
     }
     return RM_OK;
@@ -33,15 +35,15 @@ static rm_status_t imbalance_on_space(const problem_t *problem, run_t *run, cons
                                       imbalance_t *imbalance) {
     SCRATCH(scratch);
     sections_t sections;
-    load_case_t c;
+    load_case_t load_case;
     TRY(sections_create(&scratch, run, space, problem->sections, problem->shear_factor, &sections));
-    TRY(load_vector_create(&scratch, run, space, &problem->loads, sections_section, &sections, &c.loads));
-    TRY(load_case_constrain(&scratch, run, problem, &sections, &c));
-    return find_imbalance(&c.constraints, c.loads.sums, imbalance);
+    TRY(load_vector_create(&scratch, run, space, &problem->loads, sections_section, &sections, &load_case.loads));
+    TRY(load_case_constrain(&scratch, run, problem, &sections, &load_case));
+    return find_imbalance(&load_case.constraints, load_case.loads.sums, imbalance);
 }
 
-/* Leaves the imbalance as it was, and `found` false, if the plan is too coarse for the geometry. */
-static rm_status_t imbalance_on_plan(const problem_t *problem, run_t *run, const mesh_options_t *options,
+/* Leaves the imbalance as it was, and `found` false, if the mesh is too coarse for the geometry. */
+static rm_status_t imbalance_on_mesh(const problem_t *problem, run_t *run, const mesh_options_t *options,
                                      bool *found, imbalance_t *imbalance) {
     space_t *space = NULL;
     rm_status_t status = space_create(run, problem->model, options, &space);
@@ -55,16 +57,16 @@ static rm_status_t imbalance_on_plan(const problem_t *problem, run_t *run, const
     return status;
 }
 
-rm_status_t check_loads_balance(const problem_t *problem, run_t *run, const load_case_t *c) {
+rm_status_t check_loads_balance(const problem_t *problem, run_t *run, const load_case_t *load_case) {
     imbalance_t imbalance;
-    TRY(find_imbalance(&c->constraints, c->loads.sums, &imbalance));
+    TRY(find_imbalance(&load_case->constraints, load_case->loads.sums, &imbalance));
     for (int level = 0; level < LEVELS; level++) {
         if (imbalance.share <= BALANCED)
             return RM_OK;
         SCRATCH(scratch);
         mesh_options_t options;
         mesh_size_t size;
-        TRY(plan_level(&scratch, problem, level, &options));
+        TRY(options_of_level(&scratch, problem, level, &options));
         const rm_status_t status =
             mesh_options_size(problem->model, &options, (index_range_t){0, options.patch_count}, &size);
         if (status == RM_ERROR_MEMORY)
@@ -73,7 +75,7 @@ rm_status_t check_loads_balance(const problem_t *problem, run_t *run, const load
             break;
         const double before = imbalance.share;
         bool found;
-        TRY(imbalance_on_plan(problem, run, &options, &found, &imbalance));
+        TRY(imbalance_on_mesh(problem, run, &options, &found, &imbalance));
         if (found && level > 0 && fabs(imbalance.share - before) < SETTLED * (imbalance.share - BALANCED))
             break;
     }

@@ -1,6 +1,8 @@
+/* Evaluates displacements, resultants and stresses from a solution's coefficients. */
 #include "analysis/fields.h"
 
 #include "analysis/residual.h"
+#include "base/assert.h"
 #include "base/eigen.h"
 #include "shell/stress.h"
 #include "shell/thermal_strain.h"
@@ -35,6 +37,7 @@ int field_size(rm_field_t field) {
 }
 
 const char *field_name(rm_field_t field) {
+    ASSERT(field_size(field) > 0);
     return FIELDS[field].name;
 }
 
@@ -42,86 +45,116 @@ bool field_is_residual(rm_field_t field) {
     return field == RM_FIELD_FORCE_RESIDUAL || field == RM_FIELD_MOMENT_RESIDUAL;
 }
 
-bool patch_has_field(const solution_t *solution, int patch, rm_field_t field) {
-    return field < RM_FIELD_STRESS_TOP || field > RM_FIELD_VON_MISES_BOTTOM ||
-           section_has_stresses(&(section_t){.layup = solution->sections.of[patch].layup});
+static bool field_is_stress(rm_field_t field) {
+    return field >= RM_FIELD_STRESS_TOP && field <= RM_FIELD_VON_MISES_BOTTOM;
 }
 
-/* Beside a pole, the sample serves for derivatives only. */
-static void read_values_at_pole(const solution_t *solution, int patch, const location_t *location,
-                                point_results_t *reading) {
+static bool field_needs_strains(rm_field_t field) {
+    return field > RM_FIELD_ROTATION;
+}
+
+bool patch_has_field(const solution_t *solution, int patch, rm_field_t field) {
+    const section_t section = {.layup = solution->sections.of[patch].layup};
+    return !field_is_stress(field) || section_has_stresses(&section);
+}
+
+/* Turns the point's frame to the normal at the pole itself. */
+static void take_frame_at_pole(const space_t *space, int patch, const location_t *pole, local_geometry_t *point) {
+    double *normal = point->n.d[JET_VALUE];
+    partials_t at;
+    surface_eval_regular(&space->meshes[patch].surface, pole, 1, NORMAL_DEPTH, &at);
+    partials_normal(&at, normal);
+    project(normal, point->e[0]);
+    normalise(point->e[0]);
+    cross(normal, point->e[0], point->e[1]);
+}
+
+/* The mesh point of a pole lies beside it, and serves for derivatives only. */
+static void take_values_at_pole(const solution_t *solution, int patch, const location_t *location,
+                                point_results_t *results) {
     const space_t *space = solution->space;
     shapes_t shapes;
-    partials_t at;
-    jet_t fields = {0}, w;
-    local_geometry_t *point = &reading->sample.point;
     shapes_at(space, patch, location, &shapes);
-    vec_scale(0, reading->motion.u.d[JET_VALUE], reading->motion.u.d[JET_VALUE]);
+    double u[3] = {0};
+    jet_t tangent_unknowns = {0};
     for (int i = 0; i < shapes.count; i++) {
-        vec_add(shapes.value[i], solution->fields[shapes.node[i]], reading->motion.u.d[JET_VALUE]);
-        vec_add(shapes.value[i], solution->fields[shapes.node[i]] + U_FIELDS, fields.d[JET_VALUE]);
+        const double *fields = solution->fields[shapes.node[i]];
+        vec_add(shapes.value[i], fields, u);
+        vec_add(shapes.value[i], fields + U_FIELDS, tangent_unknowns.d[JET_VALUE]);
     }
-    surface_eval_regular(&space->meshes[patch].surface, location, 1, NORMAL_DEPTH, &at);
-    partials_normal(&at, point->n.d[JET_VALUE]);
-    project(point->n.d[JET_VALUE], point->e[0]);
-    normalise(point->e[0]);
-    cross(point->n.d[JET_VALUE], point->e[0], point->e[1]);
-    tangent_apply(space->tangency.method, point, &fields, FIRST_ORDER, &w);
-    vec_copy(w.d[JET_VALUE], reading->motion.w.d[JET_VALUE]);
+    local_geometry_t *point = &results->mesh_point.point;
+    take_frame_at_pole(space, patch, location, point);
+    jet_t w;
+    tangent_apply(space->tangency.method, point, &tangent_unknowns, FIRST_ORDER, &w);
+    vec_copy(u, results->motion.u.d[JET_VALUE]);
+    vec_copy(w.d[JET_VALUE], results->motion.w.d[JET_VALUE]);
 }
 
-void solution_read_point(const solution_t *solution, long index, bool with_strains, point_results_t *reading) {
-    const double(*fields)[NODE_FIELDS] = (const double(*)[NODE_FIELDS])solution->fields;
-    motion_at(solution->space, fields, &reading->sample, FIRST_ORDER, &reading->motion);
+void solution_complete_results(const solution_t *solution, long index, bool with_strains,
+                               point_results_t *results) {
+    const fields_view_t fields = solution_fields(solution);
+    motion_at(solution->space, fields, &results->mesh_point, FIRST_ORDER, &results->motion);
     if (!with_strains)
         return;
-    reading->section = sections_at(&solution->sections, &reading->sample, index, NULL);
-    strain_of(&reading->sample.point, &reading->motion, reading->strain);
-    subtract_free_strain(&reading->section, &reading->sample.point, reading->strain);
+    results->section = sections_at(&solution->sections, &results->mesh_point, index, NULL);
+    strain_of(&results->mesh_point.point, &results->motion, results->strain);
+    subtract_free_strain(&results->section, &results->mesh_point.point, results->strain);
     if (solution->space->options.locking_free) {
         double forces[FIRST_ORDER][STRAINS];
-        mixed_forces_at(solution->space, fields, &reading->sample, forces);
-        assume_strains(&reading->section, forces[JET_VALUE], reading->strain);
+        mixed_forces_at(solution->space, fields, &results->mesh_point, forces);
+        assume_strains(&results->section, forces[JET_VALUE], results->strain);
     }
 }
 
-void solution_read(const solution_t *solution, int patch, const location_t *location, bool with_strains,
-                   point_results_t *reading) {
-    mesh_point_at(solution->space, patch, location, FIRST_ORDER, &reading->sample);
-    solution_read_point(solution, -1, with_strains, reading);
-    if (!same_location(location, &reading->sample.location))
-        read_values_at_pole(solution, patch, location, reading);
+void solution_results_at(const solution_t *solution, int patch, const location_t *location, bool with_strains,
+                         point_results_t *results) {
+    mesh_point_at(solution->space, patch, location, FIRST_ORDER, &results->mesh_point);
+    solution_complete_results(solution, NO_GAUSS_POINT, with_strains, results);
+    if (!same_location(location, &results->mesh_point.location))
+        take_values_at_pole(solution, patch, location, results);
 }
 
 static void principal_of(const tensor2_t *tensor, double values[2]) {
-    principal_values(tensor->c[0][0], (tensor->c[0][1] + tensor->c[1][0]) / 2, tensor->c[1][1], values);
+    const double off_diagonal = (tensor->c[0][1] + tensor->c[1][0]) / 2;
+    principal_values(tensor->c[0][0], off_diagonal, tensor->c[1][1], values);
 }
 
-static void resultant_field(const point_results_t *reading, rm_field_t field, double *values) {
-    const local_geometry_t *point = &reading->sample.point;
-    const resultants_t resultants = section_resultants(&reading->section, point, reading->strain);
-    if (field == RM_FIELD_SHEAR_FORCE)
-        vector_to_global(point, resultants.q, values);
-    else if (field == RM_FIELD_PRINCIPAL_MOMENTS || field == RM_FIELD_PRINCIPAL_FORCES)
-        principal_of(field == RM_FIELD_PRINCIPAL_MOMENTS ? &resultants.m : &resultants.n_real, values);
-    else if (field == RM_FIELD_MOMENT)
+static void resultant_field(const point_results_t *results, rm_field_t field, double *values) {
+    const local_geometry_t *point = &results->mesh_point.point;
+    const resultants_t resultants = section_resultants(&results->section, point, results->strain);
+    switch (field) {
+    case RM_FIELD_NORMAL_FORCE:
+        tensor_to_global(point, &resultants.n_real, values);
+        break;
+    case RM_FIELD_EFFECTIVE_NORMAL_FORCE:
+        tensor_to_global(point, &resultants.n_effective, values);
+        break;
+    case RM_FIELD_MOMENT:
         tensor_to_global(point, &resultants.m, values);
-    else
-        tensor_to_global(point, field == RM_FIELD_NORMAL_FORCE ? &resultants.n_real : &resultants.n_effective,
-                         values);
+        break;
+    case RM_FIELD_SHEAR_FORCE:
+        vector_to_global(point, resultants.q, values);
+        break;
+    case RM_FIELD_PRINCIPAL_MOMENTS:
+        principal_of(&resultants.m, values);
+        break;
+    default:
+        ASSERT(field == RM_FIELD_PRINCIPAL_FORCES);
+        principal_of(&resultants.n_real, values);
+    }
 }
 
-static void stress_field(const point_results_t *reading, rm_field_t field, double *values) {
+static void stress_field(const point_results_t *results, rm_field_t field, double *values) {
     const bool top = field == RM_FIELD_STRESS_TOP || field == RM_FIELD_VON_MISES_TOP;
-    const tensor2_t stress = face_stress(&reading->section, reading->strain, top ? 1 : -1);
-    if (field_size(field) == 1)
+    const tensor2_t stress = face_stress(&results->section, results->strain, top ? 1 : -1);
+    if (field == RM_FIELD_VON_MISES_TOP || field == RM_FIELD_VON_MISES_BOTTOM)
         values[0] = von_mises(&stress);
     else
-        tensor_to_global(&reading->sample.point, &stress, values);
+        tensor_to_global(&results->mesh_point.point, &stress, values);
 }
 
-void reading_field(const point_results_t *reading, rm_field_t field, double *values) {
-    const local_geometry_t *point = &reading->sample.point;
+void point_results_field(const point_results_t *results, rm_field_t field, double *values) {
+    const local_geometry_t *point = &results->mesh_point.point;
     switch (field) {
     case RM_FIELD_POSITION:
         vec_copy(point->x, values);
@@ -130,55 +163,55 @@ void reading_field(const point_results_t *reading, rm_field_t field, double *val
         vec_copy(point->n.d[JET_VALUE], values);
         break;
     case RM_FIELD_DISPLACEMENT:
-        vec_copy(reading->motion.u.d[JET_VALUE], values);
+        vec_copy(results->motion.u.d[JET_VALUE], values);
         break;
     case RM_FIELD_DIFFERENCE_VECTOR:
-        vec_copy(reading->motion.w.d[JET_VALUE], values);
+        vec_copy(results->motion.w.d[JET_VALUE], values);
         break;
     case RM_FIELD_ROTATION:
-        cross(point->n.d[JET_VALUE], reading->motion.w.d[JET_VALUE], values);
+        cross(point->n.d[JET_VALUE], results->motion.w.d[JET_VALUE], values);
         break;
     case RM_FIELD_THICKNESS:
-        values[0] = reading->section.thickness;
+        values[0] = results->section.thickness;
         break;
     case RM_FIELD_STRESS_TOP:
     case RM_FIELD_STRESS_BOTTOM:
     case RM_FIELD_VON_MISES_TOP:
     case RM_FIELD_VON_MISES_BOTTOM:
-        stress_field(reading, field, values);
+        stress_field(results, field, values);
         break;
     default:
-        resultant_field(reading, field, values);
+        resultant_field(results, field, values);
     }
 }
 
-rm_status_t solution_eval(const solution_t *solution, rm_field_t field, int count, const patch_location_t *places,
-                          double *values) {
+rm_status_t solution_eval(const solution_t *solution, rm_field_t field, int count,
+                          const patch_location_t *locations, double *values) {
     if (field_is_residual(field))
-        return residual_field(solution, field, count, places, values);
+        return residual_field(solution, field, count, locations, values);
     for (int i = 0; i < count; i++) {
-        CHECK(patch_has_field(solution, places[i].patch, field), RM_ERROR_UNSUPPORTED,
+        CHECK(patch_has_field(solution, locations[i].patch, field), RM_ERROR_UNSUPPORTED,
               "patch %d has a section that is given by its matrices, which has resultants but no stresses",
-              places[i].patch);
-        const location_t location = mesh_location(solution->space, &places[i]);
-        point_results_t reading;
-        solution_read(solution, places[i].patch, &location, field > RM_FIELD_ROTATION, &reading);
-        reading_field(&reading, field, values + (long)i * field_size(field));
+              locations[i].patch);
+        const location_t location = mesh_location(solution->space, &locations[i]);
+        point_results_t results;
+        solution_results_at(solution, locations[i].patch, &location, field_needs_strains(field), &results);
+        point_results_field(&results, field, values + (long)i * field_size(field));
     }
     return RM_OK;
 }
 
 rm_status_t solution_eval_ply(const solution_t *solution, int ply, double height, int count,
-                              const patch_location_t *places, double *values) {
+                              const patch_location_t *locations, double *values) {
     for (int i = 0; i < count; i++) {
-        const layup_t *layup = solution->sections.of[places[i].patch].layup;
-        CHECK(ply >= 0 && layup && ply < layup->ply_count, RM_ERROR_ARGUMENT,
-              "there is no ply %d on patch %d: it has %d, numbered from 0", ply, places[i].patch,
-              layup ? layup->ply_count : 0);
-        const location_t location = mesh_location(solution->space, &places[i]);
-        point_results_t reading;
-        solution_read(solution, places[i].patch, &location, true, &reading);
-        ply_stress(&reading.section, reading.strain, ply, height, values + 5L * i);
+        const layup_t *layup = solution->sections.of[locations[i].patch].layup;
+        const int ply_count = layup ? layup->ply_count : 0;
+        CHECK(ply >= 0 && ply < ply_count, RM_ERROR_ARGUMENT,
+              "there is no ply %d on patch %d: it has %d, numbered from 0", ply, locations[i].patch, ply_count);
+        const location_t location = mesh_location(solution->space, &locations[i]);
+        point_results_t results;
+        solution_results_at(solution, locations[i].patch, &location, true, &results);
+        ply_stress(&results.section, results.strain, ply, height, values + (long)i * PLY_STRESSES);
     }
     return RM_OK;
 }

@@ -6,30 +6,39 @@
 
 enum { FIELD_COUNT = RM_FIELD_MOMENT_RESIDUAL + 1 };
 
-/* 0 if there is no such field. */
+/* The stresses of a ply: 11, 22, 12, 13 and 23. */
+enum { PLY_STRESSES = 5 };
+
+/* Returns the number of a field's components, or 0 if there is no such field. */
 int field_size(rm_field_t field);
+/* Returns the name that a field has in files. */
 const char *field_name(rm_field_t field);
+/* Returns whether a field is a residual of the strong form, which needs second derivatives and the loads. */
 bool field_is_residual(rm_field_t field);
+/* Returns whether a patch has a field. A section that is given by its matrices has no stresses. */
 bool patch_has_field(const solution_t *solution, int patch, rm_field_t field);
 
 /* All that the fields but the residuals need at one point. */
 typedef struct {
-    mesh_point_t sample;
+    mesh_point_t mesh_point;
     motion_t motion; /* its values are the point's own, even where its derivatives are from beside a pole */
     section_t section;
     double strain[STRAINS]; /* elastic */
 } point_results_t;
 
-/* At a site of the patch's mesh. The strains are left out unless they are asked for. */
-void solution_read(const solution_t *solution, int patch, const location_t *location, bool with_strains,
-                   point_results_t *reading);
-/* The same at the reading's own sample, which is no pole. `index` is that of a Gauss point, or -1. */
-void solution_read_point(const solution_t *solution, long index, bool with_strains, point_results_t *reading);
-void reading_field(const point_results_t *reading, rm_field_t field, double *values);
-rm_status_t solution_eval(const solution_t *solution, rm_field_t field, int count, const patch_location_t *places,
-                          double *values);
-
+/* Writes the results at a location on a patch's mesh. The section and the strains come only `with_strains`. */
+void solution_results_at(const solution_t *solution, int patch, const location_t *location, bool with_strains,
+                         point_results_t *results);
+/* Completes results whose mesh point is set, and is no pole. `index` is that of a Gauss point, or NO_GAUSS_POINT.
+ */
+void solution_complete_results(const solution_t *solution, long index, bool with_strains, point_results_t *results);
+/* Writes the components of a field that is no residual. */
+void point_results_field(const point_results_t *results, rm_field_t field, double *values);
+/* Writes any field at `count` locations, one after the other. */
+rm_status_t solution_eval(const solution_t *solution, rm_field_t field, int count,
+                          const patch_location_t *locations, double *values);
+/* Writes a ply's PLY_STRESSES at `count` locations, at a height from -1 to 1 across the ply. */
 rm_status_t solution_eval_ply(const solution_t *solution, int ply, double height, int count,
-                              const patch_location_t *places, double *values);
+                              const patch_location_t *locations, double *values);
 
 #endif

@@ -1,15 +1,24 @@
+/* Keeps spaces and factorised systems from one solve to the next, within the memory limit. */
 #include "analysis/problem.h"
 
+/* The least memory that an entry of the matrix takes. It stands in the blocks and in the reduced matrix, and with
+ * MUMPS in its copy and in the factors too. */
+enum { ENTRY_BYTES_WITH_HOST_SOLVER = 27, ENTRY_BYTES_WITH_MUMPS = 36 };
+
 bool problem_has_callbacks(const problem_t *problem) {
-    bool found = false;
-    for (int k = 0; k < problem->model->patch_count; k++)
-        found |= (problem->sections[k].layup ? problem->sections[k].fibre.fn : problem->sections[k].thickness.fn) !=
-                 NULL;
+    for (int k = 0; k < problem->model->patch_count; k++) {
+        const section_assignment_t *assignment = &problem->sections[k];
+        const field_source_t *source = assignment->layup ? &assignment->fibre : &assignment->thickness;
+        if (source->fn)
+            return true;
+    }
     for (int k = 0; k < problem->loads.spread.count; k++)
-        found |= problem->loads.spread.items[k].source.fn != NULL;
+        if (problem->loads.spread.items[k].source.fn)
+            return true;
     for (int k = 0; k < problem->supports.edges.count; k++)
-        found |= problem->supports.edges.items[k].motion.fn != NULL;
-    return found;
+        if (problem->supports.edges.items[k].motion.fn)
+            return true;
+    return false;
 }
 
 void discretisation_forget_system(discretisation_t *discretisation) {
@@ -42,20 +51,21 @@ static double spare_bytes(const discretisation_t *discretisation) {
 double problem_make_room(problem_t *problem, double room) {
     double held = 0;
     double spare = 0;
-    for (const discretisation_t *discretisation = problem->discretisations;
-         discretisation < problem->discretisations + MAX_DISCRETISATIONS; discretisation++) {
+    for (int s = 0; s < MAX_DISCRETISATIONS; s++) {
+        const discretisation_t *discretisation = &problem->discretisations[s];
         held += discretisation->space ? discretisation->space->shared.pool.bytes : 0;
         held += discretisation->system ? discretisation->system->pool.bytes : 0;
         spare += spare_bytes(discretisation);
     }
     if (held - spare > room)
         return held - spare;
-    for (discretisation_t *discretisation = problem->discretisations;
-         discretisation < problem->discretisations + MAX_DISCRETISATIONS; discretisation++)
+    for (int s = 0; s < MAX_DISCRETISATIONS; s++) {
+        discretisation_t *discretisation = &problem->discretisations[s];
         if (held > room && spare_bytes(discretisation) > 0) {
             held -= spare_bytes(discretisation);
             discretisation_forget_system(discretisation);
         }
+    }
     return held;
 }
 
@@ -75,13 +85,13 @@ void problem_forget_discretisations(problem_t *problem, int first) {
         clear_discretisation(&problem->discretisations[s]);
 }
 
-/* A bound from below, known before anything large is allocated. An entry stands in the blocks, in the reduced
- * matrix, and with MUMPS in its copy and in the factors. */
+/* A bound from below, known before anything large is allocated. */
 static rm_status_t check_matrix_fits(const problem_t *problem, run_t *run, const discretisation_t *discretisation,
                                      const mesh_options_t *options) {
     mesh_size_t size;
     TRY(mesh_options_size(problem->model, options, (index_range_t){0, options->patch_count}, &size));
-    const double bytes = size.entries * (problem->host.solver ? 27 : 36);
+    const double bytes =
+        size.entries * (problem->host.solver ? ENTRY_BYTES_WITH_HOST_SOLVER : ENTRY_BYTES_WITH_MUMPS);
     /* A new mesh takes some of that room before anything counts it. */
     return discretisation->space ? budget_check_total(&run->budget, bytes, "the matrix")
                                  : budget_require(&run->budget, bytes, "the matrix");

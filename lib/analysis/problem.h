@@ -13,12 +13,13 @@ typedef struct {
     double refused_bytes; /* what the system needed when the memory limit refused it, or 0 */
 } discretisation_t;
 
+/* The most steps of an hp sequence. */
 enum { MAX_DISCRETISATIONS = 24 };
 
 typedef struct {
     model_t *model;
     mesh_options_t options;
-    double tolerance;               /* 0 if the plan's meshes hold */
+    double tolerance;               /* 0 if the meshes are those of the options */
     double size_limit;              /* of the unknowns, on the way to a tolerance */
     section_assignment_t *sections; /* of each patch */
     double shear_factor;
@@ -29,20 +30,21 @@ typedef struct {
     const discretisation_t *last_discretisation;           /* whose matrix the host's solver saw last */
 } problem_t;
 
-/* Whether a load, a motion or a wall comes from one. */
+/* Returns whether a load, a prescribed motion or a section comes from a callback. */
 bool problem_has_callbacks(const problem_t *problem);
+/* Frees a discretisation's system, and keeps its space. */
 void discretisation_forget_system(discretisation_t *discretisation);
-/* Gives the stage a factorised system for these walls, unless it has that already. */
+/* Gives the discretisation a factorised system for these sections, unless it has that already. */
 rm_status_t discretisation_provide_system(discretisation_t *discretisation, run_t *run, const sections_t *sections,
                                           const constraints_t *constraints, const nodal_frames_t *frames);
-/* Frees kept systems, the coarsest first, until the stages fit into `room`, and returns the stages' bytes. If they
- * cannot fit, it frees none, and returns the least that they could take. */
+/* Frees kept systems, the coarsest first, until the discretisations fit into `room`, and returns their bytes. If
+ * they cannot fit, it frees none, and returns the least that they could take. */
 double problem_make_room(problem_t *problem, double room);
-/* After a change to anything but the loads. */
+/* Frees all systems, as a change to anything but the loads requires. */
 void problem_forget_systems(problem_t *problem);
-/* Frees the stages from `first` on. */
+/* Frees the discretisations from `first` on. */
 void problem_forget_discretisations(problem_t *problem, int first);
-/* Gives the stage the plan's space, unless it has that already. */
+/* Gives the discretisation the space that the options describe, unless it has that already. */
 rm_status_t problem_mesh(problem_t *problem, const mesh_options_t *options, discretisation_t *discretisation,
                          run_t *run);
 

@@ -1,145 +1,178 @@
+/* Evaluates the strong form's residuals in batches, as the loads' callbacks take them, and integrates them. */
 #include "analysis/residual.h"
 
 #include "shell/equilibrium.h"
 #include "space/mixed_fields.h"
 #include "space/quadrature_loop.h"
 
+/* Enough points for a callback's overhead not to count. */
 enum { BATCH = 2048 };
 
 typedef struct {
     location_t location;
     double weight;
-    bool on_surface; /* whether the weight comes as an area, or in the parameters */
+    bool weight_is_area; /* or else it is in the parameters */
     double force[3], moment[3], load[3];
-} probe_t;
+} residual_point_t;
 
-/* Fills at most BATCH probes of one patch, whose sites are set. */
-static rm_status_t probe_residuals(const solution_t *solution, int patch, int count, probe_t *probes) {
+/* Writes what the shell and its foundation give to the residuals at a point, and what the loads need there. */
+static void internal_forces(const solution_t *solution, int patch, residual_point_t *residual,
+                            oriented_point_t *oriented, double inertia[3]) {
+    const space_t *space = solution->space;
+    mesh_point_t mesh_point;
+    mesh_point_at(space, patch, &residual->location, SECOND_ORDER, &mesh_point);
+    motion_t motion;
+    motion_at(space, solution_fields(solution), &mesh_point, SECOND_ORDER, &motion);
+    section_slope_t slopes[2];
+    const section_t section = sections_at(&solution->sections, &mesh_point, NO_GAUSS_POINT, slopes);
+    double forces[FIRST_ORDER][STRAINS];
+    const double(*mixed_forces)[STRAINS] = NULL;
+    if (space->options.locking_free) {
+        mixed_forces_at(space, solution_fields(solution), &mesh_point, forces);
+        mixed_forces = (const double(*)[STRAINS])forces;
+    }
+    equilibrium(&section, slopes, &mesh_point.point, &motion, mixed_forces, residual->force, residual->moment);
+    double bedding[3];
+    foundation_force(&solution->sections.of[patch], mesh_point.point.n.d[JET_VALUE], motion.u.d[JET_VALUE],
+                     bedding);
+    vec_add(1, bedding, residual->force);
+    if (!residual->weight_is_area)
+        residual->weight *= mesh_point.chart.jacobian;
+    *oriented = mesh_point_oriented(&mesh_point);
+    section_inertia(&section, inertia);
+}
+
+/* Writes the residuals at points of one patch, whose locations are set, and turns their weights into areas. */
+static rm_status_t evaluate_residuals(const solution_t *solution, int patch, int count, residual_point_t *points) {
     CHECK(solution->kind == STATIC_SOLUTION, RM_ERROR_UNSUPPORTED,
           "a mode has no residuals: they are those of static equilibrium");
     SCRATCH(scratch);
-    oriented_point_t *oriented_points;
-    double(*wrenches)[WRENCH], (*inertias)[3];
+    oriented_point_t *oriented;
+    double(*wrenches)[WRENCH];
+    double(*inertias)[3];
     NEW(&scratch, inertias, count);
-    NEW(&scratch, oriented_points, count);
+    NEW(&scratch, oriented, count);
     NEW(&scratch, wrenches, count);
+    for (int i = 0; i < count; i++)
+        internal_forces(solution, patch, &points[i], &oriented[i], inertias[i]);
+    TRY(loads_at(&solution->loads, patch, count, oriented, (const double(*)[3])inertias, wrenches));
     for (int i = 0; i < count; i++) {
-        mesh_point_t sample;
-        motion_t motion;
-        section_slope_t slope[2];
-        double forces[FIRST_ORDER][STRAINS];
-        mesh_point_at(solution->space, patch, &probes[i].location, SECOND_ORDER, &sample);
-        motion_at(solution->space, (const double(*)[NODE_FIELDS])solution->fields, &sample, SECOND_ORDER, &motion);
-        const section_t section = sections_at(&solution->sections, &sample, -1, slope);
-        if (solution->space->options.locking_free)
-            mixed_forces_at(solution->space, (const double(*)[NODE_FIELDS])solution->fields, &sample, forces);
-        equilibrium(&section, slope, &sample.point, &motion,
-                    solution->space->options.locking_free ? (const double(*)[STRAINS])forces : NULL,
-                    probes[i].force, probes[i].moment);
-        double bedding[3];
-        foundation_force(&solution->sections.of[patch], sample.point.n.d[JET_VALUE], motion.u.d[JET_VALUE],
-                         bedding);
-        vec_add(1, bedding, probes[i].force);
-        probes[i].weight *= probes[i].on_surface ? 1 : sample.chart.jacobian;
-        oriented_points[i] = mesh_point_oriented(&sample);
-        section_inertia(&section, inertias[i]);
-    }
-    TRY(loads_at(&solution->loads, patch, count, oriented_points, (const double(*)[3])inertias, wrenches));
-    for (int i = 0; i < count; i++) {
-        vec_copy(wrenches[i], probes[i].load);
-        vec_add(1, wrenches[i], probes[i].force);
-        cross_add(1, wrenches[i] + 3, oriented_points[i].normal, probes[i].moment); /* c = M x n */
+        vec_copy(wrenches[i], points[i].load);
+        vec_add(1, wrenches[i], points[i].force);
+        cross_add(1, wrenches[i] + 3, oriented[i].normal, points[i].moment); /* c = M x n */
     }
     return RM_OK;
 }
 
-rm_status_t residual_field(const solution_t *solution, rm_field_t field, int count, const patch_location_t *places,
-                           double *values) {
+/* Returns how many of the leading locations make a batch: at most BATCH, all on one patch. */
+static int batch_length(int count, const patch_location_t *locations) {
+    const int most = min_int(count, BATCH);
+    for (int i = 1; i < most; i++)
+        if (locations[i].patch != locations[0].patch)
+            return i;
+    return most;
+}
+
+rm_status_t residual_field(const solution_t *solution, rm_field_t field, int count,
+                           const patch_location_t *locations, double *values) {
     SCRATCH(scratch);
-    probe_t *probes;
-    NEW(&scratch, probes, min_int(count, BATCH));
-    for (int first = 0, size = 0; first < count; first += size) {
-        const int patch = places[first].patch;
-        for (size = 0; size < BATCH && first + size < count && places[first + size].patch == patch; size++)
-            probes[size] = (probe_t){.location = mesh_location(solution->space, &places[first + size])};
-        TRY(probe_residuals(solution, patch, size, probes));
+    residual_point_t *points;
+    NEW(&scratch, points, min_int(count, BATCH));
+    int first = 0;
+    while (first < count) {
+        const int size = batch_length(count - first, locations + first);
         for (int i = 0; i < size; i++)
-            vec_copy(field == RM_FIELD_FORCE_RESIDUAL ? probes[i].force : probes[i].moment,
-                     values + 3L * (first + i));
+            points[i] = (residual_point_t){.location = mesh_location(solution->space, &locations[first + i])};
+        TRY(evaluate_residuals(solution, locations[first].patch, size, points));
+        for (int i = 0; i < size; i++) {
+            const double *residual = field == RM_FIELD_FORCE_RESIDUAL ? points[i].force : points[i].moment;
+            vec_copy(residual, values + 3L * (first + i));
+        }
+        first += size;
     }
     return RM_OK;
 }
 
-typedef struct {
-    double force, moment, load;
-} squares_t;
-
-static probe_t gauss_probe(const surface_t *surface, const gauss_t rules[2], long index) {
-    probe_t probe = {.weight = 1};
-    for (int d = 0; d < 2; d++) {
-        const long points = (long)surface->basis[d].spans * rules[d].count;
-        const int span = (int)(index % points / rules[d].count), q = (int)(index % rules[d].count);
-        const double *breaks = surface->basis[d].breaks + span;
-        probe.location.span[d] = span;
-        probe.location.param[d] = lerp(breaks, rules[d].point[q]);
-        probe.weight *= rules[d].weight[q] * (breaks[1] - breaks[0]);
-        index /= points;
-    }
-    return probe;
-}
-
+/* The integrals of the squares, and the batch of one patch's points that is still to be added to them. */
 typedef struct {
     const solution_t *solution;
     int patch, count;
-    probe_t *probes;
-    squares_t squares;
-} summing_t;
+    residual_point_t *points;
+    double force_squared, moment_squared, load_squared;
+} residual_integrals_t;
 
-static rm_status_t flush_probes(summing_t *sum) {
-    TRY(probe_residuals(sum->solution, sum->patch, sum->count, sum->probes));
-    for (const probe_t *probe = sum->probes; probe < sum->probes + sum->count; probe++) {
-        sum->squares.force += probe->weight * dot(probe->force, probe->force);
-        sum->squares.moment += probe->weight * dot(probe->moment, probe->moment);
-        sum->squares.load += probe->weight * dot(probe->load, probe->load);
+static rm_status_t flush_batch(residual_integrals_t *integrals) {
+    TRY(evaluate_residuals(integrals->solution, integrals->patch, integrals->count, integrals->points));
+    for (int i = 0; i < integrals->count; i++) {
+        const residual_point_t *residual = &integrals->points[i];
+        integrals->force_squared += residual->weight * dot(residual->force, residual->force);
+        integrals->moment_squared += residual->weight * dot(residual->moment, residual->moment);
+        integrals->load_squared += residual->weight * dot(residual->load, residual->load);
     }
-    sum->count = 0;
+    integrals->count = 0;
     return RM_OK;
 }
 
-static rm_status_t add_probe(summing_t *sum, probe_t probe) {
-    sum->probes[sum->count++] = probe;
-    return sum->count == BATCH ? flush_probes(sum) : RM_OK;
+static rm_status_t add_point(residual_integrals_t *integrals, residual_point_t residual) {
+    integrals->points[integrals->count] = residual;
+    integrals->count++;
+    return integrals->count == BATCH ? flush_batch(integrals) : RM_OK;
 }
 
-/* A whole element has one point more each way than the stiffness has, whose own points could flatter
- * the solution. */
-static rm_status_t integrate_patch(summing_t *sum) {
-    const mesh_t *mesh = &sum->solution->space->meshes[sum->patch];
-    const quadrature_rule_t *cuts = &sum->solution->space->cuts;
+static rm_status_t integrate_element(residual_integrals_t *integrals, const surface_t *surface,
+                                     const gauss_t rules[2], const int element[2]) {
+    const double *r = surface->basis[0].breaks + element[0];
+    const double *s = surface->basis[1].breaks + element[1];
+    for (int j = 0; j < rules[1].count; j++)
+        for (int i = 0; i < rules[0].count; i++) {
+            residual_point_t residual = {.weight = rules[0].weight[i] * (r[1] - r[0]) * rules[1].weight[j] *
+                                                   (s[1] - s[0])};
+            residual.location = (location_t){.param = {lerp(r, rules[0].point[i]), lerp(s, rules[1].point[j])},
+                                             .span = {element[0], element[1]}};
+            TRY(add_point(integrals, residual));
+        }
+    return RM_OK;
+}
+
+/* They get one point more each way than the stiffness has, whose own points could flatter the solution. */
+static rm_status_t integrate_whole_elements(residual_integrals_t *integrals, const mesh_t *mesh) {
     const gauss_t rules[2] = {gauss_rule(mesh->rule[0].count + 1), gauss_rule(mesh->rule[1].count + 1)};
-    const long points =
-        (long)mesh->surface.basis[0].spans * rules[0].count * mesh->surface.basis[1].spans * rules[1].count;
-    for (long i = 0; i < points; i++) {
-        const probe_t probe = gauss_probe(&mesh->surface, rules, i);
-        if (mesh_cover(mesh, probe.location.span[0], probe.location.span[1]) == 1)
-            TRY(add_probe(sum, probe));
+    for (int j = 0; j < mesh->surface.basis[1].spans; j++)
+        for (int i = 0; i < mesh->surface.basis[0].spans; i++)
+            if (mesh_cover(mesh, i, j) == 1)
+                TRY(integrate_element(integrals, &mesh->surface, rules, (const int[2]){i, j}));
+    return RM_OK;
+}
+
+static rm_status_t integrate_cut_cells(residual_integrals_t *integrals, const mesh_t *mesh) {
+    const quadrature_rule_t *cuts = &integrals->solution->space->cuts;
+    for (int c = mesh->cuts.first; c < mesh->cuts.end; c++) {
+        const index_range_t range = cuts->cells.items[c].points;
+        for (int i = range.first; i < range.end; i++) {
+            const rule_point_t *point = &cuts->points.items[i];
+            TRY(add_point(
+                integrals,
+                (residual_point_t){.location = point->location, .weight = point->weight, .weight_is_area = true}));
+        }
     }
-    for (int c = mesh->cuts.first; c < mesh->cuts.end; c++)
-        for (int i = cuts->cells.items[c].points.first; i < cuts->cells.items[c].points.end; i++)
-            TRY(add_probe(sum, (probe_t){.location = cuts->points.items[i].location,
-                                         .weight = cuts->points.items[i].weight,
-                                         .on_surface = true}));
-    return flush_probes(sum);
+    return RM_OK;
 }
 
 rm_status_t residual_norm(const solution_t *solution, rm_result_t result, double *value) {
     SCRATCH(scratch);
-    summing_t sum = {.solution = solution};
-    NEW(&scratch, sum.probes, BATCH);
-    for (; sum.patch < solution->space->model->patch_count; sum.patch++)
-        TRY(integrate_patch(&sum));
-    const squares_t *squares = &sum.squares;
-    *value = sqrt(result == RM_RESULT_MOMENT_RESIDUAL ? squares->moment
-                                                      : squares->force / (squares->load > 0 ? squares->load : 1));
+    residual_integrals_t integrals = {.solution = solution};
+    NEW(&scratch, integrals.points, BATCH);
+    for (int k = 0; k < solution->space->model->patch_count; k++) {
+        integrals.patch = k;
+        TRY(integrate_whole_elements(&integrals, &solution->space->meshes[k]));
+        TRY(integrate_cut_cells(&integrals, &solution->space->meshes[k]));
+        TRY(flush_batch(&integrals));
+    }
+    if (result == RM_RESULT_MOMENT_RESIDUAL)
+        *value = sqrt(integrals.moment_squared);
+    else if (integrals.load_squared > 0)
+        *value = sqrt(integrals.force_squared / integrals.load_squared);
+    else
+        *value = sqrt(integrals.force_squared);
     return RM_OK;
 }

@@ -1,13 +1,14 @@
-/* How far a solution is from equilibrium in strong form: the paper's section 5.3. */
+/* How far a solution is from equilibrium in strong form: docs/theory.md, Residuals. */
 #ifndef ANALYSIS_RESIDUAL_H
 #define ANALYSIS_RESIDUAL_H
 
 #include "analysis/solution.h"
 
-/* RM_FIELD_FORCE_RESIDUAL or RM_FIELD_MOMENT_RESIDUAL. */
-rm_status_t residual_field(const solution_t *solution, rm_field_t field, int count, const patch_location_t *places,
-                           double *values);
-/* RM_RESULT_FORCE_RESIDUAL or RM_RESULT_MOMENT_RESIDUAL. */
+/* Writes RM_FIELD_FORCE_RESIDUAL or RM_FIELD_MOMENT_RESIDUAL at `count` locations. A mode has neither. */
+rm_status_t residual_field(const solution_t *solution, rm_field_t field, int count,
+                           const patch_location_t *locations, double *values);
+/* Writes an L2 norm: RM_RESULT_MOMENT_RESIDUAL, or RM_RESULT_FORCE_RESIDUAL, which is relative to the load's if
+ * there is one. */
 rm_status_t residual_norm(const solution_t *solution, rm_result_t result, double *value);
 
 #endif

@@ -17,15 +17,18 @@ static double node_stiffness(const system_t *system, const nodal_frames_t *frame
 /* Neighbours share the nodes on their joint, so the sum is the greatest on the patch that makes them stiff. */
 static double patch_stiffness(const system_t *system, const space_t *space, const nodal_frames_t *frames, int patch,
                               int *stiffest) {
-    const dof_map_t *net = &space->layers[SHELL_BLOCK].dof_maps[patch];
+    const dof_map_t *dof_map = &space->layers[SHELL_BLOCK].dof_maps[patch];
     double sum = 0;
     double most = 0;
-    for (int f = 0; f < net->basis[0].size * net->basis[1].size; f++) {
-        const double stiffness = space->nodes[net->node[f]].idle ? 0 : node_stiffness(system, frames, net->node[f]);
+    for (int f = 0; f < dof_map->basis[0].size * dof_map->basis[1].size; f++) {
+        const int node = dof_map->node[f];
+        if (space->nodes[node].idle)
+            continue;
+        const double stiffness = node_stiffness(system, frames, node);
         sum += stiffness;
         if (stiffness > most) {
             most = stiffness;
-            *stiffest = net->node[f];
+            *stiffest = node;
         }
     }
     return sum;

@@ -1,8 +1,16 @@
+/* Samples the callbacks of the sections, and puts the section at a point together. */
 #include "analysis/sections.h"
 
 #include "model/locate.h"
 #include "shell/thermal_strain.h"
 #include "space/quadrature_loop.h"
+
+/* The sine of the least angle between a fibre direction and the normal. Nearer, its projection swings wildly. */
+static const double LEAST_FIBRE_SINE = 1e-3;
+/* Across a step in thickness the polynomial through an element's samples overshoots, perhaps past zero. It is kept
+ * above these shares of the least and of the greatest sample, which a smooth thickness does not reach. */
+static const double SHARE_OF_LEAST_SAMPLE = 0.25;
+static const double SHARE_OF_GREATEST_SAMPLE = 1e-3;
 
 rm_status_t sections_check(int patch_count, const section_assignment_t *of) {
     for (int k = 0; k < patch_count; k++) {
@@ -24,24 +32,24 @@ rm_status_t sections_check_mass(const section_assignment_t *of, int patch_count)
     return RM_OK;
 }
 
-static rm_status_t check_thickness(double thickness, const oriented_point_t *oriented_point) {
-    CHECK(thickness > 0, RM_ERROR_ARGUMENT, "the thickness is %g at " PLACE " on patch %d; it must be above 0",
-          thickness, XYZ(oriented_point->x), oriented_point->patch);
-    return RM_OK;
+static long gauss_point_count(const mesh_t *mesh) {
+    return (long)mesh_elements(mesh) * mesh_element_points(mesh);
 }
 
 /* A cut element is sampled beyond the boundary too, where any value may stand. */
-static rm_status_t check_batch(void *context, const batch_t *batch) {
+static rm_status_t check_thicknesses(void *context, const batch_t *batch) {
     const sections_t *sections = context;
     for (int i = 0; i < batch->count; i++) {
+        const mesh_point_t *mesh_point = &batch->samples[i];
         double range[2];
-        quadrature_data_range(sections->space, &sections->thickness, batch->patch, &batch->samples[i].location,
-                              range);
-        const long index = batch_index(batch, i);
-        if (range[0] <= 0)
-            TRY(check_thickness(quadrature_data_at(sections->space, &sections->thickness, &batch->samples[i], index)
-                                    .d[JET_VALUE][0],
-                                &batch->oriented_points[i]));
+        quadrature_data_range(sections->space, &sections->thickness, batch->patch, &mesh_point->location, range);
+        if (range[0] > 0)
+            continue;
+        const jet_t sampled =
+            quadrature_data_at(sections->space, &sections->thickness, mesh_point, batch_index(batch, i));
+        const double thickness = sampled.d[JET_VALUE][0];
+        CHECK(thickness > 0, RM_ERROR_ARGUMENT, "the thickness is %g at " PLACE " on patch %d; it must be above 0",
+              thickness, XYZ(batch->oriented_points[i].x), batch->patch);
     }
     return RM_OK;
 }
@@ -50,16 +58,17 @@ static rm_status_t sample_thickness(pool_t *pool, run_t *run, int patch, section
     const mesh_t *mesh = &sections->space->meshes[patch];
     TRY(quadrature_data_add(pool, run, sections->space, patch, &sections->of[patch].thickness, "thickness",
                             &sections->thickness));
-    for (long i = 0; i < (long)mesh_elements(mesh) * mesh_element_points(mesh); i++)
+    for (long i = 0; i < gauss_point_count(mesh); i++)
         if (sections->thickness.values[mesh->first_point + i] <= 0)
-            return for_quadrature_points_in_run(run, sections->space, patch, check_batch, sections);
+            return for_quadrature_points_in_run(run, sections->space, patch, check_thicknesses, sections);
     return RM_OK;
 }
 
-static jet_t fibre_at(const sections_t *sections, const mesh_point_t *sample, long index) {
-    const field_source_t *fibre = &sections->of[sample->patch].fibre;
-    return fibre->fn ? quadrature_data_at(sections->space, &sections->fibre, sample, index)
-                     : (jet_t){{{fibre->value[0], fibre->value[1], fibre->value[2]}}};
+static jet_t fibre_at(const sections_t *sections, const mesh_point_t *mesh_point, long index) {
+    const field_source_t *fibre = &sections->of[mesh_point->patch].fibre;
+    if (fibre->fn)
+        return quadrature_data_at(sections->space, &sections->fibre, mesh_point, index);
+    return (jet_t){{{fibre->value[0], fibre->value[1], fibre->value[2]}}};
 }
 
 static rm_status_t check_fibres(void *context, const batch_t *batch) {
@@ -68,13 +77,14 @@ static rm_status_t check_fibres(void *context, const batch_t *batch) {
         const jet_t fibre = fibre_at(context, &batch->samples[i], batch_index(batch, i));
         double across[3];
         cross(fibre.d[JET_VALUE], point->n.d[JET_VALUE], across);
-        CHECK(norm(across) > 1e-3 * norm(fibre.d[JET_VALUE]), RM_ERROR_ARGUMENT,
+        CHECK(norm(across) > LEAST_FIBRE_SINE * norm(fibre.d[JET_VALUE]), RM_ERROR_ARGUMENT,
               "the fibre direction " PLACE " is zero or lies along the normal at " PLACE " on patch %d",
               XYZ(fibre.d[JET_VALUE]), XYZ(point->x), batch->patch);
     }
     return RM_OK;
 }
 
+/* Consecutive patches that share a layup share its copy too. */
 static rm_status_t copy_sections(pool_t *pool, const section_assignment_t *of, sections_t *sections) {
     COPY(pool, sections->of, of, sections->space->model->patch_count);
     for (int k = 0; k < sections->space->model->patch_count; k++)
@@ -104,23 +114,40 @@ rm_status_t sections_create(pool_t *pool, run_t *run, const space_t *space, cons
     return RM_OK;
 }
 
+static bool acts_on(const load_t *load, int patch) {
+    return load->where == patch || load->where == RM_ALL;
+}
+
+static rm_status_t check_gravity(const load_t *load, const sections_t *sections) {
+    for (int k = 0; k < sections->space->model->patch_count; k++)
+        if (acts_on(load, k) && has_mass(&sections->of[k]))
+            return RM_OK;
+    return FAIL(RM_ERROR_ARGUMENT, "the %s acts on no wall that has a density", load_name(load->kind));
+}
+
+static rm_status_t sample_temperature(pool_t *pool, run_t *run, const load_t *load, sections_t *sections) {
+    bool expands = false;
+    for (int k = 0; k < sections->space->model->patch_count; k++) {
+        if (!acts_on(load, k))
+            continue;
+        const section_t section = {.material = sections->of[k].material, .layup = sections->of[k].layup};
+        if (section_expands(&section))
+            expands = true;
+        TRY(quadrature_data_add(pool, run, sections->space, k, &load->source, load_name(load->kind),
+                                &sections->temperature));
+    }
+    CHECK(expands, RM_ERROR_ARGUMENT, "the %s acts on no wall that has an expansion: call rm_problem_set_expansion",
+          load_name(load->kind));
+    return RM_OK;
+}
+
 rm_status_t sections_take_loads(pool_t *pool, run_t *run, const loads_t *loads, sections_t *sections) {
-    for (const load_t *load = loads->spread.items; load < loads->spread.items + loads->spread.count; load++) {
-        const bool heats = load->kind == RM_LOAD_TEMPERATURE;
-        bool felt = !heats && load->kind != RM_LOAD_GRAVITY;
-        for (int k = 0; k < sections->space->model->patch_count; k++) {
-            const section_assignment_t *assignment = &sections->of[k];
-            if (load->where != k && load->where != RM_ALL)
-                continue;
-            felt |=
-                heats ? section_expands(&(section_t){.material = assignment->material, .layup = assignment->layup})
-                      : has_mass(assignment);
-            if (heats)
-                TRY(quadrature_data_add(pool, run, sections->space, k, &load->source, load_name(load->kind),
-                                        &sections->temperature));
-        }
-        CHECK(felt, RM_ERROR_ARGUMENT, "the %s acts on no wall that has %s", load_name(load->kind),
-              heats ? "an expansion: call rm_problem_set_expansion" : "a density");
+    for (int l = 0; l < loads->spread.count; l++) {
+        const load_t *load = &loads->spread.items[l];
+        if (load->kind == RM_LOAD_TEMPERATURE)
+            TRY(sample_temperature(pool, run, load, sections));
+        else if (load->kind == RM_LOAD_GRAVITY)
+            TRY(check_gravity(load, sections));
     }
     return RM_OK;
 }
@@ -133,106 +160,129 @@ rm_status_t sections_copy(pool_t *pool, const sections_t *sections, sections_t *
     return quadrature_data_copy(pool, sections->space, &sections->fibre, &copy->fibre);
 }
 
-static void read_thickness(const sections_t *sections, const mesh_point_t *sample, long index, section_t *section,
-                           section_slope_t slopes[2]) {
-    const jet_t t = quadrature_data_at(sections->space, &sections->thickness, sample, index);
+static void read_thickness(const sections_t *sections, const mesh_point_t *mesh_point, long index,
+                           section_t *section, section_slope_t slopes[2]) {
+    const jet_t t = quadrature_data_at(sections->space, &sections->thickness, mesh_point, index);
     double range[2] = {0};
-    /* Across a step the polynomial overshoots, perhaps past zero. */
-    if (index < 0)
-        quadrature_data_range(sections->space, &sections->thickness, sample->patch, &sample->location, range);
-    section->thickness = greater(t.d[JET_VALUE][0], greater(range[0] / 4, range[1] / 1000));
+    if (index == NO_GAUSS_POINT)
+        quadrature_data_range(sections->space, &sections->thickness, mesh_point->patch, &mesh_point->location,
+                              range);
+    const double least = greater(SHARE_OF_LEAST_SAMPLE * range[0], SHARE_OF_GREATEST_SAMPLE * range[1]);
+    section->thickness = greater(t.d[JET_VALUE][0], least);
     for (int a = 0; a < 2; a++)
         slopes[a].thickness = t.d[JET_D1 + a][0];
 }
 
-static void read_fibre(const sections_t *sections, const mesh_point_t *sample, long index, section_t *section,
+/* The fibres follow the projection P g of the given direction. With c the unit tangent across them, their angle has
+ * the slope c . D_a (P g) / |P g| = (c . D_a g - (g . n) c . D_a n) / |P g|. */
+static void read_fibre(const sections_t *sections, const mesh_point_t *mesh_point, long index, section_t *section,
                        section_slope_t slopes[2]) {
-    const local_geometry_t *point = &sample->point;
-    const jet_t given = fibre_at(sections, sample, index);
-    double in_plane[3] = {dot(given.d[JET_VALUE], point->e[0]), dot(given.d[JET_VALUE], point->e[1]), 0}, across[3];
-    const double length = normalise(in_plane), along_normal = dot(given.d[JET_VALUE], point->n.d[JET_VALUE]);
-    section->thickness = section->layup->thickness;
-    section->fibre[0] = length > 0 ? in_plane[0] : 1;
+    const local_geometry_t *point = &mesh_point->point;
+    const jet_t given = fibre_at(sections, mesh_point, index);
+    double in_plane[3] = {dot(given.d[JET_VALUE], point->e[0]), dot(given.d[JET_VALUE], point->e[1]), 0};
+    const double length = normalise(in_plane);
+    if (length == 0)
+        return;
+    section->fibre[0] = in_plane[0];
     section->fibre[1] = in_plane[1];
+    const double along_normal = dot(given.d[JET_VALUE], point->n.d[JET_VALUE]);
+    double across[3];
     vector_to_global(point, (const double[2]){-in_plane[1], in_plane[0]}, across);
-    for (int a = 0; a < 2 && length > 0; a++)
-        slopes[a].fibre_angle =
-            (dot(across, given.d[JET_D1 + a]) - along_normal * dot(across, point->n.d[JET_D1 + a])) / length;
+    for (int a = 0; a < 2; a++) {
+        const double own_turn = dot(across, given.d[JET_D1 + a]);
+        const double normal_turn = dot(across, point->n.d[JET_D1 + a]);
+        slopes[a].fibre_angle = (own_turn - along_normal * normal_turn) / length;
+    }
+}
+
+static void read_temperature(const sections_t *sections, const mesh_point_t *mesh_point, long index,
+                             section_t *section, section_slope_t slopes[2]) {
+    const jet_t temperature = quadrature_data_at(sections->space, &sections->temperature, mesh_point, index);
+    for (int k = 0; k < 2; k++) {
+        section->temperature[k] = temperature.d[JET_VALUE][k];
+        for (int a = 0; a < 2; a++)
+            slopes[a].temperature[k] = temperature.d[JET_D1 + a][k];
+    }
+}
+
+static double constant_thickness(const section_assignment_t *assignment) {
+    return assignment->layup ? assignment->layup->thickness : assignment->thickness.value[0];
 }
 
 /* Beside a fold or a ragged pole the normal can turn within a millionth of the thickness. The bending strain has
  * the term H . grad u, so one such point would be stiffer than the whole shell by more digits than a double has,
- * and would hold it like a support. No wall has such a shape, so there the strain is discounted to that of the
+ * and would hold it like a support. No shell has such a shape, so there the strain is discounted to that of the
  * sharpest bend that counts. A rounding that is a patch of its own does not degenerate, and keeps its stiffness
  * however tight. */
-static double crumpling_at(const sections_t *sections, const mesh_point_t *sample, double thickness) {
+static double crumpling_at(const sections_t *sections, const mesh_point_t *mesh_point, double thickness) {
     /* In t |H|: a radius of a tenth of the thickness, well past where the inner face has turned inside out. */
     const double sharpest_bend = 10;
     /* The Jacobian, against that of a rectangle of the patch's lengths. */
     const double degenerate = 0.1;
-    const jet_t *n = &sample->point.n;
+    const jet_t *n = &mesh_point->point.n;
     const double curvature_squared = dot(n->d[JET_D1], n->d[JET_D1]) + dot(n->d[JET_D2], n->d[JET_D2]);
-    if (sample->implicit || thickness * thickness * curvature_squared <= sharpest_bend * sharpest_bend)
+    if (mesh_point->implicit || thickness * thickness * curvature_squared <= sharpest_bend * sharpest_bend)
         return 0;
-    const patch_t *patch = &sections->space->model->patches[sample->patch];
+    const patch_t *patch = &sections->space->model->patches[mesh_point->patch];
     const double parameter_area = basis_range(&patch->own[0]) * basis_range(&patch->own[1]);
-    if (sample->chart.jacobian * parameter_area > degenerate * patch->length[0] * patch->length[1])
+    if (mesh_point->chart.jacobian * parameter_area > degenerate * patch->length[0] * patch->length[1])
         return 0;
     return thickness * sqrt(curvature_squared) / sharpest_bend - 1;
 }
 
-section_t sections_at(const sections_t *sections, const mesh_point_t *sample, long index,
+section_t sections_at(const sections_t *sections, const mesh_point_t *mesh_point, long index,
                       section_slope_t slopes[2]) {
-    const section_assignment_t *assignment = &sections->of[sample->patch];
+    const section_assignment_t *assignment = &sections->of[mesh_point->patch];
     section_t section = {.material = assignment->material,
-                         .thickness = assignment->thickness.value[0],
+                         .thickness = constant_thickness(assignment),
                          .shear_factor = sections->shear_factor,
                          .layup = assignment->layup,
                          .fibre = {1, 0}};
     section_slope_t unwanted[2];
-    if (slopes)
-        slopes[0] = slopes[1] = (section_slope_t){0};
-    else
+    if (!slopes)
         slopes = unwanted;
+    for (int a = 0; a < 2; a++)
+        slopes[a] = (section_slope_t){0};
     if (assignment->layup)
-        read_fibre(sections, sample, index, &section, slopes);
+        read_fibre(sections, mesh_point, index, &section, slopes);
     else if (assignment->thickness.fn)
-        read_thickness(sections, sample, index, &section, slopes);
-    section.crumpling = crumpling_at(sections, sample, section.thickness);
-    if (sections->temperature.values) {
-        const jet_t temperature = quadrature_data_at(sections->space, &sections->temperature, sample, index);
-        for (int k = 0; k < 2; k++) {
-            section.temperature[k] = temperature.d[JET_VALUE][k];
-            slopes[0].temperature[k] = temperature.d[JET_D1][k];
-            slopes[1].temperature[k] = temperature.d[JET_D2][k];
-        }
-    }
+        read_thickness(sections, mesh_point, index, &section, slopes);
+    section.crumpling = crumpling_at(sections, mesh_point, section.thickness);
+    if (sections->temperature.values)
+        read_temperature(sections, mesh_point, index, &section, slopes);
     return section;
 }
 
-section_t sections_section(const void *sections, const mesh_point_t *sample) {
-    return sections_at(sections, sample, -1, NULL);
+section_t sections_section(const void *sections, const mesh_point_t *mesh_point) {
+    return sections_at(sections, mesh_point, NO_GAUSS_POINT, NULL);
+}
+
+section_t sections_at_location(const sections_t *sections, const patch_location_t *on_patch) {
+    const location_t location = mesh_location(sections->space, on_patch);
+    mesh_point_t mesh_point;
+    mesh_point_at(sections->space, on_patch->patch, &location, FIRST_ORDER, &mesh_point);
+    return sections_section(sections, &mesh_point);
 }
 
 section_t sections_anywhere(const sections_t *sections, int patch) {
-    const patch_location_t place = location_in_component(sections->space->model, patch, 0);
-    const location_t location = mesh_location(sections->space, &place);
-    mesh_point_t sample;
-    mesh_point_at(sections->space, patch, &location, FIRST_ORDER, &sample);
-    return sections_section(sections, &sample);
+    const patch_location_t on_patch = location_in_component(sections->space->model, patch, 0);
+    return sections_at_location(sections, &on_patch);
 }
 
-double sections_least_thickness(const sections_t *sections, int patch) {
+void sections_thickness_range(const sections_t *sections, int patch, double range[2]) {
     const section_assignment_t *assignment = &sections->of[patch];
-    if (assignment->layup)
-        return assignment->layup->thickness;
-    if (!assignment->thickness.fn)
-        return assignment->thickness.value[0];
+    if (assignment->layup || !assignment->thickness.fn) {
+        range[0] = constant_thickness(assignment);
+        range[1] = range[0];
+        return;
+    }
     const mesh_t *mesh = &sections->space->meshes[patch];
     const double *samples = sections->thickness.values + mesh->first_point;
-    double least = HUGE_VAL;
-    for (long i = 0; i < (long)mesh_elements(mesh) * mesh_element_points(mesh); i++)
-        if (samples[i] > 0)
-            least = lesser(least, samples[i]);
-    return least;
+    range[0] = HUGE_VAL;
+    range[1] = 0;
+    for (long i = 0; i < gauss_point_count(mesh); i++)
+        if (samples[i] > 0) {
+            range[0] = lesser(range[0], samples[i]);
+            range[1] = greater(range[1], samples[i]);
+        }
 }

@@ -6,7 +6,11 @@
 #include "shell/section.h"
 #include "space/quadrature_data.h"
 
-/* A modulus or a constant thickness of 0 is one that has not been set. A layup goes before both. */
+/* In place of a Gauss point's index in the space, for any other point. */
+enum { NO_GAUSS_POINT = -1 };
+
+/* What the user has set for one patch.
+ * A modulus or a constant thickness of 0 is one that has not been set. A layup goes before both. */
 typedef struct {
     material_t material;
     field_source_t thickness;
@@ -15,7 +19,8 @@ typedef struct {
     double foundation[2]; /* along the normal, and in the tangent plane */
 } section_assignment_t;
 
-/* It calls no callback once it is made, so what a solution shows cannot change behind its back. */
+/* The sections of all patches, with their callbacks sampled. It calls none once it is made, so what a solution
+ * shows cannot change behind its back. */
 typedef struct {
     const space_t *space;
     section_assignment_t *of; /* each patch */
@@ -24,35 +29,44 @@ typedef struct {
     quadrature_data_t temperature;
 } sections_t;
 
+/* Returns whether a patch rests on an elastic foundation. */
 static inline bool has_foundation(const section_assignment_t *assignment) {
     return assignment->foundation[0] > 0 || assignment->foundation[1] > 0;
 }
 
-/* Writes the force per area with which the foundation resists the displacement u, where the normal is n. */
+/* Writes the force per area with which the foundation resists the displacement u, where the normal is n:
+ * -k_t u - (k_n - k_t) (u . n) n. See docs/theory.md, Foundations and springs. */
 static inline void foundation_force(const section_assignment_t *assignment, const double n[3], const double u[3],
                                     double force[3]) {
-    vec_scale(-assignment->foundation[1], u, force);
-    vec_add((assignment->foundation[1] - assignment->foundation[0]) * dot(u, n), n, force);
+    const double normal = assignment->foundation[0];
+    const double tangential = assignment->foundation[1];
+    vec_scale(-tangential, u, force);
+    vec_add((tangential - normal) * dot(u, n), n, force);
 }
 
-/* RM_ERROR_ARGUMENT for a patch that lacks a material or a thickness. */
+/* Checks that each patch has a layup, or a material and a thickness, or gives RM_ERROR_ARGUMENT. */
 rm_status_t sections_check(int patch_count, const section_assignment_t *of);
-/* RM_ERROR_ARGUMENT for one that has no mass. */
+/* Checks that each patch has mass, or gives RM_ERROR_ARGUMENT. */
 rm_status_t sections_check_mass(const section_assignment_t *of, int patch_count);
+/* Copies the assignments into the pool, and samples their callbacks on the space. RM_ERROR_ARGUMENT for a
+ * thickness that is not above 0, or a fibre direction with no tangential part. */
 rm_status_t sections_create(pool_t *pool, run_t *run, const space_t *space, const section_assignment_t *of,
                             double shear_factor, sections_t *sections);
-/* Samples the temperatures among the loads. RM_ERROR_ARGUMENT for a load that no wall under it would feel. */
+/* Samples the temperatures among the loads. RM_ERROR_ARGUMENT for a load that no section under it would feel. */
 rm_status_t sections_take_loads(pool_t *pool, run_t *run, const loads_t *loads, sections_t *sections);
-/* It leaves out the heat. */
+/* Copies the sections into the pool, without their temperature. */
 rm_status_t sections_copy(pool_t *pool, const sections_t *sections, sections_t *copy);
-/* `index` is that of a Gauss point, or -1. `slopes` may be NULL. */
-section_t sections_at(const sections_t *sections, const mesh_point_t *sample, long index,
+/* Returns the section at a point, and writes its slopes unless `slopes` is NULL. `index` is that of a Gauss point,
+ * or NO_GAUSS_POINT. */
+section_t sections_at(const sections_t *sections, const mesh_point_t *mesh_point, long index,
                       section_slope_t slopes[2]);
-/* As a section_fn. */
-section_t sections_section(const void *sections, const mesh_point_t *sample);
-/* Returns the least thickness of a patch; of a callback, the least of its samples that are above 0. */
-double sections_least_thickness(const sections_t *sections, int patch);
-/* At some point of a patch that is not all trimmed away. */
+/* Returns the section at any point of a sections_t. It is a section_fn. */
+section_t sections_section(const void *sections, const mesh_point_t *mesh_point);
+/* Returns the section at a location on a patch. */
+section_t sections_at_location(const sections_t *sections, const patch_location_t *on_patch);
+/* Returns the section at some point of a patch that is not all trimmed away. */
 section_t sections_anywhere(const sections_t *sections, int patch);
+/* Writes the least and the greatest thickness of a patch; of a callback, those of its samples that are above 0. */
+void sections_thickness_range(const sections_t *sections, int patch, double range[2]);
 
 #endif

@@ -1,3 +1,4 @@
+/* A solution's lifetime, its displacement at quadrature points, and its table of reactions. */
 #include "analysis/solution.h"
 
 void solution_destroy(solution_t *solution) {
@@ -8,21 +9,25 @@ void solution_destroy(solution_t *solution) {
 void batch_displacement(const solution_t *solution, const batch_t *batch, int point, double u[3]) {
     shapes_t shapes;
     batch_shapes(solution->space, batch, point, &shapes);
-    u[0] = u[1] = u[2] = 0;
+    vec_copy((const double[3]){0}, u);
     for (int k = 0; k < shapes.count; k++)
         vec_add(shapes.value[k], solution->fields[shapes.node[k]], u);
+}
+
+/* Returns a tag's index in the table, or the table's length if it has none. The latest is the likeliest. */
+static int reaction_index(const solution_t *solution, int tag) {
+    for (int r = solution->reactions.count - 1; r >= 0; r--)
+        if (solution->reactions.items[r].tag == tag)
+            return r;
+    return solution->reactions.count;
 }
 
 rm_status_t solution_add_reaction(solution_t *solution, int tag, double factor, const double action[WRENCH]) {
     if (tag == 0)
         return RM_OK;
-    int r = solution->reactions.count - 1;
-    while (r >= 0 && solution->reactions.items[r].tag != tag)
-        r--;
-    if (r < 0) {
-        r = solution->reactions.count;
+    const int r = reaction_index(solution, tag);
+    if (r == solution->reactions.count)
         PUSH(&solution->pool, solution->reactions, (reaction_t){.tag = tag});
-    }
     for (int k = 0; k < WRENCH; k++)
         solution->reactions.items[r].wrench[k] += factor * action[k];
     return RM_OK;

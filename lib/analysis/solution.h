@@ -6,6 +6,10 @@
 #include "assembly/loads.h"
 #include "host/run.h"
 
+/* The coefficients of all nodes, read only. */
+typedef const double (*fields_view_t)[NODE_FIELDS];
+
+/* The force, and the moment about the origin, that the supports of one tag put on the shell. */
 typedef struct {
     int tag;
     double wrench[WRENCH];
@@ -18,7 +22,7 @@ typedef struct {
     solution_kind_t kind;
     space_t *space;
     sections_t sections;
-    loads_t loads; /* the spread ones, for the residuals */
+    loads_t loads; /* the distributed ones, for the residuals */
     double (*fields)[NODE_FIELDS];
     LIST(reaction_t) reactions;
     double energy;
@@ -33,11 +37,19 @@ typedef struct {
     double flops, seconds[PHASES], total_seconds;
 } solution_t;
 
-/* Frees all that the state holds, and the memory that it lies in if that is its pool's. A state may be moved. */
+/* Returns the solution's coefficients, read only. */
+static inline fields_view_t solution_fields(const solution_t *solution) {
+    return (fields_view_t)solution->fields;
+}
+
+/* Frees all that the solution holds, and the memory that it lies in if that is its pool's. It may have been moved.
+ */
 void solution_destroy(solution_t *solution);
+/* Writes the displacement at one point of a batch of quadrature points. */
 void batch_displacement(const solution_t *solution, const batch_t *batch, int point, double u[3]);
+/* Adds `factor` times a force and moment to the reaction of a tag. Tag 0 stands for a joint, which has none. */
 rm_status_t solution_add_reaction(solution_t *solution, int tag, double factor, const double action[WRENCH]);
-/* For a tag, RM_POINT_SUPPORTS, RM_FOUNDATIONS or RM_ALL. */
+/* Writes the reaction of a tag, of RM_POINT_SUPPORTS, of RM_FOUNDATIONS or of RM_ALL. */
 void solution_reaction(const solution_t *solution, int tag, double wrench[WRENCH]);
 
 #endif

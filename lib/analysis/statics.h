@@ -4,11 +4,11 @@
 
 #include "analysis/load_case.h"
 
-/* An analysis_fn, for one state. */
+/* Finds the static solution on one discretisation. It is an analysis_fn, whose `count` is 1. */
 rm_status_t solve_static(const problem_t *problem, discretisation_t *discretisation, run_t *run, int count,
                          solution_t *solution);
-/* The same, which leaves its case in the pool. */
+/* Finds the static solution, and leaves its load case in the pool for an analysis that builds on it. */
 rm_status_t solve_equilibrium(pool_t *pool, const problem_t *problem, discretisation_t *discretisation, run_t *run,
-                              load_case_t *c, solution_t *solution);
+                              load_case_t *load_case, solution_t *solution);
 
 #endif

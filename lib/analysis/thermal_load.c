@@ -1,3 +1,4 @@
+/* Integrates f = (free strain) . modulus . (trial operator) for each term whose test operator is the strain. */
 #include "analysis/thermal_load.h"
 
 #include "analysis/stiffness.h"
@@ -9,57 +10,75 @@ typedef struct {
     thermal_load_t *load;
     term_t terms[MAX_TERMS];
     int count;
-} heating_t;
+} thermal_assembly_t;
 
-static void add_term(const heating_t *heating, const term_t *term, const mesh_point_t *sample, long index,
-                     const double free_strain[STRAINS]) {
-    const space_t *space = heating->sections->space;
-    integrand_t form = {0};
-    shapes_t shapes;
-    double work[FIRST_ORDER][NODE_FIELDS] = {{0}};
-    term->form(term, sample, index, &form);
-    const operator_t *trial = form.symmetric ? &form.test : &form.trial;
+/* Writes the resultants that the free strain would cause in a form, times the point's weight. */
+static void thermal_forces(const integrand_t *form, double weight, const double free_strain[STRAINS],
+                           double forces[STRAINS]) {
     for (int k = 0; k < STRAINS; k++) {
-        double force = 0;
+        forces[k] = 0;
         for (int m = 0; m < STRAINS; m++)
-            force += sample->weight * free_strain[m] * form.modulus[m][k];
-        for (int i = 0; i < FIRST_ORDER * NODE_FIELDS; i++)
-            work[i / NODE_FIELDS][i % NODE_FIELDS] += force * trial->row[k][i / NODE_FIELDS][i % NODE_FIELDS];
-        heating->load->energy += form.symmetric ? force * free_strain[k] / 2 : 0;
+            forces[k] += weight * free_strain[m] * form->modulus[m][k];
     }
-    if (form.symmetric)
-        shapes_with_slopes(space, sample, &shapes);
-    else
-        force_shapes(&space->layers[term->trial_block].dof_maps[sample->patch], &sample->location, &shapes);
+}
+
+/* Adds the forces' work on each term of the jet of each field. */
+static void add_work(const operator_t *trial, const double forces[STRAINS], double work[FIRST_ORDER][NODE_FIELDS]) {
+    for (int k = 0; k < STRAINS; k++)
+        for (int j = 0; j < FIRST_ORDER; j++)
+            for (int f = 0; f < NODE_FIELDS; f++)
+                work[j][f] += forces[k] * trial->row[k][j][f];
+}
+
+static void add_term(const thermal_assembly_t *assembly, const term_t *term, const mesh_point_t *mesh_point,
+                     long index, const double free_strain[STRAINS]) {
+    const space_t *space = assembly->sections->space;
+    const bool on_shell = term->trial_block == SHELL_BLOCK; /* or else on mixed forces, which have no slopes */
+    integrand_t form = {0};
+    term->form(term, mesh_point, index, &form);
+    double forces[STRAINS];
+    thermal_forces(&form, mesh_point->weight, free_strain, forces);
+    double work[FIRST_ORDER][NODE_FIELDS] = {{0}};
+    add_work(on_shell ? &form.test : &form.trial, forces, work);
+    shapes_t shapes;
+    if (on_shell) {
+        for (int k = 0; k < STRAINS; k++)
+            assembly->load->energy += forces[k] * free_strain[k] / 2;
+        shapes_with_slopes(space, mesh_point, &shapes);
+    } else {
+        force_shapes(&space->layers[term->trial_block].dof_maps[mesh_point->patch], &mesh_point->location, &shapes);
+    }
     for (int i = 0; i < shapes.count; i++)
-        for (int f = 0; f < space->layers[term->trial_block].fields; f++)
-            heating->load->nodal[shapes.node[i]][f] +=
-                shapes.value[i] * work[JET_VALUE][f] +
-                (form.symmetric ? shapes.slope[0][i] * work[JET_D1][f] + shapes.slope[1][i] * work[JET_D2][f] : 0);
+        for (int f = 0; f < space->layers[term->trial_block].fields; f++) {
+            double force = shapes.value[i] * work[JET_VALUE][f];
+            if (on_shell)
+                force += shapes.slope[0][i] * work[JET_D1][f] + shapes.slope[1][i] * work[JET_D2][f];
+            assembly->load->nodal[shapes.node[i]][f] += force;
+        }
 }
 
 static rm_status_t add_batch(void *context, const batch_t *batch) {
-    const heating_t *heating = context;
+    const thermal_assembly_t *assembly = context;
     for (int i = 0; i < batch->count; i++) {
-        const section_t section = sections_at(heating->sections, &batch->samples[i], batch_index(batch, i), NULL);
+        const section_t section = sections_at(assembly->sections, &batch->samples[i], batch_index(batch, i), NULL);
         double free_strain[STRAINS] = {0};
         subtract_free_strain(&section, &batch->samples[i].point, free_strain);
         for (int m = 0; m < STRAINS; m++)
             free_strain[m] = -free_strain[m];
-        for (int t = 0; t < heating->count; t++)
-            add_term(heating, &heating->terms[t], &batch->samples[i], batch_index(batch, i), free_strain);
+        for (int t = 0; t < assembly->count; t++)
+            add_term(assembly, &assembly->terms[t], &batch->samples[i], batch_index(batch, i), free_strain);
     }
     return RM_OK;
 }
 
 rm_status_t thermal_load_create(pool_t *pool, run_t *run, const sections_t *sections, thermal_load_t *load) {
-    heating_t heating = {.sections = sections, .load = load};
+    thermal_assembly_t assembly = {.sections = sections, .load = load};
     *load = (thermal_load_t){0};
     if (!sections->temperature.values)
         return RM_OK;
-    heating.count = strain_terms(sections, heating.terms);
+    assembly.count = strain_terms(sections, assembly.terms);
     NEW(pool, load->nodal, sections->space->node_count);
     for (int k = 0; k < sections->space->model->patch_count; k++)
-        TRY(for_quadrature_points_in_run(run, sections->space, k, add_batch, &heating));
+        TRY(for_quadrature_points_in_run(run, sections->space, k, add_batch, &assembly));
     return RM_OK;
 }

@@ -1,3 +1,4 @@
+/* Looks for gaps that the thickness would close, and for loads or sections that opposite normals turn over. */
 #include "diagnostics/joint_checks.h"
 
 #include "model/locate.h"
@@ -6,64 +7,54 @@
 
 /* ---- Gaps */
 
-static double thickness_at(const void *context, const patch_location_t *place) {
+static double thickness_at(const void *context, const patch_location_t *location) {
     const sections_t *sections = context;
-    const section_assignment_t *assignment = &sections->of[place->patch];
+    const section_assignment_t *assignment = &sections->of[location->patch];
     if (assignment->layup)
         return assignment->layup->thickness;
     if (!assignment->thickness.fn)
         return assignment->thickness.value[0];
-    const location_t location = mesh_location(sections->space, place);
-    mesh_point_t sample;
-    mesh_point_at(sections->space, place->patch, &location, FIRST_ORDER, &sample);
-    return sections_section(sections, &sample).thickness;
-}
-
-static double greatest_thickness(const sections_t *sections, int patch) {
-    const section_assignment_t *assignment = &sections->of[patch];
-    if (assignment->layup || !assignment->thickness.fn)
-        return thickness_at(sections, &(patch_location_t){.patch = patch});
-    const mesh_t *mesh = &sections->space->meshes[patch];
-    double greatest = 0;
-    for (long i = 0; i < (long)mesh_elements(mesh) * mesh_element_points(mesh); i++)
-        greatest = greater(greatest, sections->thickness.values[mesh->first_point + i]);
-    return greatest;
+    return sections_at_location(sections, location).thickness;
 }
 
 rm_status_t warn_of_gaps_in_sections(solution_t *solution) {
     const model_t *model = solution->space->model;
     thickness_t thickness = {thickness_at, &solution->sections, 0};
-    for (int k = 0; k < model->patch_count; k++)
-        thickness.greatest = greater(thickness.greatest, greatest_thickness(&solution->sections, k));
+    for (int k = 0; k < model->patch_count; k++) {
+        double range[2];
+        sections_thickness_range(&solution->sections, k, range);
+        thickness.greatest = greater(thickness.greatest, range[1]);
+    }
     return warn_of_gaps(&solution->pool, model, &thickness, &solution->warnings);
 }
 
 /* ---- Opposite normals */
 
 /* What depends on the normal's side. */
-typedef enum { PRESSURE, HEAT_GRADIENT, STACKING, CAUSES } cause_t;
+typedef enum { PRESSURE, TEMPERATURE_GRADIENT, STACKING, CAUSES } cause_t;
 
-/* Along each contact, as a load may vanish at one. */
-enum { PROBES = 3 };
+/* Along each interface, as a load may vanish at one. */
+enum { POINTS_PER_INTERFACE = 3 };
 
-/* The points at which the two patches of each opposed contact are compared, by patch. */
+/* The points at which the two patches of each opposed interface are compared, by patch. */
 typedef struct {
     index_range_t *of; /* each patch */
     oriented_point_t *oriented_points;
-    double (*loads)[STACKING]; /* at each spot, the pressure and the gradient */
-    int (*pairs)[PROBES][2];   /* of each contact, its spots on both patches */
-} samples_t;
+    double (*loads)[STACKING];             /* at each point, the pressure and the gradient */
+    int (*pairs)[POINTS_PER_INTERFACE][2]; /* of each interface, its points on both patches */
+} interface_samples_t;
 
-static rm_status_t place_samples(pool_t *pool, const model_t *model, const int_list_t *opposed,
-                                 samples_t *samples) {
+/* Allocates the points, and gives each patch an empty range at the start of its share of them. */
+static rm_status_t allocate_samples(pool_t *pool, const model_t *model, const int_list_t *opposed,
+                                    interface_samples_t *samples) {
     NEW(pool, samples->of, model->patch_count);
-    NEW(pool, samples->oriented_points, 2L * PROBES * opposed->count);
-    NEW(pool, samples->loads, 2L * PROBES * opposed->count);
+    NEW(pool, samples->oriented_points, 2L * POINTS_PER_INTERFACE * opposed->count);
+    NEW(pool, samples->loads, 2L * POINTS_PER_INTERFACE * opposed->count);
     NEW(pool, samples->pairs, opposed->count);
     for (int c = 0; c < opposed->count; c++) {
         const interface_t *interface = &model->interfaces.items[opposed->items[c]];
-        samples->of[interface->line.patch].end += PROBES;
-        samples->of[interface->other].end += PROBES;
+        samples->of[interface->line.patch].end += POINTS_PER_INTERFACE;
+        samples->of[interface->other].end += POINTS_PER_INTERFACE;
     }
     int total = 0;
     for (int k = 0; k < model->patch_count; k++) {
@@ -71,28 +62,35 @@ static rm_status_t place_samples(pool_t *pool, const model_t *model, const int_l
         samples->of[k] = (index_range_t){total, total};
         total += count;
     }
+    return RM_OK;
+}
+
+static rm_status_t place_samples(pool_t *pool, const model_t *model, const int_list_t *opposed,
+                                 interface_samples_t *samples) {
+    TRY(allocate_samples(pool, model, opposed, samples));
     for (int c = 0; c < opposed->count; c++)
-        for (int p = 0; p < PROBES; p++) {
+        for (int p = 0; p < POINTS_PER_INTERFACE; p++) {
             const interface_t *interface = &model->interfaces.items[opposed->items[c]];
             const patch_curve_t *line = &interface->line;
-            const double t = lerp(line->range, (p + 0.5) / PROBES);
-            const patch_location_t places[2] = {
+            const double t = lerp(line->range, (p + 0.5) / POINTS_PER_INTERFACE);
+            const patch_location_t locations[2] = {
                 {line->patch, line_location(&model->patches[line->patch].exact, line, t)},
                 location_across_interface(model, interface, t)};
             for (int side = 0; side < 2; side++) {
-                const int index = samples->of[places[side].patch].end++;
+                const int index = samples->of[locations[side].patch].end;
+                samples->of[locations[side].patch].end++;
                 samples->pairs[c][p][side] = index;
-                samples->oriented_points[index] = location_oriented_point(model, &places[side]);
+                samples->oriented_points[index] = location_oriented_point(model, &locations[side]);
                 samples->oriented_points[index].implicit = false;
             }
         }
     return RM_OK;
 }
 
-static rm_status_t add_load(const load_t *load, index_range_t range, samples_t *samples) {
+static rm_status_t add_load(const load_t *load, index_range_t range, interface_samples_t *samples) {
     const int count = range.end - range.first;
     const int width = load_width(load->kind);
-    const cause_t cause = load->kind == RM_LOAD_PRESSURE ? PRESSURE : HEAT_GRADIENT;
+    const cause_t cause = load->kind == RM_LOAD_PRESSURE ? PRESSURE : TEMPERATURE_GRADIENT;
     if (count == 0)
         return RM_OK;
     SCRATCH(scratch);
@@ -107,7 +105,7 @@ static rm_status_t add_load(const load_t *load, index_range_t range, samples_t *
 }
 
 /* Patch by patch, as callbacks are called everywhere else. */
-static rm_status_t sample_loads(const model_t *model, const loads_t *loads, samples_t *samples) {
+static rm_status_t sample_loads(const model_t *model, const loads_t *loads, interface_samples_t *samples) {
     for (int l = 0; l < loads->spread.count; l++) {
         const load_t *load = &loads->spread.items[l];
         if (load->kind != RM_LOAD_PRESSURE && load->kind != RM_LOAD_TEMPERATURE)
@@ -142,30 +140,30 @@ static bool stacked_alike(const layup_t *a, const layup_t *b) {
 }
 
 /* Loads of opposite signs make up for the opposite normals. */
-static bool loaded_alike(const samples_t *samples, int interface, cause_t cause) {
+static bool loaded_alike(const interface_samples_t *samples, int interface, cause_t cause) {
     double agreement = 0;
-    for (int p = 0; p < PROBES; p++)
+    for (int p = 0; p < POINTS_PER_INTERFACE; p++)
         agreement += samples->loads[samples->pairs[interface][p][0]][cause] *
                      samples->loads[samples->pairs[interface][p][1]][cause];
     return agreement > 0;
 }
 
 /* Returns the first thing that differs between the two patches for their normals' sake, or CAUSES. */
-static cause_t find_cause(const sections_t *sections, const samples_t *samples, const interface_t *interface,
-                          int number) {
+static cause_t find_cause(const sections_t *sections, const interface_samples_t *samples,
+                          const interface_t *interface, int number) {
     const layup_t *const layups[2] = {sections->of[interface->line.patch].layup,
                                       sections->of[interface->other].layup};
     if (loaded_alike(samples, number, PRESSURE))
         return PRESSURE;
-    if (loaded_alike(samples, number, HEAT_GRADIENT))
-        return HEAT_GRADIENT;
+    if (loaded_alike(samples, number, TEMPERATURE_GRADIENT))
+        return TEMPERATURE_GRADIENT;
     return layups[0] && layups[1] && stacked_alike(layups[0], layups[1]) ? STACKING : CAUSES;
 }
 
 static rm_status_t list_findings(const findings_t *findings, solution_t *solution) {
     static const char *const effects[CAUSES] = {
         [PRESSURE] = "the pressure pushes them to opposite sides",
-        [HEAT_GRADIENT] = "the temperature gradient heats opposite faces of them",
+        [TEMPERATURE_GRADIENT] = "the temperature gradient heats opposite faces of them",
         [STACKING] = "the laminate or section of one is turned over against the other's"};
     for (int i = 0; i < min_int(findings->count, MOST_LISTED); i++) {
         const finding_t *found = &findings->items[i];
@@ -182,7 +180,7 @@ rm_status_t warn_of_opposite_normals(const loads_t *loads, solution_t *solution)
     if (model->opposed.count == 0)
         return RM_OK;
     SCRATCH(scratch);
-    samples_t samples;
+    interface_samples_t samples;
     findings_t findings = {0};
     TRY(place_samples(&scratch, model, &model->opposed, &samples));
     if (solution->kind != VIBRATION_MODE)
@@ -190,7 +188,7 @@ rm_status_t warn_of_opposite_normals(const loads_t *loads, solution_t *solution)
     for (int c = 0; c < model->opposed.count; c++) {
         const interface_t *interface = &model->interfaces.items[model->opposed.items[c]];
         const cause_t cause = find_cause(&solution->sections, &samples, interface, c);
-        const double *x = samples.oriented_points[samples.pairs[c][PROBES / 2][0]].x;
+        const double *x = samples.oriented_points[samples.pairs[c][POINTS_PER_INTERFACE / 2][0]].x;
         if (cause != CAUSES)
             PUSH(&scratch, findings,
                  (finding_t){{interface->line.patch, interface->other}, {x[0], x[1], x[2]}, 0, (int)cause});

@@ -1,3 +1,4 @@
+/* Compares each body's deflection with its size, and the strain that linear theory leaves out with what it has. */
 #include "diagnostics/large_deflection.h"
 
 #include "analysis/fields.h"
@@ -5,13 +6,14 @@
 
 /* A cantilever whose tip has moved this far, relative to its length, is 1% off; the error grows with the square. */
 static const double LARGEST_SHARE_OF_SIZE = 0.1;
-/* Up to this many thicknesses, linear theory gives at worst 1.6 times a held plate's deflection: on the safe side.
- */
+/* Up to this many thicknesses, linear theory gives at worst 1.6 times a held plate's deflection, which is on the
+ * safe side. */
 static const double HARMLESS_THICKNESSES = 2;
 /* Limits on the membrane strain that linear theory leaves out, rotation^2 / 2, over the strain that it has. A
  * clamped plate reaches the first when it deflects by its thickness, and is then a third too soft. A shell with a
  * free edge can often bend without stretching: a cantilever reaches the second at about 30 times its thickness. */
-static const double STRETCH_LIMIT_HELD = 0.25, STRETCH_LIMIT_FREE_EDGE = 2.5;
+static const double STRETCH_LIMIT_HELD = 0.25;
+static const double STRETCH_LIMIT_FREE_EDGE = 2.5;
 /* Relative to the area. A flat body's rotation about its normal does not show in w. */
 static const double UNSEEN_ROTATION = 1e-9;
 
@@ -29,15 +31,15 @@ typedef struct {
     const solution_t *solution;
     bool patch_has_free_edge;
     body_motion_t *bodies;
-} summing_t;
+} motion_integrals_t;
 
-static void add_point(const point_results_t *reading, const oriented_point_t *oriented_point, body_motion_t *body) {
-    const double *u = reading->motion.u.d[JET_VALUE];
-    const double weight = fabs(reading->sample.weight);
-    const double thickness = reading->section.thickness;
+static void add_point(const point_results_t *results, const oriented_point_t *point, body_motion_t *body) {
+    const double *u = results->motion.u.d[JET_VALUE];
+    const double weight = fabs(results->mesh_point.weight);
+    const double thickness = results->section.thickness;
     double strain[STRAINS], rotation[3];
-    strain_of(&reading->sample.point, &reading->motion, strain);
-    cross(oriented_point->normal, reading->motion.w.d[JET_VALUE], rotation);
+    strain_of(&results->mesh_point.point, &results->motion, strain);
+    cross(point->normal, results->motion.w.d[JET_VALUE], rotation);
     const double face_strain = norm(strain + MEMBRANE) + norm(strain + BENDING) * thickness / 2;
     body->area += weight;
     body->strain_squared += weight * face_strain * face_strain;
@@ -45,38 +47,43 @@ static void add_point(const point_results_t *reading, const oriented_point_t *or
     vec_add(weight, rotation, body->rotation);
     for (int i = 0; i < 3; i++) {
         body->projector[i][i] += weight;
-        vec_add(-weight * oriented_point->normal[i], oriented_point->normal, body->projector[i]);
+        vec_add(-weight * point->normal[i], point->normal, body->projector[i]);
     }
     box_include(&body->displacements, u);
     body->least_thickness = lesser(body->least_thickness, thickness);
     if (norm(u) > body->largest_displacement) {
         body->largest_displacement = norm(u);
-        body->where = *oriented_point;
+        body->where = *point;
     }
 }
 
 static rm_status_t add_batch(void *context, const batch_t *batch) {
-    const summing_t *sum = context;
-    const solution_t *solution = sum->solution;
+    const motion_integrals_t *integrals = context;
+    const solution_t *solution = integrals->solution;
     for (int i = 0; i < batch->count; i++) {
-        point_results_t reading = {.sample = batch->samples[i]};
-        solution_read_point(solution, batch_index(batch, i), false, &reading);
-        reading.section = sections_at(&solution->sections, &reading.sample, batch_index(batch, i), NULL);
+        point_results_t results = {.mesh_point = batch->samples[i]};
+        solution_complete_results(solution, batch_index(batch, i), false, &results);
+        results.section = sections_at(&solution->sections, &results.mesh_point, batch_index(batch, i), NULL);
         body_motion_t *body =
-            &sum->bodies[model_body(solution->space->model, batch->patch, &reading.sample.location)];
-        body->has_free_edge |= sum->patch_has_free_edge;
-        add_point(&reading, &batch->oriented_points[i], body);
+            &integrals->bodies[model_body(solution->space->model, batch->patch, &results.mesh_point.location)];
+        if (integrals->patch_has_free_edge)
+            body->has_free_edge = true;
+        add_point(&results, &batch->oriented_points[i], body);
     }
     return RM_OK;
+}
+
+static bool is_supported(const supports_t *supports, int tag) {
+    for (int s = 0; s < supports->edges.count; s++)
+        if (supports->edges.items[s].tag == tag)
+            return true;
+    return false;
 }
 
 static bool has_free_edge(const model_t *model, const supports_t *supports, int patch) {
     for (int e = model->of[patch].edges.first; e < model->of[patch].edges.end; e++) {
         const edge_t *edge = &model->edges.items[e];
-        bool held = edge->joined;
-        for (int s = 0; s < supports->edges.count; s++)
-            held |= supports->edges.items[s].tag == edge->tag;
-        if (!held)
+        if (!edge->joined && !is_supported(supports, edge->tag))
             return true;
     }
     return false;
@@ -95,7 +102,7 @@ static rm_status_t relative_rotation_squared(const body_motion_t *body, double *
     return RM_OK;
 }
 
-/* How many times its limit the body's deflection is. */
+/* Writes how many times its limit the body's deflection is. */
 static rm_status_t share_of_limit(const body_motion_t *body, double size, double *share) {
     const double deflection = box_size(&body->displacements);
     double rotation_squared;
@@ -117,8 +124,11 @@ static bool is_surely_small(const solution_t *solution) {
     for (int node = 0; node < solution->space->shell_nodes; node++)
         box_include(&coefficients, solution->fields[node]);
     double harmless = HUGE_VAL;
-    for (int k = 0; k < model->patch_count; k++)
-        harmless = lesser(harmless, HARMLESS_THICKNESSES * sections_least_thickness(&solution->sections, k));
+    for (int k = 0; k < model->patch_count; k++) {
+        double thickness[2];
+        sections_thickness_range(&solution->sections, k, thickness);
+        harmless = lesser(harmless, HARMLESS_THICKNESSES * thickness[0]);
+    }
     for (int b = 0; b < model->body_count; b++)
         harmless = lesser(harmless, LARGEST_SHARE_OF_SIZE * model->bodies[b].size);
     return box_size(&coefficients) <= harmless;
@@ -140,24 +150,24 @@ rm_status_t warn_of_large_deflection(run_t *run, const supports_t *supports, sol
         return RM_OK;
     const model_t *model = solution->space->model;
     SCRATCH(scratch);
-    summing_t sum = {.solution = solution};
-    NEW(&scratch, sum.bodies, model->body_count);
+    motion_integrals_t integrals = {.solution = solution};
+    NEW(&scratch, integrals.bodies, model->body_count);
     for (int b = 0; b < model->body_count; b++)
-        sum.bodies[b] = (body_motion_t){.displacements = box_empty(), .least_thickness = HUGE_VAL};
+        integrals.bodies[b] = (body_motion_t){.displacements = box_empty(), .least_thickness = HUGE_VAL};
     for (int k = 0; k < model->patch_count; k++) {
-        sum.patch_has_free_edge = has_free_edge(model, supports, k);
-        TRY(for_quadrature_points_in_run(run, solution->space, k, add_batch, &sum));
+        integrals.patch_has_free_edge = has_free_edge(model, supports, k);
+        TRY(for_quadrature_points_in_run(run, solution->space, k, add_batch, &integrals));
     }
     int worst = -1;
     double worst_share = 1;
     for (int b = 0; b < model->body_count; b++) {
         double share = 0;
-        if (sum.bodies[b].area > 0)
-            TRY(share_of_limit(&sum.bodies[b], model->bodies[b].size, &share));
+        if (integrals.bodies[b].area > 0)
+            TRY(share_of_limit(&integrals.bodies[b], model->bodies[b].size, &share));
         if (share > worst_share) {
             worst = b;
             worst_share = share;
         }
     }
-    return worst < 0 ? RM_OK : add_warning(&sum.bodies[worst], model->bodies[worst].size, solution);
+    return worst < 0 ? RM_OK : add_warning(&integrals.bodies[worst], model->bodies[worst].size, solution);
 }

@@ -1,3 +1,4 @@
+/* Runs the checks in the order of their warnings, and warns of a tolerance that was not met. */
 #include "diagnostics/solution_checks.h"
 
 #include "diagnostics/clamped_rotation.h"
@@ -7,15 +8,15 @@
 
 static rm_status_t warn_of_point_forces(const problem_t *problem, solution_t *solution) {
     const bool at_load = problem->loads.points.count > 0;
-    const patch_location_t *place =
+    const patch_location_t *location =
         at_load ? &problem->loads.points.items->place : &problem->supports.points.items->place;
     double x[3];
-    location_position(problem->model, place, x);
+    location_position(problem->model, location, x);
     return warnings_add(&solution->pool, &solution->warnings, WARNING_TOLERANCE,
                         "point %s, such as the one at " PLACE
                         " on patch %d, carry forces, under which the deflection "
                         "and the energy have no limit. Use the results away from them, or spread the forces",
-                        at_load ? "loads" : "supports", XYZ(x), place->patch);
+                        at_load ? "loads" : "supports", XYZ(x), location->patch);
 }
 
 static rm_status_t warn_of_tolerance(const problem_t *problem, solution_t *solution) {

@@ -5,7 +5,7 @@
 #include "analysis/problem.h"
 #include "analysis/solution.h"
 
-/* Gives each of the states of one solve the same warnings: the geometry's, and then the solve's own. */
+/* Gives each of the solutions of one solve the same warnings: the geometry's, and then the solve's own. */
 rm_status_t check_solutions(const problem_t *problem, run_t *run, int count, solution_t *solutions);
 
 #endif

@@ -89,13 +89,13 @@ static rm_status_t fill_fields(pool_t *pool, const solution_t *solution, grid_t 
             NEW(pool, grid->fields[field], (long)count * field_size((rm_field_t)field));
     }
     for (int i = 0; i < count; i++) {
-        point_results_t reading;
-        solution_read(solution, grid->tessellation.vertices.items[i].patch,
-                      &grid->tessellation.vertices.items[i].location, true, &reading);
+        point_results_t results;
+        solution_results_at(solution, grid->tessellation.vertices.items[i].patch,
+                            &grid->tessellation.vertices.items[i].location, true, &results);
         for (int field = 0; field < FIELD_COUNT; field++)
             if (grid->fields[field])
-                reading_field(&reading, (rm_field_t)field,
-                              grid->fields[field] + (long)i * field_size((rm_field_t)field));
+                point_results_field(&results, (rm_field_t)field,
+                                    grid->fields[field] + (long)i * field_size((rm_field_t)field));
     }
     return RM_OK;
 }

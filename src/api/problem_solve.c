@@ -2,8 +2,9 @@
 #include "handles.h"
 
 #include "adapt/refine_loop.h"
-#include "analysis/modes.h"
+#include "analysis/buckling.h"
 #include "analysis/statics.h"
+#include "analysis/vibration.h"
 
 rm_status_t rm_problem_set_threads(rm_problem_t *problem, int count) {
     EDIT(problem);

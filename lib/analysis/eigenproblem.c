@@ -1,0 +1,148 @@
+/* Assembles an eigenproblem, has its spectrum found, and turns the eigenvectors into solutions. */
+#include "analysis/eigenproblem.h"
+
+#include "analysis/rounding_failure.h"
+
+/* An eigenproblem with its matrices and, once they are found, its eigenpairs. */
+typedef struct {
+    const eigenproblem_t *problem;
+    system_t *system;
+    mass_or_prestress_t second;
+    spectrum_t spectrum;
+} eigensystem_t;
+
+typedef struct {
+    const solution_t *mode;
+    double size; /* of the largest displacement */
+    double sign; /* of that displacement's largest component */
+} peak_search_t;
+
+static double sign_of_largest_component(const double u[3]) {
+    const double highest = greater(u[0], greater(u[1], u[2]));
+    const double lowest = lesser(u[0], lesser(u[1], u[2]));
+    return copysign(1, highest + lowest);
+}
+
+static rm_status_t find_peak(void *context, const batch_t *batch) {
+    peak_search_t *search = context;
+    for (int i = 0; i < batch->count; i++) {
+        double u[3];
+        batch_displacement(search->mode, batch, i, u);
+        if (norm(u) > search->size) {
+            search->size = norm(u);
+            search->sign = sign_of_largest_component(u);
+        }
+    }
+    return RM_OK;
+}
+
+static rm_status_t scale_to_unit_peak(run_t *run, double *unknowns, solution_t *mode) {
+    peak_search_t search = {.mode = mode, .sign = 1};
+    for (int k = 0; k < mode->space->model->patch_count; k++)
+        TRY(for_quadrature_points_in_run(run, mode->space, k, find_peak, &search));
+    const double peak = search.sign * search.size;
+    for (int node = 0; node < mode->space->node_count; node++)
+        for (int f = 0; f < NODE_FIELDS; f++)
+            mode->fields[node][f] /= peak;
+    for (int i = 0; i < mode->unknowns; i++)
+        unknowns[i] /= peak;
+    mode->energy /= peak * peak;
+    return RM_OK;
+}
+
+/* The supports carry lambda M x as they would a load. */
+static rm_status_t find_mode_reactions(const eigensystem_t *eigen, double eigenvalue, const double *unknowns,
+                                       solution_t *mode) {
+    SCRATCH(scratch);
+    load_case_t load_case = *eigen->problem->load_case;
+    NEW(&scratch, load_case.loads.nodal, mode->space->node_count);
+    blocks_multiply(&eigen->second.pinned_rows, NODE_FIELDS, mode->fields[0], load_case.loads.nodal[0]);
+    for (int node = 0; node < mode->space->node_count; node++)
+        for (int f = 0; f < NODE_FIELDS; f++)
+            load_case.loads.nodal[node][f] *= eigenvalue;
+    reaction_sums_t unused = {0};
+    return load_case_reactions(eigen->system, &load_case, unknowns, &unused, mode);
+}
+
+static rm_status_t make_mode(run_t *run, const eigensystem_t *eigen, int number, solution_t *mode) {
+    const eigenproblem_t *problem = eigen->problem;
+    const linear_t *linear = &eigen->system->linear;
+    const double eigenvalue = eigen->spectrum.values[number];
+    double *unknowns = eigen->spectrum.vectors + (long)number * linear->matrix.size;
+    for (int i = 0; i < linear->matrix.size; i++)
+        unknowns[i] *= linear->scale[i];
+    space_retain(problem->space);
+    *mode = (solution_t){
+        .kind = problem->kind, .space = problem->space, .measure = eigenvalue, .energy = eigenvalue / 2};
+    TRY(sections_copy(&mode->pool, problem->sections, &mode->sections));
+    TRY(load_case_expand(eigen->system, problem->load_case, unknowns, false, mode));
+    if (problem->kind == BUCKLING_MODE)
+        TRY(scale_to_unit_peak(run, unknowns, mode));
+    return find_mode_reactions(eigen, eigenvalue, unknowns, mode);
+}
+
+/* The first mode tells how much memory the others will take. */
+static rm_status_t make_modes(run_t *run, const eigensystem_t *eigen, solution_t *modes) {
+    const int count = eigen->problem->request.count;
+    TRY(make_mode(run, eigen, 0, &modes[0]));
+    TRY(budget_require(&run->budget, (count - 1) * modes[0].pool.bytes, "storing the modes"));
+    for (int k = 1; k < count; k++) {
+        TRY(run_poll(run));
+        TRY(make_mode(run, eigen, k, &modes[k]));
+    }
+    return RM_OK;
+}
+
+/* The pencil and the Lanczos vectors are gone before the modes take their memory. */
+static rm_status_t find_eigenpairs(pool_t *pool, run_t *run, eigensystem_t *eigen) {
+    const space_t *space = eigen->problem->space;
+    const nodal_frames_t *frames = &eigen->problem->load_case->frames;
+    const bool has_other_blocks = space->shell_nodes < space->node_count;
+    const int shell_unknowns = has_other_blocks ? frames->of[space->shell_nodes].first : frames->unknowns;
+    const int multipliers = eigen->system->linear.matrix.size - shell_unknowns;
+    SCRATCH(scratch);
+    COUNT_POOL(&run->budget, &scratch);
+    pencil_t pencil;
+    TRY(pencil_create(&scratch, run, &eigen->system->linear, &eigen->second.matrix, multipliers, &pencil));
+    return find_spectrum(pool, run, &pencil, &eigen->problem->request, &eigen->spectrum);
+}
+
+static rm_status_t solve_assembled(pool_t *pool, run_t *run, eigensystem_t *eigen, solution_t *modes) {
+    const eigenproblem_t *problem = eigen->problem;
+    COUNT_POOL(&run->budget, &eigen->system->pool);
+    TRY(run_begin(run, RM_PHASE_SOLVE));
+    const rm_status_t status = find_eigenpairs(pool, run, eigen);
+    TRY(diagnose_rounding(eigen->system, problem->sections, &problem->load_case->frames, status));
+    if (eigen->spectrum.found == problem->request.count)
+        TRY(make_modes(run, eigen, modes));
+    return run_end(run);
+}
+
+static rm_status_t assemble_and_solve(run_t *run, const eigenproblem_t *problem, solution_t *modes, int *found) {
+    SCRATCH(scratch);
+    COUNT_POOL(&run->budget, &scratch);
+    const load_case_t *load_case = problem->load_case;
+    eigensystem_t eigen = {.problem = problem, .second = {.pool = &scratch, .term = problem->term}};
+    rm_status_t status = system_create(run, problem->sections, &load_case->constraints, &load_case->frames,
+                                       &eigen.second, &eigen.system);
+    if (status == RM_OK)
+        status = solve_assembled(&scratch, run, &eigen, modes);
+    system_destroy(eigen.system);
+    *found = eigen.spectrum.found;
+    return status;
+}
+
+rm_status_t eigenproblem_solve(run_t *run, const eigenproblem_t *eigenproblem, solution_t *modes, int *found) {
+    const int count = eigenproblem->request.count;
+    const int unknowns = eigenproblem->load_case->frames.unknowns;
+    run->too_coarse = unknowns < count;
+    CHECK(!run->too_coarse, RM_ERROR_ARGUMENT, "%d modes are more than the mesh's %d unknowns", count, unknowns);
+    /* Only MUMPS can count the eigenvalues, so the host's solver has no part in this. */
+    const host_t *given = run->host;
+    host_t without_solver = *given;
+    without_solver.solver = NULL;
+    run->host = &without_solver;
+    const rm_status_t status = assemble_and_solve(run, eigenproblem, modes, found);
+    run->host = given;
+    return status;
+}

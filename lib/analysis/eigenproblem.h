@@ -1,0 +1,22 @@
+/* What vibration and buckling share: the eigenproblem K x = lambda M x, where M is the mass matrix, or the
+ * geometric stiffness that the prestress takes from K. See docs/theory.md, Vibration and buckling. */
+#ifndef ANALYSIS_EIGENPROBLEM_H
+#define ANALYSIS_EIGENPROBLEM_H
+
+#include "analysis/load_case.h"
+#include "solver/spectrum.h"
+
+typedef struct {
+    solution_kind_t kind;
+    space_t *space;
+    const sections_t *sections;
+    load_case_t *load_case; /* for its constraints */
+    term_t term;            /* of M */
+    spectrum_request_t request;
+} eigenproblem_t;
+
+/* Finds the lowest modes, and writes how many there are, up to the count that is asked for. It fills `modes` only
+ * if it finds them all. A vibration mode has unit modal mass, and a buckling mode a largest displacement of 1. */
+rm_status_t eigenproblem_solve(run_t *run, const eigenproblem_t *eigenproblem, solution_t *modes, int *found);
+
+#endif

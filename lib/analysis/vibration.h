@@ -1,0 +1,13 @@
+/* Free vibration: docs/theory.md, Vibration and buckling. */
+#ifndef ANALYSIS_VIBRATION_H
+#define ANALYSIS_VIBRATION_H
+
+#include "analysis/problem.h"
+#include "analysis/solution.h"
+
+/* Finds the `count` lowest modes of vibration on one discretisation. It is an analysis_fn. A mode's measure is the
+ * square of its circular frequency. */
+rm_status_t solve_vibration(const problem_t *problem, discretisation_t *discretisation, run_t *run, int count,
+                            solution_t *modes);
+
+#endif
