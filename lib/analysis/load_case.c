@@ -1,7 +1,9 @@
 /* Collects the constraints before a solve, and the fields and reactions after it. */
 #include "analysis/load_case.h"
 
+#include "constraint/edge_supports.h"
 #include "constraint/mortar_coupling.h"
+#include "constraint/point_supports.h"
 #include "constraint/springs.h"
 
 rm_status_t load_case_constrain(pool_t *pool, run_t *run, const problem_t *problem, const sections_t *sections,

@@ -27,14 +27,24 @@ void discretisation_forget_system(discretisation_t *discretisation) {
     discretisation->refused_bytes = 0;
 }
 
+/* The system leaves the discretisation meanwhile, so that it is neither counted twice nor freed to make room. */
+static rm_status_t update_system(discretisation_t *discretisation, run_t *run, const sections_t *sections,
+                                 const constraints_t *constraints, const nodal_frames_t *frames) {
+    system_t *system = discretisation->system;
+    discretisation->system = NULL;
+    run->budget.refused_bytes = 0;
+    const rm_status_t status = system_update(run, sections, constraints, frames, system);
+    if (status == RM_OK)
+        discretisation->system = system;
+    else
+        system_destroy(system);
+    return status;
+}
+
 /* A system that did not fit is not tried again under the same limit, as its assembly would push out the coarser
  * steps' factors in every solve. */
-rm_status_t discretisation_provide_system(discretisation_t *discretisation, run_t *run, const sections_t *sections,
-                                          const constraints_t *constraints, const nodal_frames_t *frames) {
-    if (discretisation->system && !system_has_sections(discretisation->system, sections))
-        discretisation_forget_system(discretisation);
-    if (discretisation->system)
-        return RM_OK;
+static rm_status_t create_system(discretisation_t *discretisation, run_t *run, const sections_t *sections,
+                                 const constraints_t *constraints, const nodal_frames_t *frames) {
     const double held = budget_least_held(&run->budget);
     if (discretisation->refused_bytes > 0)
         TRY(budget_check_total(&run->budget, held + discretisation->refused_bytes, "the factorisation"));
@@ -42,6 +52,22 @@ rm_status_t discretisation_provide_system(discretisation_t *discretisation, run_
     const rm_status_t status = system_create(run, sections, constraints, frames, NULL, &discretisation->system);
     discretisation->refused_bytes = greater(0, run->budget.refused_bytes - held);
     return status;
+}
+
+rm_status_t discretisation_provide_system(discretisation_t *discretisation, run_t *run, const sections_t *sections,
+                                          const constraints_t *constraints, const nodal_frames_t *frames) {
+    const system_t *kept = discretisation->system;
+    if (kept && system_has_sections(kept, sections))
+        return RM_OK;
+    if (kept && !multipliers_still_valid(&kept->multipliers, constraints))
+        discretisation_forget_system(discretisation);
+    if (discretisation->system) {
+        /* An update holds MUMPS's analysis during the assembly, so a new system may fit where it does not. */
+        const rm_status_t status = update_system(discretisation, run, sections, constraints, frames);
+        if (status != RM_ERROR_MEMORY || run->budget.refused_bytes == 0)
+            return status;
+    }
+    return create_system(discretisation, run, sections, constraints, frames);
 }
 
 static double spare_bytes(const discretisation_t *discretisation) {
@@ -67,6 +93,15 @@ double problem_make_room(problem_t *problem, double room) {
         }
     }
     return held;
+}
+
+void problem_forget_values(problem_t *problem) {
+    for (int s = 0; s < MAX_DISCRETISATIONS; s++) {
+        discretisation_t *discretisation = &problem->discretisations[s];
+        if (discretisation->system)
+            system_drop_values(discretisation->system);
+        discretisation->refused_bytes = 0;
+    }
 }
 
 void problem_forget_systems(problem_t *problem) {

@@ -40,8 +40,10 @@ rm_status_t discretisation_provide_system(discretisation_t *discretisation, run_
 /* Frees kept systems, the coarsest first, until the discretisations fit into `room`, and returns their bytes. If
  * they cannot fit, it frees none, and returns the least that they could take. */
 double problem_make_room(problem_t *problem, double room);
-/* Frees all systems, as a change to anything but the loads requires. */
+/* Frees all systems, as a change to the supports or the solver requires. */
 void problem_forget_systems(problem_t *problem);
+/* Frees the systems' factors, as a change to the sections requires. Their patterns and orderings stay. */
+void problem_forget_values(problem_t *problem);
 /* Frees the discretisations from `first` on. */
 void problem_forget_discretisations(problem_t *problem, int first);
 /* Gives the discretisation the space that the options describe, unless it has that already. */

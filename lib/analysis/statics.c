@@ -158,7 +158,8 @@ static rm_status_t start_solution(const problem_t *problem, space_t *space, run_
 
 rm_status_t solve_equilibrium(pool_t *pool, const problem_t *problem, discretisation_t *discretisation, run_t *run,
                               load_case_t *load_case, solution_t *solution) {
-    run_prepare(run, discretisation->system ? RM_PHASE_SOLVE : RM_PHASE_ASSEMBLY);
+    const bool has_factors = discretisation->system && discretisation->system->has_values;
+    run_prepare(run, has_factors ? RM_PHASE_SOLVE : RM_PHASE_ASSEMBLY);
     TRY(start_solution(problem, discretisation->space, run, solution));
     thermal_load_t thermal;
     TRY(prepare_loads(pool, run, problem, &solution->sections, load_case, &thermal));

@@ -1,11 +1,37 @@
+/* The four stages of a linear system: pattern, assembly, ordering and factorisation. */
 #include "analysis/system.h"
 
 #include "analysis/stiffness.h"
 #include "assembly/assemble.h"
 #include "assembly/stabilise.h"
+#include "base/assert.h"
 #include "constraint/mortar_coupling.h"
+#include "constraint/ordering.h"
 #include "constraint/reduce.h"
 #include "constraint/springs.h"
+
+/* What a system is made from. */
+typedef struct {
+    const sections_t *sections;
+    const constraints_t *constraints;
+    const nodal_frames_t *frames;
+    mass_or_prestress_t *second; /* NULL in statics */
+} system_input_t;
+
+/* ---- The pattern */
+
+static rm_status_t create_pattern(run_t *run, const system_input_t *input, system_t *system) {
+    const space_t *space = input->sections->space;
+    TRY(multipliers_choose(&system->pool, input->constraints, input->frames, &system->multipliers));
+    SCRATCH(scratch);
+    COUNT_POOL(&run->budget, &scratch);
+    cliques_t cliques = {0};
+    TRY(element_cliques(&scratch, run, space, &cliques));
+    TRY(mortar_cliques(&scratch, run, space, &cliques));
+    return matrix_create(&system->pool, run, space, &cliques, &system->pattern);
+}
+
+/* ---- The assembly */
 
 static rm_status_t keep_pinned_rows(pool_t *pool, run_t *run, const blocks_t *blocks, const nodal_frames_t *frames,
                                     blocks_t *rows) {
@@ -17,67 +43,82 @@ static rm_status_t keep_pinned_rows(pool_t *pool, run_t *run, const blocks_t *bl
     return blocks_extract(pool, run, blocks, pinned, rows);
 }
 
-static rm_status_t create_pattern(pool_t *pool, run_t *run, const space_t *space, blocks_t *blocks) {
-    SCRATCH(scratch);
-    COUNT_POOL(&run->budget, &scratch);
-    cliques_t cliques = {0};
-    TRY(element_cliques(&scratch, run, space, &cliques));
-    TRY(mortar_cliques(&scratch, run, space, &cliques));
-    return matrix_create(pool, run, space, &cliques, blocks);
-}
-
-static rm_status_t form_second(run_t *run, const space_t *space, const nodal_frames_t *frames, blocks_t *blocks,
-                               mass_or_prestress_t *second) {
+static rm_status_t assemble_stiffness(run_t *run, const system_input_t *input, blocks_t *blocks, system_t *system) {
+    const sections_t *sections = input->sections;
+    const space_t *space = sections->space;
+    term_t terms[MAX_TERMS];
+    const int term_count = stiffness_terms(sections, terms);
     TRY(run_begin(run, RM_PHASE_ASSEMBLY));
     TRY(blocks_clear(run, blocks));
-    TRY(assemble(run, fastest_kernel(), space, 1, &second->term, blocks));
-    TRY(reduce_blocks(second->pool, run, blocks, frames, 0, &second->matrix));
-    TRY(keep_pinned_rows(second->pool, run, blocks, frames, &second->pinned_rows));
+    TRY(assemble(run, fastest_kernel(), space, term_count, terms, blocks));
+    TRY(stabilise(run, space, sections_section, sections, blocks));
+    TRY(assemble_springs(run, &input->constraints->springs, blocks));
+    TRY(reduce_matrix(&system->pool, input->constraints, blocks, input->frames, &system->multipliers,
+                      &system->linear));
+    TRY(keep_pinned_rows(&system->values_pool, run, blocks, input->frames, &system->pinned_rows));
+    TRY(linear_scale(run, &system->linear));
     return run_end(run);
 }
 
-/* The blocks are gone before MUMPS takes its memory. */
-static rm_status_t form_matrix(run_t *run, const sections_t *sections, const rows_t *springs,
-                               const nodal_frames_t *frames, mass_or_prestress_t *second, system_t *system) {
-    const space_t *space = sections->space;
-    SCRATCH(scratch);
-    COUNT_POOL(&run->budget, &scratch);
-    blocks_t blocks;
-    term_t terms[MAX_TERMS];
-    TRY(create_pattern(&scratch, run, space, &blocks));
+static rm_status_t assemble_second(run_t *run, const system_input_t *input, blocks_t *blocks) {
+    mass_or_prestress_t *second = input->second;
     TRY(run_begin(run, RM_PHASE_ASSEMBLY));
-    TRY(blocks_clear(run, &blocks));
-    TRY(assemble(run, fastest_kernel(), space, stiffness_terms(sections, terms), terms, &blocks));
-    TRY(stabilise(run, space, sections_section, sections, &blocks));
-    TRY(assemble_springs(run, springs, &blocks));
-    TRY(reduce_matrix(&system->pool, run, space, &blocks, frames, &system->multipliers, &system->linear));
-    TRY(keep_pinned_rows(&system->pool, run, &blocks, frames, &system->pinned_rows));
-    TRY(run_end(run));
-    if (second)
-        TRY(form_second(run, space, frames, &blocks, second));
-    TRY(run_begin(run, RM_PHASE_ORDERING));
-    if (run->host->solver)
-        return RM_OK;
-    return order_unknowns(&system->pool, run, space, &blocks, frames, &system->multipliers,
-                          &system->linear.elimination);
+    TRY(blocks_clear(run, blocks));
+    TRY(assemble(run, fastest_kernel(), input->sections->space, 1, &second->term, blocks));
+    TRY(reduce_blocks(second->pool, run, blocks, input->frames, &second->matrix));
+    TRY(keep_pinned_rows(second->pool, run, blocks, input->frames, &second->pinned_rows));
+    return run_end(run);
 }
 
-static rm_status_t build(run_t *run, const sections_t *sections, const constraints_t *constraints,
-                         const nodal_frames_t *frames, mass_or_prestress_t *second, system_t *system) {
-    COUNT_POOL(&run->budget, &system->pool);
-    run_prepare(run, RM_PHASE_ASSEMBLY);
-    TRY(quadrature_data_copy(&system->pool, sections->space, &sections->thickness, &system->thickness));
-    TRY(quadrature_data_copy(&system->pool, sections->space, &sections->fibre, &system->fibre));
-    TRY(multipliers_choose(&system->pool, constraints, frames, &system->multipliers));
-    TRY(form_matrix(run, sections, &constraints->springs, frames, second, system));
-    system->linear.shifted = second != NULL;
-    TRY(linear_prepare(&system->pool, run, &system->linear));
-    TRY(run_end(run));
-    if (second)
-        return RM_OK;
+/* The blocks' values are gone before MUMPS takes its memory. */
+static rm_status_t assemble_matrices(run_t *run, const system_input_t *input, system_t *system) {
+    SCRATCH(scratch);
+    COUNT_POOL(&run->budget, &scratch);
+    blocks_t blocks = system->pattern;
+    TRY(blocks_allocate_values(&scratch, run, &blocks));
+    TRY(assemble_stiffness(run, input, &blocks, system));
+    return input->second ? assemble_second(run, input, &blocks) : RM_OK;
+}
+
+static rm_status_t assemble_values(run_t *run, const system_input_t *input, system_t *system) {
+    const sections_t *sections = input->sections;
+    ASSERT(!system->has_values);
+    COUNT_POOL(&run->budget, &system->values_pool);
+    TRY(quadrature_data_copy(&system->values_pool, sections->space, &sections->thickness, &system->thickness));
+    TRY(quadrature_data_copy(&system->values_pool, sections->space, &sections->fibre, &system->fibre));
+    TRY(assemble_matrices(run, input, system));
+    system->pool.bytes += system->values_pool.bytes;
+    system->has_values = true;
+    return RM_OK;
+}
+
+/* ---- The ordering and the factorisation */
+
+static rm_status_t order_system(run_t *run, const system_input_t *input, system_t *system) {
+    TRY(run_begin(run, RM_PHASE_ORDERING));
+    if (!run->host->solver)
+        TRY(order_unknowns(&system->pool, input->constraints, &system->pattern, input->frames, &system->multipliers,
+                           &system->linear.elimination));
+    TRY(linear_analyse(&system->pool, run, &system->linear));
+    return run_end(run);
+}
+
+static rm_status_t factorise_system(run_t *run, system_t *system) {
     TRY(run_begin(run, RM_PHASE_FACTORISATION));
     TRY(linear_factorise(run, &system->linear));
     return run_end(run);
+}
+
+/* ---- The life of a system */
+
+static rm_status_t run_all_stages(run_t *run, const system_input_t *input, system_t *system) {
+    COUNT_POOL(&run->budget, &system->pool);
+    run_prepare(run, RM_PHASE_ASSEMBLY);
+    system->linear.shifted = input->second != NULL;
+    TRY(create_pattern(run, input, system));
+    TRY(assemble_values(run, input, system));
+    TRY(order_system(run, input, system));
+    return input->second ? RM_OK : factorise_system(run, system);
 }
 
 rm_status_t system_create(run_t *run, const sections_t *sections, const constraints_t *constraints,
@@ -86,7 +127,7 @@ rm_status_t system_create(run_t *run, const sections_t *sections, const constrai
     system_t *made;
     NEW(&pool, made, 1);
     made->pool = pool;
-    const rm_status_t status = build(run, sections, constraints, frames, second, made);
+    const rm_status_t status = run_all_stages(run, &(system_input_t){sections, constraints, frames, second}, made);
     if (status == RM_OK)
         *system = made;
     else
@@ -95,13 +136,33 @@ rm_status_t system_create(run_t *run, const sections_t *sections, const constrai
 }
 
 bool system_has_sections(const system_t *system, const sections_t *sections) {
-    return quadrature_data_equal(sections->space, &system->thickness, &sections->thickness) &&
+    return system->has_values && quadrature_data_equal(sections->space, &system->thickness, &sections->thickness) &&
            quadrature_data_equal(sections->space, &system->fibre, &sections->fibre);
+}
+
+void system_drop_values(system_t *system) {
+    if (!system->has_values)
+        return;
+    linear_drop_factors(&system->linear);
+    system->pool.bytes -= system->values_pool.bytes;
+    pool_free(&system->values_pool);
+    system->has_values = false;
+}
+
+rm_status_t system_update(run_t *run, const sections_t *sections, const constraints_t *constraints,
+                          const nodal_frames_t *frames, system_t *system) {
+    ASSERT(!system->linear.shifted && multipliers_still_valid(&system->multipliers, constraints));
+    COUNT_POOL(&run->budget, &system->pool);
+    run_prepare(run, RM_PHASE_ASSEMBLY);
+    system_drop_values(system);
+    TRY(assemble_values(run, &(system_input_t){sections, constraints, frames, NULL}, system));
+    return factorise_system(run, system);
 }
 
 void system_destroy(system_t *system) {
     if (!system)
         return;
     linear_close(&system->linear);
+    pool_free(&system->values_pool);
     pool_free(&system->pool);
 }

@@ -1,4 +1,10 @@
-/* The linear system of a shell on its supports. A static one outlives its solve for the sake of the next. */
+/* The linear system of a shell on its supports. It is made in four stages:
+ *   1. the pattern: which nodes couple, and which constraints get a multiplier;
+ *   2. the assembly: the values;
+ *   3. the ordering, with the direct solver's analysis;
+ *   4. the factorisation.
+ * The pattern and the ordering depend on the mesh and the supports alone, so new values repeat only the other two.
+ * A static system outlives its solve for the sake of the next. */
 #ifndef ANALYSIS_SYSTEM_H
 #define ANALYSIS_SYSTEM_H
 
@@ -8,10 +14,13 @@
 #include "solver/linear.h"
 
 typedef struct {
-    pool_t pool;
+    pool_t pool; /* its bytes are those of the whole system */
+    blocks_t pattern;
     multipliers_t multipliers;
-    blocks_t pinned_rows; /* of the stiffness: they carry prescribed values in, and reactions out */
     linear_t linear;
+    bool has_values;                    /* whether the matrix, its factors and the members below are valid */
+    pool_t values_pool;                 /* of the members below */
+    blocks_t pinned_rows;               /* of the stiffness: they carry prescribed values in, and reactions out */
     quadrature_data_t thickness, fibre; /* that it was assembled with */
 } system_t;
 
@@ -23,12 +32,20 @@ typedef struct {
     blocks_t pinned_rows;
 } mass_or_prestress_t;
 
-/* Assembles, orders and factorises. With a second matrix it assembles that too, and leaves the
+/* Creates a system through all four stages. With a second matrix it assembles that too, and leaves the
  * factorisation out. */
 rm_status_t system_create(run_t *run, const sections_t *sections, const constraints_t *constraints,
                           const nodal_frames_t *frames, mass_or_prestress_t *second, system_t **system);
-/* Whether the walls' callbacks still give what they gave for this system. */
+/* Returns whether the system has values, and the sections' callbacks still give what they gave for those. */
 bool system_has_sections(const system_t *system, const sections_t *sections);
+/* Frees the factors and all else that depends on the sections. The pattern and the ordering stay. */
+void system_drop_values(system_t *system);
+/* Assembles and factorises a static system for new sections, on the mesh and supports that it was created for, and
+ * gives the bits that system_create would. It needs multipliers_still_valid. After a failure the system can only
+ * be destroyed. */
+rm_status_t system_update(run_t *run, const sections_t *sections, const constraints_t *constraints,
+                          const nodal_frames_t *frames, system_t *system);
+/* Frees the system, which may be NULL. */
 void system_destroy(system_t *system);
 
 #endif

@@ -7,7 +7,7 @@
 const kernel_t *fastest_kernel(void);
 /* Adds a clique for each element, of its nodes in all layers. */
 rm_status_t element_cliques(pool_t *pool, run_t *run, const space_t *space, cliques_t *cliques);
-/* A matrix of zeros over the space's nodes. */
+/* Creates the pattern of a matrix over the space's nodes. blocks_allocate_values gives it values. */
 rm_status_t matrix_create(pool_t *pool, run_t *run, const space_t *space, const cliques_t *cliques,
                           blocks_t *matrix);
 /* Adds the terms to the matrix. Each entry's sum is taken in the same order on any number of threads. */

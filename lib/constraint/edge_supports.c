@@ -1,7 +1,7 @@
 /* An edge is held by elimination where that is exact: the values are zero, and the directions span the same
  * fields all along it. Otherwise its two ends are pinned, and multipliers hold the rest. One that cuts through the
  * cells has multipliers alone. */
-#include "constraint/supports.h"
+#include "constraint/edge_supports.h"
 
 #include "base/eigen.h"
 #include "constraint/dirichlet_directions.h"

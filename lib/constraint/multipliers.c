@@ -36,8 +36,12 @@ static double row_length(const row_fronts_t *all, const row_t *row) {
     return row->condition.is_mortar ? greater(sqrt(square), SHORTEST_TIE * unit) : sqrt(square);
 }
 
+static bool is_compliant(const row_t *row) {
+    return row->condition.compliance > 0;
+}
+
 static double row_weight(const row_t *row) {
-    return row->condition.compliance > 0 ? SOFT_WEIGHT : 1;
+    return is_compliant(row) ? SOFT_WEIGHT : 1;
 }
 
 static rm_status_t scale_row(pool_t *pool, row_fronts_t *all, int index) {
@@ -195,21 +199,32 @@ static rm_status_t reduce_row(pool_t *pool, const rows_t *rows, const row_t *row
 rm_status_t multipliers_choose(pool_t *pool, const constraints_t *constraints, const nodal_frames_t *frames,
                                multipliers_t *multipliers) {
     const rows_t *rows = &constraints->rows;
-    *multipliers = (multipliers_t){0};
+    *multipliers = (multipliers_t){.row_count = rows->rows.count};
     PUSH(pool, multipliers->reduced.start, 0);
     if (rows->rows.count == 0)
         return RM_OK;
     SCRATCH(scratch);
     bool *chosen;
+    NEW(pool, multipliers->compliant, rows->rows.count);
     NEW(&scratch, chosen, rows->rows.count);
     TRY(choose_rows(constraints, frames, chosen));
     for (int r = 0; r < rows->rows.count; r++) {
+        multipliers->compliant[r] = is_compliant(&rows->rows.items[r]);
         if (!chosen[r])
             continue;
         TRY(run_poll(constraints->run));
         TRY(reduce_row(pool, rows, &rows->rows.items[r], frames, &multipliers->reduced));
-        PUSH(pool, multipliers->compliance, rows->rows.items[r].condition.compliance);
         PUSH(pool, multipliers->row, r);
     }
     return RM_OK;
+}
+
+bool multipliers_still_valid(const multipliers_t *multipliers, const constraints_t *constraints) {
+    const rows_t *rows = &constraints->rows;
+    if (rows->rows.count != multipliers->row_count)
+        return false;
+    for (int r = 0; r < rows->rows.count; r++)
+        if (is_compliant(&rows->rows.items[r]) != multipliers->compliant[r])
+            return false;
+    return true;
 }

@@ -1,4 +1,4 @@
-#include "constraint/reduce.h"
+#include "constraint/ordering.h"
 
 #include "base/sort.h"
 #include "solver/dissect.h"
@@ -132,9 +132,11 @@ static rm_status_t chain_multipliers(const nodal_frames_t *frames, const multipl
     return RM_OK;
 }
 
-rm_status_t order_unknowns(pool_t *pool, run_t *run, const space_t *space, const blocks_t *pattern,
+rm_status_t order_unknowns(pool_t *pool, const constraints_t *constraints, const blocks_t *pattern,
                            const nodal_frames_t *frames, const multipliers_t *multipliers,
                            elimination_t *elimination) {
+    run_t *run = constraints->run;
+    const space_t *space = constraints->space;
     SCRATCH(scratch);
     int *order, *head, *next, placed = 0;
     NEW(&scratch, order, space->node_count);

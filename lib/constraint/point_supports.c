@@ -1,6 +1,7 @@
-#include "constraint/supports.h"
+#include "constraint/point_supports.h"
 
 #include "constraint/dirichlet_directions.h"
+#include "constraint/edge_supports.h"
 #include "model/locate.h"
 
 bool point_support_oriented_point(const model_t *model, const patch_location_t *place,

@@ -1,5 +1,6 @@
 #include "constraint/reduce.h"
 
+#include "base/assert.h"
 #include "base/fenv.h"
 
 #include <string.h>
@@ -108,18 +109,21 @@ static void put_entry(int row, int column, double value, long *entry, sparse_t *
 }
 
 /* Each has its diagonal entry even where that is zero, as some solvers want. */
-static void append_multipliers(const multipliers_t *multipliers, int first, long entry, sparse_t *matrix) {
+static void append_multipliers(const constraints_t *constraints, const multipliers_t *multipliers, int first,
+                               long entry, sparse_t *matrix) {
     const sparse_rows_t *rows = &multipliers->reduced;
     for (int m = 0; m < multipliers->row.count; m++) {
         for (int c = rows->start.items[m]; c < rows->start.items[m + 1]; c++)
             put_entry(rows->coefficients.items[c].unknown, first + m, rows->coefficients.items[c].value, &entry,
                       matrix);
-        put_entry(first + m, first + m, -multipliers->compliance.items[m], &entry, matrix);
+        const row_t *row = &constraints->rows.rows.items[multipliers->row.items[m]];
+        put_entry(first + m, first + m, -row->condition.compliance, &entry, matrix);
     }
 }
 
-rm_status_t reduce_blocks(pool_t *pool, run_t *run, const blocks_t *blocks, const nodal_frames_t *frames,
-                          long spare, sparse_t *matrix) {
+/* Leaves `spare` entries at the end. A matrix that has its arrays already keeps them. */
+static rm_status_t reduce_nodes(pool_t *pool, run_t *run, const blocks_t *blocks, const nodal_frames_t *frames,
+                                long spare, sparse_t *matrix) {
     SCRATCH(scratch);
     long *start;
     int *width;
@@ -131,9 +135,12 @@ rm_status_t reduce_blocks(pool_t *pool, run_t *run, const blocks_t *blocks, cons
             width[node] += frame_size(&frames->of[blocks->column[b]]);
         start[node + 1] = start[node] + (long)size * width[node] - size * (size - 1) / 2;
     }
-    *matrix = (sparse_t){.size = frames->unknowns, .entries = start[blocks->nodes] + spare};
-    TRY(budget_require(&run->budget, ENTRY_BYTES * (double)matrix->entries, "the assembly"));
-    TRY(sparse_allocate(pool, matrix));
+    if (!matrix->values) {
+        matrix->entries = start[blocks->nodes] + spare;
+        TRY(budget_require(&run->budget, ENTRY_BYTES * (double)matrix->entries, "the assembly"));
+        TRY(sparse_allocate(pool, matrix));
+    }
+    ASSERT(matrix->entries == start[blocks->nodes] + spare);
     const int threads = host_threads(run->host);
     for (int first = 0; first < blocks->nodes;) {
         int end = first + 1;
@@ -152,17 +159,27 @@ rm_status_t reduce_blocks(pool_t *pool, run_t *run, const blocks_t *blocks, cons
     return RM_OK;
 }
 
-rm_status_t reduce_matrix(pool_t *pool, run_t *run, const space_t *space, const blocks_t *blocks,
+rm_status_t reduce_blocks(pool_t *pool, run_t *run, const blocks_t *blocks, const nodal_frames_t *frames,
+                          sparse_t *matrix) {
+    *matrix = (sparse_t){.size = frames->unknowns};
+    return reduce_nodes(pool, run, blocks, frames, 0, matrix);
+}
+
+rm_status_t reduce_matrix(pool_t *pool, const constraints_t *constraints, const blocks_t *blocks,
                           const nodal_frames_t *frames, const multipliers_t *multipliers, linear_t *system) {
+    const space_t *space = constraints->space;
     const long spare = multipliers->reduced.coefficients.count + multipliers->row.count;
     sparse_t *matrix = &system->matrix;
-    NEW(pool, system->scale, frames->unknowns + multipliers->row.count);
+    matrix->size = frames->unknowns + multipliers->row.count;
+    if (system->scale)
+        memset(system->scale, 0, (size_t)matrix->size * sizeof *system->scale);
+    else
+        NEW(pool, system->scale, matrix->size);
     for (int node = 0; node < space->shell_nodes; node++)
         if (!space->nodes[node].idle)
             TRY(scale_node(space, blocks, frames, node, system->scale));
-    TRY(reduce_blocks(pool, run, blocks, frames, spare, matrix));
-    append_multipliers(multipliers, frames->unknowns, matrix->entries - spare, matrix);
-    matrix->size += multipliers->row.count;
+    TRY(reduce_nodes(pool, constraints->run, blocks, frames, spare, matrix));
+    append_multipliers(constraints, multipliers, frames->unknowns, matrix->entries - spare, matrix);
     matrix->definite = multipliers->row.count == 0 && space->field_block_count == 1;
     matrix->stable_order = space->options.locking_free && space->tangency.method != RM_TANGENT_LAGRANGE;
     return RM_OK;

@@ -1,6 +1,7 @@
 #include "diagnostics/clamped_rotation.h"
 
 #include "base/eigen.h"
+#include "constraint/point_supports.h"
 #include "model/locate.h"
 #include "space/edge_quadrature.h"
 

@@ -1,5 +1,7 @@
+/* Band Cholesky by LAPACK, which stores the lower band column by column. */
 #include "solver/band.h"
 
+#include "base/assert.h"
 #include "base/vec.h"
 
 #include <lapacke.h>
@@ -26,20 +28,31 @@ double band_flops(const band_t *band) {
     return rows * rows * (band->size - 2 * rows / 3);
 }
 
-rm_status_t band_factorise(pool_t *pool, const sparse_t *matrix, band_t *band) {
+rm_status_t band_factorise(pool_t *owner, const sparse_t *matrix, band_t *band) {
+    ASSERT(!band->factor);
     SCRATCH(scratch);
     const long rows = band->width + 1;
     double *factor;
     NEW(&scratch, factor, rows * band->size);
     for (long k = 0; k < matrix->entries; k++) {
-        const int i = matrix->rows[k], j = matrix->columns[k];
+        const int i = matrix->rows[k];
+        const int j = matrix->columns[k];
         factor[rows * (min_int(i, j) - 1) + abs(j - i)] = matrix->values[k];
     }
     if (LAPACKE_dpbtrf_work(LAPACK_COL_MAJOR, 'L', band->size, band->width, factor, band->width + 1) == 0) {
         band->factor = factor;
-        pool_adopt(pool, &scratch);
+        owner->bytes += scratch.bytes;
+        pool_adopt(&band->factor_pool, &scratch);
     }
     return RM_OK;
+}
+
+void band_drop_factor(pool_t *owner, band_t *band) {
+    if (!band->factor)
+        return;
+    owner->bytes -= band->factor_pool.bytes;
+    pool_free(&band->factor_pool);
+    band->factor = NULL;
 }
 
 void band_solve(const band_t *band, double *vector) {

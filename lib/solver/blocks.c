@@ -58,14 +58,21 @@ static void insertion_sort(int *values, int count) {
     }
 }
 
-static rm_status_t allocate_values(pool_t *pool, run_t *run, blocks_t *blocks) {
+static rm_status_t find_offsets(pool_t *pool, blocks_t *blocks) {
     NEW(pool, blocks->offset, blocks->row_start[blocks->nodes] + 1);
     for (int row = 0; row < blocks->nodes; row++)
         for (long b = blocks->row_start[row]; b < blocks->row_start[row + 1]; b++)
             blocks->offset[b + 1] = blocks->offset[b] + blocks->size[row] * blocks->size[blocks->column[b]];
-    TRY(budget_require(&run->budget, sizeof(double) * (double)blocks->offset[blocks->row_start[blocks->nodes]],
-                       "the assembly"));
-    NEW(pool, blocks->values, blocks->offset[blocks->row_start[blocks->nodes]] + SPARE_VALUES);
+    return RM_OK;
+}
+
+static long value_count(const blocks_t *blocks) {
+    return blocks->offset[blocks->row_start[blocks->nodes]];
+}
+
+rm_status_t blocks_allocate_values(pool_t *pool, run_t *run, blocks_t *blocks) {
+    TRY(budget_require(&run->budget, sizeof(double) * (double)value_count(blocks), "the assembly"));
+    NEW(pool, blocks->values, value_count(blocks) + SPARE_VALUES);
     return RM_OK;
 }
 
@@ -77,7 +84,7 @@ rm_status_t blocks_create(pool_t *pool, run_t *run, int nodes, const int *size, 
     TRY(invert(&scratch, nodes, cliques, &of));
     NEW(&scratch, seen, nodes);
     NEW(&scratch, columns, nodes);
-    blocks->nodes = nodes;
+    *blocks = (blocks_t){.nodes = nodes};
     COPY(pool, blocks->size, size, nodes);
     NEW(pool, blocks->row_start, nodes + 1);
     for (int row = 0; row < nodes; row++) {
@@ -91,12 +98,12 @@ rm_status_t blocks_create(pool_t *pool, run_t *run, int nodes, const int *size, 
         TRY(run_poll(run));
         insertion_sort(own, row_columns(cliques, &of, row, -row - 1, seen, own));
     }
-    return allocate_values(pool, run, blocks);
+    return find_offsets(pool, blocks);
 }
 
 rm_status_t blocks_clear(run_t *run, blocks_t *blocks) {
     enum { HUGE_PAGE = (2 << 20) / sizeof(double), PAGES_PER_THREAD = 8 }; /* between two polls */
-    const long count = blocks->offset[blocks->row_start[blocks->nodes]];
+    const long count = value_count(blocks);
     const int threads = host_threads(run->host);
     const long stretch = (long)threads * PAGES_PER_THREAD * HUGE_PAGE;
     for (long first = 0; first < count; first += stretch) {
@@ -124,7 +131,8 @@ rm_status_t blocks_extract(pool_t *pool, run_t *run, const blocks_t *blocks, con
     NEW(pool, part->column, sources.count);
     for (int b = 0; b < sources.count; b++)
         part->column[b] = blocks->column[sources.items[b]];
-    TRY(allocate_values(pool, run, part));
+    TRY(find_offsets(pool, part));
+    TRY(blocks_allocate_values(pool, run, part));
     for (int b = 0; b < sources.count; b++)
         memcpy(part->values + part->offset[b], blocks->values + blocks->offset[sources.items[b]],
                (size_t)(part->offset[b + 1] - part->offset[b]) * sizeof *part->values);
@@ -132,7 +140,7 @@ rm_status_t blocks_extract(pool_t *pool, run_t *run, const blocks_t *blocks, con
 }
 
 rm_status_t blocks_check(const blocks_t *blocks) {
-    const double *spare = blocks->values + blocks->offset[blocks->row_start[blocks->nodes]];
+    const double *spare = blocks->values + value_count(blocks);
     for (int i = 0; i < SPARE_VALUES; i++)
         CHECK(spare[i] == 0, RM_ERROR_SOLVER,
               "the assembly couples two nodes that the matrix keeps apart, which is a fault in the library");

@@ -22,9 +22,11 @@ typedef struct {
 
 /* Ends the clique of the members that were pushed since the last one. */
 rm_status_t cliques_close(pool_t *pool, cliques_t *cliques);
-/* The pattern of the cliques, filled with zeros. */
+/* Creates the pattern of the cliques, with no values. */
 rm_status_t blocks_create(pool_t *pool, run_t *run, int nodes, const int *size, const cliques_t *cliques,
                           blocks_t *blocks);
+/* Gives a pattern its values, all zero. A copy of the struct shares the pattern, and can have values of its own. */
+rm_status_t blocks_allocate_values(pool_t *pool, run_t *run, blocks_t *blocks);
 /* Writes zeros, and so maps a new matrix's pages. Left to the assembly, each would fault twice, for a read and
  * then for a write, and threads would meet in the same huge page. */
 rm_status_t blocks_clear(run_t *run, blocks_t *blocks);

@@ -8,23 +8,37 @@
  * shrinking at about the error that rounding the matrix has caused, so the last one measures that error. */
 static const double SETTLED = 1e-9, UNSTABLE = 1e-6, SPOILT = 1e-3;
 
-static rm_status_t analyse(run_t *run, linear_t *linear) {
+static rm_status_t analyse_by_mumps(run_t *run, linear_t *linear) {
     enum { GRAPH_BYTES = 2 * sizeof(int) }; /* that MUMPS takes for each entry while it analyses */
     TRY(run_poll(run));
     TRY(budget_require(&run->budget, GRAPH_BYTES * (double)linear->matrix.entries, "the ordering"));
     return mumps_analyse(linear->pool, &linear->matrix, &linear->elimination, &linear->mumps);
 }
 
-rm_status_t linear_prepare(pool_t *pool, run_t *run, linear_t *linear) {
+rm_status_t linear_scale(run_t *run, linear_t *linear) {
     TRY(run_poll(run));
-    sparse_scale(&linear->matrix, linear->scale);
-    linear->matrix.definite &= !linear->shifted;
+    TRY(sparse_scale(&linear->matrix, linear->scale));
+    if (linear->shifted)
+        linear->matrix.definite = false;
+    return RM_OK;
+}
+
+rm_status_t linear_analyse(pool_t *pool, run_t *run, linear_t *linear) {
     if (run->host->solver || linear->matrix.size == 0)
         return RM_OK;
     linear->pool = pool;
     TRY(run_poll(run));
-    linear->banded = band_suits(&linear->matrix, &linear->band);
-    return linear->banded ? RM_OK : analyse(run, linear);
+    linear->suits_band = band_suits(&linear->matrix, &linear->band);
+    linear->banded = linear->suits_band;
+    return linear->banded ? RM_OK : analyse_by_mumps(run, linear);
+}
+
+void linear_drop_factors(linear_t *linear) {
+    if (linear->mumps)
+        mumps_drop_factors(linear->mumps);
+    band_drop_factor(linear->pool, &linear->band);
+    linear->banded = linear->suits_band;
+    linear->host_has_seen = false;
 }
 
 rm_status_t linear_factorise(run_t *run, linear_t *linear) {
@@ -35,7 +49,8 @@ rm_status_t linear_factorise(run_t *run, linear_t *linear) {
             return RM_OK;
         /* MUMPS goes on past a negative pivot, and refinement then tells whether that did harm. */
         linear->banded = false;
-        TRY(analyse(run, linear));
+        if (!linear->mumps)
+            TRY(analyse_by_mumps(run, linear));
     }
     return linear->mumps ? mumps_factorise(&run->budget, linear->mumps) : RM_OK;
 }
@@ -142,7 +157,7 @@ rm_status_t linear_solve(run_t *run, linear_t *linear, double *vector) {
         right[i] = linear->scale[i] * vector[i];
     TRY(solve_and_refine(run, linear, right, residual, vector));
     /* Pivoting doubles the cost, and only the very thinnest shells need it. */
-    if (linear->error > UNSTABLE && linear->matrix.stable_order && linear->mumps) {
+    if (linear->error > UNSTABLE && linear->matrix.stable_order && linear->mumps && !linear->banded) {
         mumps_allow_pivoting(linear->mumps);
         TRY(linear_factorise(run, linear));
         linear->matrix.stable_order = false;
@@ -166,4 +181,5 @@ double linear_flops(const linear_t *linear) {
 
 void linear_close(linear_t *linear) {
     mumps_close(linear->mumps);
+    band_drop_factor(linear->pool, &linear->band);
 }

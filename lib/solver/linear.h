@@ -1,4 +1,5 @@
-/* Solving a sparse symmetric system, by MUMPS, as a band or by the host, and making sure of the result. */
+/* Solving a sparse symmetric system, by MUMPS, as a band or by the host, and making sure of the result. The steps
+ * are scale, analyse, factorise and solve. New values in the same pattern need no new analysis. */
 #ifndef SOLVER_LINEAR_H
 #define SOLVER_LINEAR_H
 
@@ -7,27 +8,37 @@
 #include "solver/mumps.h"
 
 typedef struct {
-    sparse_t matrix; /* scaled, once it is prepared */
+    sparse_t matrix; /* scaled, after linear_scale */
     double *scale;   /* of each unknown; see sparse_scale */
     elimination_t elimination;
     pool_t *pool;
     mumps_t *mumps;
     band_t band;
-    bool banded;
+    bool suits_band; /* whether the pattern does */
+    bool banded;     /* whether the band serves for the present values */
     bool host_has_seen;
     bool shifted;      /* whether it will be factorised with shifts, which can make it indefinite */
     bool spoilt;       /* whether the last solve failed for rounding */
     double error;      /* relative, that rounding left in the last solution */
     double first_step; /* of its refinement, relative: the error of the bare factors */
-    int refinements;   /* the steps that changed it by more than 1e-7 */
+    int refinements;   /* the steps that changed it noticeably */
 } linear_t;
 
-/* Scales and analyses the matrix. The pool holds all of `linear`, which is closed before the pool goes. */
-rm_status_t linear_prepare(pool_t *pool, run_t *run, linear_t *linear);
+/* Scales the matrix, once for each set of values. */
+rm_status_t linear_scale(run_t *run, linear_t *linear);
+/* Chooses the solver, and analyses the matrix's pattern. The pool holds all of `linear`, which is closed before the
+ * pool goes. */
+rm_status_t linear_analyse(pool_t *pool, run_t *run, linear_t *linear);
+/* Factorises the matrix, unless the host solves it. */
 rm_status_t linear_factorise(run_t *run, linear_t *linear);
-/* Overwrites the right-hand side. RM_ERROR_SOLVER if refinement shows that rounding has spoilt the solution. */
+/* Frees the factors and forgets all that their values led to, so that the matrix can take new ones in place. */
+void linear_drop_factors(linear_t *linear);
+/* Overwrites the right-hand side with the solution. RM_ERROR_SOLVER if refinement shows that rounding has spoilt
+ * it. */
 rm_status_t linear_solve(run_t *run, linear_t *linear, double *vector);
+/* Returns the operations of the last factorisation, or 0 for the host's. */
 double linear_flops(const linear_t *linear);
+/* Frees what the solvers hold outside the pool. */
 void linear_close(linear_t *linear);
 
 #endif

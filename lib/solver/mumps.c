@@ -21,6 +21,9 @@ struct mumps {
     double real_space, integer_bytes, other_bytes;
     double charged_bytes; /* to the owner */
     long workspace_size;
+    /* The settings of the analysis, which a hard matrix raises. */
+    double first_threshold;
+    int first_spare;
     bool open;
 };
 
@@ -140,6 +143,8 @@ rm_status_t mumps_analyse(pool_t *pool, const sparse_t *matrix, const eliminatio
     id->blkvar = elimination->unknowns;
     run_job(*mumps, JOB_ANALYSE);
     note_estimates(*mumps);
+    (*mumps)->first_threshold = id->CNTL(1);
+    (*mumps)->first_spare = id->ICNTL(14);
     return job_status(*mumps, "analysis");
 }
 
@@ -179,6 +184,16 @@ rm_status_t mumps_factorise(budget_t *budget, mumps_t *mumps) {
         mumps->id.ICNTL(14) = 2 * mumps->id.ICNTL(14) + 20;
     }
     return job_status(mumps, "factorisation");
+}
+
+/* MUMPS keeps its own arrays until the next factorisation, so those stay charged. */
+void mumps_drop_factors(mumps_t *mumps) {
+    if (mumps->id.wk_user)
+        charge_owner(mumps, mumps->charged_bytes - sizeof(double) * (double)mumps->workspace_size);
+    mumps->id.wk_user = NULL;
+    pool_free(&mumps->workspace);
+    mumps->id.CNTL(1) = mumps->first_threshold;
+    mumps->id.ICNTL(14) = mumps->first_spare;
 }
 
 void mumps_allow_pivoting(mumps_t *mumps) {

@@ -14,20 +14,25 @@ typedef struct {
     int *start, *unknowns;
 } elimination_t;
 
-/* The matrix must outlive the instance, which lies in the pool and is closed before the pool goes. All of
- * MUMPS's memory is added to the pool's bytes. */
+/* Creates an instance, and analyses the matrix's pattern in the given order. The matrix must outlive the instance,
+ * which lies in the pool and is closed before the pool goes. All of MUMPS's memory is added to the pool's bytes. */
 rm_status_t mumps_analyse(pool_t *pool, const sparse_t *matrix, const elimination_t *elimination, mumps_t **mumps);
 /* Replaces an order of a graph's nodes, numbered from 0, by one of approximate minimum degree if that saves much of
  * the work of a factorisation. The graph's entries may repeat, and need no values. */
 rm_status_t mumps_improve_order(const sparse_t *graph, int *order);
 /* Factorises, with more workspace each time that delayed pivots outgrow it, for as long as the budget allows. */
 rm_status_t mumps_factorise(budget_t *budget, mumps_t *mumps);
-/* For the next factorisation of a matrix whose order has proved unstable. That takes more workspace. */
+/* Frees the factors, and returns to the settings of the analysis, which stays. */
+void mumps_drop_factors(mumps_t *mumps);
+/* Lets the next factorisation pivot, for a matrix whose order has proved unstable. That takes more workspace. */
 void mumps_allow_pivoting(mumps_t *mumps);
+/* Returns the operations of the last factorisation. */
 double mumps_flops(const mumps_t *mumps);
+/* Returns how many pivots of the last factorisation were negative. */
 int mumps_negative_pivots(const mumps_t *mumps);
 /* Overwrites `count` right-hand sides with their solutions. */
 rm_status_t mumps_solve(mumps_t *mumps, int count, double *vectors);
+/* Ends the instance, which may be NULL, and frees its memory outside the pool. */
 void mumps_close(mumps_t *mumps);
 
 #endif

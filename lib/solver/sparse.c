@@ -1,3 +1,4 @@
+/* Scaling and multiplying a symmetric sparse matrix. */
 #include "solver/sparse.h"
 
 #include "base/vec.h"
@@ -9,28 +10,40 @@ rm_status_t sparse_allocate(pool_t *pool, sparse_t *matrix) {
     return RM_OK;
 }
 
-/* Until the end, an unknown scale holds minus the largest entry of its row. */
-static void choose_missing_scales(const sparse_t *matrix, double *scale) {
+/* A row's size is its largest entry in a column that has a scale, times that scale, or the root of its diagonal
+ * entry if that is more. Its scale is the inverse. */
+static rm_status_t choose_missing_scales(const sparse_t *matrix, double *scale) {
+    SCRATCH(scratch);
+    double *row_size;
+    NEW(&scratch, row_size, matrix->size);
     for (long e = 0; e < matrix->entries; e++) {
-        double *a = &scale[matrix->rows[e] - 1], *b = &scale[matrix->columns[e] - 1];
-        if ((*a > 0) != (*b > 0))
-            *(*a > 0 ? b : a) = lesser(lesser(*a, *b), -fabs(matrix->values[e]) * greater(*a, *b));
-        else if (a == b && *a <= 0)
-            *a = lesser(*a, -sqrt(fabs(matrix->values[e])));
+        const int i = matrix->rows[e] - 1;
+        const int j = matrix->columns[e] - 1;
+        if (scale[i] > 0 && scale[j] > 0)
+            continue;
+        const double magnitude = fabs(matrix->values[e]);
+        if (scale[i] > 0)
+            row_size[j] = greater(row_size[j], magnitude * scale[i]);
+        else if (scale[j] > 0)
+            row_size[i] = greater(row_size[i], magnitude * scale[j]);
+        else if (i == j)
+            row_size[i] = greater(row_size[i], sqrt(magnitude));
     }
     for (int i = 0; i < matrix->size; i++)
-        if (scale[i] <= 0)
-            scale[i] = scale[i] < 0 ? -1 / scale[i] : 1;
+        if (scale[i] == 0)
+            scale[i] = row_size[i] > 0 ? 1 / row_size[i] : 1;
+    return RM_OK;
 }
 
-void sparse_scale(sparse_t *matrix, double *scale) {
+rm_status_t sparse_scale(sparse_t *matrix, double *scale) {
     if (!matrix->definite)
-        choose_missing_scales(matrix, scale);
+        TRY(choose_missing_scales(matrix, scale));
     /* Powers of two add no rounding. */
     for (int i = 0; i < matrix->size; i++)
         scale[i] = exp2(round(log2(scale[i])));
     for (long e = 0; e < matrix->entries; e++)
         matrix->values[e] *= scale[matrix->rows[e] - 1] * scale[matrix->columns[e] - 1];
+    return RM_OK;
 }
 
 void sparse_multiply(const sparse_t *matrix, double factor, const double *x, double *y) {

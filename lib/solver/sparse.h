@@ -17,10 +17,12 @@ typedef struct {
 /* The bytes that one entry takes. */
 enum { ENTRY_BYTES = sizeof(double) + 2 * sizeof(int) };
 
+/* Allocates the arrays for the matrix's count of entries. */
 rm_status_t sparse_allocate(pool_t *pool, sparse_t *matrix);
-/* A = S A S. Where a scale is 0, as for a multiplier, it is first chosen to make that row's largest entry 1. */
-void sparse_scale(sparse_t *matrix, double *scale);
-/* y += factor A x */
+/* Replaces A by S A S, with the scales rounded to powers of two. Where a scale is 0, as for a multiplier, it is
+ * first chosen to make that row's largest entry 1. */
+rm_status_t sparse_scale(sparse_t *matrix, double *scale);
+/* Adds factor A x to y. */
 void sparse_multiply(const sparse_t *matrix, double factor, const double *x, double *y);
 
 #endif

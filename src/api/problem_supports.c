@@ -1,6 +1,7 @@
 #include "handles.h"
 
 #include "constraint/dirichlet_directions.h"
+#include "constraint/point_supports.h"
 
 #include <string.h>
 

@@ -16,7 +16,7 @@ rm_status_t rm_problem_set_material(rm_problem_t *problem, int patch, double you
         assignment->layup = NULL;
     }
     release_from_patches(range, problem->layup_memory);
-    problem_forget_systems(&problem->task);
+    problem_forget_values(&problem->task);
     return RM_OK;
 }
 
@@ -25,7 +25,7 @@ static rm_status_t set_thickness(problem_t *task, int patch, field_source_t thic
     TRY(check_patches(patch, task->model->patch_count, &range));
     for (int k = range.first; k < range.end; k++)
         task->sections[k].thickness = thickness;
-    problem_forget_systems(task);
+    problem_forget_values(task);
     return RM_OK;
 }
 
@@ -45,7 +45,7 @@ rm_status_t rm_problem_set_shear_factor(rm_problem_t *problem, double factor) {
     EDIT(problem);
     TRY(check_positive("shear factor", factor));
     problem->task.shear_factor = factor;
-    problem_forget_systems(&problem->task);
+    problem_forget_values(&problem->task);
     return RM_OK;
 }
 
@@ -68,7 +68,7 @@ static rm_status_t set_layup(rm_problem_t *problem, int patch, pool_t *pool, con
     hand_to_patches(pool, head, range, problem->layup_memory);
     for (int k = range.first; k < range.end; k++)
         problem->task.sections[k].layup = layup;
-    problem_forget_systems(&problem->task);
+    problem_forget_values(&problem->task);
     return RM_OK;
 }
 
@@ -100,7 +100,7 @@ static rm_status_t set_fibre(problem_t *task, int patch, field_source_t fibre) {
     TRY(check_patches(patch, task->model->patch_count, &range));
     for (int k = range.first; k < range.end; k++)
         task->sections[k].fibre = fibre;
-    problem_forget_systems(task);
+    problem_forget_values(task);
     return RM_OK;
 }
 

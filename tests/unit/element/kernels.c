@@ -117,6 +117,7 @@ static blocks_t assembled(pool_t *pool, const sections_t *sections, const kernel
     term_t terms[MAX_TERMS];
     OK(element_cliques(pool, NULL, sections->space, &cliques));
     OK(matrix_create(pool, &(run_t){.host = &host}, sections->space, &cliques, &matrix));
+    OK(blocks_allocate_values(pool, &(run_t){.host = &host}, &matrix));
     OK(assemble(&(run_t){.host = &host}, kernel, sections->space, stiffness_terms(sections, terms), terms,
                 &matrix));
     return matrix;

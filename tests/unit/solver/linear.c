@@ -47,6 +47,7 @@ TEST(a_block_outside_the_pattern_is_an_error_and_spoils_no_other) {
     blocks_t blocks;
     OK(cliques_close(&pool, &cliques));
     OK(blocks_create(&pool, &(run_t){.host = &(host_t){0}}, 3, (int[]){1, 1, 1}, &cliques, &blocks));
+    OK(blocks_allocate_values(&pool, &(run_t){.host = &(host_t){0}}, &blocks));
     blocks.values[blocks.offset[blocks_find(&blocks, 0, 2, -1)]] = 5;
     OK(blocks_check(&blocks));
     blocks.values[blocks.offset[blocks_find(&blocks, 0, 1, -1)]] = 7;
@@ -118,7 +119,8 @@ TEST(a_band_that_is_not_positive_falls_back_to_mumps) {
                            .elimination = {.groups = 2, .start = (int[]){1, 2, 3}, .unknowns = (int[]){1, 2}}};
         run_t run = {.host = &(host_t){0}};
         double x[2] = {4, 1 + 6 * sign};
-        OK(linear_prepare(&pool, &run, &linear));
+        OK(linear_scale(&run, &linear));
+        OK(linear_analyse(&pool, &run, &linear));
         OK(linear_factorise(&run, &linear));
         OK(linear_solve(&run, &linear, x));
         linear_close(&linear);
