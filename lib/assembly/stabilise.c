@@ -29,7 +29,7 @@ static void normal_products(const mesh_t *mesh, int cell, double *products) {
                               trace->h[0] * trace->h[1] * trace->h[2] / grid_spacing(trace);
         double normal[1][3];
         shapes_t shapes;
-        grid_gradient(trace, &trace->cells.items[cell], 0, location.param, normal[0]);
+        grid_gradient(trace, &trace->cells.items[cell], 0, location.x, normal[0]);
         normalise(normal[0]);
         tracefem_shapes(mesh, &location, 1, (const double(*)[3])normal, &shapes);
         for (int i = 0; i < size; i++) {
@@ -59,7 +59,8 @@ static void scatter_cell(const job_t *job, int patch, int cell, const double *pr
     const int size = cube_size(mesh->uniform.degree), *nodes = mesh->cell_nodes + (long)cell * size;
     const double *x = mesh->trace->cells.items[cell].x;
     double stiffness[2];
-    springs_at(job, patch, &(location_t){{cell}, {x[0], x[1], x[2]}}, grid_spacing(mesh->trace), stiffness);
+    springs_at(job, patch, &(location_t){.x = {x[0], x[1], x[2]}, .cell = cell}, grid_spacing(mesh->trace),
+               stiffness);
     for (int i = 0; i < size; i++)
         for (int j = 0; j <= i; j++)
             add_pair(min_int(nodes[i], nodes[j]), max_int(nodes[i], nodes[j]), products[i * size + j], stiffness,

@@ -221,7 +221,7 @@ static bool find_inverse(const tracer_t *tracer, affine_t *inverse) {
     if (surface_points(surface) != 4)
         return false;
     partials_t at;
-    const location_t corner = {{0, 0}, {tracer->domain.range[0][0], tracer->domain.range[1][0]}};
+    const location_t corner = {.span = {0, 0}, .param = {tracer->domain.range[0][0], tracer->domain.range[1][0]}};
     surface_eval(surface, &corner, 2, &at);
     const double jacobian = partials_normal(&at, inverse->row[2]);
     bool flat =

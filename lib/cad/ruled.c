@@ -43,7 +43,8 @@ static double step_length(const rail_t *rail, int step, double fraction) {
     const double range[2] = {step_parameter(rail, step, 0), step_parameter(rail, step, fraction)};
     double length = 0;
     for (int q = 0; q < rail->rule.count; q++) {
-        const location_t location = {{step / STEPS_PER_SPAN, 0}, {lerp(range, rail->rule.point[q]), 0}};
+        const location_t location = {.span = {step / STEPS_PER_SPAN, 0},
+                                     .param = {lerp(range, rail->rule.point[q]), 0}};
         partials_t at;
         surface_eval(rail->curve, &location, 1, &at);
         length += rail->rule.weight[q] * (range[1] - range[0]) * norm(at.d[D_R]);

@@ -44,7 +44,7 @@ static rm_status_t tessellation_patch(pool_t *pool, const space_t *space, int pa
         for (int i = 0; i < row; i++) {
             const tick_t *r = &ticks[0].items[i], *s = &ticks[1].items[j];
             const int here = tessellation->vertices.count;
-            const location_t location = {{r->span, s->span}, {r->param, s->param}};
+            const location_t location = {.span = {r->span, s->span}, .param = {r->param, s->param}};
             const patch_location_t place = {patch,
                                             surface_location(&space->model->patches[patch].exact, location.param)};
             const bool on_rim = i == 0 || j == 0 || i == row - 1 || j == ticks[1].count - 1;
@@ -122,7 +122,8 @@ static rm_status_t tessellation_cell(pool_t *pool, const space_t *space, int pat
     TRY(integrate_cell(&(integral_t){&scratch, trace, cell, WHOLE_SURFACE, &even, &points}));
     for (const weighted_t *group = points.items; group < points.items + points.count; group += n * n) {
         for (int k = 0; k < n * n; k++) {
-            const patch_location_t place = {patch, {{index}, {group[k].x[0], group[k].x[1], group[k].x[2]}}};
+            const patch_location_t place = {patch,
+                                            {.x = {group[k].x[0], group[k].x[1], group[k].x[2]}, .cell = index}};
             PUSH(
                 pool, tessellation->vertices,
                 (vertex_t){patch, place.location, cell->bound_count > 0 ? edge_under(space->model, &place) : NULL});

@@ -66,23 +66,23 @@ int grid_cell_near(const background_grid_t *trace, const double x[3]) {
 location_t grid_location(const background_grid_t *trace, const double x[3]) {
     enum { MOST_STEPS = 12 };
     const double h = grid_spacing(trace);
-    location_t location = {{grid_cell_near(trace, x)}, {x[0], x[1], x[2]}};
-    if (location.span[0] < 0) {
-        location.span[0] = 0;
+    location_t location = {.x = {x[0], x[1], x[2]}, .cell = grid_cell_near(trace, x)};
+    if (location.cell < 0) {
+        location.cell = 0;
         for (int c = 1; c < trace->cells.count; c++)
-            if (distance(trace->cells.items[c].x, x) < distance(trace->cells.items[location.span[0]].x, x))
-                location.span[0] = c;
-        vec_copy(trace->cells.items[location.span[0]].x, location.param);
+            if (distance(trace->cells.items[c].x, x) < distance(trace->cells.items[location.cell].x, x))
+                location.cell = c;
+        vec_copy(trace->cells.items[location.cell].x, location.x);
     }
     for (int step = 0; step < MOST_STEPS; step++) {
         bernstein_partials_t phi;
         double n[3];
-        grid_eval(trace, &trace->cells.items[location.span[0]], 0, location.param, 1, &phi);
+        grid_eval(trace, &trace->cells.items[location.cell], 0, location.x, 1, &phi);
         cube_gradient(&phi, n);
         const double height = clamp(phi.d[0][0][0] / greater(normalise(n), 1e-300), -h / 2, h / 2);
-        vec_add(-height, n, location.param);
-        const int cell = grid_cell_near(trace, location.param);
-        location.span[0] = cell >= 0 ? cell : location.span[0];
+        vec_add(-height, n, location.x);
+        const int cell = grid_cell_near(trace, location.x);
+        location.cell = cell >= 0 ? cell : location.cell;
         if (fabs(height) < 1e-7 * h)
             break;
     }

@@ -245,7 +245,8 @@ static rm_status_t add_cell(search_t *search, grid_cell_t *cell) {
     for (const weighted_t *point = search->points.items; point < search->points.items + search->points.count;
          point++)
         PUSH(search->pool, rule->points,
-             (rule_point_t){{{trace->cells.count}, {point->x[0], point->x[1], point->x[2]}}, point->weight, {0}});
+             (rule_point_t){.location = {.x = {point->x[0], point->x[1], point->x[2]}, .cell = trace->cells.count},
+                            .weight = point->weight});
     COPY(search->pool, cell->coefficients, search->work, (cell->bound_count + 1) * cube_size(trace->degree));
     TRY(grid_hash_add(search->pool, &trace->table, cell->index, trace->cells.count));
     PUSH(search->pool, trace->cells, *cell);
@@ -302,11 +303,10 @@ static rm_status_t check_fit(const level_set_t *level_set, const background_grid
     }
     for (int c = 0; survey && c < survey->cells.count; c++) {
         const grid_cell_t *known = &survey->cells.items[c];
-        CHECK(
-            known->area < 1e-3 * grid_spacing(survey) * grid_spacing(survey) ||
-                (grid_cell_near(trace, known->x) >= 0 &&
-                 distance(grid_location(trace, known->x).param, known->x) < 0.1 * greater(h, grid_spacing(survey))),
-            RM_ERROR_GEOMETRY, TOO_FINE, XYZ(known->x), h);
+        CHECK(known->area < 1e-3 * grid_spacing(survey) * grid_spacing(survey) ||
+                  (grid_cell_near(trace, known->x) >= 0 &&
+                   distance(grid_location(trace, known->x).x, known->x) < 0.1 * greater(h, grid_spacing(survey))),
+              RM_ERROR_GEOMETRY, TOO_FINE, XYZ(known->x), h);
     }
     return RM_OK;
 }

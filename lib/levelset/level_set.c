@@ -124,13 +124,13 @@ rm_status_t exact_boundary_oriented_points(const level_set_t *level_set, int cou
 }
 
 static bool is_kept(const background_grid_t *trace, const location_t *location) {
-    const grid_cell_t *cell = &trace->cells.items[location->span[0]];
+    const grid_cell_t *cell = &trace->cells.items[location->cell];
     double t[3];
-    grid_local(trace, cell, location->param, t);
+    grid_local(trace, cell, location->x, t);
     bool kept = box_distance(&(box_t){{0, 0, 0}, {1, 1, 1}}, t) < 0.01;
     for (int b = 1; b <= cell->bound_count && kept; b++) {
         bernstein_partials_t psi;
-        grid_eval(trace, cell, b, location->param, 0, &psi);
+        grid_eval(trace, cell, b, location->x, 0, &psi);
         kept = psi.d[0][0][0] <= (cell->bounds[b - 1] < BOX_FACES ? 1e-7 : 0);
     }
     return kept;
@@ -144,9 +144,9 @@ static bool slide(const background_grid_t *trace, const double x[3], location_t 
         bernstein_partials_t phi;
         local_geometry_t point;
         double pull[3];
-        grid_eval(trace, &trace->cells.items[location->span[0]], 0, location->param, 2, &phi);
+        grid_eval(trace, &trace->cells.items[location->cell], 0, location->x, 2, &phi);
         implicit_point(&phi, FIRST_ORDER, &point);
-        vec_sub(x, location->param, pull);
+        vec_sub(x, location->x, pull);
         const double height = dot(pull, point.n.d[JET_VALUE]);
         project(point.n.d[JET_VALUE], pull);
         const double aside = normalise(pull);
@@ -157,9 +157,9 @@ static bool slide(const background_grid_t *trace, const double x[3], location_t 
         if (length < 1e-9 * h)
             break;
         location_t next = *location;
-        vec_add(length, pull, next.param);
-        next = grid_location(trace, next.param);
-        if (distance(next.param, x) < distance(location->param, x))
+        vec_add(length, pull, next.x);
+        next = grid_location(trace, next.x);
+        if (distance(next.x, x) < distance(location->x, x))
             *location = next;
         else
             damping /= 4;
@@ -170,7 +170,7 @@ static bool slide(const background_grid_t *trace, const double x[3], location_t 
 location_t grid_nearest(const background_grid_t *trace, const double x[3]) {
     location_t location = grid_location(trace, x);
     const bool inside = slide(trace, x, &location);
-    double least = inside ? distance(location.param, x) : HUGE_VAL;
+    double least = inside ? distance(location.x, x) : HUGE_VAL;
     if (inside && least < 0.1 * grid_spacing(trace))
         return location;
     for (int s = 0; s < trace->boundary_segments.count; s++) {

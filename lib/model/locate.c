@@ -14,7 +14,7 @@ patch_location_t location_in_component(const model_t *model, int patch, int piec
         const grid_cell_t *cell = own->survey->cells.items;
         while (cell->piece != piece)
             cell++;
-        vec_copy(cell->x, place.location.param);
+        vec_copy(cell->x, place.location.x);
         return place;
     }
     double param[2] = {lerp(own->own[0].breaks, 0.5), lerp(own->own[1].breaks, 0.5)};
@@ -39,7 +39,7 @@ patch_location_t location_in_body(const model_t *model, int body) {
 void location_position(const model_t *model, const patch_location_t *place, double x[3]) {
     partials_t at;
     if (is_level_set(&model->patches[place->patch])) {
-        vec_copy(place->location.param, x);
+        vec_copy(place->location.x, x);
         return;
     }
     surface_eval(&model->patches[place->patch].exact, &place->location, 0, &at);
@@ -54,10 +54,9 @@ oriented_point_t location_oriented_point(const model_t *model, const patch_locat
                             &oriented_point);
         return oriented_point;
     }
-    const location_t location = grid_location(patch->survey, place->location.param);
-    vec_copy(place->location.param, oriented_point.x);
-    grid_gradient(patch->survey, &patch->survey->cells.items[location.span[0]], 0, location.param,
-                  oriented_point.normal);
+    const location_t location = grid_location(patch->survey, place->location.x);
+    vec_copy(place->location.x, oriented_point.x);
+    grid_gradient(patch->survey, &patch->survey->cells.items[location.cell], 0, location.x, oriented_point.normal);
     normalise(oriented_point.normal);
     complete_triad(oriented_point.normal, oriented_point.tangent, oriented_point.conormal);
     return oriented_point;
@@ -74,7 +73,7 @@ static bool boundary_segment_holds(const background_grid_t *survey, int tag, dou
         const int near_end = distance(nearest, boundary_segment->x[0]) >
                              distance(nearest, boundary_segment->x[boundary_segment->count - 1]);
         boundary_segment_point(survey, boundary_segment, near_end ? 0.99 : 0.01, ahead);
-        const grid_cell_t *cell = &survey->cells.items[grid_location(survey, ahead).span[0]];
+        const grid_cell_t *cell = &survey->cells.items[grid_location(survey, ahead).cell];
         vec_sub(boundary_segment->x[boundary_segment->count - 1], boundary_segment->x[0], oriented_point->tangent);
         for (int b = 0; b < cell->bound_count; b++)
             if (cell->bounds[b] == boundary_segment->bound) {
@@ -104,7 +103,8 @@ bool edge_holds(const model_t *model, const edge_t *edge, const patch_location_t
         hit = locator_search(&model->locator, &scope, oriented_point->x);
     if (hit.surface < 0)
         return false;
-    const location_t location = line_location(&patch->exact, &edge->line, hit.location.param[edge->line.along]);
+    const location_t location =
+        line_location(&patch->exact, &edge->line, line_parameter(&edge->line, &hit.location));
     line_oriented_point(&patch->exact, &edge->line, &location, oriented_point);
     return true;
 }
@@ -147,8 +147,8 @@ patch_location_t model_nearest(const model_t *model, const double x[3]) {
     for (int k = 0; k < model->level_sets.count; k++) {
         const int patch = model->level_sets.items[k];
         const location_t location = grid_nearest(model->patches[patch].survey, x);
-        if (best.surface < 0 || distance(location.param, x) < best.distance)
-            best = (projection_t){patch, location, distance(location.param, x), false};
+        if (best.surface < 0 || distance(location.x, x) < best.distance)
+            best = (projection_t){patch, location, distance(location.x, x), false};
     }
     return (patch_location_t){best.surface, best.location};
 }

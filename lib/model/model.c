@@ -211,7 +211,7 @@ patch_location_t location_across_interface(const model_t *model, const interface
         hit = locator_search(&model->locator, &scope, x);
     return (patch_location_t){interface->other, interface->course == ON_CURVE
                                                     ? hit.location
-                                                    : line_location(other, on, hit.location.param[on->along])};
+                                                    : line_location(other, on, line_parameter(on, &hit.location))};
 }
 
 bool line_holds(const patch_curve_t *line, const patch_location_t *place) {

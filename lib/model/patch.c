@@ -234,7 +234,7 @@ double line_oriented_point(const surface_t *surface, const patch_curve_t *line, 
     /* The patch lies on the left of these slopes in the plane of the parameters. */
     double slope[2] = {line->along == 0 ? line->inward : 0, line->along == 1 ? -line->inward : 0};
     if (line->region)
-        trim_edge_location(line->region, surface, location->param[ALONG_TRIM_EDGE], slope);
+        trim_edge_location(line->region, surface, location->trim_length, slope);
     for (int d = 0; d < 2; d++)
         vec_add(-at.sense * slope[d], at.d[D_R + d], oriented_point->tangent);
     const double speed = normalise(oriented_point->tangent);

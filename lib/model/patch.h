@@ -50,6 +50,11 @@ typedef struct {
     const trimmed_region_t *region;
 } patch_curve_t;
 
+/* Returns the curve's parameter at a location that lies on it. */
+static inline double line_parameter(const patch_curve_t *curve, const location_t *location) {
+    return curve->region ? location->trim_length : location->param[curve->along];
+}
+
 /* How far into a span to step from a pole, to find a normal there, and to find curvatures and strains. */
 #define NORMAL_DEPTH 1e-6
 #define CURVATURE_DEPTH 1e-3

@@ -13,8 +13,8 @@ static foot_t level_set_foot(const model_t *model, int patch, const double x[3],
         (reach <= grid_spacing(survey) && grid_cell_near(survey, x) < 0))
         return NO_FOOT;
     foot_t foot = {.place = {patch, grid_nearest(survey, x)}};
-    vec_copy(foot.place.location.param, foot.x);
-    grid_gradient(survey, &survey->cells.items[foot.place.location.span[0]], 0, foot.x, foot.normal);
+    vec_copy(foot.place.location.x, foot.x);
+    grid_gradient(survey, &survey->cells.items[foot.place.location.cell], 0, foot.x, foot.normal);
     normalise(foot.normal);
     foot.distance = distance(foot.x, x);
     return foot.distance <= reach ? foot : NO_FOOT;

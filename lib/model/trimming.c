@@ -160,5 +160,5 @@ int patch_component(const patch_t *patch, const location_t *location) {
     if (patch_component_count(patch) <= 1)
         return 0;
     return patch->region ? region_component(patch->region, location->param)
-                         : patch->survey->cells.items[grid_location(patch->survey, location->param).span[0]].piece;
+                         : patch->survey->cells.items[grid_location(patch->survey, location->x).cell].piece;
 }

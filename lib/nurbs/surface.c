@@ -48,8 +48,9 @@ void surface_homogenise(surface_t *surface) {
 }
 
 location_t surface_location(const surface_t *surface, const double param[2]) {
-    return (location_t){{basis_span(&surface->basis[0], param[0]), basis_span(&surface->basis[1], param[1])},
-                        {param[0], param[1]}};
+    return (location_t){
+        .span = {basis_span(&surface->basis[0], param[0]), basis_span(&surface->basis[1], param[1])},
+        .param = {param[0], param[1]}};
 }
 
 location_t surface_location_beside(const surface_t *surface, const double param[2], const int side[2]) {
@@ -65,7 +66,7 @@ location_t surface_location_from(const surface_t *surface, const surface_t *othe
     for (int d = 0; d < 2; d++)
         side[d] = location->param[d] > other->basis[d].breaks[location->span[d]] ? -1 : 1;
     location_t same = surface_location_beside(surface, location->param, side);
-    same.param[2] = location->param[2];
+    same.trim_length = location->trim_length;
     return same;
 }
 

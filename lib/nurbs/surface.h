@@ -24,11 +24,14 @@ typedef struct {
     double sense; /* -1 on a flipped surface, else 1 */
 } partials_t;
 
-/* Parameters, and the spans whose polynomials hold there: at a kink that picks the side. On a level set the three
- * parameters are the position, and the first span is the cell. */
+/* A point of a patch or of its mesh. A surface with parameters uses the first three members, and a level set the
+ * last two. The others are 0. */
 typedef struct {
-    int span[2];
-    double param[3];
+    int span[2];        /* the knot spans whose polynomials hold there: at a kink they pick the side */
+    double param[2];    /* r and s */
+    double trim_length; /* on a trim edge: the parameter along the trimmed region's boundary */
+    double x[3];        /* the position on a level set */
+    int cell;           /* of the level set's background grid, whose polynomials hold there */
 } location_t;
 
 /* Columns of the net, summed along s at one value of s. Points that share s and a span in r share this work. */

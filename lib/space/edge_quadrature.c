@@ -97,8 +97,8 @@ static rm_status_t chain_rim(pool_t *pool, const level_set_t *level_set, int pat
     TRY(exact_boundary_oriented_points(level_set, count + 2, bounds, rim.oriented_points));
     for (int i = 0; i < count + 2; i++) {
         rim.places[i].patch = patch;
-        vec_copy(rim.oriented_points[i].x, rim.places[i].location.param);
-        vec_copy(grid_location(trace, rim.oriented_points[i].x).param, rim.oriented_points[i].x);
+        vec_copy(rim.oriented_points[i].x, rim.places[i].location.x);
+        vec_copy(grid_location(trace, rim.oriented_points[i].x).x, rim.oriented_points[i].x);
     }
     TRY(line_multipliers_through_cells(pool, mesh->uniform.degree, &trace->gauss, cells, &rim.course));
     PUSH(pool, mesh->rims, rim);

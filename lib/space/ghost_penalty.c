@@ -74,11 +74,11 @@ static rm_status_t tie_cells(pool_t *pool, int patch, const int cells[2], int ax
     const int *nodes = mesh->cell_nodes + (long)cells[0] * cube_size(p),
               *next = mesh->cell_nodes + (long)cells[1] * cube_size(p);
     ghost_penalty_t ghost = {.patch = patch,
-                             .location.span = {cells[0]},
+                             .location.cell = cells[0],
                              .size = grid_spacing(mesh->trace),
                              .weight = 1.0 / (p + 1),
                              .count = p + 2};
-    vec_copy(mesh->trace->cells.items[cells[0]].x, ghost.location.param);
+    vec_copy(mesh->trace->cells.items[cells[0]].x, ghost.location.x);
     ghost.factor[0] = ldexp(1, 1 - p);
     for (int i = 1; i < ghost.count; i++)
         ghost.factor[i] = -ghost.factor[i - 1] * (p + 2 - i) / i;

@@ -12,8 +12,9 @@ static const double SMOOTH = 0.995;
 static const double SLIGHT_KINK = 1e-3;
 
 static location_t element_location(const surface_t *surface, const int span[2], double a, double b) {
-    return (location_t){{span[0], span[1]},
-                        {lerp(surface->basis[0].breaks + span[0], a), lerp(surface->basis[1].breaks + span[1], b)}};
+    return (location_t){
+        .span = {span[0], span[1]},
+        .param = {lerp(surface->basis[0].breaks + span[0], a), lerp(surface->basis[1].breaks + span[1], b)}};
 }
 
 /* The probes keep a hair inside the element, clear of poles. */

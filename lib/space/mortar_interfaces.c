@@ -107,18 +107,19 @@ static mortar_point_t pair_at(const space_t *space, const interface_t *interface
 static double crossing(const space_t *space, const interface_t *interface, const patch_curve_t *line,
                        mortar_point_t a, mortar_point_t b, int d, double knot) {
     enum { SECANT_STEPS = 6 };
-    const double low = a.location[0].param[line->along], high = b.location[0].param[line->along];
+    const double low = line_parameter(line, &a.location[0]), high = line_parameter(line, &b.location[0]);
     const double settled = 1e-11 * fabs(b.location[1].param[d] - a.location[1].param[d]);
     for (int step = 0; step < SECANT_STEPS && fabs(b.location[1].param[d] - knot) > settled &&
                        a.location[1].param[d] != b.location[1].param[d];
          step++) {
         const double fraction = (knot - a.location[1].param[d]) / (b.location[1].param[d] - a.location[1].param[d]);
         const double t =
-            lerp((const double[2]){a.location[0].param[line->along], b.location[0].param[line->along]}, fraction);
+            lerp((const double[2]){line_parameter(line, &a.location[0]), line_parameter(line, &b.location[0])},
+                 fraction);
         a = b;
         b = pair_at(space, interface, line, clamp(t, low, high));
     }
-    return b.location[0].param[line->along];
+    return line_parameter(line, &b.location[0]);
 }
 
 /* Cuts one of the edge's spans where the other mesh has knots, so that both sides are smooth between the stops. */

@@ -27,6 +27,13 @@ rm_status_t quadrature_data_add(pool_t *pool, run_t *run, const space_t *space, 
     return for_gauss_points(run, space, patch, add_batch, &(sampling_t){source, name, sampled});
 }
 
+/* Returns the number of the first Gauss point of the element that holds a location. */
+static long first_point_at(const mesh_t *mesh, const location_t *location) {
+    if (mesh->trace)
+        return mesh->first_point + (long)location->cell * mesh_element_points(mesh);
+    return mesh_first_point(mesh, location->span);
+}
+
 /* The Lagrange polynomials along each axis of an element, with their slopes by its parameter or coordinate. */
 typedef struct {
     int count[3];
@@ -37,7 +44,7 @@ static void lagrange_at(const mesh_t *mesh, const location_t *location, lagrange
     double t[3] = {0};
     *at = (lagrange_t){.count = {1, 1, 1}, .value = {[2] = {1}}};
     if (mesh->trace)
-        grid_local(mesh->trace, &mesh->trace->cells.items[location->span[0]], location->param, t);
+        grid_local(mesh->trace, &mesh->trace->cells.items[location->cell], location->x, t);
     for (int d = 0; d < (mesh->trace ? 3 : 2); d++) {
         const double *span = mesh->trace ? t : mesh->surface.basis[d].breaks + location->span[d];
         const double width = mesh->trace ? mesh->trace->h[d] : span[1] - span[0];
@@ -59,7 +66,7 @@ jet_t quadrature_data_at(const space_t *space, const quadrature_data_t *sampled,
     }
     lagrange_t at;
     lagrange_at(mesh, &sample->location, &at);
-    const double *given = sampled->values + sampled->width * mesh_first_point(mesh, sample->location.span);
+    const double *given = sampled->values + sampled->width * first_point_at(mesh, &sample->location);
     for (int q = 0; q < mesh_element_points(mesh); q++, given += sampled->width) {
         const int i = q % at.count[0], j = q / at.count[0] % at.count[1], k = q / at.count[0] / at.count[1];
         const double x = at.value[0][i], y = at.value[1][j], z = at.value[2][k];
@@ -79,7 +86,7 @@ jet_t quadrature_data_at(const space_t *space, const quadrature_data_t *sampled,
 void quadrature_data_range(const space_t *space, const quadrature_data_t *sampled, int patch,
                            const location_t *location, double range[2]) {
     const mesh_t *mesh = &space->meshes[patch];
-    const double *given = sampled->values + sampled->width * mesh_first_point(mesh, location->span);
+    const double *given = sampled->values + sampled->width * first_point_at(mesh, location);
     range[0] = range[1] = *given;
     for (int q = 1; q < mesh_element_points(mesh); q++) {
         range[0] = lesser(range[0], given[sampled->width * q]);

@@ -36,7 +36,7 @@ static rm_status_t sweep_elements(sweeper_t *sweeper, bool with_cut) {
         if (batch->count == 0)
             batch->first_point = mesh->first_point + (long)e * per_element;
         for (int q = 0; wanted && mesh->trace && q < per_element; q++) {
-            const location_t location = grid_location(mesh->trace, tracefem_gauss_location(mesh, e, q).param);
+            const location_t location = grid_location(mesh->trace, tracefem_gauss_location(mesh, e, q).x);
             mesh_point_at(sweeper->space, batch->patch, &location, FIRST_ORDER, &sweeper->samples[batch->count++]);
         }
         for (int q_s = 0; wanted && !mesh->trace && q_s < mesh->rule[1].count; q_s++) {

@@ -29,7 +29,7 @@ static void finish_sample(const space_t *space, jet_order_t order, mesh_point_t 
 
 location_t mesh_location(const space_t *space, const patch_location_t *place) {
     const mesh_t *mesh = &space->meshes[place->patch];
-    return mesh->trace ? grid_location(mesh->trace, place->location.param)
+    return mesh->trace ? grid_location(mesh->trace, place->location.x)
                        : kept_location(mesh, surface_location_from(&mesh->surface,
                                                                    &space->model->patches[place->patch].exact,
                                                                    &place->location));
@@ -91,7 +91,8 @@ void mesh_points_of_gauss_row(const space_t *space, int patch, const int span[2]
         mesh_point_t *sample = &row[q];
         sample->patch = patch;
         sample->location =
-            (location_t){{span[0], span[1]}, {lerp(r, mesh->rule[0].point[q]), lerp(s, mesh->rule[1].point[q_s])}};
+            (location_t){.span = {span[0], span[1]},
+                         .param = {lerp(r, mesh->rule[0].point[q]), lerp(s, mesh->rule[1].point[q_s])}};
         surface_eval_slice(&mesh->surface, &slice, &along_r[q], 2, &sample->partials);
         finish_sample(space, FIRST_ORDER, sample);
         sample->weight = row_weight * mesh->rule[0].weight[q] * sample->chart.jacobian;

@@ -4,17 +4,17 @@
 
 void tracefem_point(const mesh_t *mesh, const location_t *location, jet_order_t order, mesh_point_t *sample) {
     bernstein_partials_t phi;
-    grid_eval(mesh->trace, &mesh->trace->cells.items[location->span[0]], 0, location->param,
-              order == FIRST_ORDER ? 2 : 3, &phi);
+    grid_eval(mesh->trace, &mesh->trace->cells.items[location->cell], 0, location->x, order == FIRST_ORDER ? 2 : 3,
+              &phi);
     implicit_point(&phi, order, &sample->point);
-    vec_copy(location->param, sample->point.x);
+    vec_copy(location->x, sample->point.x);
     sample->implicit = true;
     sample->location = *location;
 }
 
 static void eval_axes(const mesh_t *mesh, const location_t *location, int derivatives, basis_values_t along[3]) {
     double t[3];
-    grid_local(mesh->trace, &mesh->trace->cells.items[location->span[0]], location->param, t);
+    grid_local(mesh->trace, &mesh->trace->cells.items[location->cell], location->x, t);
     for (int k = 0; k < 3; k++) {
         basis_eval(&mesh->uniform, 0, t[k], derivatives, &along[k]);
         basis_values_stretch(mesh->uniform.degree, derivatives, mesh->trace->h[k], &along[k]);
@@ -23,7 +23,7 @@ static void eval_axes(const mesh_t *mesh, const location_t *location, int deriva
 
 void tracefem_shapes(const mesh_t *mesh, const location_t *location, int count, const double (*directions)[3],
                      shapes_t *shapes) {
-    const int p = mesh->uniform.degree, *nodes = mesh->cell_nodes + (long)location->span[0] * cube_size(p);
+    const int p = mesh->uniform.degree, *nodes = mesh->cell_nodes + (long)location->cell * cube_size(p);
     basis_values_t along[3];
     eval_axes(mesh, location, 1, along);
     shapes->count = cube_size(p);
@@ -43,7 +43,7 @@ void tracefem_shapes(const mesh_t *mesh, const location_t *location, int count, 
 
 void tracefem_jets(const mesh_t *mesh, const double (*coefficients)[NODE_FIELDS], const mesh_point_t *sample,
                    jet_order_t order, jet_t jets[2]) {
-    const int p = mesh->uniform.degree, *nodes = mesh->cell_nodes + (long)sample->location.span[0] * cube_size(p);
+    const int p = mesh->uniform.degree, *nodes = mesh->cell_nodes + (long)sample->location.cell * cube_size(p);
     const int derivatives = order == FIRST_ORDER ? 1 : 2;
     basis_values_t along[3];
     eval_axes(mesh, &sample->location, derivatives, along);
@@ -60,9 +60,8 @@ void tracefem_jets(const mesh_t *mesh, const double (*coefficients)[NODE_FIELDS]
 location_t tracefem_gauss_location(const mesh_t *mesh, int cell, int q) {
     const gauss_t *rule = mesh->rule;
     const int n = rule->count;
-    location_t location = {.span = {cell}};
+    location_t location = {.cell = cell};
     grid_global(mesh->trace, &mesh->trace->cells.items[cell],
-                (const double[3]){rule->point[q % n], rule->point[q / n % n], rule->point[q / n / n]},
-                location.param);
+                (const double[3]){rule->point[q % n], rule->point[q / n % n], rule->point[q / n / n]}, location.x);
     return location;
 }

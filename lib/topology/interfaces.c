@@ -77,7 +77,7 @@ static double follow(const pairing_t *pairing, const probe_t *probes, int count,
         if (hit.surface < 0)
             return HUGE_VAL;
         gap = greater(gap, hit.distance);
-        last = hit.location.param[interface->on.along];
+        last = line_parameter(&interface->on, &hit.location);
         first = i == 0 ? last : first;
     }
     interface->reversed = last < first;
@@ -135,7 +135,7 @@ static void extend_to_ends(const pairing_t *pairing, interface_t *interface) {
         const search_scope_t scope = line_scope(&outward, 4 * pairing->scope.reach);
         const projection_t hit = locator_search(&pairing->model->locator, &scope, x);
         if (hit.surface >= 0) {
-            interface->on.range[end] = hit.location.param[inner.along];
+            interface->on.range[end] = line_parameter(&inner, &hit.location);
             interface->gap = greater(interface->gap, lesser(hit.distance, pairing->scope.reach));
         }
     }
@@ -174,9 +174,9 @@ static bool find_end(const pairing_t *pairing, probe_t inside, probe_t outside, 
         partials_t rim;
         surface_eval(&pairing->model->patches[pairing->other].exact, &inside.hit.location, 0, &rim);
         const projection_t back = locator_search(&pairing->model->locator, &own_side, rim.d[D_0]);
-        if (back.surface < 0 || fabs(back.location.param[pairing->side.along] - *t) > fabs(step))
+        if (back.surface < 0 || fabs(line_parameter(&pairing->side, &back.location) - *t) > fabs(step))
             break;
-        *t = back.location.param[pairing->side.along];
+        *t = line_parameter(&pairing->side, &back.location);
         inside = probe_at(pairing, *t);
     }
     return true;
@@ -343,7 +343,7 @@ static rm_status_t add_stop(const pairing_t *pairing, const patch_curve_t *rim, 
     if (hit.surface < 0)
         return RM_OK;
     const basis_t *running = side->region ? NULL : &own->own[side->along];
-    const double stop = hit.location.param[side->along];
+    const double stop = line_parameter(side, &hit.location);
     const double knot =
         running ? running->breaks[basis_nearest_break(running, stop)] : side->range[stop > lerp(side->range, 0.5)];
     PUSH(pairing->work->pool, *stops, fabs(stop - knot) * pairing->speed <= scope.reach ? knot : stop);

@@ -309,7 +309,7 @@ rm_status_t tag_edges(pool_t *pool, model_t *model) {
 
 static int tag_across(const model_t *model, const interface_t *interface, double t) {
     const patch_location_t place = location_across_interface(model, interface, t);
-    const int e = find_edge(model, &interface->on, place.location.param[interface->on.along]);
+    const int e = find_edge(model, &interface->on, line_parameter(&interface->on, &place.location));
     return e >= 0 ? model->edges.items[e].tag : 0;
 }
 

@@ -42,8 +42,8 @@ double subcell_location(const subcell_t *subcell, double a, double b, location_t
             slope[k][0] = slope[!k][0];
             slope[k][1] = 0;
         }
-    *location = (location_t){{subcell->span[0], subcell->span[1]},
-                             {(1 - b) * at[0][0] + b * at[1][0], (1 - b) * at[0][1] + b * at[1][1]}};
+    *location = (location_t){.span = {subcell->span[0], subcell->span[1]},
+                             .param = {(1 - b) * at[0][0] + b * at[1][0], (1 - b) * at[0][1] + b * at[1][1]}};
     return ((1 - b) * slope[0][0] + b * slope[1][0]) * (at[1][1] - at[0][1]) -
            ((1 - b) * slope[0][1] + b * slope[1][1]) * (at[1][0] - at[0][0]);
 }

@@ -10,7 +10,8 @@ static int cuts_per_span(const basis_t *basis) {
 }
 
 static location_t cell_location(const cell_t *cell, double r, double s) {
-    return (location_t){{cell->span[0], cell->span[1]}, {lerp(cell->range[0], r), lerp(cell->range[1], s)}};
+    return (location_t){.span = {cell->span[0], cell->span[1]},
+                        .param = {lerp(cell->range[0], r), lerp(cell->range[1], s)}};
 }
 
 /* Fits the cell's parallelogram to its 3 x 3 points. */

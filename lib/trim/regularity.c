@@ -71,8 +71,8 @@ static void probe_row(const surface_t *surface, const probe_axis_t axes[2], int 
         if (i % axes[0].per_span == 0)
             surface_slice(surface, axes[0].values[i].first, &axes[1].values[j], 1, &slice);
         surface_eval_slice(surface, &slice, &axes[0].values[i], 1, &partials);
-        row[i].location =
-            (location_t){{i / axes[0].per_span, j / axes[1].per_span}, {axes[0].param[i], axes[1].param[j]}};
+        row[i].location = (location_t){.span = {i / axes[0].per_span, j / axes[1].per_span},
+                                       .param = {axes[0].param[i], axes[1].param[j]}};
         finish_probe(&partials, &row[i]);
     }
 }
@@ -204,7 +204,8 @@ static rm_status_t check_spans_have_area(const surface_t *surface, const trimmed
     for (int j = 0; j < s->spans; j++)
         for (int i = 0; i < r->spans; i++) {
             const probe_t centre =
-                probe_at(surface, (location_t){{i, j}, {lerp(r->breaks + i, 0.47), lerp(s->breaks + j, 0.52)}});
+                probe_at(surface, (location_t){.span = {i, j},
+                                               .param = {lerp(r->breaks + i, 0.47), lerp(s->breaks + j, 0.52)}});
             CHECK(centre.jacobian > least || !keeps_span(surface, region, centre.location.span), RM_ERROR_GEOMETRY,
                   "the patch has no area at " PLACE ", for r from %g to %g and s from %g to %g", XYZ(centre.x),
                   r->breaks[i], r->breaks[i + 1], s->breaks[j], s->breaks[j + 1]);

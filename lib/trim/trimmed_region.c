@@ -210,6 +210,6 @@ location_t trim_edge_location(const trimmed_region_t *region, const surface_t *s
     }
     location_t location =
         surface_location_beside(surface, param, (const int[2]){slope[1] > 0 ? -1 : 1, slope[0] < 0 ? -1 : 1});
-    location.param[ALONG_TRIM_EDGE] = t;
+    location.trim_length = t;
     return location;
 }

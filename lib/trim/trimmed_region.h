@@ -5,7 +5,8 @@
 #include "nurbs/surface.h"
 #include "trim/monotone_segments.h"
 
-/* The borders of a region share one parameter, about the length along them, which is a site's third. */
+/* The borders of a region share one parameter, about the length along them, a location's `trim_length`.
+ * Where r and s are directions 0 and 1, this is the third. */
 enum { ALONG_TRIM_EDGE = 2 };
 
 typedef struct {
