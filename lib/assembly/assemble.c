@@ -122,7 +122,9 @@ static rm_status_t add_cell_jobs(pool_t *pool, const quadrature_rule_t *rule, sc
 
     for (int first = 0; first < STRIDE; first++)
         for (int c = first; c < rule->cells.count; c += STRIDE) {
-            const int *span = rule->points.items[rule->cells.items[c].points.first].location.span;
+            const location_t *location = &rule->points.items[rule->cells.items[c].points.first].location;
+            /* A level set's tile holds its cell in place of a span along r. One of the two is 0. */
+            const int span[2] = {location->span[0] + location->cell, location->span[1]};
             const tile_t tile = {rule->cells.items[c].patch, {span[0], span[1]}, {span[0] + 1, span[1] + 1}};
             PUSH(pool, schedule->jobs, (job_t){.tile = tile, .rule = rule, .cell = c});
         }
