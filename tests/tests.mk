@@ -37,7 +37,8 @@ test-python: all $(BUILD)/examples/paper_shells
 bench: $(BUILD)/bench
 	@$< $(ONLY)
 
-accuracy: all
-	@cd tests && BUILD='$(BUILD)' $(PYTHON) -m verification.accuracy
+# ONLY picks models by their numbers or words; OPTIONS=--help lists the rest. One thread keeps the CPU times true.
+accuracy: $(BUILD)/librmshell.so
+	@cd tests && BUILD='$(BUILD)' OPENBLAS_NUM_THREADS=1 $(PYTHON) -m verification.accuracy $(ONLY) $(OPTIONS)
 
 -include $(SUPPORT_OBJECTS:.o=.d) $(TEST_OBJECTS:.o=.d) $(BENCH_OBJECTS:.o=.d) $(BUILD)/obj/lib/base/pool-counted.d

@@ -1,0 +1,1 @@
+"""The default solve on seeded random models, against references from given meshes."""

@@ -1,0 +1,65 @@
+"""The given meshes of the references: a sequence in which degree, spans and grading all grow."""
+import math
+
+import numpy as np
+
+from embedding.package import rm
+
+from .models import Analysis, Model
+from .shape import Array, Direction, End
+
+STEPS = 4
+SPANS_GROWTH = 1.3  # from one step to the next
+GRADING = 0.3  # the ratio of the distances of two knots from an edge
+
+# Under this t/L a curved shell locks even at these degrees.
+LOCKING_THICKNESS = 8e-4
+# A finer span beside an edge loses more to rounding than it gains: a shear layer holds about t/L of the energy.
+FINEST_SPAN = 2e-4
+
+
+def even_span(model: Model, direction: Direction) -> float:
+    """The span of the first mesh, from the waves that the solution may have."""
+    shape = model.shape
+    if model.analysis is Analysis.BUCKLING:
+        return float(min(1 / 6, 0.7 * shape.width, 1.7 * math.sqrt(shape.radius * model.thickness)))
+    if direction.straight:
+        return 1 / 5
+    # Across its straight lines, a curved shell's inner layers and lowest modes vary over about (R t)^(1/4).
+    share = 0.55 if model.analysis is Analysis.VIBRATION else 0.9
+    return float(min(1 / 5, share * (shape.radius * model.thickness)**0.25))
+
+
+def last_span(model: Model, end: End, step: int) -> float:
+    """The span beside an end."""
+    width = model.shape.width
+    layer = min(2 * model.thickness, 0.03 * width)
+    first = {End.SMOOTH: math.inf, End.CORNER: 0.08 * width, End.LAYER: layer, End.SHARP: min(layer, 0.005 * width)}
+    return max(first[end], 2 * FINEST_SPAN) / 2**step
+
+
+def graded(span: float, last: float) -> Array:
+    """Distances from an edge, in a geometric series that ends at `last`."""
+    if last >= span:
+        return np.empty(0)
+    return np.geomspace(last, span, math.ceil(math.log(last / span, GRADING)), endpoint=False)
+
+
+def knots(model: Model, direction: Direction, step: int, stretch: float) -> Array:
+    spans = max(direction.length / even_span(model, direction), 2)
+    if direction.closed and model.analysis is Analysis.STATICS:
+        spans = min(spans, 16)  # the loads vary slowly round a ring
+    count = round(spans * SPANS_GROWTH**step)
+    low, high = (stretch * graded(1 / count, last_span(model, end, step) / direction.length)
+                 for end in direction.ends)
+    return np.concatenate([low, np.arange(1, count) / count, 1 - high[::-1]])
+
+
+def give_mesh(problem: rm.Problem, model: Model, step: int, stretch: float = 1) -> None:
+    """Meshes the model's whole patches. `stretch` moves the graded knots."""
+    locking_free = model.shape.radius < np.inf and model.thickness < LOCKING_THICKNESS
+    degree = min(5 + step, 6) if locking_free else min(7 + step, 8)
+    problem.set_locking_free(locking_free)
+    for number, patch in enumerate(model.shape.whole):
+        problem.set_knots(number, degree, knots(model, patch.along_r, step, stretch),
+                          knots(model, patch.along_s, step, stretch))
