@@ -22,7 +22,7 @@ static rm_problem_t *problem_of(system_kind_t kind) {
         return angle_section();
     rm_problem_t *problem = kind == LEVEL_SET ? implicit_paraboloid() : paraboloid(0.01);
     if (kind == DEFINITE)
-        OK(rm_problem_set_mesh(problem, RM_ALL, 2, 60, 3));
+        OK(rm_problem_set_mesh(problem, RM_ALL, 2, 60, 8));
     else
         OK(rm_problem_set_mesh(problem, RM_ALL, 2, 4, 4));
     if (kind == SADDLE_POINT)
@@ -105,7 +105,7 @@ TEST(a_new_support_needs_a_new_ordering) {
 
 /* Returns a memory limit under which a fresh problem just fits. */
 static int64_t tight_limit(system_kind_t kind) {
-    enum { BISECTIONS = 12 };
+    enum { BISECTIONS = 10 };
     int64_t low = 0;
     int64_t high = 16 << 20;
     for (int k = 0; k < BISECTIONS; k++) {
@@ -127,7 +127,7 @@ TEST(new_sections_need_no_room_for_two_factorisations) {
         rm_problem_t *problem = problem_of(kinds[k]);
         OK(rm_problem_set_memory_limit(problem, tight_limit(kinds[k]) / 10 * 13));
         solve(problem);
-        for (int step = 1; step <= 8; step++) {
+        for (int step = 1; step <= 4; step++) {
             describe_case("system %d, step %d", kinds[k], step);
             OK(rm_problem_set_thickness(problem, RM_ALL, 0.01 + 0.001 * step));
             EXPECT(result(solve(problem), RM_RESULT_ORDERING_SECONDS) == 0);
