@@ -10,11 +10,12 @@ typedef struct {
     double change[3];
 } history_t;
 
+/* Adds the latest change. */
 void history_add(history_t *history, double change);
-/* At most 1, which stands for no knowledge. It is `wary` if callbacks may hold features that the meshes have yet to
- * resolve, or if cuts fall differently on each mesh. */
+/* Returns the estimated error. It is at most 1, which stands for no knowledge. It is `wary` if callbacks may hold
+ * features that the meshes have yet to resolve, or if cuts fall differently on each mesh. */
 double history_estimate(const history_t *history, bool wary);
-/* Whether the last change was more than half the one before it. */
+/* Returns whether the last change was more than half the one before it. */
 bool history_stalls(const history_t *history);
 
 #endif

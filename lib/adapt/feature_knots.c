@@ -1,11 +1,18 @@
+/* Marches along each direction with the element size that the nearest hole or notch asks for. */
 #include "adapt/feature_knots.h"
 
 #include "trim/trim_features.h"
 
-/* Each bay refines a whole band of its patch. So the bands share the spans of a few bays, and very many bays are
- * left to the even spans. */
+/* Each hole or notch refines a whole band of its patch. So the bands share the spans of a few features, and very
+ * many features are left to the even spans. */
 enum { FULLY_SERVED = 8, MOST_TRIM_FEATURES = 256 };
 enum { STRIDES = 16 }; /* of the march, to a span */
+
+/* The wanted size is (CHORD_MARGIN chord + SIZE_GROWTH distance) / across, so it grows gently with the distance. */
+static const double CHORD_MARGIN = 1.25;
+static const double SIZE_GROWTH = 3;
+/* Of the domain. A slit has no width, and would ask for elements of none. */
+static const double LEAST_CHORD = 1e-4;
 
 /* Along direction d. The spans that are wanted are stretched, if there would be too many. */
 typedef struct {
@@ -18,29 +25,30 @@ static double span_at(const spacing_t *spacing, double x) {
     double span = spacing->even;
     for (const trim_feature_t *trim_feature = spacing->trim_features;
          trim_feature < spacing->trim_features + spacing->count; trim_feature++) {
-        const double *range = trim_feature->window.range[spacing->d], away = fabs(x - clamp(x, range[0], range[1]));
+        const double *range = trim_feature->window.range[spacing->d];
+        const double away = fabs(x - clamp(x, range[0], range[1]));
         const double chord = greater(trim_feature_chord(trim_feature, spacing->d), spacing->least_chord);
-        span = lesser(span, (1.25 * chord + 3 * away) / spacing->across);
+        span = lesser(span, (CHORD_MARGIN * chord + SIZE_GROWTH * away) / spacing->across);
     }
     return span;
 }
 
 static rm_status_t place_knots(pool_t *pool, const double range[2], spacing_t *spacing, knot_options_t *along) {
     SCRATCH(scratch);
-    double_list_t marks = {0};
+    double_list_t positions = {0};
     double x = 0;
     do {
-        PUSH(&scratch, marks, range[0] + x);
+        PUSH(&scratch, positions, range[0] + x);
         x += span_at(spacing, range[0] + x) / STRIDES;
     } while (x < range[1] - range[0]);
-    const double wanted = (double)marks.count / STRIDES;
+    const double wanted = (double)positions.count / STRIDES;
     const int spans = (int)ceil(lesser(wanted, along->elements + FULLY_SERVED * spacing->across));
     spacing->stretch = wanted / spans;
     if (spans <= along->elements + 1)
         return RM_OK;
     NEW(pool, along->given, spans);
     for (int i = 1; i < spans; i++)
-        along->given[along->given_count++] = marks.items[(long)i * marks.count / spans];
+        along->given[along->given_count++] = positions.items[(long)i * positions.count / spans];
     /* The slack keeps a span from being halved for a stride too many. */
     along->elements = max_int(1, 3 * along->elements / 4);
     along->parts = 1;
@@ -72,7 +80,7 @@ rm_status_t add_trim_feature_knots(pool_t *pool, const trimmed_region_t *region,
                                   .count = trim_features.count > MOST_TRIM_FEATURES ? 0 : trim_features.count,
                                   .d = d,
                                   .even = width / mesh->along[d].elements,
-                                  .least_chord = 1e-4 * width,
+                                  .least_chord = LEAST_CHORD * width,
                                   .across = across};
         TRY(place_knots(pool, region->domain.range[d], &spacings[d], &mesh->along[d]));
     }

@@ -5,8 +5,8 @@
 #include "space/mesh_options.h"
 #include "trim/trimmed_region.h"
 
-/* Gives knots that put about `across` spans over each bay, unless the even spans already do. `hidden` is roughly
- * the share of the energy that is lost at bays which the mesh still reaches across. */
+/* Gives knots that put about `across` elements over each hole or notch, unless the even elements already do.
+ * `hidden` is roughly the share of the energy that is lost at those which the mesh still reaches across. */
 rm_status_t add_trim_feature_knots(pool_t *pool, const trimmed_region_t *region, double across,
                                    patch_mesh_options_t *mesh, double *hidden);
 

@@ -1,3 +1,4 @@
+/* Chooses each step's degree, elements and grading from the patches' lengths, curvatures and thicknesses. */
 #include "adapt/hp_sequence.h"
 
 #include "adapt/feature_knots.h"
@@ -6,9 +7,52 @@
 
 /* Past this ratio of a patch's length to its thickness, the locking-free formulation gets there sooner. */
 static const double SLENDER = 2000;
-/* Each point adds a graded band across its patch, so many points are left to the even spans. */
+/* Each point adds a graded band across its patch, so many points are left to the even elements. */
 enum { MOST_FOCI = 8 };
 enum { FIRST_DEGREE = 3, DEGREE_STEPS = 4 };
+
+/* The figures below are tuned, not derived. docs/accuracy.md has what they achieve. */
+
+/* The factor on the elements at each step: while the degree rises, after that, and on cut patches. */
+static const double EARLY_GROWTH = 1.3;
+static const double LATE_GROWTH = 1.5;
+static const double TRIMMED_GROWTH = 1.45;
+static const double LEVEL_SET_GROWTH = 1.4;
+/* The first elements: by this power of the relative length, or this many for each radian of turning. */
+static const double LENGTH_EXPONENT = 0.75;
+static const double ELEMENTS_PER_RADIAN = 0.6;
+/* The first cells across a level set, and the first elements across a hole or a notch. */
+static const double FIRST_CELLS = 5;
+static const double FIRST_FEATURE_ELEMENTS = 5;
+/* How far a count may pass a whole number before it is rounded up. */
+static const double ELEMENT_SLACK = 0.2;
+static const double REPEAT_SLACK = 0.1;
+static const double LEVEL_SLACK = 0.25;
+/* No graded element keeps more than this share of the one before. A depth, in factors of e, under the least is
+ * not worth a knot. */
+static const double GENTLEST_GRADING = 0.4;
+static const double LEAST_GRADING_DEPTH = 0.3;
+/* Knots for each factor of e at the first step, and more at each step: in general, and in the shear layer. */
+static const double FIRST_DENSITY = 0.7;
+static const double DENSITY_PER_STEP = 0.35;
+static const double FIRST_SHEAR_DENSITY = 0.2;
+static const double SHEAR_DENSITY_PER_STEP = 0.14;
+/* The boundary layers' widths, in sqrt(t R) and in t. On a cut model the second is at least the length over the
+ * divisor. */
+static const double BENDING_LAYER_WIDTH = 1.5;
+static const double SHEAR_LAYER_WIDTH = 3;
+static const double CUT_LAYER_DIVISOR = 100;
+/* The factor on the finest graded element at each step. */
+static const double BENDING_LAYER_SHRINK = 0.85;
+static const double CORNER_SHRINK = 0.6;
+static const double SHEAR_LAYER_SHRINK = 0.62;
+/* Curvature times length. It keeps a flat patch from a division by 0. */
+static const double LEAST_CURVATURE = 1e-9;
+/* Fractions of a patch at which it is sampled, off its edges: five for the thickness, three for the turning. */
+static const double FIRST_THICKNESS_PROBE = 0.02;
+static const double THICKNESS_PROBE_STEP = 0.24;
+static const double FIRST_TURNING_LINE = 0.05;
+static const double TURNING_LINE_STEP = 0.45;
 
 static rm_status_t least_thickness(const problem_t *problem, int index, double *least) {
     enum { ROW = 5 };
@@ -21,18 +65,19 @@ static rm_status_t least_thickness(const problem_t *problem, int index, double *
     *least = source->fn ? box_size(&patch->box) : source->value[0];
     if (!source->fn || patch_component_count(patch) == 0)
         return RM_OK;
-    patch_location_t place = location_in_component(problem->model, index, 0);
+    patch_location_t on_patch = location_in_component(problem->model, index, 0);
     int count = 0;
     if (patch->region)
-        oriented_points[count++] = location_oriented_point(problem->model, &place);
+        oriented_points[count++] = location_oriented_point(problem->model, &on_patch);
     for (int i = 0; i < ROW * ROW; i++) {
         const int row = i / ROW;
         const rect_t window = patch->region ? patch->region->window : surface_domain(&patch->exact);
-        place.location =
-            surface_location(&patch->exact, (const double[2]){lerp(window.range[0], 0.02 + 0.24 * (i % ROW)),
-                                                              lerp(window.range[1], 0.02 + 0.24 * row)});
-        if (!patch->region || region_holds(patch->region, place.location.param))
-            oriented_points[count++] = location_oriented_point(problem->model, &place);
+        on_patch.location = surface_location(
+            &patch->exact,
+            (const double[2]){lerp(window.range[0], FIRST_THICKNESS_PROBE + THICKNESS_PROBE_STEP * (i % ROW)),
+                              lerp(window.range[1], FIRST_THICKNESS_PROBE + THICKNESS_PROBE_STEP * row)});
+        if (!patch->region || region_holds(patch->region, on_patch.location.param))
+            oriented_points[count++] = location_oriented_point(problem->model, &on_patch);
     }
     TRY(source_eval(source, "thickness", 1, false, count, oriented_points, values));
     for (int i = 0; i < count; i++)
@@ -49,7 +94,7 @@ static double turning(const patch_t *patch, int d) {
     for (int k = 0; k < 3; k++) {
         oriented_point_t oriented_points[2];
         double angle = 0;
-        line.level = lerp(across.range, 0.05 + 0.45 * k);
+        line.level = lerp(across.range, FIRST_TURNING_LINE + TURNING_LINE_STEP * k);
         for (int i = 0; i <= PROBES; i++) {
             const location_t location = line_location(&patch->exact, &line, lerp(line.range, (double)i / PROBES));
             line_oriented_point(&patch->exact, &line, &location, &oriented_points[i % 2]);
@@ -93,32 +138,40 @@ rm_status_t hp_sequence_create(pool_t *pool, run_t *run, const problem_t *proble
 
 /* Goes on to that fraction of the span, with at least `density` knots for each factor of e. */
 static void grade_down_to(double fraction, double density, grading_t *grading) {
-    const double gentlest = log(1 / 0.4);
+    const double gentlest = log(1 / GENTLEST_GRADING);
     const double depth = log((grading->levels > 0 ? grading->at[grading->levels - 1] : 1) / fraction);
-    const int repeats = min_int((int)ceil(density * gentlest - 0.1), 4);
-    const int levels = depth < 0.3 ? 0 : (int)clamp(ceil(depth * density / repeats - 0.25), 1, RM_MAX_GRADING);
+    const int repeats = min_int((int)ceil(density * gentlest - REPEAT_SLACK), 4);
+    const int levels = depth < LEAST_GRADING_DEPTH
+                           ? 0
+                           : (int)clamp(ceil(depth * density / repeats - LEVEL_SLACK), 1, RM_MAX_GRADING);
     grading_extend(grading, levels, exp(-greater(gentlest, depth / max_int(levels, 1))), repeats);
 }
 
-/* Short directions get more than their share of spans, so that they too are refined on most steps.
+/* Short directions get more than their share of elements, so that they too are refined on most steps.
  *
  * The bending layer is about sqrt(t R) wide and oscillates, and a corner's singularity has every scale, so both
  * need ever denser knots. The shear layer is a plain exponential, and one knot near 2 t adds a function that is all
  * but the layer itself, so the way down to it can be steep. */
-static knot_options_t plan_direction(const hp_sequence_t *hp_sequence, const family_t *family, int step,
-                                     double growth) {
-    const double length = family->length, t = family->thickness;
-    const double first_spans = greater(2 * pow(length / hp_sequence->longest, 0.75), 0.6 * family->turning);
-    knot_options_t along = {.elements = (int)clamp(ceil(first_spans * growth - 0.2), 1, RM_MAX_ELEMENTS),
+static knot_options_t direction_options(const hp_sequence_t *hp_sequence, const family_t *family, int step,
+                                        double growth) {
+    const double length = family->length;
+    const double t = family->thickness;
+    const double first_elements =
+        greater(2 * pow(length / hp_sequence->longest, LENGTH_EXPONENT), ELEMENTS_PER_RADIAN * family->turning);
+    knot_options_t along = {.elements =
+                                (int)clamp(ceil(first_elements * growth - ELEMENT_SLACK), 1, RM_MAX_ELEMENTS),
                             .parts = 1 + max_int(0, step - DEGREE_STEPS)};
-    const double span = length / max_int(along.elements, along.parts), density = 0.7 + 0.35 * step;
-    const double bending_layer = 1.5 * sqrt(t / greater(family->curvature, 1e-9 / length));
-    grade_down_to(bending_layer * pow(0.85, step) / span, density, &along.grading[BENDING_LAYER]);
+    const double span = length / max_int(along.elements, along.parts);
+    const double density = FIRST_DENSITY + DENSITY_PER_STEP * step;
+    const double bending_layer =
+        BENDING_LAYER_WIDTH * sqrt(t / greater(family->curvature, LEAST_CURVATURE / length));
+    grade_down_to(bending_layer * pow(BENDING_LAYER_SHRINK, step) / span, density, &along.grading[BENDING_LAYER]);
     along.grading[SHEAR_LAYER] = along.grading[BENDING_LAYER];
-    grade_down_to(pow(0.6, step), density, &along.grading[SHEAR_LAYER]);
-    /* With no locking-free formulation, shorter spans would lose more to rounding than so thin a layer holds. */
-    const double shear_layer = greater(3 * t, hp_sequence->cut ? length / 100 : 0);
-    grade_down_to(shear_layer * pow(0.62, step) / span, 0.2 + 0.14 * step, &along.grading[SHEAR_LAYER]);
+    grade_down_to(pow(CORNER_SHRINK, step), density, &along.grading[SHEAR_LAYER]);
+    /* With no locking-free formulation, shorter elements would lose more to rounding than so thin a layer holds. */
+    const double shear_layer = greater(SHEAR_LAYER_WIDTH * t, hp_sequence->cut ? length / CUT_LAYER_DIVISOR : 0);
+    grade_down_to(shear_layer * pow(SHEAR_LAYER_SHRINK, step) / span,
+                  FIRST_SHEAR_DENSITY + SHEAR_DENSITY_PER_STEP * step, &along.grading[SHEAR_LAYER]);
     return along;
 }
 
@@ -140,29 +193,29 @@ rm_status_t warn_of_ungraded_points(pool_t *pool, const problem_t *problem, bool
     *any = graded < wanted_foci(problem, focus);
     if (!*any)
         return RM_OK;
-    const patch_location_t *place =
+    const patch_location_t *on_patch =
         graded < loads ? &problem->loads.points.items->place : &problem->supports.points.items->place;
     double x[3];
-    location_position(problem->model, place, x);
+    location_position(problem->model, on_patch, x);
     return warnings_add(pool, warnings, WARNING_TOLERANCE,
                         "the automatic mesh is graded towards %d point loads and supports at most, and not towards "
                         "these %d, such as the one at " PLACE " on patch %d. Give a mesh with knots near them",
-                        MOST_FOCI, wanted_foci(problem, focus) - graded, XYZ(x), place->patch);
+                        MOST_FOCI, wanted_foci(problem, focus) - graded, XYZ(x), on_patch->patch);
 }
 
 static rm_status_t add_foci(pool_t *pool, const problem_t *problem, bool at_supports, mesh_options_t *options) {
     const int loads = problem->loads.points.count;
     for (int p = 0; p < graded_foci(problem, at_supports); p++) {
-        const patch_location_t *place =
+        const patch_location_t *on_patch =
             p < loads ? &problem->loads.points.items[p].place : &problem->supports.points.items[p - loads].place;
-        patch_mesh_options_t *mesh = &options->meshes[place->patch];
-        if (is_cut(&problem->model->patches[place->patch]))
+        patch_mesh_options_t *mesh = &options->meshes[on_patch->patch];
+        if (is_cut(&problem->model->patches[on_patch->patch]))
             continue;
         for (int d = 0; d < 2; d++) {
             knot_options_t *along = &mesh->along[d];
             if (!mesh->focus)
                 NEW(pool, along->given, MOST_FOCI);
-            along->given[along->given_count++] = place->location.param[d];
+            along->given[along->given_count++] = on_patch->location.param[d];
             along->given_count = sort_unique_doubles(along->given, along->given_count, 0);
         }
         mesh->focus = true;
@@ -171,52 +224,52 @@ static rm_status_t add_foci(pool_t *pool, const problem_t *problem, bool at_supp
 }
 
 /* Unknowns are dear on a level set, so the degree stops at 4. It starts with a few cells across the surface. */
-static patch_mesh_options_t plan_level_set(const patch_t *patch, int step) {
-    const double cells = 5 * patch->length[0] / box_size(&patch->box) * pow(1.4, step);
+static patch_mesh_options_t level_set_options(const patch_t *patch, int step) {
+    const double cells = FIRST_CELLS * patch->length[0] / box_size(&patch->box) * pow(LEVEL_SET_GROWTH, step);
     return (patch_mesh_options_t){.degree = step < 2 ? 3 : 4,
                                   .along = {{.elements = (int)lesser(ceil(cells), RM_MAX_ELEMENTS)}}};
 }
 
 /* A geometry of high degree would otherwise keep the first steps alike. */
-static patch_mesh_options_t plan_degree(const patch_t *patch, int degree, int step) {
+static patch_mesh_options_t degree_options(const patch_t *patch, int degree, int step) {
     const int own = max_int(patch->own[0].degree, patch->own[1].degree);
     return (patch_mesh_options_t){.degree = min_int(max_int(degree, own + min_int(step, 2)), RM_MAX_DEGREE),
                                   .continuity = RM_MAX_DEGREE,
                                   .c0_lines = true};
 }
 
-static patch_mesh_options_t plan_whole(const hp_sequence_t *hp_sequence, int index, int step) {
+static patch_mesh_options_t whole_patch_options(const hp_sequence_t *hp_sequence, int index, int step) {
     const model_t *model = hp_sequence->problem->model;
     const int later = max_int(0, step - DEGREE_STEPS);
-    patch_mesh_options_t mesh = plan_degree(&model->patches[index], FIRST_DEGREE + step - later, step);
+    patch_mesh_options_t mesh = degree_options(&model->patches[index], FIRST_DEGREE + step - later, step);
     for (int d = 0; d < 2; d++)
-        mesh.along[d] = plan_direction(hp_sequence, &hp_sequence->families[model->of[index].family[d]], step,
-                                       pow(1.3, step - later) * pow(1.5, later));
+        mesh.along[d] = direction_options(hp_sequence, &hp_sequence->families[model->of[index].family[d]], step,
+                                          pow(EARLY_GROWTH, step - later) * pow(LATE_GROWTH, later));
     return mesh;
 }
 
-/* A function of high degree on long spans reaches across a hole or a notch, and ties its two sides together. So the
- * spans shrink faster here, and the degree stops sooner. The spans go to the part that is kept. */
-static rm_status_t plan_trimmed(pool_t *pool, const hp_sequence_t *hp_sequence, int index, int step,
-                                patch_mesh_options_t *mesh, double *hidden) {
+/* A function of high degree on long elements reaches across a hole or a notch, and ties its two sides together. So
+ * the elements shrink faster here, and the degree stops sooner. The elements go to the part that is kept. */
+static rm_status_t trimmed_patch_options(pool_t *pool, const hp_sequence_t *hp_sequence, int index, int step,
+                                         patch_mesh_options_t *mesh, double *hidden) {
     const model_t *model = hp_sequence->problem->model;
     const trimmed_region_t *region = model->patches[index].region;
-    const double growth = pow(1.45, step);
-    *mesh = plan_degree(&model->patches[index], FIRST_DEGREE + min_int(step, DEGREE_STEPS - 1), step);
+    const double growth = pow(TRIMMED_GROWTH, step);
+    *mesh = degree_options(&model->patches[index], FIRST_DEGREE + min_int(step, DEGREE_STEPS - 1), step);
     for (int d = 0; d < 2; d++) {
         const double stretch = rect_width(&region->domain, d) / rect_width(&region->window, d);
         knot_options_t *along = &mesh->along[d];
-        *along = plan_direction(hp_sequence, &hp_sequence->families[model->of[index].family[d]], step, growth);
+        *along = direction_options(hp_sequence, &hp_sequence->families[model->of[index].family[d]], step, growth);
         along->elements = (int)lesser(ceil(2 * along->elements * stretch), RM_MAX_ELEMENTS);
     }
     double share;
-    TRY(add_trim_feature_knots(pool, region, 5 * growth, mesh, &share));
+    TRY(add_trim_feature_knots(pool, region, FIRST_FEATURE_ELEMENTS * growth, mesh, &share));
     *hidden = greater(*hidden, share);
     return RM_OK;
 }
 
-rm_status_t hp_sequence_plan(pool_t *pool, const hp_sequence_t *hp_sequence, int step, bool focus,
-                             mesh_options_t *options, double *hidden) {
+rm_status_t hp_sequence_options(pool_t *pool, const hp_sequence_t *hp_sequence, int step, bool focus,
+                                mesh_options_t *options, double *hidden) {
     const model_t *model = hp_sequence->problem->model;
     *options = (mesh_options_t){model->patch_count, NULL, hp_sequence->problem->options.tangency,
                                 hp_sequence->locking_free};
@@ -226,10 +279,10 @@ rm_status_t hp_sequence_plan(pool_t *pool, const hp_sequence_t *hp_sequence, int
         const patch_t *patch = &model->patches[k];
         TRY(run_poll(hp_sequence->run));
         if (patch->region)
-            TRY(plan_trimmed(pool, hp_sequence, k, step, &options->meshes[k], hidden));
+            TRY(trimmed_patch_options(pool, hp_sequence, k, step, &options->meshes[k], hidden));
         else
             options->meshes[k] =
-                is_level_set(patch) ? plan_level_set(patch, step) : plan_whole(hp_sequence, k, step);
+                is_level_set(patch) ? level_set_options(patch, step) : whole_patch_options(hp_sequence, k, step);
     }
     return add_foci(pool, hp_sequence->problem, focus, options);
 }

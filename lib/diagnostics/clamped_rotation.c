@@ -1,3 +1,4 @@
+/* Measures how far the held axes of rotation lean from the normal, along edges and at points. */
 #include "diagnostics/clamped_rotation.h"
 
 #include "base/eigen.h"
@@ -12,27 +13,28 @@ enum { GLOBAL_ROTATIONS = RM_FIX_RX | RM_FIX_RY | RM_FIX_RZ };
 
 /* The singular values of the held axes' projection onto the tangent plane, the greater first. Each is the sine of
  * the angle between a held axis and the normal. */
-static void held_sines(int fixed, const oriented_point_t *oriented_point, double sines[2]) {
-    double along = (fixed & RM_FIX_R_TANGENT) != 0;
-    double across = (fixed & RM_FIX_R_CONORMAL) != 0;
+static void held_sines(int fixed, const oriented_point_t *point, double sines[2]) {
+    double along = (fixed & RM_FIX_R_TANGENT) ? 1 : 0;
+    double across = (fixed & RM_FIX_R_CONORMAL) ? 1 : 0;
     double mixed = 0;
     for (int axis = 0; axis < 3; axis++)
         if (fixed & (RM_FIX_RX << axis)) {
-            along += oriented_point->tangent[axis] * oriented_point->tangent[axis];
-            mixed += oriented_point->tangent[axis] * oriented_point->conormal[axis];
-            across += oriented_point->conormal[axis] * oriented_point->conormal[axis];
+            along += point->tangent[axis] * point->tangent[axis];
+            mixed += point->tangent[axis] * point->conormal[axis];
+            across += point->conormal[axis] * point->conormal[axis];
         }
     principal_values(along, mixed, across, sines);
     for (int k = 0; k < 2; k++)
         sines[k] = sqrt(greater(sines[k], 0));
 }
 
-/* The greatest sine over the spots of an axis that is held although it is nearly normal at all of them, or 0. */
-static double nearly_normal_sine(int fixed, int count, const oriented_point_t *oriented_points) {
+/* Returns the greatest sine over the points of an axis that is held although it is nearly normal at all of them, or
+ * 0. */
+static double nearly_normal_sine(int fixed, int count, const oriented_point_t *points) {
     double greatest[2] = {0};
     for (int i = 0; i < count; i++) {
         double sines[2];
-        held_sines(fixed, &oriented_points[i], sines);
+        held_sines(fixed, &points[i], sines);
         for (int k = 0; k < 2; k++)
             greatest[k] = greater(greatest[k], sines[k]);
     }
@@ -53,10 +55,11 @@ static int flags_of_tag(const supports_t *supports, int tag) {
 static rm_status_t check_edge(pool_t *pool, const space_t *space, const edge_t *edge, int fixed,
                               warnings_t *warnings, bool *warned) {
     SCRATCH(scratch);
-    edge_quadratures_t rims;
-    TRY(edge_quadratures(&scratch, space, edge, &rims));
-    for (const edge_quadrature_t *rim = rims.items; rim < rims.items + rims.count; rim++) {
-        const double sine = nearly_normal_sine(fixed, rim->course.count, rim->oriented_points);
+    edge_quadratures_t quadratures;
+    TRY(edge_quadratures(&scratch, space, edge, &quadratures));
+    for (int q = 0; q < quadratures.count; q++) {
+        const edge_quadrature_t *quadrature = &quadratures.items[q];
+        const double sine = nearly_normal_sine(fixed, quadrature->course.count, quadrature->oriented_points);
         *warned = sine > 0;
         if (*warned)
             return warnings_add(
@@ -64,8 +67,8 @@ static rm_status_t check_edge(pool_t *pool, const space_t *space, const edge_t *
                 "the support of tag %d holds the rotation about an axis only %.2g degrees from the "
                 "normal, at " PLACE " on patch %d, and so clamps the edge. A shell needs no support "
                 "about its normal: leave that flag out, or use RM_FIX_R_TANGENT and RM_FIX_R_CONORMAL",
-                edge->tag, asin(sine) * 180 / M_PI, XYZ(rim->oriented_points[rim->course.count / 2].x),
-                edge->line.patch);
+                edge->tag, asin(sine) * 180 / M_PI,
+                XYZ(quadrature->oriented_points[quadrature->course.count / 2].x), edge->line.patch);
     }
     return RM_OK;
 }
@@ -82,7 +85,8 @@ static rm_status_t check_edges(pool_t *pool, const space_t *space, const support
     const model_t *model = space->model;
     SCRATCH(scratch);
     int_list_t warned_tags = {0};
-    for (const edge_t *edge = model->edges.items; edge < model->edges.items + model->edges.count; edge++) {
+    for (int e = 0; e < model->edges.count; e++) {
+        const edge_t *edge = &model->edges.items[e];
         const int fixed = edge->tag > 0 ? flags_of_tag(supports, edge->tag) : 0;
         bool warned = false;
         if ((fixed & GLOBAL_ROTATIONS) && !is_listed(&warned_tags, edge->tag))
@@ -97,12 +101,15 @@ static rm_status_t check_points(pool_t *pool, const model_t *model, const suppor
                                 warnings_t *warnings) {
     int count = 0;
     oriented_point_t first = {0};
-    for (const point_support_t *support = supports->points.items;
-         support < supports->points.items + supports->points.count; support++) {
-        oriented_point_t oriented_point;
-        point_support_oriented_point(model, &support->place, &oriented_point);
-        if (nearly_normal_sine(support->fixed, 1, &oriented_point) > 0 && count++ == 0)
-            first = oriented_point;
+    for (int s = 0; s < supports->points.count; s++) {
+        const point_support_t *support = &supports->points.items[s];
+        oriented_point_t point;
+        point_support_oriented_point(model, &support->place, &point);
+        if (nearly_normal_sine(support->fixed, 1, &point) > 0) {
+            if (count == 0)
+                first = point;
+            count++;
+        }
     }
     if (count == 0)
         return RM_OK;

@@ -5,6 +5,9 @@
 
 #include "shell/strain.h"
 
+/* The factor on the 12 component as it is stored: strains hold twice theirs. */
+typedef enum { OF_RESULTANTS = 1, OF_STRAINS = 2 } stored_twist_t;
+
 /* Writes the strains in the turned axes. The two arrays may be the same. */
 void turn_strain(const double turn[2], const double strain[STRAINS], double turned[STRAINS]);
 /* Writes, in the first axes, resultants that are given in the turned ones. The two arrays may be the same. */
@@ -12,8 +15,7 @@ void turn_back_forces(const double turn[2], const double forces[STRAINS], double
 /* Writes, in the first axes, a stiffness that is given in the turned ones. */
 void turn_back_stiffness(const double turn[2], const double stiffness[STRAINS][STRAINS],
                          double back[STRAINS][STRAINS]);
-/* Adds to `change` the rate at which components change in axes that turn at `rate`. `twist` is 1 for strains and 2
- * for resultants, as strains hold twice their 12 component. */
-void add_turning(double rate, double twist, const double values[STRAINS], double change[STRAINS]);
+/* Adds to `change` the rate at which components change in axes that turn at `rate`. */
+void add_turning(double rate, stored_twist_t kind, const double values[STRAINS], double change[STRAINS]);
 
 #endif

@@ -1,12 +1,15 @@
+/* The divergences of the resultants, from their exact slopes. */
 #include "shell/equilibrium.h"
 
 #include "shell/thermal_strain.h"
 
+/* Puts the mixed formulation's own membrane and shear forces in place of those from the strains. */
 static void replace_forces(const double forces[STRAINS], resultants_t *resultants) {
+    const tensor2_t membrane = symmetric_tensor(forces + MEMBRANE);
     for (int a = 0; a < 2; a++) {
         resultants->q[a] = forces[SHEAR + a];
         for (int b = 0; b < 2; b++)
-            resultants->n_real.c[a][b] += forces[MEMBRANE + (a == b ? a : 2)] - resultants->n_effective.c[a][b];
+            resultants->n_real.c[a][b] += membrane.c[a][b] - resultants->n_effective.c[a][b];
     }
 }
 
@@ -20,7 +23,9 @@ void equilibrium(const section_t *section, const section_slope_t slopes[2], cons
     if (forces)
         replace_forces(forces[JET_VALUE], &here);
     const tensor2_t H = point_weingarten(point);
-    double tangential[2] = {0}, normal = 0, couple[2] = {-here.q[0], -here.q[1]};
+    double tangential[2] = {0};
+    double normal = 0;
+    double couple[2] = {-here.q[0], -here.q[1]};
     for (int b = 0; b < 2; b++) {
         double rate[STRAINS];
         strain_slope(point, motion, b, rate);

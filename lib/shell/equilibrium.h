@@ -1,10 +1,10 @@
-/* Equilibrium in strong form: the paper's section 3.4. */
+/* Equilibrium in strong form: docs/theory.md, Residuals, and the paper's section 3.4. */
 #ifndef SHELL_EQUILIBRIUM_H
 #define SHELL_EQUILIBRIUM_H
 
 #include "shell/section.h"
 
-/* The left-hand sides, which equal -f and -c:
+/* Writes the left-hand sides, which equal -f and -c:
  *   force    div n_real + Q . div q + H . (q . n)
  *   moment   P . div m - q . n
  * The point and the motion are of second order. `forces` is NULL, or the locking-free

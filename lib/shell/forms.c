@@ -1,13 +1,26 @@
+/* The operators and moduli of the forms, and the sizes of their penalties and stabilisations. */
 #include "shell/forms.h"
 
-/* Each in units of G t. */
-static const double STABILISATION = 1e-2, DAMPING = 1e4;
-
+/* In units of G t. It keeps the projected method's matrix regular, and is too soft to lock. */
+static const double PROJECTED_STABILISATION = 1e-2;
+/* In units of G t: the stiffness that a damped multiplier still has, which is as good as rigid. */
+static const double DAMPED_MULTIPLIER_STIFFNESS = 1e4;
 /* A penalty stands for the multiplier -H : m, and changes the energy by about (t H)^2 G t / (5 alpha). A stiff one
- * locks. So the default is just stiff enough for an error under 1e-5. */
+ * locks. So the default, with this factor on (t H)^2 G t, is just stiff enough for an error under 1e-5. */
+static const double CURVATURE_PENALTY = 3e4;
+/* Of a cell's stiffness: about what bending puts on the other two components of the rotation. */
+static const double IDLE_ROTATION_SHARE = 0.1;
+/* Of a cell's stiffness. Cut cells are stabilised only to keep the matrix regular, as the supports need none. */
+static const double CUT_CELL_SHARE = 1e-2;
+/* In units of G t^2. A boundary layer resists a twist with about 1/4, so at a right angle this changes next to
+ * nothing. */
+static const double DRILLING_STIFFNESS = 1e-3;
+
 static double default_penalty(const section_t *section, const local_geometry_t *point) {
-    const double t = section->thickness, *h1 = point->n.d[JET_D1], *h2 = point->n.d[JET_D2];
-    return section_shear_scale(section) * (1 + 3e4 * t * t * (dot(h1, h1) + dot(h2, h2)));
+    const double t = section->thickness;
+    const double *h1 = point->n.d[JET_D1];
+    const double *h2 = point->n.d[JET_D2];
+    return section_shear_scale(section) * (1 + CURVATURE_PENALTY * t * t * (dot(h1, h1) + dot(h2, h2)));
 }
 
 /* The stabilisations hold a normal part that nothing else does. They are consistent, as the exact one is zero. */
@@ -16,7 +29,7 @@ static double normal_stiffness(const tangency_t *tangency, const section_t *sect
     if (tangency->method == RM_TANGENT_PENALTY)
         return tangency->penalty > 0 ? tangency->penalty : default_penalty(section, point);
     if (tangency->method == RM_TANGENT_PROJECTED)
-        return STABILISATION * section_shear_scale(section);
+        return PROJECTED_STABILISATION * section_shear_scale(section);
     if (tangency->method == RM_TANGENT_LAGRANGE && tangency->multiplier_offset < 0)
         return section_shear_scale(section);
     return 0;
@@ -37,7 +50,7 @@ void form_stiffness(const tangency_t *tangency, const section_t *section, const 
     form->modulus[STRAINS][STRAINS] = normal;
 }
 
-/* The softer of shear and bending. */
+/* Returns the softer of shear and bending over a cell of this size. */
 static double cell_stiffness(const section_t *section, double size) {
     const double t = section->thickness;
     return section_shear_scale(section) * t * t / (t * t + size * size);
@@ -45,34 +58,39 @@ static double cell_stiffness(const section_t *section, double size) {
 
 void form_idle_rotation(const section_t *section, double size, integrand_t *form) {
     form->rows = STRAINS + 1;
-    form->modulus[STRAINS][STRAINS] = 0.1 * cell_stiffness(section, size);
+    form->modulus[STRAINS][STRAINS] = IDLE_ROTATION_SHARE * cell_stiffness(section, size);
 }
 
 void cut_cell_springs(const section_t *section, double size, double stiffness[2]) {
-    const double share = 1e-2;
-    stiffness[0] = share * cell_stiffness(section, size);
-    stiffness[1] = share * section_shear_scale(section) * section->thickness * section->thickness;
+    stiffness[0] = CUT_CELL_SHARE * cell_stiffness(section, size);
+    stiffness[1] = CUT_CELL_SHARE * section_shear_scale(section) * section->thickness * section->thickness;
 }
 
+/* I_0 u . u + 2 I_1 u . w + I_2 w . w, with I_k the integral of the density times zeta^k. */
 void form_mass(rm_tangent_t method, const section_t *section, const local_geometry_t *point, integrand_t *form) {
+    enum { U_TANGENTIAL = 0, W_TANGENTIAL = 2, U_NORMAL = 4, ROWS };
     jet_t columns[3];
     double inertia[3];
     tangent_columns(method, point, columns);
     section_inertia(section, inertia);
     form->symmetric = true;
-    form->rows = 5;
-    vec_copy(point->n.d[JET_VALUE], form->test.row[4][JET_VALUE]);
-    form->modulus[4][4] = inertia[0];
+    form->rows = ROWS;
+    vec_copy(point->n.d[JET_VALUE], form->test.row[U_NORMAL][JET_VALUE]);
+    form->modulus[U_NORMAL][U_NORMAL] = inertia[0];
     for (int a = 0; a < 2; a++) {
-        vec_copy(point->e[a], form->test.row[a][JET_VALUE]);
+        const int u = U_TANGENTIAL + a;
+        const int w = W_TANGENTIAL + a;
+        vec_copy(point->e[a], form->test.row[u][JET_VALUE]);
         for (int k = 0; k < 3; k++)
-            form->test.row[2 + a][JET_VALUE][U_FIELDS + k] = dot(point->e[a], columns[k].d[JET_VALUE]);
-        form->modulus[a][a] = inertia[0];
-        form->modulus[a][2 + a] = form->modulus[2 + a][a] = inertia[1];
-        form->modulus[2 + a][2 + a] = inertia[2];
+            form->test.row[w][JET_VALUE][U_FIELDS + k] = dot(point->e[a], columns[k].d[JET_VALUE]);
+        form->modulus[u][u] = inertia[0];
+        form->modulus[u][w] = inertia[1];
+        form->modulus[w][u] = inertia[1];
+        form->modulus[w][w] = inertia[2];
     }
 }
 
+/* Row 2 k + a is D_a u_k. */
 void form_prestress(const tensor2_t *forces, integrand_t *form) {
     form->symmetric = true;
     form->rows = 2 * U_FIELDS;
@@ -87,9 +105,11 @@ void form_prestress(const tensor2_t *forces, integrand_t *form) {
 void form_foundation(const double stiffness[2], const local_geometry_t *point, integrand_t *form) {
     form->symmetric = true;
     form->rows = 3;
-    for (int m = 0; m < 3; m++) {
-        vec_copy(m == 0 ? point->n.d[JET_VALUE] : point->e[m - 1], form->test.row[m][JET_VALUE]);
-        form->modulus[m][m] = stiffness[m > 0];
+    vec_copy(point->n.d[JET_VALUE], form->test.row[0][JET_VALUE]);
+    form->modulus[0][0] = stiffness[0];
+    for (int a = 0; a < 2; a++) {
+        vec_copy(point->e[a], form->test.row[1 + a][JET_VALUE]);
+        form->modulus[1 + a][1 + a] = stiffness[1];
     }
 }
 
@@ -104,14 +124,14 @@ void form_multiplier_damping(const section_t *section, integrand_t *form) {
     form->symmetric = true;
     form->rows = 1;
     form->test.row[0][JET_VALUE][0] = 1;
-    form->modulus[0][0] = -1 / (DAMPING * section_shear_scale(section));
+    form->modulus[0][0] = -1 / (DAMPED_MULTIPLIER_STIFFNESS * section_shear_scale(section));
 }
 
-/* A boundary layer resists a twist with about G t^2 / 4, so at a right angle this changes next to nothing. */
 static double drilling_stiffness(const section_t *section) {
-    return 1e-3 * section_shear_scale(section) * section->thickness;
+    return DRILLING_STIFFNESS * section_shear_scale(section) * section->thickness;
 }
 
+/* The one row is rotation . n - conormal . D_tangent u. */
 void form_drilling(const section_t *section, const local_geometry_t *point, const double tangent[3],
                    integrand_t *form) {
     double conormal[3];

@@ -4,6 +4,7 @@
 
 #include "tdc/jet.h"
 
+/* The eight strains and one penalty; and a node's six fields, padded to a whole vector register. */
 enum { MAX_ROWS = 9, MAX_FIELDS = 8 };
 
 /* Quantities that are linear in the fields: row[m][j][f] multiplies term j of the jet of field f in quantity m. */

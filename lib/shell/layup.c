@@ -1,3 +1,4 @@
+/* Classical lamination theory: the ABD matrix and the free thermal strain. See docs/theory.md, Laminates. */
 #include "shell/layup.h"
 
 #include "base/eigen.h"
@@ -124,7 +125,8 @@ rm_status_t layup_from_plies(pool_t *pool, int count, const rm_ply_t *plies, lay
     ASSIGN_OR_FAIL(made, pool_alloc(pool, 1, layup_bytes(count)));
     TRY(stack_plies(count, plies, made));
     double thermal_resultants[2][ABD] = {{0}};
-    for (const ply_t *ply = made->plies; ply < made->plies + count; ply++) {
+    for (int k = 0; k < count; k++) {
+        const ply_t *ply = &made->plies[k];
         const double t = ply->given.thickness;
         const double integrals[3] = {t, t * ply->level, t * (ply->level * ply->level + t * t / 12)};
         add_abd_matrix(ply, integrals, made);

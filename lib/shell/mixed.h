@@ -3,7 +3,7 @@
  * With A the stiffness of those strains, and e = strain + A^-1 (their coupling to bending) curvature, a point has
  *   share (e A e) / 2 + (1 - share) (forces . e - forces A^-1 forces / 2)
  * and what is left of the bending energy. That is consistent for any share. A small one makes the matrix
- * quasi-definite, so it has no spurious mode and needs no pivoting. */
+ * quasi-definite, so it has no spurious mode and needs no pivoting. See docs/theory.md, The mixed functional. */
 #ifndef SHELL_MIXED_H
 #define SHELL_MIXED_H
 
@@ -13,6 +13,7 @@
  * n^11 and q^1; n^22 and q^2; n^12. */
 enum { FORCE_GROUPS = 3 };
 
+/* Returns the number of a group's fields. */
 static inline int force_group_fields(int group) {
     return group < 2 ? 2 : 1;
 }
@@ -29,10 +30,10 @@ void add_group_forces(int group, const double fields[2], const tensor2_t *left, 
                       double shear_weight, double forces[STRAINS]);
 /* Takes the forces' part out of form_stiffness's modulus. */
 void form_relax(const section_t *section, const force_frame_t *frame, integrand_t *form);
-/* Between the shell's fields and one group. */
+/* Writes (1 - share) forces . e, between the shell's fields and one group. */
 void form_force_work(rm_tangent_t method, const section_t *section, const local_geometry_t *point,
                      const force_frame_t *frame, int group, integrand_t *form);
-/* Between two groups. */
+/* Writes -(1 - share) forces A^-1 forces, between two groups. */
 void form_force_compliance(const section_t *section, const force_frame_t *frame, const int groups[2],
                            integrand_t *form);
 /* Replaces the membrane and shear strains by those that give these forces. */

@@ -1,3 +1,4 @@
+/* A ply's checks, its plane-stress law, and its transverse shear stress. */
 #include "shell/ply.h"
 
 #include "shell/axes.h"

@@ -1,3 +1,4 @@
+/* The constitutive law of an isotropic section or a layup, and the resultants that follow from it. */
 #include "shell/section.h"
 
 #include <string.h>
@@ -7,17 +8,21 @@ static const double HOMOGENEOUS_SHEAR_FACTOR = 5.0 / 6;
 
 /* A layup's is its stiffness against shear in the plane, averaged over all directions. */
 double section_shear_scale(const section_t *section) {
-    const double(*A)[STRAINS] = section->layup ? section->layup->stiffness : NULL;
-    if (A)
+    if (section->layup) {
+        const double(*A)[STRAINS] = section->layup->stiffness;
         return (A[0][0] + A[1][1] - 2 * A[0][1] + 4 * A[2][2]) / 8;
+    }
     return section->material.young * section->thickness / (2 * (1 + section->material.poisson));
 }
 
 /* Plane stress, times `factor`, in the three rows and columns from `first`. */
 static void plane_stress(const material_t *material, double factor, int first, double modulus[MAX_ROWS][MAX_ROWS]) {
-    const double nu = material->poisson, stiffness = factor * material->young / (1 - nu * nu);
-    modulus[first][first] = modulus[first + 1][first + 1] = stiffness;
-    modulus[first][first + 1] = modulus[first + 1][first] = nu * stiffness;
+    const double nu = material->poisson;
+    const double stiffness = factor * material->young / (1 - nu * nu);
+    modulus[first][first] = stiffness;
+    modulus[first + 1][first + 1] = stiffness;
+    modulus[first][first + 1] = nu * stiffness;
+    modulus[first + 1][first] = nu * stiffness;
     modulus[first + 2][first + 2] = (1 - nu) / 2 * stiffness;
 }
 
@@ -43,7 +48,9 @@ static void full_stiffness(const section_t *section, double modulus[MAX_ROWS][MA
     plane_stress(&section->material, t, MEMBRANE, modulus);
     plane_stress(&section->material, t * t * t / 12, BENDING, modulus);
     const double shear_factor = section->shear_factor > 0 ? section->shear_factor : HOMOGENEOUS_SHEAR_FACTOR;
-    modulus[SHEAR][SHEAR] = modulus[SHEAR + 1][SHEAR + 1] = shear_factor * section_shear_scale(section);
+    const double shear = shear_factor * section_shear_scale(section);
+    modulus[SHEAR][SHEAR] = shear;
+    modulus[SHEAR + 1][SHEAR + 1] = shear;
 }
 
 void section_stiffness(const section_t *section, double modulus[MAX_ROWS][MAX_ROWS]) {
@@ -75,8 +82,12 @@ static void add_product(const tensor2_t *left, const tensor2_t *right, tensor2_t
 }
 
 static resultants_t resultants_of(const local_geometry_t *point, const double force[STRAINS]) {
-    const tensor2_t n = symmetric_tensor(force + MEMBRANE), H = point_weingarten(point);
-    resultants_t resultants = {n, n, symmetric_tensor(force + BENDING), {force[SHEAR], force[SHEAR + 1]}};
+    const tensor2_t n = symmetric_tensor(force + MEMBRANE);
+    const tensor2_t H = point_weingarten(point);
+    resultants_t resultants = {.n_effective = n,
+                               .n_real = n,
+                               .m = symmetric_tensor(force + BENDING),
+                               .q = {force[SHEAR], force[SHEAR + 1]}};
     add_product(&H, &resultants.m, &resultants.n_real); /* n_real = n_effective + H . m */
     return resultants;
 }
@@ -94,20 +105,27 @@ resultants_t section_resultants_slope(const section_t *section, const section_sl
                                       const double strain_slope[STRAINS], int c) {
     double rate[STRAINS], force[STRAINS], force_slope[STRAINS];
     /* The bending stiffness goes with t^3, the others with t. */
-    for (int m = 0; m < STRAINS; m++)
-        rate[m] = strain_slope[m] +
-                  (m >= BENDING && m < SHEAR ? 3 : 1) * slope->thickness / section->thickness * strain[m];
-    add_turning(slope->fibre_angle, 1, strain, rate);
+    for (int m = 0; m < STRAINS; m++) {
+        const double power = is_bending_row(m) ? 3 : 1;
+        rate[m] = strain_slope[m] + power * slope->thickness / section->thickness * strain[m];
+    }
+    add_turning(slope->fibre_angle, OF_STRAINS, strain, rate);
     section_forces(section, strain, force);
     section_forces(section, rate, force_slope);
-    add_turning(-slope->fibre_angle, 2, force, force_slope);
+    add_turning(-slope->fibre_angle, OF_RESULTANTS, force, force_slope);
     resultants_t result = resultants_of(point, force_slope);
-    const tensor2_t DH = point_weingarten_slope(point, c), m = symmetric_tensor(force + BENDING);
+    const tensor2_t DH = point_weingarten_slope(point, c);
+    const tensor2_t m = symmetric_tensor(force + BENDING);
     add_product(&DH, &m, &result.n_real);
     return result;
 }
 
 void section_inertia(const section_t *section, double inertia[3]) {
-    const double t = section->thickness, mass = section->material.density * t;
-    vec_copy(section->layup ? section->layup->inertia : (const double[3]){mass, 0, mass * t * t / 12}, inertia);
+    if (section->layup) {
+        vec_copy(section->layup->inertia, inertia);
+        return;
+    }
+    const double t = section->thickness;
+    const double mass = section->material.density * t;
+    vec_copy((const double[3]){mass, 0, mass * t * t / 12}, inertia);
 }

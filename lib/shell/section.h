@@ -1,4 +1,5 @@
-/* From elastic strains to resultants: the paper's sections 3.2 and 3.3. */
+/* From elastic strains to resultants: docs/theory.md, Strains and resultants, and the paper's sections 3.2
+ * and 3.3. */
 #ifndef SHELL_SECTION_H
 #define SHELL_SECTION_H
 
@@ -9,7 +10,7 @@ typedef struct {
     double young, poisson, density, expansion;
 } material_t;
 
-/* The wall at one point. */
+/* The section at one point. */
 typedef struct {
     material_t material;
     double thickness;
@@ -30,23 +31,25 @@ typedef struct {
     double q[2]; /* q . n */
 } resultants_t;
 
-/* From 11, 22 and 12. */
+/* Returns the tensor of the components 11, 22 and 12. */
 static inline tensor2_t symmetric_tensor(const double *packed) {
     return (tensor2_t){{{packed[0], packed[2]}, {packed[2], packed[1]}}};
 }
 
-/* G t, or the like of a layup: a force per length, and the scale of the terms that keep w tangential. */
+/* Returns G t, or the like of a layup: a force per length, and the scale of penalties and stabilisations. */
 double section_shear_scale(const section_t *section);
 /* Writes the non-zero entries of the matrix from strains to resultants. */
 void section_stiffness(const section_t *section, double modulus[MAX_ROWS][MAX_ROWS]);
+/* Writes the resultants that work on the strains, in the strains' places. */
 void section_forces(const section_t *section, const double strain[STRAINS], double force[STRAINS]);
+/* Returns the resultants of an elastic strain as tensors, with the real normal force. */
 resultants_t section_resultants(const section_t *section, const local_geometry_t *point,
                                 const double strain[STRAINS]);
-/* D_c of the resultants, from the elastic strain and its own. Needs second order. */
+/* Returns D_c of the resultants, from the elastic strain and its own. Needs second order. */
 resultants_t section_resultants_slope(const section_t *section, const section_slope_t *slope,
                                       const local_geometry_t *point, const double strain[STRAINS],
                                       const double strain_slope[STRAINS], int c);
-/* The integrals of density times 1, zeta and zeta^2. */
+/* Writes the integrals of density times 1, zeta and zeta^2. */
 void section_inertia(const section_t *section, double inertia[3]);
 
 #endif

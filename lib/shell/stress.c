@@ -1,5 +1,7 @@
+/* Stresses on the faces of a section, and inside the plies of a laminate. */
 #include "shell/stress.h"
 
+#include "base/assert.h"
 #include "shell/thermal_strain.h"
 
 /* The cosine and sine from e_1 to a ply's fibres. */
@@ -34,24 +36,34 @@ void ply_stress(const section_t *section, const double strain[STRAINS], int ply,
     ply_shear_stress(own, height, forces + SHEAR, stress + 3);
 }
 
-tensor2_t face_stress(const section_t *section, const double strain[STRAINS], int side) {
+static tensor2_t laminate_face_stress(const section_t *section, const double strain[STRAINS], int side) {
+    const ply_t *ply = &section->layup->plies[side > 0 ? section->layup->ply_count - 1 : 0];
     double stress[STRAINS] = {0};
-    if (section->layup) {
-        const ply_t *ply = &section->layup->plies[side > 0 ? section->layup->ply_count - 1 : 0];
-        double turn[2];
-        plane_stress_in_ply(section, strain, ply, side, stress);
-        ply_axes(section, ply, turn);
-        turn_back_forces(turn, stress, stress);
-        return symmetric_tensor(stress);
-    }
+    plane_stress_in_ply(section, strain, ply, side, stress);
+    double turn[2];
+    ply_axes(section, ply, turn);
+    turn_back_forces(turn, stress, stress);
+    return symmetric_tensor(stress);
+}
+
+/* In one material, sigma = (n + side 6 m / t) / t. */
+tensor2_t face_stress(const section_t *section, const double strain[STRAINS], int side) {
+    ASSERT(section_has_stresses(section));
+    if (section->layup)
+        return laminate_face_stress(section, strain, side);
     const double t = section->thickness;
-    section_forces(section, strain, stress);
-    vec_add(6 * side / t, stress + BENDING, stress);
+    double forces[STRAINS];
+    section_forces(section, strain, forces);
+    double stress[3];
+    vec_copy(forces + MEMBRANE, stress);
+    vec_add(6 * side / t, forces + BENDING, stress);
     vec_scale(1 / t, stress, stress);
     return symmetric_tensor(stress);
 }
 
 double von_mises(const tensor2_t *stress) {
-    const double a = stress->c[0][0], b = stress->c[1][1], shear = stress->c[0][1];
+    const double a = stress->c[0][0];
+    const double b = stress->c[1][1];
+    const double shear = stress->c[0][1];
     return sqrt(a * a - a * b + b * b + 3 * shear * shear);
 }

@@ -1,18 +1,19 @@
-/* Stresses in the wall, from its elastic strains. */
+/* Stresses in a section, from its elastic strains. */
 #ifndef SHELL_STRESS_H
 #define SHELL_STRESS_H
 
 #include "shell/section.h"
 
-/* Whether it is more than a matrix. */
+/* Returns whether a section has stresses. One that is given by its matrices has none. */
 static inline bool section_has_stresses(const section_t *section) {
     return !section->layup || section->layup->ply_count > 0;
 }
 
-/* In the plane, on the face at zeta = side t / 2. */
+/* Returns the plane stress on the face at zeta = side t / 2, where `side` is 1 or -1. */
 tensor2_t face_stress(const section_t *section, const double strain[STRAINS], int side);
-/* 11, 22, 12, 13 and 23 in the ply's axes, at a height from -1 to 1 across it. */
+/* Writes the stresses 11, 22, 12, 13 and 23 in the ply's axes, at a height from -1 to 1 across it. */
 void ply_stress(const section_t *section, const double strain[STRAINS], int ply, double height, double stress[5]);
+/* Returns the von Mises stress of a plane stress. */
 double von_mises(const tensor2_t *stress);
 
 #endif

@@ -1,3 +1,4 @@
+/* The map from each tangent method's fields to w, with its derivatives. */
 #include "shell/tangent.h"
 
 const char *tangent_name(rm_tangent_t method) {
@@ -10,7 +11,7 @@ int tangent_fields(rm_tangent_t method) {
     return method == RM_TANGENT_COVARIANT || method == RM_TANGENT_PRINCIPAL ? 2 : 3;
 }
 
-/* fields_1 guide_1 + fields_2 guide_2 */
+/* fields_1 guide_1 + fields_2 guide_2, with its derivatives by Leibniz's rule. */
 static void combine_guides(const local_geometry_t *point, const jet_t *fields, jet_order_t order, jet_t *sum) {
     *sum = (jet_t){0};
     for (int k = 0; k < 2; k++)

@@ -1,24 +1,39 @@
+/* The free thermal strain of isotropic sections and laminates, flat and curved. */
 #include "shell/thermal_strain.h"
 
+/* A section that is given by its matrices expands as the material does. */
+static bool is_laminate(const section_t *section) {
+    return section->layup && section->layup->ply_count > 0;
+}
+
 void flat_free_strain(const section_t *section, const double temperature[2], double strain[STRAINS]) {
-    const layup_t *layup = section->layup && section->layup->ply_count > 0 ? section->layup : NULL;
-    for (int m = 0; m < STRAINS; m++)
-        strain[m] = layup ? temperature[0] * layup->free_strain[0][m] + temperature[1] * layup->free_strain[1][m]
-                    : m < SHEAR && m % 3 < 2 ? section->material.expansion * temperature[m / 3]
-                                             : 0;
-    if (layup)
+    if (is_laminate(section)) {
+        const double(*unit)[STRAINS] = section->layup->free_strain;
+        for (int m = 0; m < STRAINS; m++)
+            strain[m] = temperature[0] * unit[0][m] + temperature[1] * unit[1][m];
         turn_strain((const double[2]){section->fibre[0], -section->fibre[1]}, strain, strain);
+        return;
+    }
+    for (int m = 0; m < STRAINS; m++)
+        strain[m] = 0;
+    for (int a = 0; a < 2; a++) {
+        strain[MEMBRANE + a] = section->material.expansion * temperature[0];
+        strain[BENDING + a] = section->material.expansion * temperature[1];
+    }
 }
 
 bool section_expands(const section_t *section) {
-    bool expands = section->material.expansion != 0 && !(section->layup && section->layup->ply_count > 0);
-    for (int k = 0; section->layup && k < section->layup->ply_count; k++)
-        expands |=
-            section->layup->plies[k].given.expansion_1 != 0 || section->layup->plies[k].given.expansion_2 != 0;
-    return expands;
+    if (!is_laminate(section))
+        return section->material.expansion != 0;
+    for (int k = 0; k < section->layup->ply_count; k++) {
+        const rm_ply_t *ply = &section->layup->plies[k].given;
+        if (ply->expansion_1 != 0 || ply->expansion_2 != 0)
+            return true;
+    }
+    return false;
 }
 
-/* This theory's bending strain has the term H . grad u, so a curved wall that merely grows has
+/* This theory's bending strain has the term H . grad u, so a curved shell that merely grows has
  * sym(H . membrane). */
 static void subtract_growth(const tensor2_t *H, const double membrane[3], double strain[STRAINS]) {
     const double twist = (H->c[0][1] + H->c[1][0]) / 2;
@@ -48,7 +63,7 @@ void subtract_free_strain_slope(const section_t *section, const section_slope_t 
     double flat[STRAINS], rate[STRAINS];
     flat_free_strain(section, section->temperature, flat);
     flat_free_strain(section, slope->temperature, rate);
-    add_turning(-slope->fibre_angle, 1, flat, rate);
+    add_turning(-slope->fibre_angle, OF_STRAINS, flat, rate);
     subtract_curved(point, rate, strain_slope);
     subtract_growth(&DH, flat, strain_slope);
 }

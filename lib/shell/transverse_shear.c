@@ -1,3 +1,4 @@
+/* Integrates the divergence of the plane stresses up through the plies, and then the energy of the result. */
 #include "shell/transverse_shear.h"
 
 #include "base/vec.h"

@@ -1,3 +1,4 @@
+/* The checks on arguments that several functions of the API share. */
 #include "handles.h"
 
 rm_status_t check_patches(int patch, int count, index_range_t *range) {

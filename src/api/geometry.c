@@ -1,3 +1,4 @@
+/* Building a geometry from patches, trims and tags, and asking about it. */
 #include "handles.h"
 
 #include "topology/topology_report.h"
@@ -6,6 +7,9 @@
 
 /* CAD models of wings have gaps of up to 1.5e-4 of their size. */
 static const double DEFAULT_JOINT_TOLERANCE = 2.5e-4;
+/* Under the least, rounding would decide what is joined. Over the greatest, whole patches would lie in a gap. */
+static const double LEAST_JOINT_TOLERANCE = 1e-10;
+static const double GREATEST_JOINT_TOLERANCE = 0.1;
 
 rm_status_t rm_geometry_create(rm_geometry_t **geometry) {
     REQUIRE(geometry);
@@ -139,7 +143,7 @@ rm_status_t rm_geometry_tag_side(rm_geometry_t *geometry, int patch, rm_side_t s
 rm_status_t rm_geometry_set_joint_tolerance(rm_geometry_t *geometry, double relative) {
     DEFAULT_FLOATS;
     REQUIRE(geometry);
-    CHECK(relative >= 1e-10 && relative <= 0.1, RM_ERROR_ARGUMENT,
+    CHECK(relative >= LEAST_JOINT_TOLERANCE && relative <= GREATEST_JOINT_TOLERANCE, RM_ERROR_ARGUMENT,
           "the joint tolerance is %g, outside 1e-10 to 0.1", relative);
     geometry->input.joint_tolerance = relative;
     geometry_forget_warnings(geometry);
@@ -160,8 +164,10 @@ rm_status_t rm_geometry_box(const rm_geometry_t *geometry, double box[6]) {
     box_t whole = box_empty();
     for (int k = 0; k < geometry->input.patches.count; k++)
         box_merge(&whole, &geometry->input.patches.items[k].box);
-    for (int k = 0; k < 6; k++)
-        box[k] = (k % 2 ? whole.high : whole.low)[k / 2];
+    for (int axis = 0; axis < 3; axis++) {
+        box[2 * axis] = whole.low[axis];
+        box[2 * axis + 1] = whole.high[axis];
+    }
     return RM_OK;
 }
 
@@ -179,12 +185,19 @@ rm_status_t rm_geometry_survey(const rm_geometry_t *geometry, rm_survey_t what, 
     untagged.rules.count = 0;
     untagged.orient = false;
     TRY(model_create(&untagged, &model));
-    const topology_report_t survey = report_topology(model);
-    *value = (const double[]){model->patch_count, model->body_count, survey.joints, survey.free_edges,
-                              survey.largest_gap}[what];
+    const topology_report_t report = report_topology(model);
+    const double answers[] = {[RM_SURVEY_PATCHES] = model->patch_count,
+                              [RM_SURVEY_BODIES] = model->body_count,
+                              [RM_SURVEY_JOINTS] = report.joints,
+                              [RM_SURVEY_FREE_EDGES] = report.free_edges,
+                              [RM_SURVEY_LARGEST_GAP] = report.largest_gap};
+    *value = answers[what];
     shared_release(&model->shared);
     return RM_OK;
 }
+
+/* Gauss points each way on a trimmed patch. They are many, as the user sees this figure. */
+enum { AREA_GAUSS_POINTS = 12 };
 
 rm_status_t rm_geometry_area(const rm_geometry_t *geometry, double *area) {
     DEFAULT_FLOATS;
@@ -196,7 +209,7 @@ rm_status_t rm_geometry_area(const rm_geometry_t *geometry, double *area) {
         patch_t patch = geometry->input.patches.items[k];
         TRY(patch_trim(&scratch, &patch.loops, &geometry->input.bounds, &patch));
         if (is_cut(&patch))
-            TRY(patch_integrals(&patch, 12, &sum));
+            TRY(patch_integrals(&patch, AREA_GAUSS_POINTS, &sum));
         else
             sum.area += surface_area(&patch.exact);
     }

@@ -1,3 +1,4 @@
+/* Reading a geometry's patches from a file. */
 #include "handles.h"
 
 #include "io/read_file.h"

@@ -21,14 +21,15 @@ struct rm_problem {
     /* For each patch, the memory that holds its layup and its given knots, or NULL. Patches that one call set share
      * it, so a call costs no more than the patches that it names, and a loop over designs piles nothing up. */
     shared_t **layup_memory, **knot_memory;
-    problem_t task;
+    problem_t data;
     bool solving;
 };
 
 struct rm_solution {
-    solution_t state;
+    solution_t data;
 };
 
+/* Refuses a null pointer, by the names of the function and the argument. */
 #define REQUIRE(pointer) CHECK((pointer) != NULL, RM_ERROR_ARGUMENT, "%s: `%s` is NULL", __func__, #pointer)
 
 /* Opens each function that changes a problem. */
@@ -38,19 +39,24 @@ struct rm_solution {
     CHECK(!(problem)->solving, RM_ERROR_ARGUMENT, \
           "%s: the problem is being solved, so its callbacks may not use it", __func__)
 
-/* Each function that changes a geometry's surface or joints calls this, once nothing more can fail. */
+/* Drops a geometry's cached warnings. Each function that changes its surface or joints calls this, once nothing
+ * more can fail. */
 void geometry_forget_warnings(rm_geometry_t *geometry);
 
-/* The patches that `patch`, which may be RM_ALL, stands for. */
+/* Checks that `patch` is one of `count`, or RM_ALL, and writes the patches that it stands for. */
 rm_status_t check_patches(int patch, int count, index_range_t *range);
+/* Checks that all values are finite. The message calls them `name`. */
 rm_status_t check_finite(const char *name, const double *values, long count);
+/* Checks that a value is above 0 and finite. The message calls it `name`. */
 rm_status_t check_positive(const char *name, double value);
+/* Checks that some boundary of the model carries the tag. */
 rm_status_t check_tag(const model_t *model, int tag);
 
 /* Lets the patches of the range go of the memory that they hold. */
 void release_from_patches(index_range_t range, shared_t **memory);
 /* Gives all of `pool`, in which `head` lies, to the patches of the range, in place of the memory that they held. */
 void hand_to_patches(pool_t *pool, shared_t *head, index_range_t range, shared_t **memory);
-rm_status_t default_discretisation(pool_t *pool, int patches, problem_t *task);
+/* Gives a new problem its default tolerance, size limit and meshes. */
+rm_status_t default_discretisation(pool_t *pool, int patches, problem_t *data);
 
 #endif

@@ -28,13 +28,13 @@ rm_status_t rm_problem_create(const rm_geometry_t *geometry, rm_problem_t **prob
     rm_problem_t *made;
     const int patches = geometry->input.patches.count;
     NEW(&pool, made, 1);
-    NEW(&pool, made->task.sections, patches);
+    NEW(&pool, made->data.sections, patches);
     NEW(&pool, made->layup_memory, patches);
     NEW(&pool, made->knot_memory, patches);
-    TRY(default_discretisation(&pool, patches, &made->task));
+    TRY(default_discretisation(&pool, patches, &made->data));
     for (int k = 0; k < patches; k++)
-        made->task.sections[k].fibre.value[0] = 1;
-    TRY(model_create(&geometry->input, &made->task.model));
+        made->data.sections[k].fibre.value[0] = 1;
+    TRY(model_create(&geometry->input, &made->data.model));
     pool_adopt(&made->pool, &pool);
     *problem = made;
     return RM_OK;
@@ -44,10 +44,10 @@ void rm_problem_destroy(rm_problem_t *problem) {
     if (!problem)
         return;
     DEFAULT_FLOATS;
-    problem_forget_discretisations(&problem->task, 0);
-    const index_range_t all = {0, problem->task.model->patch_count};
+    problem_forget_discretisations(&problem->data, 0);
+    const index_range_t all = {0, problem->data.model->patch_count};
     release_from_patches(all, problem->layup_memory);
     release_from_patches(all, problem->knot_memory);
-    shared_release(&problem->task.model->shared);
+    shared_release(&problem->data.model->shared);
     pool_free(&problem->pool);
 }

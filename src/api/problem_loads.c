@@ -1,3 +1,4 @@
+/* A problem's loads. None of them changes the matrix, so the factors are kept. */
 #include "handles.h"
 
 #include <string.h>
@@ -11,11 +12,11 @@ static rm_status_t check_load(const model_t *model, rm_load_t kind, int where) {
 rm_status_t rm_problem_add_load(rm_problem_t *problem, rm_load_t kind, int where, const double *value) {
     EDIT(problem);
     REQUIRE(value);
-    TRY(check_load(problem->task.model, kind, where));
+    TRY(check_load(problem->data.model, kind, where));
     TRY(check_finite(load_name(kind), value, load_width(kind)));
     load_t load = {.kind = kind, .where = where};
     memcpy(load.source.value, value, (size_t)load_width(kind) * sizeof *value);
-    PUSH(&problem->pool, problem->task.loads.spread, load);
+    PUSH(&problem->pool, problem->data.loads.spread, load);
     return RM_OK;
 }
 
@@ -23,8 +24,8 @@ rm_status_t rm_problem_add_load_fn(rm_problem_t *problem, rm_load_t kind, int wh
                                    void *context) {
     EDIT(problem);
     REQUIRE(load);
-    TRY(check_load(problem->task.model, kind, where));
-    PUSH(&problem->pool, problem->task.loads.spread, (load_t){kind, where, {.fn = load, .context = context}});
+    TRY(check_load(problem->data.model, kind, where));
+    PUSH(&problem->pool, problem->data.loads.spread, (load_t){kind, where, {.fn = load, .context = context}});
     return RM_OK;
 }
 
@@ -32,9 +33,9 @@ static rm_status_t add_point_load(rm_problem_t *problem, const double x[3], int 
     const char *name = part == TRANSLATION ? "point force" : "point moment";
     point_load_t load = {0};
     TRY(check_finite(name, value, 3));
-    TRY(model_locate(problem->task.model, name, x, &load.place));
+    TRY(model_locate(problem->data.model, name, x, &load.place));
     vec_copy(value, load.wrench + 3 * part);
-    PUSH(&problem->pool, problem->task.loads.points, load);
+    PUSH(&problem->pool, problem->data.loads.points, load);
     return RM_OK;
 }
 
@@ -54,6 +55,7 @@ rm_status_t rm_problem_add_point_moment(rm_problem_t *problem, const double x[3]
 
 rm_status_t rm_problem_clear_loads(rm_problem_t *problem) {
     EDIT(problem);
-    problem->task.loads.spread.count = problem->task.loads.points.count = 0;
+    problem->data.loads.spread.count = 0;
+    problem->data.loads.points.count = 0;
     return RM_OK;
 }

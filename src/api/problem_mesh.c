@@ -2,14 +2,23 @@
  * nothing. */
 #include "handles.h"
 
-rm_status_t default_discretisation(pool_t *pool, int patches, problem_t *task) {
-    task->tolerance = 1e-3;
-    task->size_limit = 250000;
-    task->options.patch_count = patches;
-    NEW(pool, task->options.meshes, patches);
+/* The defaults and the grading are those that rmshell.h promises. */
+static const double DEFAULT_TOLERANCE = 1e-3;
+static const double GRADING_RATIO = 0.4;
+enum { DEFAULT_SIZE_LIMIT = 250000, DEFAULT_DEGREE = 4, DEFAULT_ELEMENTS = 16 };
+/* Relative to a patch's range. The caller's own arithmetic may put an end knot this far outside. */
+static const double KNOT_SLACK = 1e-10;
+
+rm_status_t default_discretisation(pool_t *pool, int patches, problem_t *data) {
+    data->tolerance = DEFAULT_TOLERANCE;
+    data->size_limit = DEFAULT_SIZE_LIMIT;
+    data->options.patch_count = patches;
+    NEW(pool, data->options.meshes, patches);
     for (int k = 0; k < patches; k++)
-        task->options.meshes[k] = (patch_mesh_options_t){
-            .degree = 4, .continuity = RM_MAX_DEGREE, .along = {{.elements = 16}, {.elements = 16}}};
+        data->options.meshes[k] =
+            (patch_mesh_options_t){.degree = DEFAULT_DEGREE,
+                                   .continuity = RM_MAX_DEGREE,
+                                   .along = {{.elements = DEFAULT_ELEMENTS}, {.elements = DEFAULT_ELEMENTS}}};
     return RM_OK;
 }
 
@@ -17,16 +26,16 @@ typedef struct {
     index_range_t range;          /* of the patches that change */
     int count;                    /* of those */
     patch_mesh_options_t *meshes; /* of each of those */
-} draft_t;
+} mesh_draft_t;
 
-static rm_status_t open_draft(pool_t *pool, const rm_problem_t *problem, int patch, draft_t *draft) {
-    TRY(check_patches(patch, problem->task.options.patch_count, &draft->range));
+static rm_status_t open_draft(pool_t *pool, const rm_problem_t *problem, int patch, mesh_draft_t *draft) {
+    TRY(check_patches(patch, problem->data.options.patch_count, &draft->range));
     draft->count = draft->range.end - draft->range.first;
-    COPY(pool, draft->meshes, problem->task.options.meshes + draft->range.first, draft->count);
+    COPY(pool, draft->meshes, problem->data.options.meshes + draft->range.first, draft->count);
     return RM_OK;
 }
 
-static void swap_meshes(draft_t *draft, mesh_options_t *options) {
+static void swap_meshes(mesh_draft_t *draft, mesh_options_t *options) {
     for (int k = 0; k < draft->count; k++) {
         const patch_mesh_options_t former = options->meshes[draft->range.first + k];
         options->meshes[draft->range.first + k] = draft->meshes[k];
@@ -35,31 +44,31 @@ static void swap_meshes(draft_t *draft, mesh_options_t *options) {
 }
 
 /* Takes the draft, if its matrix is within the limits. */
-static rm_status_t keep_draft(draft_t *draft, rm_problem_t *problem) {
+static rm_status_t keep_draft(mesh_draft_t *draft, rm_problem_t *problem) {
     mesh_size_t size;
-    swap_meshes(draft, &problem->task.options);
-    const rm_status_t status = mesh_options_size(problem->task.model, &problem->task.options, draft->range, &size);
+    swap_meshes(draft, &problem->data.options);
+    const rm_status_t status = mesh_options_size(problem->data.model, &problem->data.options, draft->range, &size);
     if (status != RM_OK)
-        swap_meshes(draft, &problem->task.options);
+        swap_meshes(draft, &problem->data.options);
     return status;
 }
 
-/* The draft's spans replace any knots that its patches were given. */
-static rm_status_t keep_mesh(draft_t *draft, int degree, rm_problem_t *problem) {
+/* The draft's elements replace any knots that its patches were given. */
+static rm_status_t keep_mesh(mesh_draft_t *draft, int degree, rm_problem_t *problem) {
     CHECK(degree >= 1 && degree <= RM_MAX_DEGREE, RM_ERROR_ARGUMENT, "the mesh's degree is %d, outside 1 to %d",
           degree, RM_MAX_DEGREE);
     for (int k = 0; k < draft->count; k++)
         draft->meshes[k].degree = degree;
     TRY(keep_draft(draft, problem));
     release_from_patches(draft->range, problem->knot_memory);
-    problem->task.tolerance = 0;
+    problem->data.tolerance = 0;
     return RM_OK;
 }
 
 rm_status_t rm_problem_set_mesh(rm_problem_t *problem, int patch, int degree, int elements_r, int elements_s) {
     EDIT(problem);
     SCRATCH(scratch);
-    draft_t draft;
+    mesh_draft_t draft;
     TRY(open_draft(&scratch, problem, patch, &draft));
     CHECK(min_int(elements_r, elements_s) >= 1 && max_int(elements_r, elements_s) <= RM_MAX_ELEMENTS,
           RM_ERROR_ARGUMENT, "the mesh has %d x %d spans; each must be from 1 to the limit of %d", elements_r,
@@ -76,10 +85,10 @@ rm_status_t rm_problem_set_mesh(rm_problem_t *problem, int patch, int degree, in
 rm_status_t rm_problem_set_mesh_size(rm_problem_t *problem, int degree, double length) {
     EDIT(problem);
     SCRATCH(scratch);
-    draft_t draft;
+    mesh_draft_t draft;
     TRY(check_positive("mesh size", length));
     TRY(open_draft(&scratch, problem, RM_ALL, &draft));
-    TRY(spans_for_length(problem->task.model, length, draft.meshes));
+    TRY(spans_for_length(problem->data.model, length, draft.meshes));
     return keep_mesh(&draft, degree, problem);
 }
 
@@ -88,7 +97,7 @@ static rm_status_t check_knots(const basis_t *own, char name, int count, const d
     CHECK(count >= 0 && count <= MOST_KNOTS, RM_ERROR_ARGUMENT, "there are %d knots along %c, outside 0 to %d",
           count, name, MOST_KNOTS);
     CHECK(count == 0 || knots, RM_ERROR_ARGUMENT, "rm_problem_set_knots: `knots_%c` is NULL", name);
-    const double slack = 1e-10 * basis_range(own);
+    const double slack = KNOT_SLACK * basis_range(own);
     int spans = 0;
     for (int i = 0; i < count; i++) {
         CHECK(knots[i] >= basis_start(own) - slack && knots[i] <= basis_end(own) + slack, RM_ERROR_ARGUMENT,
@@ -96,7 +105,8 @@ static rm_status_t check_knots(const basis_t *own, char name, int count, const d
               basis_end(own));
         CHECK(i == 0 || knots[i] >= knots[i - 1], RM_ERROR_ARGUMENT,
               "knot %d along %c is %.15g, below the one before it", i, name, knots[i]);
-        spans += i > 0 && knots[i] > knots[i - 1];
+        if (i > 0 && knots[i] > knots[i - 1])
+            spans++;
     }
     CHECK(spans <= RM_MAX_ELEMENTS, RM_ERROR_ARGUMENT, "the knots along %c make %d spans, past the limit of %d",
           name, spans, RM_MAX_ELEMENTS);
@@ -117,11 +127,11 @@ rm_status_t rm_problem_set_knots(rm_problem_t *problem, int patch, int degree, c
     EDIT(problem);
     REQUIRE(count);
     SCRATCH(scratch);
-    draft_t draft;
+    mesh_draft_t draft;
     const double *const knots[2] = {knots_r, knots_s};
     TRY(open_draft(&scratch, problem, patch, &draft));
     for (int k = draft.range.first; k < draft.range.end; k++)
-        TRY(check_patch_knots(problem->task.model, k, count, knots));
+        TRY(check_patch_knots(problem->data.model, k, count, knots));
 
     SCRATCH(pool);
     shared_t *head;
@@ -143,7 +153,7 @@ rm_status_t rm_problem_set_knots(rm_problem_t *problem, int patch, int degree, c
 rm_status_t rm_problem_set_continuity(rm_problem_t *problem, int patch, int continuity) {
     EDIT(problem);
     SCRATCH(scratch);
-    draft_t draft;
+    mesh_draft_t draft;
     CHECK(continuity >= 0, RM_ERROR_ARGUMENT, "the continuity is %d; it must be 0 or more", continuity);
     TRY(open_draft(&scratch, problem, patch, &draft));
     for (int k = 0; k < draft.count; k++)
@@ -154,12 +164,12 @@ rm_status_t rm_problem_set_continuity(rm_problem_t *problem, int patch, int cont
 rm_status_t rm_problem_set_grading(rm_problem_t *problem, int levels) {
     EDIT(problem);
     SCRATCH(scratch);
-    draft_t draft;
+    mesh_draft_t draft;
     CHECK(levels >= 0 && levels <= RM_MAX_GRADING, RM_ERROR_ARGUMENT, "the grading has %d levels, outside 0 to %d",
           levels, RM_MAX_GRADING);
     TRY(open_draft(&scratch, problem, RM_ALL, &draft));
     grading_t grading = {0};
-    grading_extend(&grading, levels, 0.4, 1);
+    grading_extend(&grading, levels, GRADING_RATIO, 1);
     for (int k = 0; k < draft.count; k++)
         for (int d = 0; d < 2; d++)
             draft.meshes[k].along[d].grading[SHEAR_LAYER] = grading;
@@ -168,14 +178,14 @@ rm_status_t rm_problem_set_grading(rm_problem_t *problem, int levels) {
 
 rm_status_t rm_problem_set_c0_lines(rm_problem_t *problem, int enabled) {
     EDIT(problem);
-    for (int k = 0; k < problem->task.options.patch_count; k++)
-        problem->task.options.meshes[k].c0_lines = enabled != 0;
+    for (int k = 0; k < problem->data.options.patch_count; k++)
+        problem->data.options.meshes[k].c0_lines = enabled != 0;
     return RM_OK;
 }
 
 rm_status_t rm_problem_set_locking_free(rm_problem_t *problem, int enabled) {
     EDIT(problem);
-    problem->task.options.locking_free = enabled != 0;
+    problem->data.options.locking_free = enabled != 0;
     return RM_OK;
 }
 
@@ -183,22 +193,22 @@ rm_status_t rm_problem_set_tolerance(rm_problem_t *problem, double relative) {
     EDIT(problem);
     CHECK(relative > 0 && relative < 1, RM_ERROR_ARGUMENT, "the tolerance is %g; it must be above 0 and below 1",
           relative);
-    problem->task.tolerance = relative;
+    problem->data.tolerance = relative;
     return RM_OK;
 }
 
 rm_status_t rm_problem_set_size_limit(rm_problem_t *problem, int unknowns) {
     EDIT(problem);
     CHECK(unknowns > 0, RM_ERROR_ARGUMENT, "the size limit is %d unknowns; it must be above 0", unknowns);
-    problem->task.size_limit = unknowns;
+    problem->data.size_limit = unknowns;
     return RM_OK;
 }
 
 rm_status_t rm_problem_set_tangent_method(rm_problem_t *problem, rm_tangent_t method) {
     EDIT(problem);
     CHECK((unsigned)method <= RM_TANGENT_PROJECTED, RM_ERROR_ARGUMENT, "%d is no rm_tangent_t", (int)method);
-    problem->task.options.tangency.method = method;
-    problem_forget_discretisations(&problem->task, 0);
+    problem->data.options.tangency.method = method;
+    problem_forget_discretisations(&problem->data, 0);
     return RM_OK;
 }
 
@@ -206,8 +216,8 @@ rm_status_t rm_problem_set_multiplier_degree_offset(rm_problem_t *problem, int o
     EDIT(problem);
     CHECK(offset >= -1 && offset <= 1, RM_ERROR_ARGUMENT, "the multiplier's degree offset is %d, not -1, 0 or 1",
           offset);
-    problem->task.options.tangency.multiplier_offset = offset;
-    problem_forget_discretisations(&problem->task, 0);
+    problem->data.options.tangency.multiplier_offset = offset;
+    problem_forget_discretisations(&problem->data, 0);
     return RM_OK;
 }
 
@@ -215,7 +225,7 @@ rm_status_t rm_problem_set_penalty(rm_problem_t *problem, double alpha) {
     EDIT(problem);
     if (alpha != 0)
         TRY(check_positive("penalty", alpha));
-    problem->task.options.tangency.penalty = alpha;
-    problem_forget_discretisations(&problem->task, 0);
+    problem->data.options.tangency.penalty = alpha;
+    problem_forget_discretisations(&problem->data, 0);
     return RM_OK;
 }

@@ -9,37 +9,37 @@
 rm_status_t rm_problem_set_threads(rm_problem_t *problem, int count) {
     EDIT(problem);
     CHECK(count >= 0, RM_ERROR_ARGUMENT, "the thread count is %d; it must be 0 or more", count);
-    problem->task.host.threads = count;
+    problem->data.host.threads = count;
     return RM_OK;
 }
 
 rm_status_t rm_problem_set_progress_fn(rm_problem_t *problem, rm_progress_fn progress, void *context) {
     EDIT(problem);
-    problem->task.host.progress = progress;
-    problem->task.host.progress_context = context;
+    problem->data.host.progress = progress;
+    problem->data.host.progress_context = context;
     return RM_OK;
 }
 
 rm_status_t rm_problem_set_memory_limit(rm_problem_t *problem, int64_t bytes) {
     EDIT(problem);
     CHECK(bytes >= 0, RM_ERROR_ARGUMENT, "the memory limit is %lld bytes; it must be 0 or more", (long long)bytes);
-    problem->task.host.memory_limit = (double)bytes;
+    problem->data.host.memory_limit = (double)bytes;
     return RM_OK;
 }
 
 rm_status_t rm_problem_set_solver_fn(rm_problem_t *problem, rm_solver_fn solver, void *context) {
     EDIT(problem);
-    problem->task.host.solver = solver;
-    problem->task.host.solver_context = context;
-    problem_forget_systems(&problem->task);
+    problem->data.host.solver = solver;
+    problem->data.host.solver_context = context;
+    problem_forget_systems(&problem->data);
     return RM_OK;
 }
 
-static rm_status_t add_handles(int count, solution_t *states, rm_solution_t **handles) {
+static rm_status_t add_handles(int count, solution_t *solved, rm_solution_t **handles) {
     for (int i = 0; i < count; i++)
-        NEW(&states[i].pool, handles[i], 1);
+        NEW(&solved[i].pool, handles[i], 1);
     for (int i = 0; i < count; i++)
-        handles[i]->state = states[i];
+        handles[i]->data = solved[i];
     return RM_OK;
 }
 
@@ -47,15 +47,17 @@ static rm_status_t add_handles(int count, solution_t *states, rm_solution_t **ha
 static rm_status_t make_solutions(rm_problem_t *problem, analysis_fn analysis, int count,
                                   rm_solution_t **solutions) {
     SCRATCH(scratch);
-    solution_t *states;
-    NEW(&scratch, states, count);
+    solution_t *solved;
+    NEW(&scratch, solved, count);
     problem->solving = true;
-    rm_status_t status = run_analysis(&problem->task, analysis, count, states);
+    rm_status_t status = run_analysis(&problem->data, analysis, count, solved);
     problem->solving = false;
     if (status == RM_OK)
-        status = add_handles(count, states, solutions);
-    for (int i = 0; i < count && status != RM_OK; i++) {
-        solution_destroy(&states[i]);
+        status = add_handles(count, solved, solutions);
+    if (status == RM_OK)
+        return RM_OK;
+    for (int i = 0; i < count; i++) {
+        solution_destroy(&solved[i]);
         solutions[i] = NULL;
     }
     return status;
@@ -65,17 +67,18 @@ rm_status_t rm_problem_solve(rm_problem_t *problem, rm_solution_t **solution) {
     if (solution)
         *solution = NULL;
     if (problem)
-        host_start_threads(&problem->task.host);
+        host_start_threads(&problem->data.host);
     EDIT(problem);
     REQUIRE(solution);
     return make_solutions(problem, solve_static, 1, solution);
 }
 
 static rm_status_t make_modes(rm_problem_t *problem, analysis_fn analysis, int count, rm_solution_t **modes) {
-    for (int k = 0; modes && k < count && count <= RM_MAX_MODES; k++)
-        modes[k] = NULL;
+    if (modes && count <= RM_MAX_MODES)
+        for (int k = 0; k < count; k++)
+            modes[k] = NULL;
     if (problem)
-        host_start_threads(&problem->task.host);
+        host_start_threads(&problem->data.host);
     EDIT(problem);
     REQUIRE(modes);
     CHECK(count >= 1 && count <= RM_MAX_MODES, RM_ERROR_ARGUMENT,

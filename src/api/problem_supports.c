@@ -1,3 +1,4 @@
+/* A problem's supports, prescribed motions, springs and foundations. */
 #include "handles.h"
 
 #include "constraint/dirichlet_directions.h"
@@ -14,10 +15,10 @@ static rm_status_t check_flags(int fixed) {
 }
 
 static rm_status_t add_edge_support(rm_problem_t *problem, edge_support_t support) {
-    TRY(check_tag(problem->task.model, support.tag));
+    TRY(check_tag(problem->data.model, support.tag));
     TRY(check_flags(support.fixed));
-    PUSH(&problem->pool, problem->task.supports.edges, support);
-    problem_forget_systems(&problem->task);
+    PUSH(&problem->pool, problem->data.supports.edges, support);
+    problem_forget_systems(&problem->data);
     return RM_OK;
 }
 
@@ -46,11 +47,11 @@ static rm_status_t add_point_support(rm_problem_t *problem, const double x[3], i
     point_support_t support = {.fixed = fixed};
     TRY(check_flags(fixed));
     TRY(check_finite("motion", motion, WRENCH));
-    TRY(model_locate(problem->task.model, "point support", x, &support.place));
-    TRY(check_point_flags(problem->task.model, &support.place, fixed));
+    TRY(model_locate(problem->data.model, "point support", x, &support.place));
+    TRY(check_point_flags(problem->data.model, &support.place, fixed));
     memcpy(support.motion, motion, sizeof support.motion);
-    PUSH(&problem->pool, problem->task.supports.points, support);
-    problem_forget_systems(&problem->task);
+    PUSH(&problem->pool, problem->data.supports.points, support);
+    problem_forget_systems(&problem->data);
     return RM_OK;
 }
 
@@ -70,41 +71,44 @@ rm_status_t rm_problem_add_point_motion(rm_problem_t *problem, const double x[3]
 
 rm_status_t rm_problem_add_edge_spring(rm_problem_t *problem, int tag, int components, double stiffness) {
     EDIT(problem);
-    TRY(check_tag(problem->task.model, tag));
+    TRY(check_tag(problem->data.model, tag));
     TRY(check_flags(components));
     TRY(check_positive("spring's stiffness", stiffness));
-    PUSH(&problem->pool, problem->task.supports.springs, (edge_spring_t){tag, components, stiffness});
-    problem_forget_systems(&problem->task);
+    PUSH(&problem->pool, problem->data.supports.springs, (edge_spring_t){tag, components, stiffness});
+    problem_forget_systems(&problem->data);
     return RM_OK;
 }
 
 rm_status_t rm_problem_add_foundation(rm_problem_t *problem, int patch, double normal, double tangential) {
     EDIT(problem);
     index_range_t range;
-    TRY(check_patches(patch, problem->task.model->patch_count, &range));
+    TRY(check_patches(patch, problem->data.model->patch_count, &range));
     CHECK(normal >= 0 && tangential >= 0 && isfinite(normal + tangential), RM_ERROR_ARGUMENT,
           "the foundation's stiffnesses are %g and %g; they must be 0 or more, and finite", normal, tangential);
     for (int k = range.first; k < range.end; k++) {
-        problem->task.sections[k].foundation[0] += normal;
-        problem->task.sections[k].foundation[1] += tangential;
+        problem->data.sections[k].foundation[0] += normal;
+        problem->data.sections[k].foundation[1] += tangential;
     }
-    problem_forget_systems(&problem->task);
+    problem_forget_systems(&problem->data);
     return RM_OK;
 }
 
 rm_status_t rm_problem_clear_supports(rm_problem_t *problem) {
     EDIT(problem);
-    problem->task.supports.edges.count = problem->task.supports.points.count =
-        problem->task.supports.springs.count = 0;
-    for (int k = 0; k < problem->task.model->patch_count; k++)
-        problem->task.sections[k].foundation[0] = problem->task.sections[k].foundation[1] = 0;
-    problem_forget_systems(&problem->task);
+    problem->data.supports.edges.count = 0;
+    problem->data.supports.points.count = 0;
+    problem->data.supports.springs.count = 0;
+    for (int k = 0; k < problem->data.model->patch_count; k++) {
+        problem->data.sections[k].foundation[0] = 0;
+        problem->data.sections[k].foundation[1] = 0;
+    }
+    problem_forget_systems(&problem->data);
     return RM_OK;
 }
 
 rm_status_t rm_problem_allow_rigid_motion(rm_problem_t *problem, int allowed) {
     EDIT(problem);
     /* A system that exists has a row for each free motion, and the solve refuses those before it looks at it. */
-    problem->task.supports.rigid_motion_allowed = allowed != 0;
+    problem->data.supports.rigid_motion_allowed = allowed != 0;
     return RM_OK;
 }

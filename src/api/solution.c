@@ -1,16 +1,20 @@
+/* Reading a solution: fields, scalar results, reactions and files. */
 #include "handles.h"
 
 #include "analysis/fields.h"
 #include "analysis/residual.h"
 #include "io/vtk.h"
 
+/* The search for the nearest point squares distances, which must not overflow. */
+static const double FARTHEST_POINT = 1e100;
+
 void rm_solution_destroy(rm_solution_t *solution) {
     if (solution)
-        solution_destroy(&solution->state);
+        solution_destroy(&solution->data);
 }
 
 const char *rm_solution_warnings(const rm_solution_t *solution) {
-    return solution ? warnings_text(&solution->state.warnings) : "";
+    return solution ? warnings_text(&solution->data.warnings) : "";
 }
 
 int rm_field_size(rm_field_t field) {
@@ -23,12 +27,12 @@ static rm_status_t check_request(rm_field_t field, int count) {
     return RM_OK;
 }
 
-static rm_status_t nearest_places(pool_t *pool, const rm_solution_t *solution, int count, const double *x,
-                                  patch_location_t **places) {
-    NEW(pool, *places, count);
+static rm_status_t nearest_locations(pool_t *pool, const rm_solution_t *solution, int count, const double *x,
+                                     patch_location_t **locations) {
+    NEW(pool, *locations, count);
     for (long i = 0; i < count; i++) {
-        CHECK(norm(x + 3 * i) <= 1e100, RM_ERROR_ARGUMENT, "point %ld is at " PLACE, i, XYZ(x + 3 * i));
-        (*places)[i] = model_nearest(solution->state.space->model, x + 3 * i);
+        CHECK(norm(x + 3 * i) <= FARTHEST_POINT, RM_ERROR_ARGUMENT, "point %ld is at " PLACE, i, XYZ(x + 3 * i));
+        (*locations)[i] = model_nearest(solution->data.space->model, x + 3 * i);
     }
     return RM_OK;
 }
@@ -43,16 +47,16 @@ rm_status_t rm_solution_eval(const rm_solution_t *solution, rm_field_t field, in
     REQUIRE(x);
     REQUIRE(values);
     SCRATCH(scratch);
-    patch_location_t *places;
-    TRY(nearest_places(&scratch, solution, count, x, &places));
-    return solution_eval(&solution->state, field, count, places, values);
+    patch_location_t *locations;
+    TRY(nearest_locations(&scratch, solution, count, x, &locations));
+    return solution_eval(&solution->data, field, count, locations, values);
 }
 
 rm_status_t rm_solution_eval_param(const rm_solution_t *solution, rm_field_t field, int patch, int count,
                                    const double *param, double *values) {
     DEFAULT_FLOATS;
     REQUIRE(solution);
-    const model_t *model = solution->state.space->model;
+    const model_t *model = solution->data.space->model;
     index_range_t range;
     TRY(check_request(field, count));
     CHECK(patch != RM_ALL, RM_ERROR_ARGUMENT, "parameters belong to one patch, not to RM_ALL");
@@ -62,11 +66,11 @@ rm_status_t rm_solution_eval_param(const rm_solution_t *solution, rm_field_t fie
     REQUIRE(param);
     REQUIRE(values);
     SCRATCH(scratch);
-    patch_location_t *places;
-    NEW(&scratch, places, count);
+    patch_location_t *locations;
+    NEW(&scratch, locations, count);
     for (long i = 0; i < count; i++)
-        TRY(model_locate_param(model, patch, param + 2 * i, &places[i]));
-    return solution_eval(&solution->state, field, count, places, values);
+        TRY(model_locate_param(model, patch, param + 2 * i, &locations[i]));
+    return solution_eval(&solution->data, field, count, locations, values);
 }
 
 rm_status_t rm_solution_eval_ply(const rm_solution_t *solution, int ply, double height, int count, const double *x,
@@ -80,47 +84,47 @@ rm_status_t rm_solution_eval_ply(const rm_solution_t *solution, int ply, double 
     REQUIRE(x);
     REQUIRE(values);
     SCRATCH(scratch);
-    patch_location_t *places;
-    TRY(nearest_places(&scratch, solution, count, x, &places));
-    return solution_eval_ply(&solution->state, ply, height, count, places, values);
+    patch_location_t *locations;
+    TRY(nearest_locations(&scratch, solution, count, x, &locations));
+    return solution_eval_ply(&solution->data, ply, height, count, locations, values);
 }
 
 rm_status_t rm_solution_get(const rm_solution_t *solution, rm_result_t result, double *value) {
     DEFAULT_FLOATS;
     REQUIRE(solution);
     REQUIRE(value);
-    const solution_t *state = &solution->state;
+    const solution_t *data = &solution->data;
     const double stored[] = {
-        [RM_RESULT_ENERGY] = state->energy,
-        [RM_RESULT_UNKNOWNS] = state->unknowns,
-        [RM_RESULT_ASSEMBLY_SECONDS] = state->seconds[RM_PHASE_ASSEMBLY],
-        [RM_RESULT_FACTORISATION_SECONDS] = state->seconds[RM_PHASE_FACTORISATION],
-        [RM_RESULT_MESH_SECONDS] = state->seconds[RM_PHASE_MESH],
-        [RM_RESULT_ORDERING_SECONDS] = state->seconds[RM_PHASE_ORDERING],
-        [RM_RESULT_SOLVE_SECONDS] = state->seconds[RM_PHASE_SOLVE],
-        [RM_RESULT_TOTAL_SECONDS] = state->total_seconds,
-        [RM_RESULT_ELEMENTS] = state->space->elements,
-        [RM_RESULT_NODES] = state->space->shell_nodes,
-        [RM_RESULT_MULTIPLIERS] = state->multipliers,
-        [RM_RESULT_MATRIX_ENTRIES] = (double)state->entries,
-        [RM_RESULT_FACTORISATION_FLOPS] = state->flops,
-        [RM_RESULT_ERROR_ESTIMATE] = state->estimate,
-        [RM_RESULT_FREQUENCY] = sqrt(greater(state->measure, 0)) / (2 * M_PI),
-        [RM_RESULT_LOAD_FACTOR] = state->measure,
-        [RM_RESULT_STOP] = state->stop,
-        [RM_RESULT_DEGREE] = space_degree(state->space),
-        [RM_RESULT_LOCKING_FREE] = state->space->options.locking_free,
+        [RM_RESULT_ENERGY] = data->energy,
+        [RM_RESULT_UNKNOWNS] = data->unknowns,
+        [RM_RESULT_ASSEMBLY_SECONDS] = data->seconds[RM_PHASE_ASSEMBLY],
+        [RM_RESULT_FACTORISATION_SECONDS] = data->seconds[RM_PHASE_FACTORISATION],
+        [RM_RESULT_MESH_SECONDS] = data->seconds[RM_PHASE_MESH],
+        [RM_RESULT_ORDERING_SECONDS] = data->seconds[RM_PHASE_ORDERING],
+        [RM_RESULT_SOLVE_SECONDS] = data->seconds[RM_PHASE_SOLVE],
+        [RM_RESULT_TOTAL_SECONDS] = data->total_seconds,
+        [RM_RESULT_ELEMENTS] = data->space->elements,
+        [RM_RESULT_NODES] = data->space->shell_nodes,
+        [RM_RESULT_MULTIPLIERS] = data->multipliers,
+        [RM_RESULT_MATRIX_ENTRIES] = (double)data->entries,
+        [RM_RESULT_FACTORISATION_FLOPS] = data->flops,
+        [RM_RESULT_ERROR_ESTIMATE] = data->estimate,
+        [RM_RESULT_FREQUENCY] = sqrt(greater(data->measure, 0)) / (2 * M_PI),
+        [RM_RESULT_LOAD_FACTOR] = data->measure,
+        [RM_RESULT_STOP] = data->stop,
+        [RM_RESULT_DEGREE] = space_degree(data->space),
+        [RM_RESULT_LOCKING_FREE] = data->space->options.locking_free,
     };
     CHECK((unsigned)result < sizeof stored / sizeof *stored, RM_ERROR_ARGUMENT, "%d is no rm_result_t",
           (int)result);
-    CHECK(state->estimate >= 0 || (result != RM_RESULT_ERROR_ESTIMATE && result != RM_RESULT_STOP),
+    CHECK(data->estimate >= 0 || (result != RM_RESULT_ERROR_ESTIMATE && result != RM_RESULT_STOP),
           RM_ERROR_UNSUPPORTED, "a solution on a given mesh has no error estimate: see rm_problem_set_tolerance");
-    CHECK(result != RM_RESULT_FREQUENCY || state->kind == VIBRATION_MODE, RM_ERROR_UNSUPPORTED,
+    CHECK(result != RM_RESULT_FREQUENCY || data->kind == VIBRATION_MODE, RM_ERROR_UNSUPPORTED,
           "only a mode of vibration has a frequency");
-    CHECK(result != RM_RESULT_LOAD_FACTOR || state->kind == BUCKLING_MODE, RM_ERROR_UNSUPPORTED,
+    CHECK(result != RM_RESULT_LOAD_FACTOR || data->kind == BUCKLING_MODE, RM_ERROR_UNSUPPORTED,
           "only a buckling mode has a load factor");
     if (result == RM_RESULT_FORCE_RESIDUAL || result == RM_RESULT_MOMENT_RESIDUAL)
-        return residual_norm(state, result, value);
+        return residual_norm(data, result, value);
     *value = stored[result];
     return RM_OK;
 }
@@ -130,9 +134,9 @@ rm_status_t rm_solution_reaction(const rm_solution_t *solution, int tag, double 
     REQUIRE(solution);
     CHECK(force || moment, RM_ERROR_ARGUMENT, "%s: `force` and `moment` are both NULL", __func__);
     if (tag != RM_ALL && tag != RM_POINT_SUPPORTS && tag != RM_FOUNDATIONS)
-        TRY(check_tag(solution->state.space->model, tag));
+        TRY(check_tag(solution->data.space->model, tag));
     double wrench[WRENCH];
-    solution_reaction(&solution->state, tag, wrench);
+    solution_reaction(&solution->data, tag, wrench);
     if (force)
         vec_copy(wrench, force);
     if (moment)
@@ -144,5 +148,5 @@ rm_status_t rm_solution_write_vtk(const rm_solution_t *solution, const char *pat
     DEFAULT_FLOATS;
     REQUIRE(solution);
     REQUIRE(path);
-    return write_vtk(&solution->state, path);
+    return write_vtk(&solution->data, path);
 }

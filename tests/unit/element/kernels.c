@@ -134,7 +134,7 @@ static const sections_t *sections_of(const rm_geometry_t *geometry, rm_tangent_t
     OK(rm_problem_set_thickness_fn(problem, 0, call_value_fn, value_context(wavy_thickness, 1)));
     OK(rm_problem_set_tangent_method(problem, method));
     OK(rm_problem_allow_rigid_motion(problem, 1));
-    return &solve_on(problem, degree, elements_r, elements_s)->state.sections;
+    return &solve_on(problem, degree, elements_r, elements_s)->data.sections;
 }
 
 static const sections_t *sections_on(spline_t spline, rm_tangent_t method, int degree, int elements_r,

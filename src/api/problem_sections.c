@@ -1,61 +1,65 @@
-/* What the patches are made of. */
+/* The patches' sections: materials, thicknesses, laminates and fibre directions. */
 #include "handles.h"
+
+/* The greatest Poisson's ratio of an isotropic material. Plane stress has no trouble with it. */
+static const double INCOMPRESSIBLE = 0.5;
 
 rm_status_t rm_problem_set_material(rm_problem_t *problem, int patch, double young, double poisson,
                                     double density) {
     EDIT(problem);
     index_range_t range;
-    TRY(check_patches(patch, problem->task.model->patch_count, &range));
+    TRY(check_patches(patch, problem->data.model->patch_count, &range));
     TRY(check_positive("Young's modulus", young));
-    CHECK(poisson > -1 && poisson <= 0.5, RM_ERROR_ARGUMENT, "Poisson's ratio is %g, outside (-1, 0.5]", poisson);
+    CHECK(poisson > -1 && poisson <= INCOMPRESSIBLE, RM_ERROR_ARGUMENT, "Poisson's ratio is %g, outside (-1, 0.5]",
+          poisson);
     CHECK(density >= 0 && isfinite(density), RM_ERROR_ARGUMENT,
           "the density is %g; it must be 0 or more, and finite", density);
     for (int k = range.first; k < range.end; k++) {
-        section_assignment_t *assignment = &problem->task.sections[k];
+        section_assignment_t *assignment = &problem->data.sections[k];
         assignment->material = (material_t){young, poisson, density, assignment->material.expansion};
         assignment->layup = NULL;
     }
     release_from_patches(range, problem->layup_memory);
-    problem_forget_values(&problem->task);
+    problem_forget_values(&problem->data);
     return RM_OK;
 }
 
-static rm_status_t set_thickness(problem_t *task, int patch, field_source_t thickness) {
+static rm_status_t set_thickness(problem_t *data, int patch, field_source_t thickness) {
     index_range_t range;
-    TRY(check_patches(patch, task->model->patch_count, &range));
+    TRY(check_patches(patch, data->model->patch_count, &range));
     for (int k = range.first; k < range.end; k++)
-        task->sections[k].thickness = thickness;
-    problem_forget_values(task);
+        data->sections[k].thickness = thickness;
+    problem_forget_values(data);
     return RM_OK;
 }
 
 rm_status_t rm_problem_set_thickness(rm_problem_t *problem, int patch, double thickness) {
     EDIT(problem);
     TRY(check_positive("thickness", thickness));
-    return set_thickness(&problem->task, patch, (field_source_t){.value = {thickness}});
+    return set_thickness(&problem->data, patch, (field_source_t){.value = {thickness}});
 }
 
 rm_status_t rm_problem_set_thickness_fn(rm_problem_t *problem, int patch, rm_field_fn thickness, void *context) {
     EDIT(problem);
     REQUIRE(thickness);
-    return set_thickness(&problem->task, patch, (field_source_t){.fn = thickness, .context = context});
+    return set_thickness(&problem->data, patch, (field_source_t){.fn = thickness, .context = context});
 }
 
 rm_status_t rm_problem_set_shear_factor(rm_problem_t *problem, double factor) {
     EDIT(problem);
     TRY(check_positive("shear factor", factor));
-    problem->task.shear_factor = factor;
-    problem_forget_values(&problem->task);
+    problem->data.shear_factor = factor;
+    problem_forget_values(&problem->data);
     return RM_OK;
 }
 
 rm_status_t rm_problem_set_expansion(rm_problem_t *problem, int patch, double coefficient) {
     EDIT(problem);
     index_range_t range;
-    TRY(check_patches(patch, problem->task.model->patch_count, &range));
+    TRY(check_patches(patch, problem->data.model->patch_count, &range));
     TRY(check_finite("coefficient of expansion", &coefficient, 1));
     for (int k = range.first; k < range.end; k++)
-        problem->task.sections[k].material.expansion = coefficient;
+        problem->data.sections[k].material.expansion = coefficient;
     return RM_OK;
 }
 
@@ -63,12 +67,12 @@ rm_status_t rm_problem_set_expansion(rm_problem_t *problem, int patch, double co
 static rm_status_t set_layup(rm_problem_t *problem, int patch, pool_t *pool, const layup_t *layup) {
     index_range_t range;
     shared_t *head;
-    TRY(check_patches(patch, problem->task.model->patch_count, &range));
+    TRY(check_patches(patch, problem->data.model->patch_count, &range));
     NEW(pool, head, 1);
     hand_to_patches(pool, head, range, problem->layup_memory);
     for (int k = range.first; k < range.end; k++)
-        problem->task.sections[k].layup = layup;
-    problem_forget_values(&problem->task);
+        problem->data.sections[k].layup = layup;
+    problem_forget_values(&problem->data);
     return RM_OK;
 }
 
@@ -95,12 +99,12 @@ rm_status_t rm_problem_set_section(rm_problem_t *problem, int patch, const doubl
     return set_layup(problem, patch, &pool, layup);
 }
 
-static rm_status_t set_fibre(problem_t *task, int patch, field_source_t fibre) {
+static rm_status_t set_fibre(problem_t *data, int patch, field_source_t fibre) {
     index_range_t range;
-    TRY(check_patches(patch, task->model->patch_count, &range));
+    TRY(check_patches(patch, data->model->patch_count, &range));
     for (int k = range.first; k < range.end; k++)
-        task->sections[k].fibre = fibre;
-    problem_forget_values(task);
+        data->sections[k].fibre = fibre;
+    problem_forget_values(data);
     return RM_OK;
 }
 
@@ -108,12 +112,12 @@ rm_status_t rm_problem_set_fibre_direction(rm_problem_t *problem, int patch, con
     EDIT(problem);
     REQUIRE(direction);
     TRY(check_positive("length of the fibre direction", norm(direction)));
-    return set_fibre(&problem->task, patch, (field_source_t){.value = {direction[0], direction[1], direction[2]}});
+    return set_fibre(&problem->data, patch, (field_source_t){.value = {direction[0], direction[1], direction[2]}});
 }
 
 rm_status_t rm_problem_set_fibre_direction_fn(rm_problem_t *problem, int patch, rm_field_fn direction,
                                               void *context) {
     EDIT(problem);
     REQUIRE(direction);
-    return set_fibre(&problem->task, patch, (field_source_t){.fn = direction, .context = context});
+    return set_fibre(&problem->data, patch, (field_source_t){.fn = direction, .context = context});
 }
