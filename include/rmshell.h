@@ -1,4 +1,5 @@
-/* rmshell: linear Reissner-Mindlin shells in tangential differential calculus.
+/* rmshell: linear Reissner-Mindlin shells in tangential differential calculus, by isogeometric analysis on patches
+ * and TraceFEM on level sets.
  *
  * Describe a surface (rm_geometry_t), put a material, supports and loads on it (rm_problem_t), solve, and read
  * the result (rm_solution_t). These rules hold for every function:
@@ -52,7 +53,7 @@ enum {
 
 enum {
     RM_MAX_DEGREE = 20,      /* of a patch or a mesh */
-    RM_MAX_ELEMENTS = 10000, /* knot spans of a patch or a mesh, in one direction */
+    RM_MAX_ELEMENTS = 10000, /* elements (knot spans) of a patch or a mesh, in one direction */
     RM_MAX_GRADING = 20,     /* levels */
     RM_MAX_PLIES = 1000,
     RM_MAX_MODES = 2000
@@ -110,16 +111,17 @@ rm_status_t rm_geometry_add_nurbs(rm_geometry_t *geometry, const int degree[2], 
  * is 1/200 of the domain across and 1e-5 of the patch's size deep, and every mesh gets knots that follow it; where
  * none can, there is a warning. Errors as for a NURBS patch. */
 rm_status_t rm_geometry_add_map(rm_geometry_t *geometry, const double domain[4], rm_map_fn map, void *context);
-/* Adds the surface phi = 0 inside box = x0, x1, y0, y1, z0, z1, as a patch with no parameters. phi is smooth near
- * the surface, need not be a distance, and is never asked outside the box. It is not joined to other patches. The
- * first call that needs the surface gives RM_ERROR_GEOMETRY, with the place, if it is empty, its gradient vanishes,
- * or it has too fine a feature. */
+/* Adds the surface phi = 0 inside box = x0, x1, y0, y1, z0, z1, as a patch with no parameters, which is solved by
+ * TraceFEM. phi is smooth near the surface, need not be a distance, and is never asked outside the box. It is not
+ * joined to other patches. The first call that needs the surface gives RM_ERROR_GEOMETRY, with the place, if it is
+ * empty, its gradient vanishes, or it has too fine a feature. */
 rm_status_t rm_geometry_add_level_set(rm_geometry_t *geometry, const double box[6], rm_level_set_fn phi,
                                       void *context);
-/* Keeps the part of every patch, added earlier or later and of any kind, where psi <= 0. A smooth psi is the most
- * accurate, so make a corner from two bounds. Every hole, island, slot or notch is found that is 1/200 of a
- * patch's domain across, or of the longest side of a level set's box. rm_problem_create gives RM_ERROR_GEOMETRY if
- * nothing is left, or if a feature is too fine for a level set's grid. */
+/* Adds a bound (an implicit trim), which keeps the part of every patch, added earlier or later and of any kind,
+ * where psi <= 0. A smooth psi is the most accurate, so make a corner from two bounds. Every hole, island, slot or
+ * notch is found that is 1/200 of a patch's domain across, or of the longest side of a level set's box.
+ * rm_problem_create gives RM_ERROR_GEOMETRY if nothing is left, or if a feature is too fine for a level set's grid.
+ */
 rm_status_t rm_geometry_add_bound(rm_geometry_t *geometry, rm_level_set_fn psi, void *context);
 /* Trims a patch by a closed NURBS curve in its parameters, which cuts away its inside if it is a `hole`, and else
  * its outside. It has `size` points of 2 values, size + degree + 1 knots, and weights or NULL; degree 1 makes a
@@ -202,7 +204,7 @@ typedef enum {
     RM_LOAD_AREA_MOMENT = 2, /* [3] */
     RM_LOAD_EDGE_FORCE = 3,  /* [3] */
     RM_LOAD_EDGE_MOMENT = 4, /* [3] */
-    RM_LOAD_GRAVITY = 5,     /* [3] an acceleration, which gives a wall with a density its weight */
+    RM_LOAD_GRAVITY = 5,     /* [3] an acceleration, which gives a section with a density its weight */
     RM_LOAD_TEMPERATURE = 6  /* [2] the rise on the mid-surface, and its gradient along +n */
 } rm_load_t;
 
@@ -221,7 +223,7 @@ typedef enum {
 rm_status_t rm_problem_create(const rm_geometry_t *geometry, rm_problem_t **problem);
 void rm_problem_destroy(rm_problem_t *problem);
 
-/* Lets each solve choose degree, spans, grading and formulation, and refine them until the strain energy's
+/* Lets each solve choose degree, elements, grading and formulation, and refine them until the strain energy's
  * estimated relative error is under `relative`, which is between 0 and 1. A new problem does so, at 1e-3. If the
  * tolerance cannot be met the solve still gives RM_OK and its best solution, whose RM_RESULT_ERROR_ESTIMATE is
  * above the tolerance and whose RM_RESULT_STOP says why. Of this call and the three that give a mesh, the last one
@@ -231,12 +233,12 @@ rm_status_t rm_problem_set_tolerance(rm_problem_t *problem, double relative);
  * The default is 250000. */
 rm_status_t rm_problem_set_size_limit(rm_problem_t *problem, int unknowns);
 
-/* A mesh of at least this degree (and never under 2) and this many spans, on a patch or RM_ALL; the geometry's own
- * degree and knots are kept. A level set takes the greater count as cells along its box's longest side, and a
- * degree up to 6. Patches that are given none get degree 4 on 16 x 16 spans. RM_ERROR_ARGUMENT past RM_MAX_DEGREE
- * or RM_MAX_ELEMENTS, or if the matrix would have 2^31 entries. */
+/* A mesh of at least this degree (and never under 2) and this many elements (knot spans), on a patch or RM_ALL; the
+ * geometry's own degree and knots are kept. A level set takes the greater count as cells along its box's longest
+ * side, and a degree up to 6. Patches that are given none get degree 4 on 16 x 16 elements. RM_ERROR_ARGUMENT past
+ * RM_MAX_DEGREE or RM_MAX_ELEMENTS, or if the matrix would have 2^31 entries. */
 rm_status_t rm_problem_set_mesh(rm_problem_t *problem, int patch, int degree, int elements_r, int elements_s);
-/* The same for all patches, with spans of about this length at most. */
+/* The same for all patches, with elements of about this length at most. */
 rm_status_t rm_problem_set_mesh_size(rm_problem_t *problem, int degree, double length);
 /* The same with count[0] and count[1] knots of your own, ascending, in the patch's parameters. Each repeat lowers
  * the continuity, at most to C0. The domain's ends may be among them, and an empty list may be NULL.
@@ -245,11 +247,11 @@ rm_status_t rm_problem_set_knots(rm_problem_t *problem, int patch, int degree, c
                                  const double *knots_r, const double *knots_s);
 /* A given mesh is at most this often differentiable at its knots; 0 makes it C0. The default is RM_MAX_DEGREE. */
 rm_status_t rm_problem_set_continuity(rm_problem_t *problem, int patch, int continuity);
-/* Splits a given mesh's spans beside edges and kinks this many times, each time at 0.4 of what is left, to resolve
- * boundary layers. Seams, poles, smooth joints, level sets and trims across the parameter lines are left alone.
- * From 0, the default, to RM_MAX_GRADING. */
+/* Splits a given mesh's elements beside edges and kinks this many times, each time at 0.4 of what is left, to
+ * resolve boundary layers. Seams, poles, smooth joints, level sets and trims across the parameter lines are left
+ * alone. From 0, the default, to RM_MAX_GRADING. */
 rm_status_t rm_problem_set_grading(rm_problem_t *problem, int levels);
-/* Makes a given mesh C0 about every 16 spans. A large one then has more unknowns, but factorises several times
+/* Makes a given mesh C0 about every 16 elements. A large one then has more unknowns, but factorises several times
  * faster. It is off by default. */
 rm_status_t rm_problem_set_c0_lines(rm_problem_t *problem, int enabled);
 /* Makes the membrane and shear forces fields of their own, so that a thin shell does not lock. That doubles the
@@ -286,14 +288,14 @@ typedef struct {
     double expansion_1, expansion_2;
 } rm_ply_t;
 
-/* Makes the wall of a patch or RM_ALL a laminate of 1 to RM_MAX_PLIES plies, from the bottom face, at -t/2, to the
- * top. It replaces the material and the thickness until rm_problem_set_material is called again. RM_ERROR_ARGUMENT
- * if a ply's stiffness is not positive definite. */
+/* Makes the section of a patch or RM_ALL a laminate of 1 to RM_MAX_PLIES plies, from the bottom face, at -t/2, to
+ * the top. It replaces the material and the thickness until rm_problem_set_material is called again.
+ * RM_ERROR_ARGUMENT if a ply's stiffness is not positive definite. */
 rm_status_t rm_problem_set_laminate(rm_problem_t *problem, int patch, int count, const rm_ply_t *plies);
 /* The same from the section's matrices, row by row, with axis 1 along the fibre direction. `stiffness` is
  * [A B; B D], from the strains and then the curvatures 11, 22 and twice 12; `shear` is from the shear strains 13
  * and 23, and takes no shear factor. Both are symmetric and positive definite. `inertia` holds the integrals of
- * density times 1, z and z^2 over the thickness, or is NULL for none. Such a wall has resultants, but no
+ * density times 1, z and z^2 over the thickness, or is NULL for none. Such a section has resultants, but no
  * stresses. */
 rm_status_t rm_problem_set_section(rm_problem_t *problem, int patch, const double stiffness[36],
                                    const double shear[4], const double inertia[3]);
@@ -335,7 +337,7 @@ rm_status_t rm_problem_clear_supports(rm_problem_t *problem);
 rm_status_t rm_problem_allow_rigid_motion(rm_problem_t *problem, int allowed);
 
 /* `where` is a patch (or RM_ALL) for an area load, a boundary tag for an edge load. Loads add up. One along a joint
- * counts once. The solve gives RM_ERROR_ARGUMENT for gravity or a temperature that no wall under it feels. */
+ * counts once. The solve gives RM_ERROR_ARGUMENT for gravity or a temperature that no section under it feels. */
 rm_status_t rm_problem_add_load(rm_problem_t *problem, rm_load_t kind, int where, const double *value);
 /* The same from a callback, which each solve asks anew. */
 rm_status_t rm_problem_add_load_fn(rm_problem_t *problem, rm_load_t kind, int where, rm_field_fn load,
@@ -402,7 +404,7 @@ rm_status_t rm_problem_solve(rm_problem_t *problem, rm_solution_t **solution);
 rm_status_t rm_problem_solve_vibration(rm_problem_t *problem, int count, rm_solution_t **modes);
 /* The same for linear buckling. RM_RESULT_LOAD_FACTOR, lowest positive first, multiplies all loads and motions,
  * which keep their directions: a pressure too. Each mode's largest displacement is about 1. RM_ERROR_ARGUMENT if
- * fewer than `count` modes come before the loads strain the wall by 30% in the mean. */
+ * fewer than `count` modes come before the loads strain the shell by 30% in the mean. */
 rm_status_t rm_problem_solve_buckling(rm_problem_t *problem, int count, rm_solution_t **modes);
 
 /* ---- Solution: immutable, so any number of threads may read it. */
@@ -480,7 +482,7 @@ rm_status_t rm_solution_eval_param(const rm_solution_t *solution, rm_field_t fie
                                    const double *param, double *values);
 /* Writes 5 values a point: the stresses 11, 22, 12, 13 and 23 of a ply, numbered from 0, in its own axes. `height`
  * runs from -1 on the ply's bottom face to 1 on its top. The last two come from equilibrium through the thickness.
- * RM_ERROR_ARGUMENT if the wall at a point has no such ply. */
+ * RM_ERROR_ARGUMENT if the section at a point has no such ply. */
 rm_status_t rm_solution_eval_ply(const rm_solution_t *solution, int ply, double height, int count, const double *x,
                                  double *values);
 /* Writes one number. */

@@ -1,4 +1,4 @@
-"""A shell with its wall, supports and loads, and how it is solved."""
+"""A shell with its sections, supports and loads, and how it is solved."""
 from collections.abc import Callable, Sequence
 from contextlib import nullcontext
 from dataclasses import asdict
@@ -85,7 +85,7 @@ class Problem(Handle):
         """For Tangent.PENALTY: a force per length, or 0 for the library's choice."""
         self._call(lib.rm_problem_set_penalty, alpha)
 
-    # ---- The wall
+    # ---- Sections
 
     def set_material(self, patch: int, young: float, poisson: float, density: float = 0.0) -> None:
         """An isotropic material."""
