@@ -7,15 +7,17 @@
 #include <lapacke.h>
 #include <stdlib.h>
 
+/* About what LAPACK does in the time that MUMPS spends on each entry. */
+static const double FLOPS_PER_ENTRY = 4000;
+
 bool band_suits(const sparse_t *matrix, band_t *band) {
-    /* About what LAPACK does in the time that MUMPS spends on each entry. */
-    const double flops_per_entry = 4000;
+
     if (!matrix->definite)
         return false;
     *band = (band_t){.size = matrix->size};
     for (long k = 0; k < matrix->entries; k++)
         band->width = max_int(band->width, abs(matrix->columns[k] - matrix->rows[k]));
-    return band_flops(band) <= flops_per_entry * (double)matrix->entries &&
+    return band_flops(band) <= FLOPS_PER_ENTRY * (double)matrix->entries &&
            band_bytes(band) / sizeof(double) < INT32_MAX;
 }
 

@@ -1,4 +1,7 @@
+/* The pattern of a block matrix from cliques of nodes, and the work on its values. */
 #include "solver/blocks.h"
+
+#include "base/assert.h"
 
 #include <string.h>
 
@@ -18,33 +21,41 @@ typedef struct {
     int *clique;
 } memberships_t;
 
-static rm_status_t invert(pool_t *pool, int nodes, const cliques_t *cliques, memberships_t *of) {
-    NEW(pool, of->start, nodes + 2);
+static rm_status_t find_memberships(pool_t *pool, int nodes, const cliques_t *cliques, memberships_t *of) {
+    long *next; /* free entry of each node */
+    NEW(pool, of->start, nodes + 1);
     NEW(pool, of->clique, cliques->members.count);
-    for (int i = 0; i < cliques->members.count; i++)
-        of->start[cliques->members.items[i] + 2]++;
+    for (int i = 0; i < cliques->members.count; i++) {
+        ASSERT(cliques->members.items[i] >= 0 && cliques->members.items[i] < nodes);
+        of->start[cliques->members.items[i] + 1]++;
+    }
     for (int node = 0; node < nodes; node++)
-        of->start[node + 2] += of->start[node + 1];
+        of->start[node + 1] += of->start[node];
+    COPY(pool, next, of->start, nodes);
     for (int c = 0; c + 1 < cliques->start.count; c++)
         for (long i = cliques->start.items[c]; i < cliques->start.items[c + 1]; i++)
-            of->clique[of->start[cliques->members.items[i] + 1]++] = c;
+            of->clique[next[cliques->members.items[i]]++] = c;
     return RM_OK;
 }
 
-/* Writes the row's columns, unsorted, and counts them. `seen` holds no entry equal to `mark`. */
-static int row_columns(const cliques_t *cliques, const memberships_t *of, int row, int mark, int *seen,
-                       int *columns) {
+/* Writes the row's columns, unsorted, and counts them. `seen` holds the last row that took each column, or -1. */
+static int row_columns(const cliques_t *cliques, const memberships_t *of, int row, int *seen, int *columns) {
     int count = 0;
     columns[count++] = row;
     for (long m = of->start[row]; m < of->start[row + 1]; m++)
         for (long i = cliques->start.items[of->clique[m]]; i < cliques->start.items[of->clique[m] + 1]; i++) {
             const int column = cliques->members.items[i];
-            if (column > row && seen[column] != mark) {
-                seen[column] = mark;
+            if (column > row && seen[column] != row) {
+                seen[column] = row;
                 columns[count++] = column;
             }
         }
     return count;
+}
+
+static void forget_seen(int nodes, int *seen) {
+    for (int node = 0; node < nodes; node++)
+        seen[node] = -1;
 }
 
 /* Rows are short and nearly sorted. */
@@ -52,8 +63,10 @@ static void insertion_sort(int *values, int count) {
     for (int i = 1; i < count; i++) {
         const int value = values[i];
         int j = i;
-        for (; j > 0 && values[j - 1] > value; j--)
+        while (j > 0 && values[j - 1] > value) {
             values[j] = values[j - 1];
+            j--;
+        }
         values[j] = value;
     }
 }
@@ -81,35 +94,38 @@ rm_status_t blocks_create(pool_t *pool, run_t *run, int nodes, const int *size, 
     SCRATCH(scratch);
     memberships_t of;
     int *seen, *columns;
-    TRY(invert(&scratch, nodes, cliques, &of));
+    TRY(find_memberships(&scratch, nodes, cliques, &of));
     NEW(&scratch, seen, nodes);
     NEW(&scratch, columns, nodes);
     *blocks = (blocks_t){.nodes = nodes};
     COPY(pool, blocks->size, size, nodes);
     NEW(pool, blocks->row_start, nodes + 1);
+    forget_seen(nodes, seen);
     for (int row = 0; row < nodes; row++) {
         TRY(run_poll(run));
-        blocks->row_start[row + 1] =
-            blocks->row_start[row] + row_columns(cliques, &of, row, row + 1, seen, columns);
+        blocks->row_start[row + 1] = blocks->row_start[row] + row_columns(cliques, &of, row, seen, columns);
     }
     NEW(pool, blocks->column, blocks->row_start[nodes]);
+    forget_seen(nodes, seen);
     for (int row = 0; row < nodes; row++) {
         int *own = blocks->column + blocks->row_start[row];
         TRY(run_poll(run));
-        insertion_sort(own, row_columns(cliques, &of, row, -row - 1, seen, own));
+        insertion_sort(own, row_columns(cliques, &of, row, seen, own));
     }
     return find_offsets(pool, blocks);
 }
 
 rm_status_t blocks_clear(run_t *run, blocks_t *blocks) {
-    enum { HUGE_PAGE = (2 << 20) / sizeof(double), PAGES_PER_THREAD = 8 }; /* between two polls */
+    enum { HUGE_PAGE = (2 << 20) / sizeof(double) }; /* in values */
+    enum { PAGES_PER_THREAD = 8 };                   /* between two polls */
+    enum { WORTH_THREADS = 4 * HUGE_PAGE };          /* fewer values are cleared before the threads wake */
     const long count = value_count(blocks);
     const int threads = host_threads(run->host);
     const long stretch = (long)threads * PAGES_PER_THREAD * HUGE_PAGE;
     for (long first = 0; first < count; first += stretch) {
         const long end = first + stretch < count ? first + stretch : count;
         TRY(run_poll(run));
-#pragma omp parallel for num_threads(threads) schedule(static) if (end - first > 4L * HUGE_PAGE)
+#pragma omp parallel for num_threads(threads) schedule(static) if (end - first > WORTH_THREADS)
         for (long i = first; i < end; i += HUGE_PAGE)
             memset(blocks->values + i, 0, (size_t)(end - i < HUGE_PAGE ? end - i : HUGE_PAGE) * sizeof(double));
     }
@@ -151,12 +167,13 @@ void blocks_multiply(const blocks_t *blocks, int stride, const double *x, double
     for (int row = 0; row < blocks->nodes; row++)
         for (long b = blocks->row_start[row]; b < blocks->row_start[row + 1]; b++) {
             const int column = blocks->column[b];
-            const double *value = blocks->values + blocks->offset[b];
+            const double *block = blocks->values + blocks->offset[b];
             for (int i = 0; i < blocks->size[row]; i++)
-                for (int j = 0; j < blocks->size[column]; j++, value++) {
-                    y[row * stride + i] += *value * x[column * stride + j];
+                for (int j = 0; j < blocks->size[column]; j++) {
+                    const double value = block[i * blocks->size[column] + j];
+                    y[row * stride + i] += value * x[column * stride + j];
                     if (column != row)
-                        y[column * stride + j] += *value * x[row * stride + i];
+                        y[column * stride + j] += value * x[row * stride + i];
                 }
         }
 }

@@ -30,18 +30,19 @@ rm_status_t blocks_allocate_values(pool_t *pool, run_t *run, blocks_t *blocks);
 /* Writes zeros, and so maps a new matrix's pages. Left to the assembly, each would fault twice, for a read and
  * then for a write, and threads would meet in the same huge page. */
 rm_status_t blocks_clear(run_t *run, blocks_t *blocks);
-/* A copy of the blocks that lie in a row or column of a node that is `kept`. */
+/* Copies the blocks that lie in a row or column of a node that is `kept`. */
 rm_status_t blocks_extract(pool_t *pool, run_t *run, const blocks_t *blocks, const bool *kept, blocks_t *part);
-/* y += A x, on vectors with `stride` places a node. */
+/* Adds A x to y, on vectors with `stride` values a node. */
 void blocks_multiply(const blocks_t *blocks, int stride, const double *x, double *y);
 
-/* RM_ERROR_SOLVER if anything has been added to a block that the pattern lacks. */
+/* Gives RM_ERROR_SOLVER if anything has been added to a block that the pattern lacks. */
 rm_status_t blocks_check(const blocks_t *blocks);
 
-/* The index of a block. `guess` is tried first. If the pattern lacks it, which would be a fault of the library's,
- * it is that of a spare block after all others, where blocks_check finds what was added. */
+/* Returns the index of a block. `guess` is tried first. If the pattern lacks it, which would be a fault of the
+ * library's, it is that of a spare block after all others, where blocks_check finds what was added. */
 static inline long blocks_find(const blocks_t *blocks, int row, int column, long guess) {
-    long low = blocks->row_start[row], count = blocks->row_start[row + 1] - low;
+    long low = blocks->row_start[row];
+    long count = blocks->row_start[row + 1] - low;
     if (guess >= low && guess < low + count && blocks->column[guess] == column)
         return guess;
     while (count > 1) {

@@ -1,3 +1,4 @@
+/* Householder QR with threshold pivoting on the columns of one front. */
 #include "solver/front.h"
 
 #include "base/vec.h"
@@ -6,10 +7,10 @@
 #include <lapacke.h>
 #include <string.h>
 
-/* A vector waits while another has over 1 / THRESHOLD times as much along its direction, as that one may prove the
- * better choice. A lower value lets a long chain of poor choices grow ill conditioned, and a higher one makes the
- * fronts wider. */
-static const double THRESHOLD = 0.5;
+/* A vector waits while another has over 1 / PIVOT_THRESHOLD times as much along its direction, as that one may
+ * prove the better choice. A lower value lets a long chain of poor choices grow ill conditioned, and a higher one
+ * makes the fronts wider. */
+static const double PIVOT_THRESHOLD = 0.5;
 
 /* The undecided part of a front: the rows from `top` on, of its first `width` columns. */
 typedef struct {
@@ -18,31 +19,32 @@ typedef struct {
     double *square;     /* about the squared length of each column that is still a candidate */
     bool *candidate;    /* of each column */
     double *components; /* of each column along the direction at hand */
-} active_t;
+} active_part_t;
 
-static double *column_of(const active_t *active, int j) {
+static double *column_of(const active_part_t *active, int j) {
     return active->front->values + (long)j * active->front->height + active->top;
 }
 
-static int rows_left(const active_t *active) {
+static int rows_left(const active_part_t *active) {
     return active->front->height - active->top;
 }
 
-static void remove_column(active_t *active, int j) {
+static void remove_column(active_part_t *active, int j) {
     front_t *front = active->front;
-    const int last = --front->width;
+    front->width--;
+    const int last = front->width;
     memmove(column_of(active, j), column_of(active, last), (size_t)rows_left(active) * sizeof(double));
     front->vector[j] = front->vector[last];
     active->square[j] = active->square[last];
     active->candidate[j] = active->candidate[last];
 }
 
-static double length_of(const active_t *active, int j) {
+static double length_of(const active_part_t *active, int j) {
     return sqrt(cblas_ddot(rows_left(active), column_of(active, j), 1, column_of(active, j), 1));
 }
 
-/* Returns -1 if there is none. */
-static int longest_candidate(const active_t *active) {
+/* Returns the column of the longest candidate, or -1 if there is none. */
+static int longest_candidate(const active_part_t *active) {
     int best = -1;
     for (int j = 0; j < active->front->width; j++)
         if (active->candidate[j] && (best < 0 || active->square[j] > active->square[best]))
@@ -51,7 +53,7 @@ static int longest_candidate(const active_t *active) {
 }
 
 /* Fills the components along column j, and returns the column that has the largest. */
-static int find_components(const active_t *active, int j, double length) {
+static int find_components(const active_part_t *active, int j, double length) {
     const front_t *front = active->front;
     cblas_dgemv(CblasColMajor, CblasTrans, rows_left(active), front->width, 1 / length, column_of(active, 0),
                 front->height, column_of(active, j), 1, 0, active->components, 1);
@@ -60,7 +62,7 @@ static int find_components(const active_t *active, int j, double length) {
 
 /* Householder's reflection I - v v^T / (s v_1), with v = a + s e_1 and |s| = |a|, turns column a onto the top row,
  * which is then left behind. Below that row, v is a. */
-static void reflect(active_t *active, int pivot, double length) {
+static void reflect(active_part_t *active, int pivot, double length) {
     const front_t *front = active->front;
     const double *a = column_of(active, pivot);
     const double s = copysign(length, a[0]);
@@ -77,12 +79,12 @@ static void reflect(active_t *active, int pivot, double length) {
     active->top++;
 }
 
-static void choose_or_delay(active_t *active, int j, double length, const choice_t *choice) {
+static void choose_or_delay(active_part_t *active, int j, double length, const basis_choice_t *choice) {
     const int vector = active->front->vector[j];
     const int largest = find_components(active, j, length);
-    if (length < THRESHOLD * fabs(active->components[largest])) {
+    if (length < PIVOT_THRESHOLD * fabs(active->components[largest])) {
         const int rival = active->front->vector[largest];
-        choice->rival[vector] = choice->state[rival] == VECTOR_OPEN ? rival + 1 : choice->rival[rival];
+        choice->rival[vector] = choice->state[rival] == VECTOR_OPEN ? rival : choice->rival[rival];
         active->candidate[j] = false;
         return;
     }
@@ -92,15 +94,15 @@ static void choose_or_delay(active_t *active, int j, double length, const choice
 }
 
 /* The squares lose their digits as they shrink, so a length is measured anew before it counts. */
-static void try_pivot(active_t *active, int j, const choice_t *choice) {
-    const double stale = 0.9; /* of the square that put the column first */
+static void try_pivot(active_part_t *active, int j, const basis_choice_t *choice) {
+    const double stale = 0.9; /* with less of the square that put it first, another column may well be longer */
     const int vector = active->front->vector[j];
     const int rival = choice->rival[vector];
     const double length = length_of(active, j);
     if (length <= choice->least[vector]) {
         choice->state[vector] = VECTOR_REPEAT;
         remove_column(active, j);
-    } else if (rival > 0 && choice->state[rival - 1] == VECTOR_OPEN) {
+    } else if (rival != NO_VECTOR && choice->state[rival] == VECTOR_OPEN) {
         active->candidate[j] = false;
     } else if (length * length < stale * active->square[j]) {
         active->square[j] = length * length;
@@ -110,7 +112,7 @@ static void try_pivot(active_t *active, int j, const choice_t *choice) {
 }
 
 /* Makes the complete columns candidates. Returns whether all columns are. */
-static bool list_candidates(active_t *active, const choice_t *choice) {
+static bool list_candidates(active_part_t *active, const basis_choice_t *choice) {
     bool all = true;
     for (int j = 0; j < active->front->width; j++) {
         active->candidate[j] = choice->state[active->front->vector[j]] == VECTOR_COMPLETE;
@@ -121,7 +123,7 @@ static bool list_candidates(active_t *active, const choice_t *choice) {
 }
 
 /* Where all columns are complete the longest always passes the test, so each round decides at least one. */
-static rm_status_t choose_pivots(run_t *run, active_t *active, const choice_t *choice) {
+static rm_status_t choose_pivots(run_t *run, active_part_t *active, const basis_choice_t *choice) {
     bool last_front;
     do {
         last_front = list_candidates(active, choice);
@@ -134,7 +136,7 @@ static rm_status_t choose_pivots(run_t *run, active_t *active, const choice_t *c
 }
 
 /* Leaves the triangle of a QR factorisation, which has the same lengths and angles in fewer rows. */
-static rm_status_t compress(const active_t *active) {
+static rm_status_t compress(const active_part_t *active) {
     enum { BLOCK = 32 }; /* LAPACK's own */
     const front_t *front = active->front;
     SCRATCH(scratch);
@@ -146,7 +148,7 @@ static rm_status_t compress(const active_t *active) {
     return RM_OK;
 }
 
-static rm_status_t keep_rest(pool_t *pool, const active_t *active, front_t *rest) {
+static rm_status_t keep_rest(pool_t *pool, const active_part_t *active, front_t *rest) {
     const front_t *front = active->front;
     const bool tall = rows_left(active) > front->width;
     if (tall && front->width > 0)
@@ -160,9 +162,9 @@ static rm_status_t keep_rest(pool_t *pool, const active_t *active, front_t *rest
     return RM_OK;
 }
 
-rm_status_t front_eliminate(pool_t *pool, run_t *run, front_t *front, const choice_t *choice, front_t *rest) {
+rm_status_t front_eliminate(pool_t *pool, run_t *run, front_t *front, const basis_choice_t *choice, front_t *rest) {
     SCRATCH(scratch);
-    active_t active = {.front = front};
+    active_part_t active = {.front = front};
     NEW(&scratch, active.square, front->width);
     NEW(&scratch, active.candidate, front->width);
     NEW(&scratch, active.components, front->width);

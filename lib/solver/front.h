@@ -7,12 +7,14 @@
 /* What is known of a vector. It is complete once one front holds all that is left of it. */
 typedef enum { VECTOR_OPEN, VECTOR_COMPLETE, VECTOR_CHOSEN, VECTOR_REPEAT } vector_state_t;
 
+enum { NO_VECTOR = -1 };
+
 /* What is known of all the vectors. Each array has a value for each. */
 typedef struct {
     const double *least; /* it is a repeat if no more than this is left of it */
     vector_state_t *state;
-    int *rival; /* that it waits for, numbered from 1, or 0 */
-} choice_t;
+    int *rival; /* that it waits for, or NO_VECTOR */
+} basis_choice_t;
 
 /* A dense part of some vectors, in orthonormal coordinates that no other front has. */
 typedef struct {
@@ -23,6 +25,6 @@ typedef struct {
 
 /* Chooses among the complete vectors, and takes the chosen ones out of the others. `rest` gets what is left of the
  * undecided vectors, and `front` is spoilt. */
-rm_status_t front_eliminate(pool_t *pool, run_t *run, front_t *front, const choice_t *choice, front_t *rest);
+rm_status_t front_eliminate(pool_t *pool, run_t *run, front_t *front, const basis_choice_t *choice, front_t *rest);
 
 #endif

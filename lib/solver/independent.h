@@ -10,8 +10,8 @@
 typedef struct {
     int count, front_count;
     const front_t *fronts;
-    const double
-        *least; /* of each vector: it is a repeat if it lies within this distance of the chosen ones' span */
+    /* Of each vector: it is a repeat if it lies within this distance of the chosen ones' span. */
+    const double *least;
 } vector_set_t;
 
 /* Marks the vectors that are chosen. Of those that could stand for each other, it prefers the longer. */

@@ -1,5 +1,7 @@
+/* Block Lanczos with full reorthogonalisation and thick restarts. */
 #include "solver/lanczos.h"
 
+#include "base/assert.h"
 #include "base/eigen.h"
 #include "base/vec.h"
 
@@ -11,6 +13,17 @@
 static const double SLICE_FLOPS = 1e9;
 /* Thinner slices would slow BLAS. */
 enum { LEAST_SLICE = 256 };
+/* Beyond the wanted pairs, in what a restart keeps and again in the room, so that a few pairs converge fast too. */
+enum { SPARE_VECTORS = 16 };
+
+/* A squared length under this is too near underflow to scale by. */
+static const double LEAST_SQUARE = 1e-290;
+/* The least squares of a direction that survives each pass over a new block. The first drops what is rounding in
+ * the Gram matrix, and the second what the basis spans to half the digits. By the third a sound direction has unit
+ * length, so one that loses half of that is noise. */
+static const double FIRST_PASS_SQUARE = 1e-14;
+static const double SECOND_PASS_SQUARE = 1e-8;
+static const double THIRD_PASS_SQUARE = 0.25;
 
 /* Beside the basis and its images: a block for the substitution and two for MUMPS, the vectors that are found, and
  * the projected problem with LAPACK's workspace. */
@@ -20,7 +33,8 @@ static double bytes_needed(long length, int room, int count) {
 }
 
 rm_status_t lanczos_create(pool_t *pool, pencil_t *pencil, int count, lanczos_t *lanczos) {
-    const int kept = count + count / 4 + 16, room = 2 * kept + 2 * MAX_BLOCK + 16;
+    const int kept = count + count / 4 + SPARE_VECTORS;
+    const int room = 2 * kept + 2 * MAX_BLOCK + SPARE_VECTORS;
     const long length = pencil->second.size;
     const double bytes = bytes_needed(length, room, count);
     const double bytes_before = pool->bytes;
@@ -99,7 +113,8 @@ static rm_status_t recombine(lanczos_t *l, int first, int count, int outs, const
 /* Takes the basis out of the block after it: out of its images alone, if it has not been solved for yet. */
 static rm_status_t orthogonalise(lanczos_t *l, int block, bool solved) {
     SCRATCH(scratch);
-    double *overlaps, *images = l->images + l->size * l->length;
+    double *overlaps;
+    double *images = l->images + l->size * l->length;
     if (l->size == 0 || block == 0)
         return RM_OK;
     NEW(&scratch, overlaps, l->size * block);
@@ -114,6 +129,7 @@ static rm_status_t orthogonalise(lanczos_t *l, int block, bool solved) {
  * whose squares are under `least`. That is relative to the columns' own lengths if they are to be `scaled`. */
 static rm_status_t normalise_block(lanczos_t *l, bool scaled, double least, int *block) {
     const int count = *block;
+    ASSERT(count <= MAX_BLOCK);
     double gram[MAX_BLOCK * MAX_BLOCK] = {0};
     double scale[MAX_BLOCK] = {0};
     double values[MAX_BLOCK], combinations[MAX_BLOCK * MAX_BLOCK];
@@ -121,30 +137,38 @@ static rm_status_t normalise_block(lanczos_t *l, bool scaled, double least, int 
         return RM_OK;
     TRY(inner_products(l, count, l->basis + l->size * l->length, count, l->images + l->size * l->length, gram,
                        count));
+    for (int i = 0; i < count; i++) {
+        const double square = scaled ? gram[i * count + i] : 1;
+        scale[i] = square > LEAST_SQUARE ? 1 / sqrt(square) : 0;
+    }
     for (int i = 0; i < count; i++)
-        scale[i] = !scaled ? 1 : gram[i * count + i] > 1e-290 ? 1 / sqrt(gram[i * count + i]) : 0;
-    for (int i = 0; i < count * count; i++)
-        gram[i] *= scale[i / count] * scale[i % count];
+        for (int j = 0; j < count; j++)
+            gram[i * count + j] *= scale[i] * scale[j];
     TRY(symmetric_eigen(count, gram, values));
     *block = 0;
-    for (int k = count - 1; k >= 0 && values[k] > least; k--, ++*block)
+    for (int k = count - 1; k >= 0; k--) {
+        if (!(values[k] > least))
+            break;
         for (int i = 0; i < count; i++)
             combinations[*block * count + i] = gram[k * count + i] * scale[i] / sqrt(values[k]);
+        ++*block;
+    }
     return recombine(l, l->size, count, *block, combinations);
 }
 
 static rm_status_t append_block(lanczos_t *l, int block) {
-    TRY(normalise_block(l, true, 1e-14, &block));
+    TRY(normalise_block(l, true, FIRST_PASS_SQUARE, &block));
     TRY(orthogonalise(l, block, true));
-    TRY(normalise_block(l, false, 1e-8, &block));
+    TRY(normalise_block(l, false, SECOND_PASS_SQUARE, &block));
     TRY(orthogonalise(l, block, true));
-    TRY(normalise_block(l, false, 0.25, &block));
+    TRY(normalise_block(l, false, THIRD_PASS_SQUARE, &block));
     l->last = block;
     l->size += block;
     return RM_OK;
 }
 
-/* A generator of our own, as rand() belongs to the host. */
+/* A generator of our own, as rand() belongs to the host. It is Knuth's linear congruential one, whose top 53 bits
+ * give a value in [-1, 1). */
 static void fill_random(lanczos_t *l, int count, double *vectors) {
     for (long i = 0; i < count * l->length; i++) {
         l->seed = l->seed * 6364136223846793005U + 1442695040888963407U;
@@ -156,7 +180,8 @@ rm_status_t lanczos_start(lanczos_t *l, int block) {
     const int known = min_int(block, l->pairs);
     TRY(recombine(l, 0, l->pairs, known, l->coefficients));
     fill_random(l, block - known, l->basis + known * l->length);
-    l->size = l->pairs = 0;
+    l->size = 0;
+    l->pairs = 0;
     TRY(pencil_multiply(l->pencil, block, l->basis, l->images));
     TRY(pencil_solve(l->pencil, true, block, l->images, l->basis));
     return append_block(l, block);
@@ -166,16 +191,19 @@ rm_status_t lanczos_start(lanczos_t *l, int block) {
 static rm_status_t find_pairs(lanczos_t *l, int last) {
     const int n = l->size;
     double gram[MAX_BLOCK * MAX_BLOCK];
-    for (int i = 0; i < n * n; i++)
-        l->coefficients[i] = -l->projected[i / n * l->room + i % n];
+    /* Negated, so that LAPACK's ascending order is that of descending theta. */
+    for (int i = 0; i < n; i++)
+        for (int j = 0; j < n; j++)
+            l->coefficients[i * n + j] = -l->projected[i * l->room + j];
     TRY(symmetric_eigen(n, l->coefficients, l->theta));
     if (last > 0)
         TRY(inner_products(l, last, l->basis + n * l->length, last, l->images + n * l->length, gram, last));
     for (int k = 0; k < n; k++) {
         const double *tail = l->coefficients + k * n + n - last;
         double square = 0;
-        for (int i = 0; i < last * last; i++)
-            square += tail[i / last] * gram[i] * tail[i % last];
+        for (int i = 0; i < last; i++)
+            for (int j = 0; j < last; j++)
+                square += tail[i] * gram[i * last + j] * tail[j];
         l->theta[k] = -l->theta[k];
         l->residual[k] = sqrt(fabs(square));
     }
@@ -192,11 +220,13 @@ static rm_status_t restart(lanczos_t *l, int block) {
             (size_t)(block * l->length) * sizeof(double));
     memmove(l->images + kept * l->length, l->images + l->size * l->length,
             (size_t)(block * l->length) * sizeof(double));
-    for (int i = 0; i < kept * kept; i++) {
-        l->coefficients[i] = i / kept == i % kept;
-        l->projected[i / kept * l->room + i % kept] = l->coefficients[i] * l->theta[i % kept];
-    }
-    l->size = l->pairs = kept;
+    for (int i = 0; i < kept; i++)
+        for (int j = 0; j < kept; j++) {
+            l->coefficients[i * kept + j] = i == j ? 1 : 0;
+            l->projected[i * l->room + j] = i == j ? l->theta[j] : 0;
+        }
+    l->size = kept;
+    l->pairs = kept;
     return RM_OK;
 }
 
@@ -210,12 +240,17 @@ static bool pairs_are_cheap(const lanczos_t *l) {
 /* A step takes eleven products between its block and the basis, and a substitution, which costs at least as much
  * as twenty operations for each entry of the matrix. */
 static double step_flops(const lanczos_t *l, int block) {
-    return block * (22.0 * (double)l->length * l->size + 20.0 * (double)l->pencil->linear->matrix.entries);
+    const double flops_per_basis_value = 22;
+    const double flops_per_entry = 20;
+    return block * (flops_per_basis_value * (double)l->length * l->size +
+                    flops_per_entry * (double)l->pencil->linear->matrix.entries);
 }
 
 rm_status_t lanczos_step(lanczos_t *l, bool needed) {
-    const int first = l->size - l->last, block = min_int(l->last + l->fresh, MAX_BLOCK);
-    double *next = l->basis + l->size * l->length, *images = l->images + l->size * l->length;
+    const int first = l->size - l->last;
+    const int block = min_int(l->last + l->fresh, MAX_BLOCK);
+    double *next = l->basis + l->size * l->length;
+    double *images = l->images + l->size * l->length;
     if (block == 0)
         return RM_OK;
     fill_random(l, block - l->last, next + l->last * l->length);

@@ -7,6 +7,7 @@
 
 #include <stdint.h>
 
+/* The most vectors in a block: twice the widest that a search starts with, which leaves room for fresh ones. */
 enum { MAX_BLOCK = 32 };
 
 typedef struct {
@@ -24,9 +25,10 @@ typedef struct {
     uint64_t seed;
 } lanczos_t;
 
-/* With room to find `count` pairs. */
+/* Creates an iteration with room to find `count` pairs. */
 rm_status_t lanczos_create(pool_t *pool, pencil_t *pencil, int count, lanczos_t *lanczos);
-/* After the pencil is factorised at a new shift. It starts from the best vectors so far, or from random ones. */
+/* Starts the basis anew, from the best vectors so far or from random ones, after the pencil is factorised at a new
+ * shift. */
 rm_status_t lanczos_start(lanczos_t *lanczos, int block);
 /* Adds a block. None is left once the basis spans all that G acts on. The pairs are updated then, if they are
  * `needed`, and otherwise whenever that costs no more than the steps since the last time did. */

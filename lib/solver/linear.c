@@ -1,3 +1,4 @@
+/* The choice of a solver, and iterative refinement, which measures the error that rounding leaves. */
 #include "solver/linear.h"
 
 #include "base/vec.h"
@@ -6,7 +7,16 @@
 
 /* Bounds on a step of refinement, relative to the solution. With the residual in double precision the steps stop
  * shrinking at about the error that rounding the matrix has caused, so the last one measures that error. */
-static const double SETTLED = 1e-9, UNSTABLE = 1e-6, SPOILT = 1e-3;
+static const double SETTLED = 1e-9;             /* far below any error of a mesh: refinement ends */
+static const double NOTICEABLE = 100 * SETTLED; /* a search for modes must take such a step too */
+static const double UNSTABLE = 1e-6;            /* more than a stable order leaves: it is worth pivoting */
+static const double SPOILT = 1e-3;              /* an engineer would see it: the solve fails */
+/* Of the right-hand side and the solution. A sound solver leaves orders of magnitude less in the residual. */
+static const double LARGEST_RESIDUAL = 1e-6;
+/* Stands for the size of a solution of zeros, so that 0 / 0 does not arise. */
+static const double LEAST_DIVISOR = 1e-300;
+/* Each step of refinement must halve the last, and sound factors need two or three. */
+enum { MOST_STEPS = 10 };
 
 static rm_status_t analyse_by_mumps(run_t *run, linear_t *linear) {
     enum { GRAPH_BYTES = 2 * sizeof(int) }; /* that MUMPS takes for each entry while it analyses */
@@ -57,8 +67,15 @@ rm_status_t linear_factorise(run_t *run, linear_t *linear) {
 
 static rm_status_t ask_host(const host_t *host, linear_t *linear, const double *right, double *solution) {
     const sparse_t *A = &linear->matrix;
-    const rm_system_t system = {
-        A->size, A->entries, A->rows, A->columns, A->values, A->definite, !linear->host_has_seen, 1, right};
+    const rm_system_t system = {.size = A->size,
+                                .entries = A->entries,
+                                .rows = A->rows,
+                                .columns = A->columns,
+                                .values = A->values,
+                                .definite = A->definite,
+                                .changed = !linear->host_has_seen,
+                                .count = 1,
+                                .right_hand_sides = right};
     memset(solution, 0, (size_t)A->size * sizeof *solution);
     const int code = host->solver(host->solver_context, &system, solution);
     linear->host_has_seen = code == 0;
@@ -91,21 +108,23 @@ static double largest(const double *values, int count) {
 
 /* A host's solver could be wrong in a way that its own steps never show, such as by giving zeros. */
 static rm_status_t check_residual(const double *right, const double *residual, const double *x, int size) {
-    const double left = largest(residual, size), scale = largest(right, size) + largest(x, size);
-    CHECK(left <= 1e-6 * scale, RM_ERROR_SOLVER, "the linear solver left a relative residual of %.2g",
+    const double left = largest(residual, size);
+    const double scale = largest(right, size) + largest(x, size);
+    CHECK(left <= LARGEST_RESIDUAL * scale, RM_ERROR_SOLVER, "the linear solver left a relative residual of %.2g",
           left / scale);
     return RM_OK;
 }
 
 static double by_largest_unknown(const double *step, const double *x, int size) {
-    return largest(step, size) / greater(largest(x, size), 1e-300);
+    return largest(step, size) / greater(largest(x, size), LEAST_DIVISOR);
 }
 
 /* By the largest unknown, or by the energy if that gives less: in a high degree the functions are well determined
  * where their coefficients are not. */
 static double step_size(const double *right, const double *x, const double *residual, const double *step,
                         int size) {
-    double work = 0, step_work = 0;
+    double work = 0;
+    double step_work = 0;
     for (int i = 0; i < size; i++) {
         work += right[i] * x[i];
         step_work += residual[i] * step[i];
@@ -116,7 +135,6 @@ static double step_size(const double *right, const double *x, const double *resi
 
 static rm_status_t solve_and_refine(run_t *run, linear_t *linear, const double *right, double *residual,
                                     double *x) {
-    enum { MOST_STEPS = 10 };
     const int size = linear->matrix.size;
     SCRATCH(scratch);
     double *step;
@@ -135,7 +153,8 @@ static rm_status_t solve_and_refine(run_t *run, linear_t *linear, const double *
         linear->error = step_size(right, x, residual, step, size);
         if (k == 0)
             linear->first_step = by_largest_unknown(step, x, size);
-        linear->refinements = linear->error > 100 * SETTLED ? k + 1 : linear->refinements;
+        if (linear->error > NOTICEABLE)
+            linear->refinements = k + 1;
         if (linear->error < SETTLED || linear->error > previous / 2)
             break;
     }
@@ -176,7 +195,9 @@ rm_status_t linear_solve(run_t *run, linear_t *linear, double *vector) {
 }
 
 double linear_flops(const linear_t *linear) {
-    return linear->banded ? band_flops(&linear->band) : linear->mumps ? mumps_flops(linear->mumps) : 0;
+    if (linear->banded)
+        return band_flops(&linear->band);
+    return linear->mumps ? mumps_flops(linear->mumps) : 0;
 }
 
 void linear_close(linear_t *linear) {

@@ -1,3 +1,4 @@
+/* The calls to MUMPS, with their settings, their errors and their memory. */
 #include "solver/mumps.h"
 
 #include <dmumps_c.h>
@@ -12,6 +13,32 @@
 #define RINFOG(i) rinfog[(i)-1]
 
 enum { JOB_START = -1, JOB_END = -2, JOB_ANALYSE = 1, JOB_FACTORISE = 2, JOB_SOLVE = 3, WORLD = -987654 };
+
+/* Values of INFOG(1). */
+enum {
+    NO_REALS_IN_ANALYSIS = -5,
+    NO_INTEGERS_IN_ANALYSIS = -7,
+    INTEGER_WORKSPACE_FULL = -8,
+    REAL_WORKSPACE_FULL = -9,
+    ZERO_PIVOT = -10,
+    ALLOCATION_FAILED = -13
+};
+/* Values of SYM, and of ICNTL(7). */
+enum { POSITIVE_DEFINITE = 1, GENERAL_SYMMETRIC = 2 };
+enum { ORDER_BY_AMD = 0, ORDER_GIVEN = 1 };
+/* Per cent of spare workspace. Only an indefinite matrix delays pivots, and the third spares most of those that
+ * pivot a second try. */
+enum { SPARE_IF_DEFINITE = 5, SPARE_IF_INDEFINITE = 15, SPARE_FOR_PIVOTING = 60 };
+/* MUMPS counts bytes, and sizes past 2^31, in millions. */
+enum { MILLION = 1000000 };
+
+/* Thresholds of a pivot beside its column. MUMPS's usual one would delay the pivots of a stable order, and fill the
+ * factors. */
+static const double USUAL_THRESHOLD = 0.01;
+static const double STABLE_ORDER_THRESHOLD = 1e-12;
+/* The share of a dissection's flops under which minimum degree wins. A dissection's fronts are larger and fewer, so
+ * it is the faster where the flops are about the same. */
+static const double WORTH_CHANGING = 0.7;
 
 struct mumps {
     DMUMPS_STRUC_C id;
@@ -39,29 +66,31 @@ static int run_job(mumps_t *mumps, int job) {
 }
 
 static rm_status_t job_status(const mumps_t *mumps, const char *job) {
-    const int code = mumps->id.INFOG(1), detail = mumps->id.INFOG(2);
-    CHECK(code != -5 && code != -7 && code != -13, RM_ERROR_MEMORY,
-          "MUMPS ran out of memory in its %s (error %d, %d)", job, code, detail);
-    CHECK(code != -10, RM_ERROR_SOLVER, "the matrix is singular to rounding: MUMPS met a zero pivot after %d of %d",
-          detail, mumps->id.n);
+    const int code = mumps->id.INFOG(1);
+    const int detail = mumps->id.INFOG(2);
+    CHECK(code != NO_REALS_IN_ANALYSIS && code != NO_INTEGERS_IN_ANALYSIS && code != ALLOCATION_FAILED,
+          RM_ERROR_MEMORY, "MUMPS ran out of memory in its %s (error %d, %d)", job, code, detail);
+    CHECK(code != ZERO_PIVOT, RM_ERROR_SOLVER,
+          "the matrix is singular to rounding: MUMPS met a zero pivot after %d of %d", detail, mumps->id.n);
     CHECK(code >= 0, RM_ERROR_SOLVER, "MUMPS failed in its %s (error %d, %d)", job, code, detail);
     return RM_OK;
 }
 
 static void configure(DMUMPS_STRUC_C *id) {
-    id->ICNTL(1) = id->ICNTL(2) = id->ICNTL(3) = -1; /* no printing */
+    for (int stream = 1; stream <= 3; stream++)
+        id->ICNTL(stream) = -1; /* no printing */
     id->ICNTL(4) = 0;
-    id->ICNTL(6) = 0;                      /* no matching */
-    id->ICNTL(7) = 1;                      /* our ordering: Scotch's varies from run to run, and PORD can exit */
-    id->ICNTL(8) = 0;                      /* the matrix is scaled already */
-    id->ICNTL(12) = 1;                     /* no other ordering for a saddle point */
-    id->ICNTL(14) = id->sym == 1 ? 5 : 15; /* per cent of spare workspace */
-    id->ICNTL(15) = 1;                     /* analysis by groups */
+    id->ICNTL(6) = 0;           /* no matching */
+    id->ICNTL(7) = ORDER_GIVEN; /* Scotch's varies from run to run, and PORD can exit */
+    id->ICNTL(8) = 0;           /* the matrix is scaled already */
+    id->ICNTL(12) = 1;          /* no other ordering for a saddle point */
+    id->ICNTL(14) = id->sym == POSITIVE_DEFINITE ? SPARE_IF_DEFINITE : SPARE_IF_INDEFINITE;
+    id->ICNTL(15) = 1; /* analysis by groups */
 }
 
 /* Past 2^31, MUMPS gives a size as minus its millions. */
 static double decode_size(int size) {
-    return size < 0 ? -1e6 * (size - 1.0) : size;
+    return size < 0 ? -MILLION * (size - 1.0) : size;
 }
 
 static double spare_factor(const DMUMPS_STRUC_C *id) {
@@ -74,13 +103,13 @@ static void note_estimates(mumps_t *mumps) {
     const double integer_bytes = sizeof(int) * decode_size(id->INFO(7));
     mumps->real_space = reals / spare_factor(id);
     mumps->integer_bytes = integer_bytes / spare_factor(id);
-    mumps->other_bytes = fmax(0, 1e6 * (id->INFOG(16) + 1) - sizeof(double) * reals - integer_bytes);
+    mumps->other_bytes = fmax(0, MILLION * (id->INFOG(16) + 1.0) - sizeof(double) * reals - integer_bytes);
 }
 
 static rm_status_t start(mumps_t *mumps, const sparse_t *matrix) {
     DMUMPS_STRUC_C *id = &mumps->id;
     id->par = 1;
-    id->sym = matrix->definite ? 1 : 2;
+    id->sym = matrix->definite ? POSITIVE_DEFINITE : GENERAL_SYMMETRIC;
     id->comm_fortran = WORLD;
     run_job(mumps, JOB_START);
     TRY(job_status(mumps, "start"));
@@ -95,8 +124,6 @@ static rm_status_t start(mumps_t *mumps, const sparse_t *matrix) {
 }
 
 static rm_status_t compare_orders(mumps_t *mumps, const sparse_t *graph, int *position, int *order) {
-    /* A dissection's fronts are larger and fewer, so it is the faster where the flops are about the same. */
-    const double worth_changing = 0.7;
     DMUMPS_STRUC_C *id = &mumps->id;
     TRY(start(mumps, graph));
     for (int i = 0; i < graph->size; i++)
@@ -106,10 +133,10 @@ static rm_status_t compare_orders(mumps_t *mumps, const sparse_t *graph, int *po
     run_job(mumps, JOB_ANALYSE);
     TRY(job_status(mumps, "analysis"));
     const double given_flops = id->RINFOG(1);
-    id->ICNTL(7) = 0; /* AMD */
+    id->ICNTL(7) = ORDER_BY_AMD;
     run_job(mumps, JOB_ANALYSE);
     TRY(job_status(mumps, "analysis"));
-    if (id->RINFOG(1) < worth_changing * given_flops)
+    if (id->RINFOG(1) < WORTH_CHANGING * given_flops)
         for (int node = 0; node < graph->size; node++)
             order[id->sym_perm[node] - 1] = node;
     return RM_OK;
@@ -136,7 +163,7 @@ rm_status_t mumps_analyse(pool_t *pool, const sparse_t *matrix, const eliminatio
     (*mumps)->owner = pool;
     TRY(start(*mumps, matrix));
     if (matrix->stable_order)
-        id->CNTL(1) = 1e-12; /* the usual threshold would delay pivots, and fill the factors */
+        id->CNTL(1) = STABLE_ORDER_THRESHOLD;
     id->perm_in = position;
     id->nblk = elimination->groups;
     id->blkptr = elimination->start;
@@ -156,7 +183,7 @@ static void charge_owner(mumps_t *mumps, double bytes) {
 /* Our own workspace lies on huge pages, which MUMPS's would not. MUMPS cannot enlarge it, so it is sized here by
  * the spare space that ICNTL(14) asks for. */
 static rm_status_t provide_workspace(budget_t *budget, mumps_t *mumps) {
-    enum { MILLION = 1000000, LEAST_SPARE = 1000 }; /* a percentage of a tiny matrix would be no space at all */
+    enum { LEAST_SPARE = 1000 }; /* a percentage of a tiny matrix would be no space at all */
     DMUMPS_STRUC_C *id = &mumps->id;
     const long wanted = (long)((mumps->real_space + LEAST_SPARE) * spare_factor(id));
     const long size = wanted > INT32_MAX ? (wanted / MILLION + 1) * MILLION : wanted;
@@ -175,13 +202,15 @@ static rm_status_t provide_workspace(budget_t *budget, mumps_t *mumps) {
 }
 
 rm_status_t mumps_factorise(budget_t *budget, mumps_t *mumps) {
+    enum { SPARE_STEP = 20 }; /* per cent, so that a small spare space grows fast too */
     enum { MOST_TRIES = 16 }; /* each about doubles the workspace, so it is the budget that ends them */
     for (int tries = 0; tries < MOST_TRIES; tries++) {
         TRY(provide_workspace(budget, mumps));
         const int code = run_job(mumps, JOB_FACTORISE);
-        if (code != -8 && code != -9) /* delayed pivots outgrew the workspace */
+        if (code != INTEGER_WORKSPACE_FULL &&
+            code != REAL_WORKSPACE_FULL) /* delayed pivots outgrew the workspace */
             break;
-        mumps->id.ICNTL(14) = 2 * mumps->id.ICNTL(14) + 20;
+        mumps->id.ICNTL(14) = 2 * mumps->id.ICNTL(14) + SPARE_STEP;
     }
     return job_status(mumps, "factorisation");
 }
@@ -197,8 +226,7 @@ void mumps_drop_factors(mumps_t *mumps) {
 }
 
 void mumps_allow_pivoting(mumps_t *mumps) {
-    enum { SPARE_FOR_PIVOTING = 60 }; /* per cent, which spares most such matrices a second try */
-    mumps->id.CNTL(1) = 0.01;
+    mumps->id.CNTL(1) = USUAL_THRESHOLD;
     if (mumps->id.ICNTL(14) < SPARE_FOR_PIVOTING)
         mumps->id.ICNTL(14) = SPARE_FOR_PIVOTING;
 }

@@ -9,20 +9,23 @@ typedef struct {
     run_t *run;
     linear_t *linear;  /* holds K - shift G */
     sparse_t second;   /* the entries of G that are not zero */
-    long *place;       /* of each of those among K's */
-    double *stiffness; /* K's values at those places */
+    long *position;    /* of each of those among K's */
+    double *stiffness; /* K's values at those positions */
     int saddles;       /* the negative pivots that the constraints alone cause */
     double shift;
 } pencil_t;
 
-/* `linear` is prepared, and `second` has the leading entries of its pattern, not yet scaled. */
+/* Creates the pencil. `linear` is scaled and analysed, and `second` has the leading entries of its pattern, not yet
+ * scaled. */
 rm_status_t pencil_create(pool_t *pool, run_t *run, linear_t *linear, const sparse_t *second, int saddles,
                           pencil_t *pencil);
-/* Factorises, and counts the eigenvalues between 0 and the shift by Sylvester's law of inertia. */
+/* Factorises the pencil at a shift, and counts the eigenvalues between 0 and the shift by Sylvester's law of
+ * inertia. */
 rm_status_t pencil_shift(pencil_t *pencil, double shift, int *below);
-/* Each takes `count` vectors, one after another. */
+/* Writes G times each of `count` vectors, which lie one after another. */
 rm_status_t pencil_multiply(const pencil_t *pencil, int count, const double *vectors, double *products);
-/* `first` measures, on one vector, how much refinement these factors need. */
+/* Solves with the last factors for `count` right-hand sides. The `first` call after a shift measures, on one
+ * vector, how much refinement they need. */
 rm_status_t pencil_solve(pencil_t *pencil, bool first, int count, const double *right, double *solutions);
 
 #endif

@@ -46,16 +46,19 @@ rm_status_t sparse_scale(sparse_t *matrix, double *scale) {
     return RM_OK;
 }
 
+/* Each run of entries in one row is summed before it is added. */
 void sparse_multiply(const sparse_t *matrix, double factor, const double *x, double *y) {
-    for (long e = 0; e < matrix->entries;) {
+    long e = 0;
+    while (e < matrix->entries) {
         const int row = matrix->rows[e];
         const double own = factor * x[row - 1];
         double sum = 0;
-        for (; e < matrix->entries && matrix->rows[e] == row; e++) {
+        while (e < matrix->entries && matrix->rows[e] == row) {
             const int column = matrix->columns[e];
             sum += matrix->values[e] * x[column - 1];
             if (column != row)
                 y[column - 1] += matrix->values[e] * own;
+            e++;
         }
         y[row - 1] += factor * sum;
     }
