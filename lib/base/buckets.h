@@ -5,7 +5,8 @@
 #include "base/grid_hash.h"
 
 typedef struct {
-    double origin[3], cell;
+    double origin[3];
+    double side;       /* of a cell */
     grid_hash_t first; /* the first point of each cell */
     int *next;         /* the one that follows each point in its cell, or -1 */
 } buckets_t;

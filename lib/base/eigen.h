@@ -4,9 +4,9 @@
 
 #include "base/status.h"
 
-/* Overwrites the matrix with its eigenvectors, one a row, by ascending eigenvalue. */
+/* Writes the eigenvalues in ascending order, and overwrites the matrix with its eigenvectors, one a row. */
 rm_status_t symmetric_eigen(int size, double *matrix, double *values);
-/* Of [[a, b], [b, c]], the greater first. */
+/* Writes the eigenvalues of [[a, b], [b, c]], the greater first. */
 void principal_values(double a, double b, double c, double values[2]);
 
 #endif

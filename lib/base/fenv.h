@@ -4,6 +4,7 @@
 
 #include <fenv.h>
 
+/* Sets the default floating-point environment, and returns the one that it replaces. */
 static inline fenv_t floats_enter(void) {
     fenv_t host;
     (void)fegetenv(&host);
@@ -11,6 +12,7 @@ static inline fenv_t floats_enter(void) {
     return host;
 }
 
+/* Restores the environment that floats_enter returned. */
 static inline void floats_leave(const fenv_t *host) {
     (void)fesetenv(host);
 }

@@ -1,38 +1,61 @@
+/* Open addressing with linear probing, in a table that is at most half full. */
 #include "base/grid_hash.h"
+
+#include "base/assert.h"
 
 #include <stdint.h>
 #include <string.h>
 
-struct table_slot {
-    int place[3], number; /* from 1, so that 0 is an empty slot */
+/* Powers of 2, so that a mask wraps a position. Old tables stay in the pool, and fast growth keeps them few. */
+enum { FIRST_CAPACITY = 256, GROWTH = 4 };
+enum { EMPTY = -1 };
+
+/* 2^64 over the golden ratio, for Fibonacci hashing. It mixes the high bits best, so the top 31 are used. */
+static const uint64_t MULTIPLIER = 0x9E3779B97F4A7C15U;
+enum { UNUSED_BITS = 64 - 31 };
+
+struct grid_hash_slot {
+    int index[3];
+    int number; /* or EMPTY */
 };
 
-static struct table_slot *slot_of(const grid_hash_t *table, const int place[3]) {
+/* Returns the slot that has the index, or the empty one that would get it. */
+static struct grid_hash_slot *slot_of(const grid_hash_t *table, const int index[3]) {
     uint64_t hash = 0;
     for (int k = 0; k < 3; k++)
-        hash = (hash + (uint32_t)place[k]) * 0x9E3779B97F4A7C15U;
-    int i = (int)(hash >> 33) & (table->capacity - 1);
-    while (table->slots[i].number > 0 && memcmp(table->slots[i].place, place, sizeof table->slots->place) != 0)
-        i = (i + 1) & (table->capacity - 1);
-    return &table->slots[i];
-}
-
-int grid_hash_find(const grid_hash_t *table, const int place[3]) {
-    return table->count > 0 ? slot_of(table, place)->number - 1 : -1;
-}
-
-rm_status_t grid_hash_add(pool_t *pool, grid_hash_t *table, const int place[3], int number) {
-    if (2 * table->count >= table->capacity) {
-        CHECK(table->capacity <= INT32_MAX / 4, RM_ERROR_MEMORY, "out of memory: a table has passed %d items",
-              table->count);
-        grid_hash_t larger = {NULL, table->count, table->capacity > 0 ? 4 * table->capacity : 256};
-        NEW(pool, larger.slots, larger.capacity);
-        for (int i = 0; i < table->capacity; i++)
-            if (table->slots[i].number > 0)
-                *slot_of(&larger, table->slots[i].place) = table->slots[i];
-        *table = larger;
+        hash = (hash + (uint32_t)index[k]) * MULTIPLIER;
+    const int mask = table->capacity - 1;
+    for (int i = (int)(hash >> UNUSED_BITS) & mask;; i = (i + 1) & mask) {
+        struct grid_hash_slot *slot = &table->slots[i];
+        if (slot->number == EMPTY || memcmp(slot->index, index, sizeof slot->index) == 0)
+            return slot;
     }
-    *slot_of(table, place) = (struct table_slot){{place[0], place[1], place[2]}, number + 1};
+}
+
+int grid_hash_find(const grid_hash_t *table, const int index[3]) {
+    return table->count > 0 ? slot_of(table, index)->number : EMPTY;
+}
+
+static rm_status_t grow(pool_t *pool, grid_hash_t *table) {
+    CHECK(table->capacity <= INT32_MAX / GROWTH, RM_ERROR_MEMORY, "out of memory: a table has passed %d items",
+          table->count);
+    grid_hash_t larger = {.count = table->count};
+    larger.capacity = table->capacity > 0 ? GROWTH * table->capacity : FIRST_CAPACITY;
+    NEW(pool, larger.slots, larger.capacity);
+    for (int i = 0; i < larger.capacity; i++)
+        larger.slots[i].number = EMPTY;
+    for (int i = 0; i < table->capacity; i++)
+        if (table->slots[i].number != EMPTY)
+            *slot_of(&larger, table->slots[i].index) = table->slots[i];
+    *table = larger;
+    return RM_OK;
+}
+
+rm_status_t grid_hash_add(pool_t *pool, grid_hash_t *table, const int index[3], int number) {
+    ASSERT(number >= 0 && grid_hash_find(table, index) == EMPTY);
+    if (2 * table->count >= table->capacity)
+        TRY(grow(pool, table));
+    *slot_of(table, index) = (struct grid_hash_slot){{index[0], index[1], index[2]}, number};
     table->count++;
     return RM_OK;
 }

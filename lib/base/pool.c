@@ -1,3 +1,4 @@
+/* A pool is a linked list of blocks from calloc. */
 #include "base/pool.h"
 
 #include <math.h>
@@ -6,6 +7,10 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+/* The room that a list gets at first, and beyond doubling, which spares short lists many copies. */
+enum { SPARE_ITEMS = 8 };
+
+/* The head of a block. The caller's memory follows it. */
 union pool_block {
     union pool_block *next;
     max_align_t alignment;
@@ -14,7 +19,7 @@ union pool_block {
 /* Page faults cost as much as the kernels do, so large arrays ask for huge pages. A refusal is harmless. */
 static void advise_huge_pages(char *start, size_t bytes) {
 #ifdef MADV_HUGEPAGE
-    const size_t huge = (size_t)2 << 20;
+    const size_t huge = (size_t)2 << 20; /* the size of such a page */
     if (bytes < 2 * huge)
         return;
     const size_t skip = (huge - (uintptr_t)start % huge) % huge;
@@ -49,11 +54,11 @@ void *pool_copy(pool_t *pool, const void *source, size_t count, size_t size) {
 void *pool_grow(pool_t *pool, void *items, int count, int *capacity, size_t size) {
     if (count < *capacity)
         return items;
-    if (count > INT32_MAX / 2 - 8) {
+    if (count > INT32_MAX / 2 - SPARE_ITEMS) {
         set_error("out of memory: a list has passed %d items", count);
         return NULL;
     }
-    const int larger = 2 * count + 8;
+    const int larger = 2 * count + SPARE_ITEMS;
     void *grown = pool_alloc(pool, (size_t)larger, size);
     if (!grown)
         return NULL;
@@ -99,6 +104,7 @@ void shared_release(shared_t *shared) {
 }
 
 double physical_bytes(void) {
-    const long pages = sysconf(_SC_PHYS_PAGES), page = sysconf(_SC_PAGESIZE);
+    const long pages = sysconf(_SC_PHYS_PAGES);
+    const long page = sysconf(_SC_PAGESIZE);
     return pages > 0 && page > 0 ? (double)pages * (double)page : HUGE_VAL;
 }

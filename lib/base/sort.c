@@ -1,3 +1,4 @@
+/* Sorting without repeats, and reversal. */
 #include "base/sort.h"
 
 #include <stdlib.h>

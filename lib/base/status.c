@@ -1,3 +1,4 @@
+/* Each thread's last error message. */
 #include "base/status.h"
 
 #include <locale.h>
@@ -30,7 +31,8 @@ void prefix_error(const char *format, ...) {
     va_start(arguments, format);
     format_text(message, sizeof message, format, arguments);
     va_end(arguments);
-    const size_t used = strlen(message), kept = strnlen(cause, sizeof message - used - 1);
+    const size_t used = strlen(message);
+    const size_t kept = strnlen(cause, sizeof message - used - 1);
     memcpy(message + used, cause, kept);
     message[used + kept] = '\0';
 }

@@ -1,3 +1,4 @@
+/* A forest with path halving, in which each member holds its parent. */
 #include "base/union_find.h"
 
 #include "base/vec.h"
@@ -18,15 +19,19 @@ int union_find_root(int *sets, int member) {
 }
 
 void union_find_join(int *sets, int a, int b) {
-    const int root_a = union_find_root(sets, a), root_b = union_find_root(sets, b);
+    const int root_a = union_find_root(sets, a);
+    const int root_b = union_find_root(sets, b);
     sets[max_int(root_a, root_b)] = min_int(root_a, root_b);
 }
 
 int union_find_number(int *sets, int count, int *number) {
-    int next = 0;
+    int set_count = 0;
     for (int i = 0; i < count; i++) {
         const int root = union_find_root(sets, i);
-        number[i] = root == i ? next++ : number[root];
+        if (root == i)
+            number[i] = set_count++;
+        else
+            number[i] = number[root];
     }
-    return next;
+    return set_count;
 }

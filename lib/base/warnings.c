@@ -1,3 +1,4 @@
+/* The headings of warnings, and the text that holds their lines. */
 #include "base/warnings.h"
 
 #include <stdarg.h>

@@ -1,5 +1,7 @@
+/* Counts a solve's memory, and finds the limit where the host sets none. */
 #include "host/budget.h"
 
+#include "base/assert.h"
 #include "host/cgroup.h"
 
 #include <math.h>
@@ -14,6 +16,7 @@ void budget_begin_count(budget_t *budget, const pool_t *pool, counted_pool_t *co
 }
 
 void budget_end_count(const counted_pool_t *counted) {
+    ASSERT(counted->budget->pools == counted);
     counted->budget->pools = counted->outer;
 }
 

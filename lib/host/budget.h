@@ -29,12 +29,13 @@ typedef struct counted_pool {
     __attribute__((cleanup(budget_end_count))) counted_pool_t counted; \
     budget_begin_count(the_budget, the_pool, &counted)
 
-/* The two halves of COUNT_POOL. */
+/* Starts to count a pool. COUNT_POOL calls it. */
 void budget_begin_count(budget_t *budget, const pool_t *pool, counted_pool_t *counted);
+/* Stops counting the pool that was begun last. COUNT_POOL calls it. */
 void budget_end_count(const counted_pool_t *counted);
 /* Makes room for `bytes` more, which `purpose` is about to allocate, or gives RM_ERROR_MEMORY. */
 rm_status_t budget_require(budget_t *budget, double bytes, const char *purpose);
-/* The bytes that the solve would hold if it freed all that it can. */
+/* Returns the bytes that the solve would hold if it freed all that it can. */
 double budget_least_held(const budget_t *budget);
 /* Gives RM_ERROR_MEMORY if a need of `bytes` in all is over the limit. It frees nothing. */
 rm_status_t budget_check_total(budget_t *budget, double bytes, const char *purpose);

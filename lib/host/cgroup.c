@@ -1,3 +1,4 @@
+/* Reads the process's memory limits from /proc and the cgroup file systems. */
 #include "host/cgroup.h"
 
 #include <limits.h>
@@ -8,7 +9,7 @@
 #include <string.h>
 #include <unistd.h>
 
-/* A line of mountinfo holds two paths. */
+/* A line of mountinfo holds two paths, and one of statm seven numbers. */
 enum { LINE_SIZE = 2 * PATH_MAX, NUMBER_SIZE = 128 };
 
 /* A cgroup file system: the group that it shows at its top, and where it is mounted. */
@@ -55,7 +56,7 @@ static bool find_group(const char *root, int version, char group[PATH_MAX]) {
     if (!file)
         return false;
     bool found = false;
-    while (!found && fgets(group, PATH_MAX, file)) {
+    while (fgets(group, PATH_MAX, file)) {
         char *rest = group;
         (void)strsep(&rest, ":");
         char *controllers = strsep(&rest, ":");
@@ -63,6 +64,7 @@ static bool find_group(const char *root, int version, char group[PATH_MAX]) {
         if (found) {
             rest[strcspn(rest, "\n")] = '\0';
             memmove(group, rest, strlen(rest) + 1);
+            break;
         }
     }
     (void)fclose(file);
@@ -145,7 +147,8 @@ double cgroup_memory_limit(const char *root) {
 
 /* The file counts pages: all that are mapped, those that are resident, and those of them that files back. */
 double anonymous_resident_bytes(void) {
-    char line[NUMBER_SIZE], *rest;
+    char line[NUMBER_SIZE];
+    char *rest;
     if (!read_first_line("/proc/self", "statm", line))
         return 0;
     (void)strtoll(line, &rest, 10);

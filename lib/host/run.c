@@ -1,3 +1,4 @@
+/* A solve's threads, progress reports and timing. */
 #include "host/run.h"
 
 #include "base/vec.h"
@@ -11,10 +12,12 @@ static const double POLL_INTERVAL = 0.1;
 /* A fraction of 0 means that a phase begins, so a repeated report gives at least this. */
 static const double JUST_BEGUN = 1e-3;
 
+static const double NANOSECOND = 1e-9;
+
 double wall_seconds(void) {
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+    return (double)now.tv_sec + NANOSECOND * (double)now.tv_nsec;
 }
 
 /* A forked child has none of its parent's threads, and GNU OpenMP would wait for them for ever. */
@@ -55,8 +58,13 @@ rm_status_t run_report(run_t *run, double fraction) {
     return RM_OK;
 }
 
+/* Tells whether the host has been told of this phase, and not yet of its end. */
+static bool is_under_way(const run_t *run, rm_phase_t phase) {
+    return run->announced && run->phase == phase && run->fraction < 1;
+}
+
 rm_status_t run_begin(run_t *run, rm_phase_t phase) {
-    const bool begun = run->announced && run->phase == phase && run->fraction < 1;
+    const bool begun = is_under_way(run, phase);
     run->phase = phase;
     if (!begun)
         TRY(run_report(run, 0));
@@ -70,7 +78,7 @@ rm_status_t run_end(run_t *run) {
 }
 
 void run_prepare(run_t *run, rm_phase_t phase) {
-    run->announced &= run->phase == phase && run->fraction < 1;
+    run->announced = is_under_way(run, phase);
     run->phase = phase;
 }
 
@@ -79,5 +87,7 @@ bool run_is_due(const run_t *run) {
 }
 
 rm_status_t run_poll(run_t *run) {
-    return run_is_due(run) ? run_report(run, run->announced ? greater(run->fraction, JUST_BEGUN) : 0) : RM_OK;
+    if (!run_is_due(run))
+        return RM_OK;
+    return run_report(run, run->announced ? greater(run->fraction, JUST_BEGUN) : 0);
 }

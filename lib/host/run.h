@@ -6,6 +6,7 @@
 
 enum { PHASES = RM_PHASE_SOLVE + 1 };
 
+/* The host's options. */
 typedef struct {
     int threads;         /* 0 follows OpenMP */
     double memory_limit; /* bytes; 0 for the default */
@@ -15,6 +16,7 @@ typedef struct {
     void *solver_context;
 } host_t;
 
+/* The progress of one solve. */
 typedef struct {
     const host_t *host;
     budget_t budget;
@@ -26,20 +28,24 @@ typedef struct {
     bool too_coarse; /* set beside a failure that a finer mesh may cure */
 } run_t;
 
+/* Returns the time of a monotonic clock. */
 double wall_seconds(void);
+/* Returns the number of threads that a solve may use here and now. */
 int host_threads(const host_t *host);
-/* New OpenMP threads inherit the floating-point environment, and outlive the call. Calling this while the host's
- * environment still holds leaves them as the host would have made them. */
+/* Starts OpenMP's threads. They inherit the floating-point environment and outlive the call, so call this while the
+ * host's environment still holds: it leaves them as the host would have made them. */
 void host_start_threads(const host_t *host);
 
-/* Each reports to the host, and gives RM_ERROR_CANCELLED if it asks to stop. */
+/* Starts a phase and its timing, and reports that. RM_ERROR_CANCELLED if the host asks to stop. */
 rm_status_t run_begin(run_t *run, rm_phase_t phase);
+/* Reports the fraction of the phase that is done. RM_ERROR_CANCELLED if the host asks to stop. */
 rm_status_t run_report(run_t *run, double fraction);
+/* Ends the phase and its timing, and reports that. RM_ERROR_CANCELLED if the host asks to stop. */
 rm_status_t run_end(run_t *run);
 
 /* Names the phase that the coming work prepares for. The host hears of it only if that work takes long. */
 void run_prepare(run_t *run, rm_phase_t phase);
-/* Whether the host is due another chance to cancel. Threads may ask at once. */
+/* Tells whether the host is due another chance to cancel. Threads may ask at once. */
 bool run_is_due(const run_t *run);
 /* Repeats the last report if that is due. It costs a look at the clock, and belongs in every loop that can take
  * long. `run` is NULL for work outside a solve. */

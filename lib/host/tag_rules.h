@@ -5,7 +5,7 @@
 #include "base/pool.h"
 #include "host/callback.h"
 
-/* A callback, or where that is not set, a tag for one side. */
+/* One rule: a callback, or where that is not set, a tag for one side of a patch. */
 typedef struct {
     tag_callback_t tagger;
     int patch, tag;

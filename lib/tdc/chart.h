@@ -1,4 +1,7 @@
-/* Surface operators from a parametrisation. */
+/* Surface operators from a parametrisation x(r, s): docs/theory.md, Surface operators. With the Jacobi matrix
+ * J = [x_r x_s] and the metric G = J^T J, the paper's equation (4) gives the tangential gradient
+ *
+ *     grad f = J G^-1 (f_r, f_s). */
 #ifndef TDC_CHART_H
 #define TDC_CHART_H
 
@@ -6,19 +9,20 @@
 #include "tdc/local_geometry.h"
 
 typedef struct {
-    double jacobian;          /* area per unit of parameter area */
-    double rate[2][2];        /* D_a f = rate[a][0] df/dr + rate[a][1] df/ds: the paper's J G^-1, in the frame */
-    double christoffel[3][2]; /* tangential parts of x_rr, x_rs and x_ss, in the frame; second order only */
+    double jacobian;          /* area per unit of parameter area: sqrt(det G) */
+    double rate[2][2];        /* J G^-1 in the frame: D_a f = rate[a][0] f_r + rate[a][1] f_s */
+    double christoffel[3][2]; /* e_a . x_rr, e_a . x_rs and e_a . x_ss; for second order only */
 } chart_t;
 
-/* Needs the partials of x to one order more than the jets'. */
+/* Writes the chart and the local geometry at a point. It needs the partials of x to one order more than `order`. */
 void chart_point(const partials_t *x, jet_order_t order, chart_t *chart, local_geometry_t *point);
-/* Turns partial derivatives into surface derivatives. */
+/* Turns a jet of partial derivatives by r and s into one of surface derivatives, in place. */
 void chart_to_surface(const chart_t *chart, jet_order_t order, jet_t *jet);
-/* The partials of x itself, or of the base vector dx/dr or dx/ds, as a jet. */
+/* Writes x and its partial derivatives as a jet. */
 void partials_jet(const partials_t *x, jet_order_t order, jet_t *jet);
+/* Writes a column of J and its partial derivatives as a jet: x_r for direction 0, and x_s for 1. */
 void partials_base_vector(const partials_t *x, int direction, jet_order_t order, jet_t *jet);
-/* Divides a jet of partials by the weight function of x. */
+/* Divides a jet of partial derivatives by the NURBS weight function of x, in place. */
 void partials_divide(const partials_t *x, jet_order_t order, jet_t *jet);
 
 #endif

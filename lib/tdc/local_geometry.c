@@ -1,3 +1,4 @@
+/* The curvature at a point, and tangential quantities in global axes. */
 #include "tdc/local_geometry.h"
 
 tensor2_t point_weingarten(const local_geometry_t *point) {
@@ -16,9 +17,11 @@ tensor2_t point_weingarten_slope(const local_geometry_t *point, int c) {
     return slope;
 }
 
+/* Mohr's circle: tan(2 angle) = 2 H_12 / (H_11 - H_22). */
 double point_principal_direction(const local_geometry_t *point, double direction[3]) {
     const tensor2_t H = point_weingarten(point);
-    const double difference = H.c[0][0] - H.c[1][1], twist = H.c[0][1] + H.c[1][0];
+    const double difference = H.c[0][0] - H.c[1][1];
+    const double twist = H.c[0][1] + H.c[1][0];
     const double angle = atan2(twist, difference) / 2;
     vector_to_global(point, (const double[2]){cos(angle), sin(angle)}, direction);
     return hypot(twist, difference);
