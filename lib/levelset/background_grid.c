@@ -1,89 +1,145 @@
+/* Coordinates, polynomials and point location on the background grid. */
 #include "levelset/background_grid.h"
 
-void grid_dimensions(const box_t *box, int cells, background_grid_t *trace) {
+#include "base/assert.h"
+
+/* In cells: a side that passes a whole number by less does so by rounding, and gets no further cell. */
+static const double COUNT_ROUNDING = 1e-6;
+/* Steps of at most half a cell reach the surface from any neighbouring cell, with some left to converge. */
+enum { MOST_NEWTON_STEPS = 12 };
+/* In cells. Newton's method converges quadratically, so after such a step the error is rounding. */
+static const double LAST_NEWTON_STEP = 1e-7;
+/* Keeps a gradient of 0 out of a division. */
+static const double LEAST_GRADIENT = 1e-300;
+
+void grid_dimensions(const box_t *box, int cells, background_grid_t *grid) {
     double sides[3];
     vec_sub(box->high, box->low, sides);
-    trace->box = *box;
+    const double longest = greater(sides[0], greater(sides[1], sides[2]));
+    grid->box = *box;
     for (int k = 0; k < 3; k++) {
-        trace->size[k] =
-            max_int(1, (int)ceil(cells * sides[k] / greater(sides[0], greater(sides[1], sides[2])) - 1e-6));
-        trace->h[k] = sides[k] / trace->size[k];
+        grid->size[k] = max_int(1, (int)ceil(cells * sides[k] / longest - COUNT_ROUNDING));
+        grid->h[k] = sides[k] / grid->size[k];
     }
 }
 
-void grid_local(const background_grid_t *trace, const grid_cell_t *cell, const double x[3], double t[3]) {
+void grid_coordinates(const background_grid_t *grid, const double x[3], double t[3]) {
     for (int k = 0; k < 3; k++)
-        t[k] = (x[k] - trace->box.low[k]) / trace->h[k] - cell->index[k];
+        t[k] = (x[k] - grid->box.low[k]) / grid->h[k];
 }
 
-void grid_global(const background_grid_t *trace, const grid_cell_t *cell, const double t[3], double x[3]) {
+void grid_local(const background_grid_t *grid, const grid_cell_t *cell, const double x[3], double t[3]) {
+    grid_coordinates(grid, x, t);
     for (int k = 0; k < 3; k++)
-        x[k] = trace->box.low[k] + (cell->index[k] + t[k]) * trace->h[k];
+        t[k] -= cell->index[k];
 }
 
-void grid_eval(const background_grid_t *trace, const grid_cell_t *cell, int which, const double x[3], int order,
+void grid_global(const background_grid_t *grid, const grid_cell_t *cell, const double t[3], double x[3]) {
+    for (int k = 0; k < 3; k++)
+        x[k] = grid->box.low[k] + (cell->index[k] + t[k]) * grid->h[k];
+}
+
+void grid_eval(const background_grid_t *grid, const grid_cell_t *cell, int polynomial, const double x[3], int order,
                bernstein_partials_t *partials) {
+    ASSERT(order >= 0 && order <= MAX_DERIVATIVE);
     basis_values_t along[3];
     double t[3];
-    grid_local(trace, cell, x, t);
+    grid_local(grid, cell, x, t);
     for (int k = 0; k < 3; k++) {
-        bernstein_values(trace->degree, t[k], order, &along[k]);
-        basis_values_stretch(trace->degree, order, trace->h[k], &along[k]);
+        bernstein_values(grid->degree, t[k], order, &along[k]);
+        basis_values_stretch(grid->degree, order, grid->h[k], &along[k]);
     }
-    cube_eval(trace->degree, cell->coefficients + which * cube_size(trace->degree), along, order, partials);
+    cube_eval(grid->degree, grid_polynomial(grid, cell, polynomial), along, order, partials);
 }
 
-void grid_gradient(const background_grid_t *trace, const grid_cell_t *cell, int which, const double x[3],
+double grid_value(const background_grid_t *grid, const grid_cell_t *cell, int polynomial, const double x[3]) {
+    bernstein_partials_t partials;
+    grid_eval(grid, cell, polynomial, x, 0, &partials);
+    return partials.d[0][0][0];
+}
+
+void grid_gradient(const background_grid_t *grid, const grid_cell_t *cell, int polynomial, const double x[3],
                    double gradient[3]) {
-    bernstein_partials_t at;
-    grid_eval(trace, cell, which, x, 1, &at);
-    cube_gradient(&at, gradient);
+    bernstein_partials_t partials;
+    grid_eval(grid, cell, polynomial, x, 1, &partials);
+    cube_gradient(&partials, gradient);
 }
 
-int grid_cell_near(const background_grid_t *trace, const double x[3]) {
-    double t[3], least = HUGE_VAL;
-    int own[3];
-    grid_local(trace, &(grid_cell_t){.index = {0}}, x, t);
-    for (int k = 0; k < 3; k++) {
-        if (!(t[k] > -1 && t[k] < trace->size[k] + 1))
-            return -1;
-        own[k] = (int)clamp(floor(t[k]), 0, trace->size[k] - 1);
-    }
-    const int found = grid_hash_find(&trace->table, own);
-    int best = found;
-    for (int n = 0; n < 27 && found < 0; n++) {
-        const int index[3] = {own[0] + n % 3 - 1, own[1] + n / 3 % 3 - 1, own[2] + n / 9 - 1},
-                  cell = grid_hash_find(&trace->table, index);
-        const box_t box = {{index[0], index[1], index[2]}, {index[0] + 1, index[1] + 1, index[2] + 1}};
-        if (cell >= 0 && box_distance(&box, t) < least) {
-            least = box_distance(&box, t);
-            best = cell;
+int grid_cells_around(const background_grid_t *grid, const int index[3], int cells[CELL_NEIGHBOURHOOD]) {
+    int count = 0;
+    for (int k = index[2] - 1; k <= index[2] + 1; k++)
+        for (int j = index[1] - 1; j <= index[1] + 1; j++)
+            for (int i = index[0] - 1; i <= index[0] + 1; i++) {
+                const int cell = grid_hash_find(&grid->table, (const int[3]){i, j, k});
+                if (cell >= 0)
+                    cells[count++] = cell;
+            }
+    return count;
+}
+
+/* Returns the cut cell around `index` that is nearest to the grid coordinates t, or -1. */
+static int nearest_neighbour(const background_grid_t *grid, const int index[3], const double t[3]) {
+    int neighbours[CELL_NEIGHBOURHOOD];
+    const int count = grid_cells_around(grid, index, neighbours);
+    int nearest = -1;
+    double least = HUGE_VAL;
+    for (int n = 0; n < count; n++) {
+        const int *low = grid->cells.items[neighbours[n]].index;
+        const box_t cube = {{low[0], low[1], low[2]}, {low[0] + 1, low[1] + 1, low[2] + 1}};
+        const double away = box_distance(&cube, t);
+        if (away < least) {
+            least = away;
+            nearest = neighbours[n];
         }
     }
-    return best;
+    return nearest;
 }
 
-location_t grid_location(const background_grid_t *trace, const double x[3]) {
-    enum { MOST_STEPS = 12 };
-    const double h = grid_spacing(trace);
-    location_t location = {.x = {x[0], x[1], x[2]}, .cell = grid_cell_near(trace, x)};
-    if (location.cell < 0) {
-        location.cell = 0;
-        for (int c = 1; c < trace->cells.count; c++)
-            if (distance(trace->cells.items[c].x, x) < distance(trace->cells.items[location.cell].x, x))
-                location.cell = c;
-        vec_copy(trace->cells.items[location.cell].x, location.x);
+int grid_cell_near(const background_grid_t *grid, const double x[3]) {
+    double t[3];
+    int index[3];
+    grid_coordinates(grid, x, t);
+    for (int k = 0; k < 3; k++) {
+        const bool near_box = t[k] > -1 && t[k] < grid->size[k] + 1;
+        if (!near_box)
+            return -1;
+        index[k] = (int)clamp(floor(t[k]), 0, grid->size[k] - 1);
     }
-    for (int step = 0; step < MOST_STEPS; step++) {
+    const int cell = grid_hash_find(&grid->table, index);
+    return cell >= 0 ? cell : nearest_neighbour(grid, index, t);
+}
+
+/* Returns x if a cut cell is near it, and otherwise the nearest of the cells' own points. */
+static location_t starting_location(const background_grid_t *grid, const double x[3]) {
+    location_t location = {.x = {x[0], x[1], x[2]}, .cell = grid_cell_near(grid, x)};
+    if (location.cell >= 0)
+        return location;
+    const grid_cell_t *cells = grid->cells.items;
+    location.cell = 0;
+    for (int c = 1; c < grid->cells.count; c++)
+        if (distance(cells[c].x, x) < distance(cells[location.cell].x, x))
+            location.cell = c;
+    vec_copy(cells[location.cell].x, location.x);
+    return location;
+}
+
+/* Newton's method: x <- x - n phi / |grad phi|. */
+location_t grid_location(const background_grid_t *grid, const double x[3]) {
+    ASSERT(grid->cells.count > 0);
+    const double h = grid_spacing(grid);
+    location_t location = starting_location(grid, x);
+    for (int step = 0; step < MOST_NEWTON_STEPS; step++) {
         bernstein_partials_t phi;
         double n[3];
-        grid_eval(trace, &trace->cells.items[location.cell], 0, location.x, 1, &phi);
+        grid_eval(grid, &grid->cells.items[location.cell], PHI_POLYNOMIAL, location.x, 1, &phi);
         cube_gradient(&phi, n);
-        const double height = clamp(phi.d[0][0][0] / greater(normalise(n), 1e-300), -h / 2, h / 2);
+        const double slope = greater(normalise(n), LEAST_GRADIENT);
+        const double height = clamp(phi.d[0][0][0] / slope, -h / 2, h / 2);
         vec_add(-height, n, location.x);
-        const int cell = grid_cell_near(trace, location.x);
-        location.cell = cell >= 0 ? cell : location.cell;
-        if (fabs(height) < 1e-7 * h)
+        const int cell = grid_cell_near(grid, location.x);
+        if (cell >= 0)
+            location.cell = cell;
+        if (fabs(height) < LAST_NEWTON_STEP * h)
             break;
     }
     return location;

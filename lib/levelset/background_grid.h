@@ -1,4 +1,6 @@
-/* A level set on a background grid: the cells that it cuts, each with its part of the interpolating splines. */
+/* The background grid of TraceFEM, the trace finite element method. The surface has no mesh of its own: its fields
+ * are the traces, on phi = 0, of splines on a regular grid in space. Only the cells that the surface cuts are kept.
+ * Each holds, in Bernstein form, its part of the splines that interpolate phi and the bounds. */
 #ifndef LEVELSET_BACKGROUND_GRID_H
 #define LEVELSET_BACKGROUND_GRID_H
 
@@ -10,57 +12,86 @@
 #include "nurbs/quadrature_rule.h"
 
 enum {
-    MAX_CELL_BOUNDS = 16,
-    MAX_TRACEFEM_DEGREE = MAX_CUBE_ORDER - 2,
-    MAX_BOUNDARY_SEGMENT = MAX_TRACEFEM_DEGREE + 2
+    MAX_CELL_BOUNDS = 16,                          /* that pass through one cell, the box's faces included */
+    MAX_TRACEFEM_DEGREE = MAX_CUBE_ORDER - 2,      /* of the fields, as phi has one degree more */
+    MAX_BOUNDARY_SEGMENT = MAX_TRACEFEM_DEGREE + 2 /* Gauss points */
 };
 
+/* A cell's polynomials are numbered: phi, and then the bounds that pass through it. */
+enum { PHI_POLYNOMIAL = 0, FIRST_BOUND_POLYNOMIAL = 1 };
+
+/* The message for a surface that the grid does not resolve. It takes a position and the size of the cells. */
+#define TOO_FINE \
+    "near " PLACE " the level set's gradient vanishes, or it has a feature too fine for cells of size %g"
+
+/* A cut cell. */
 typedef struct {
     int index[3];
-    int bound_count, bounds[MAX_CELL_BOUNDS]; /* those that pass through it */
-    double *coefficients;                     /* of phi, and then of each of those */
-    double area, x[3];                        /* a point of the surface in it */
-    int piece;
+    int bound_count;
+    int bounds[MAX_CELL_BOUNDS]; /* the numbers of those that pass through it */
+    double *coefficients;        /* of its polynomials, one after another */
+    double area;                 /* of the surface in it */
+    double x[3];                 /* a point of the surface in it */
+    int piece;                   /* the connected component of the surface */
 } grid_cell_t;
 
-/* A smooth bit of the boundary, at its Gauss points. They run along its tangent. */
+/* A smooth part of the boundary within one cell, given by its Gauss points. They run along its tangent. */
 typedef struct {
-    int bound, tag, count;
+    int bound, tag;
+    int count;
     double x[MAX_BOUNDARY_SEGMENT][3], weight[MAX_BOUNDARY_SEGMENT];
 } boundary_segment_t;
 
 typedef struct {
     int degree; /* of phi, one above that of the fields */
     box_t box;
-    int size[3];
-    double h[3];
+    int size[3]; /* cells along each axis */
+    double h[3]; /* the sides of a cell */
     LIST(grid_cell_t) cells;
-    grid_hash_t table; /* from their indices */
-    gauss_t gauss;     /* of the strokes */
+    grid_hash_t table; /* from a cell's index to its number */
+    gauss_t gauss;     /* along each direction of the surface, and along the boundary segments */
     LIST(boundary_segment_t) boundary_segments;
-    int pieces;
-    double misfit;          /* the farthest that the true surface is, in cells */
-    double boundary_misfit; /* likewise the true boundary, as far as a survey has seen */
+    int pieces;             /* connected components of the surface */
+    double misfit;          /* the farthest that the true surface is from the interpolated one, in cells */
+    double boundary_misfit; /* the same for the boundary; only a coarse grid measures it */
 } background_grid_t;
 
-/* Of the grid with that many cells along the longest side. */
-void grid_dimensions(const box_t *box, int cells, background_grid_t *trace);
+/* Writes the box, size and h of the grid that has `cells` cells along the box's longest side. */
+void grid_dimensions(const box_t *box, int cells, background_grid_t *grid);
 
-static inline double grid_spacing(const background_grid_t *trace) {
-    return greater(trace->h[0], greater(trace->h[1], trace->h[2]));
+/* Returns the longest side of a cell. A length "in cells" is a multiple of this. */
+static inline double grid_spacing(const background_grid_t *grid) {
+    return greater(grid->h[0], greater(grid->h[1], grid->h[2]));
 }
 
-/* From space to the cell's unit cube, and back. */
-void grid_local(const background_grid_t *trace, const grid_cell_t *cell, const double x[3], double t[3]);
-void grid_global(const background_grid_t *trace, const grid_cell_t *cell, const double t[3], double x[3]);
-/* The partials in space of the cell's polynomial number `which`: 0 for phi. */
-void grid_eval(const background_grid_t *trace, const grid_cell_t *cell, int which, const double x[3], int order,
+/* Returns the coefficients of one of the cell's polynomials. */
+static inline double *grid_polynomial(const background_grid_t *grid, const grid_cell_t *cell, int polynomial) {
+    return cell->coefficients + (long)polynomial * cube_size(grid->degree);
+}
+
+/* Writes the coordinates of x in which the cell with index (i, j, k) is the unit cube at (i, j, k). */
+void grid_coordinates(const background_grid_t *grid, const double x[3], double t[3]);
+/* Writes the coordinates t of x in the cell's unit cube. */
+void grid_local(const background_grid_t *grid, const grid_cell_t *cell, const double x[3], double t[3]);
+/* Writes the position x of the point t of the cell's unit cube. */
+void grid_global(const background_grid_t *grid, const grid_cell_t *cell, const double t[3], double x[3]);
+/* Writes the partial derivatives in space, up to `order`, of one of the cell's polynomials. */
+void grid_eval(const background_grid_t *grid, const grid_cell_t *cell, int polynomial, const double x[3], int order,
                bernstein_partials_t *partials);
-void grid_gradient(const background_grid_t *trace, const grid_cell_t *cell, int which, const double x[3],
+/* Returns the value of one of the cell's polynomials. */
+double grid_value(const background_grid_t *grid, const grid_cell_t *cell, int polynomial, const double x[3]);
+/* Writes the gradient in space of one of the cell's polynomials. */
+void grid_gradient(const background_grid_t *grid, const grid_cell_t *cell, int polynomial, const double x[3],
                    double gradient[3]);
-/* The cell that holds x, else the nearest of its neighbours, else -1. */
-int grid_cell_near(const background_grid_t *trace, const double x[3]);
-/* Where the line along the gradient through x meets the surface. */
-location_t grid_location(const background_grid_t *trace, const double x[3]);
+
+enum { CELL_NEIGHBOURHOOD = 3 * 3 * 3 };
+
+/* Lists the cut cells that have this index or touch that cell, and returns their count. */
+int grid_cells_around(const background_grid_t *grid, const int index[3], int cells[CELL_NEIGHBOURHOOD]);
+/* Returns the cut cell that holds x, else the nearest among the neighbours of x's cell, else -1. */
+int grid_cell_near(const background_grid_t *grid, const double x[3]);
+/* Returns the point of the surface that the gradient of phi leads to from x, whatever the bounds say there. The
+ * grid has at least one cell. */
+location_t grid_location(const background_grid_t *grid, const double x[3]);
 
 #endif

@@ -1,184 +1,141 @@
+/* Newton's method onto the exact boundary of a level set, with gradients from differences of the callbacks. */
 #include "levelset/level_set.h"
 
-#include "levelset/boundary_segments.h"
-#include "levelset/coarse_grid.h"
-#include "levelset/cut_cell_search.h"
-#include "levelset/grid_closest_point.h"
-#include "tdc/implicit.h"
+/* The points start within the interpolation error, so three steps reach rounding. The last gives their triads. */
+enum { NEWTON_STEPS = 4 };
+/* Of the box's diagonal. Near the cube root of rounding, which suits differences of second order. */
+static const double DIFFERENCE_STEP = 2e-6;
+/* Of the box's diagonal. A longer Newton step is far over the interpolation error, so the gradient has misled. */
+static const double LONGEST_STEP = 2e-3;
 
-/* In cells. It leaves the area of a hole that is two cells wide right to 1%. */
-static const double BOUNDARY_MISFIT = 5e-3;
-
-rm_status_t coarse_grid_of_level_set(pool_t *pool, const level_set_t *level_set, background_grid_t *survey,
-                                     double *sense) {
-    enum { FIRST_CELLS = 22, MOST_CELLS = 1000000, DEGREE = 4 };
-    grid_request_t request = {.degree = DEGREE, .cells = FIRST_CELLS, .sense = 1};
-    for (;;) {
-        SCRATCH(attempt);
-        background_grid_t finer;
-        request.rule = &(quadrature_rule_t){0};
-        const rm_status_t status = grid_create(&attempt, level_set, &request, survey);
-        grid_dimensions(&level_set->box, 2 * request.cells, &finer);
-        const bool last =
-            (double)finer.size[0] * finer.size[1] * finer.size[2] > MOST_CELLS || request.cells > 1000;
-        if (status != RM_OK && (status != RM_ERROR_GEOMETRY || last))
-            return status;
-        const bool fits = survey->misfit < 1e-4 && survey->boundary_misfit < BOUNDARY_MISFIT;
-        if (status == RM_OK && survey->cells.count > 0 && (fits || last || survey->cells.count > 10000)) {
-            pool_adopt(pool, &attempt);
-            *sense = request.sense;
-            return RM_OK;
-        }
-        CHECK(!last, RM_ERROR_GEOMETRY,
-              "the level set has no surface in its box from " PLACE " to " PLACE
-              ": it does not change sign there, or the bounds leave nothing, or all of it is under %g across",
-              XYZ(level_set->box.low), XYZ(level_set->box.high), grid_spacing(survey));
-        /* A surface on a face of the box lies inside it for one sense only. */
-        const bool empty = status == RM_OK && survey->cells.count == 0;
-        request.cells *= empty && request.cells == FIRST_CELLS && request.sense > 0 ? 1 : 2;
-        request.sense *= empty ? -1 : 1;
-    }
-}
+/* A difference stencil has its centre, and then two points along each axis. */
+enum { CENTRE = 0, STENCIL_POINTS = 7 };
+static const int ON_AXIS[3][2] = {{1, 2}, {3, 4}, {5, 6}};
 
 /* A function's value and gradient at a point. */
 typedef struct {
     double value, gradient[3];
-} slope_t;
+} linearisation_t;
 
-/* By differences of second order that stay inside the box. Only the points with this bound are asked, if any are
- * given. */
-static rm_status_t take_slopes(const level_set_t *level_set, int bound, int count, const int *bounds,
-                               const oriented_point_t *oriented_points, slope_t *slopes) {
-    const box_t *box = &level_set->box;
+/* The differences are central, but one-sided where they would leave the box. */
+static void place_stencil(const box_t *box, const double centre[3], double x[STENCIL_POINTS][3]) {
+    for (int j = 0; j < STENCIL_POINTS; j++)
+        vec_copy(centre, x[j]);
+    for (int k = 0; k < 3; k++) {
+        const double step = lesser(DIFFERENCE_STEP * box_size(box), (box->high[k] - box->low[k]) / 4);
+        x[ON_AXIS[k][0]][k] += centre[k] + step > box->high[k] ? -2 * step : step;
+        x[ON_AXIS[k][1]][k] += centre[k] - step < box->low[k] ? 2 * step : -step;
+    }
+}
+
+/* The parabola through f(0), f(a) and f(b) has f'(0) = ((f(a) - f(0)) b / a - (f(b) - f(0)) a / b) / (b - a). */
+static linearisation_t differentiate(double x[STENCIL_POINTS][3], const double values[STENCIL_POINTS]) {
+    linearisation_t f = {.value = values[CENTRE]};
+    for (int k = 0; k < 3; k++) {
+        const double a = x[ON_AXIS[k][0]][k] - x[CENTRE][k];
+        const double b = x[ON_AXIS[k][1]][k] - x[CENTRE][k];
+        const double rise_a = values[ON_AXIS[k][0]] - f.value;
+        const double rise_b = values[ON_AXIS[k][1]] - f.value;
+        f.gradient[k] = (rise_a * b / a - rise_b * a / b) / (b - a);
+    }
+    return f;
+}
+
+/* Writes results[i] for each chosen point i, from one call of the function. */
+static rm_status_t linearise(const box_t *box, const implicit_function_t *function, const char *name,
+                             const int_list_t *chosen, const oriented_point_t *points, linearisation_t *results) {
     SCRATCH(scratch);
-    double(*x)[7][3], (*values)[7];
-    int *asked, n = 0;
-    NEW(&scratch, x, count);
-    NEW(&scratch, values, count);
-    NEW(&scratch, asked, count);
-    for (int i = 0; i < count; i++) {
-        if (bounds && bounds[i] != bound)
-            continue;
-        for (int j = 0; j < 7; j++)
-            vec_copy(oriented_points[i].x, x[n][j]);
-        for (int k = 0; k < 3; k++) {
-            const double step = lesser(2e-6 * box_size(box), (box->high[k] - box->low[k]) / 4),
-                         at = oriented_points[i].x[k];
-            x[n][1 + 2 * k][k] += at + step > box->high[k] ? -2 * step : step;
-            x[n][2 + 2 * k][k] += at - step < box->low[k] ? 2 * step : -step;
-        }
-        asked[n++] = i;
-    }
-    TRY(implicit_function_eval(bounds ? &level_set->bounds[bound - BOX_FACES] : &level_set->phi,
-                               bounds ? "bound" : "level set", 7 * n, (double *)x, (double *)values));
-    for (int m = 0; m < 3 * n; m++) {
-        const int i = m / 3, k = m % 3;
-        const double a = x[i][1 + 2 * k][k] - x[i][0][k], b = x[i][2 + 2 * k][k] - x[i][0][k], own = values[i][0];
-        slopes[asked[i]].value = own;
-        slopes[asked[i]].gradient[k] =
-            ((values[i][1 + 2 * k] - own) * b / a - (values[i][2 + 2 * k] - own) * a / b) / (b - a);
-    }
+    double(*x)[STENCIL_POINTS][3];
+    double(*values)[STENCIL_POINTS];
+    NEW(&scratch, x, chosen->count);
+    NEW(&scratch, values, chosen->count);
+    for (int n = 0; n < chosen->count; n++)
+        place_stencil(box, points[chosen->items[n]].x, x[n]);
+    TRY(implicit_function_eval(function, name, STENCIL_POINTS * chosen->count, (double *)x, (double *)values));
+    for (int n = 0; n < chosen->count; n++)
+        results[chosen->items[n]] = differentiate(x[n], values[n]);
     return RM_OK;
 }
 
-/* One step of Newton's method: along the normal onto the surface, and along the co-normal onto the bound. */
-static void correct_oriented_point(const box_t *box, int bound, const slope_t *phi, slope_t psi,
-                                   oriented_point_t *oriented_point) {
-    const double face = bound < BOX_FACES ? (bound % 2 ? box->high : box->low)[bound / 2] : 0;
-    if (bound < BOX_FACES) {
-        psi = (slope_t){0};
-        psi.gradient[bound / 2] = bound % 2 ? 1 : -1;
-        psi.value = psi.gradient[bound / 2] * (oriented_point->x[bound / 2] - face);
-    }
-    vec_copy(phi->gradient, oriented_point->normal);
-    const double height = phi->value / normalise(oriented_point->normal), reach = 2e-3 * box_size(box);
-    vec_copy(psi.gradient, oriented_point->conormal);
-    project(oriented_point->normal, oriented_point->conormal);
-    const double aside =
-        (psi.value - height * dot(psi.gradient, oriented_point->normal)) / normalise(oriented_point->conormal);
-    cross(oriented_point->conormal, oriented_point->normal, oriented_point->tangent);
-    vec_add(fabs(height) < reach ? -height : 0, oriented_point->normal, oriented_point->x);
-    vec_add(fabs(aside) < reach ? -aside : 0, oriented_point->conormal, oriented_point->x);
+static double face_coordinate(const box_t *box, int face) {
+    const int axis = box_face_axis(face);
+    return box_face_is_high(face) ? box->high[axis] : box->low[axis];
+}
+
+/* A face's function is the distance outwards from it. */
+static linearisation_t linearise_face(const box_t *box, int face, const double x[3]) {
+    const int axis = box_face_axis(face);
+    const double outwards = box_face_is_high(face) ? 1 : -1;
+    linearisation_t psi = {.value = outwards * (x[axis] - face_coordinate(box, face))};
+    psi.gradient[axis] = outwards;
+    return psi;
+}
+
+/* Moves the point along the normal n = grad phi / |grad phi| onto phi = 0, and along the co-normal
+ * mu = P grad psi / |P grad psi| onto psi = 0. The tangent is mu x n. */
+static void newton_step(const box_t *box, const linearisation_t *phi, const linearisation_t *psi,
+                        oriented_point_t *point) {
+    vec_copy(phi->gradient, point->normal);
+    const double height = phi->value / normalise(point->normal);
+    vec_copy(psi->gradient, point->conormal);
+    project(point->normal, point->conormal);
+    const double psi_on_surface = psi->value - height * dot(psi->gradient, point->normal);
+    const double aside = psi_on_surface / normalise(point->conormal);
+    cross(point->conormal, point->normal, point->tangent);
+
+    const double longest = LONGEST_STEP * box_size(box);
+    if (fabs(height) < longest)
+        vec_add(-height, point->normal, point->x);
+    if (fabs(aside) < longest)
+        vec_add(-aside, point->conormal, point->x);
+}
+
+static void keep_in_box(const box_t *box, double x[3]) {
     for (int k = 0; k < 3; k++)
-        oriented_point->x[k] =
-            bound < BOX_FACES && k == bound / 2 ? face : clamp(oriented_point->x[k], box->low[k], box->high[k]);
+        x[k] = clamp(x[k], box->low[k], box->high[k]);
+}
+
+static void step_onto_face(const box_t *box, int face, const linearisation_t *phi, oriented_point_t *point) {
+    const linearisation_t psi = linearise_face(box, face, point->x);
+    newton_step(box, phi, &psi, point);
+    point->x[box_face_axis(face)] = face_coordinate(box, face);
+}
+
+/* Takes one Newton step for every point, with one call of each callback. */
+static rm_status_t improve_points(const level_set_t *level_set, int count, const int *bounds,
+                                  oriented_point_t *points) {
+    const box_t *box = &level_set->box;
+    SCRATCH(scratch);
+    linearisation_t *phi, *psi;
+    int_list_t chosen = {.capacity = count};
+    NEW(&scratch, phi, count);
+    NEW(&scratch, psi, count);
+    NEW(&scratch, chosen.items, count);
+    for (int i = 0; i < count; i++)
+        chosen.items[chosen.count++] = i;
+    TRY(linearise(box, &level_set->phi, "level set", &chosen, points, phi));
+    for (int b = 0; b < level_set->bound_count; b++) {
+        chosen.count = 0;
+        for (int i = 0; i < count; i++)
+            if (bounds[i] == BOX_FACES + b)
+                chosen.items[chosen.count++] = i;
+        TRY(linearise(box, &level_set->bounds[b], "bound", &chosen, points, psi));
+    }
+    for (int i = 0; i < count; i++) {
+        if (bounds[i] < BOX_FACES)
+            step_onto_face(box, bounds[i], &phi[i], &points[i]);
+        else
+            newton_step(box, &phi[i], &psi[i], &points[i]);
+        keep_in_box(box, points[i].x);
+    }
+    return RM_OK;
 }
 
 rm_status_t exact_boundary_oriented_points(const level_set_t *level_set, int count, const int *bounds,
-                                           oriented_point_t *oriented_points) {
-    SCRATCH(scratch);
-    slope_t *phi, *psi;
-    NEW(&scratch, phi, count);
-    NEW(&scratch, psi, count);
-    for (int i = 0; i < 3 * count; i++)
-        oriented_points[i / 3].x[i % 3] =
-            clamp(oriented_points[i / 3].x[i % 3], level_set->box.low[i % 3], level_set->box.high[i % 3]);
-    for (int round = 0; round < 4; round++) {
-        TRY(take_slopes(level_set, -1, count, NULL, oriented_points, phi));
-        for (int b = 0; b < level_set->bound_count; b++)
-            TRY(take_slopes(level_set, BOX_FACES + b, count, bounds, oriented_points, psi));
-        for (int i = 0; i < count; i++)
-            correct_oriented_point(&level_set->box, bounds[i], &phi[i], psi[i], &oriented_points[i]);
-    }
+                                           oriented_point_t *points) {
+    for (int i = 0; i < count; i++)
+        keep_in_box(&level_set->box, points[i].x);
+    for (int step = 0; step < NEWTON_STEPS; step++)
+        TRY(improve_points(level_set, count, bounds, points));
     return RM_OK;
-}
-
-static bool is_kept(const background_grid_t *trace, const location_t *location) {
-    const grid_cell_t *cell = &trace->cells.items[location->cell];
-    double t[3];
-    grid_local(trace, cell, location->x, t);
-    bool kept = box_distance(&(box_t){{0, 0, 0}, {1, 1, 1}}, t) < 0.01;
-    for (int b = 1; b <= cell->bound_count && kept; b++) {
-        bernstein_partials_t psi;
-        grid_eval(trace, cell, b, location->x, 0, &psi);
-        kept = psi.d[0][0][0] <= (cell->bounds[b - 1] < BOX_FACES ? 1e-7 : 0);
-    }
-    return kept;
-}
-
-/* Slides down the distance on the surface. Returns false if that leads over the boundary. */
-static bool slide(const background_grid_t *trace, const double x[3], location_t *location) {
-    const double h = grid_spacing(trace);
-    double damping = 1;
-    for (int step = 0; step < 200 && is_kept(trace, location); step++) {
-        bernstein_partials_t phi;
-        local_geometry_t point;
-        double pull[3];
-        grid_eval(trace, &trace->cells.items[location->cell], 0, location->x, 2, &phi);
-        implicit_point(&phi, FIRST_ORDER, &point);
-        vec_sub(x, location->x, pull);
-        const double height = dot(pull, point.n.d[JET_VALUE]);
-        project(point.n.d[JET_VALUE], pull);
-        const double aside = normalise(pull);
-        double curvature = 0;
-        for (int a = 0; a < 2; a++)
-            curvature += dot(pull, point.e[a]) * dot(pull, point.n.d[JET_D1 + a]);
-        const double length = lesser(damping * aside / greater(1 + height * curvature, 0.1), h / 2);
-        if (length < 1e-9 * h)
-            break;
-        location_t next = *location;
-        vec_add(length, pull, next.x);
-        next = grid_location(trace, next.x);
-        if (distance(next.x, x) < distance(location->x, x))
-            *location = next;
-        else
-            damping /= 4;
-    }
-    return is_kept(trace, location);
-}
-
-location_t grid_nearest(const background_grid_t *trace, const double x[3]) {
-    location_t location = grid_location(trace, x);
-    const bool inside = slide(trace, x, &location);
-    double least = inside ? distance(location.x, x) : HUGE_VAL;
-    if (inside && least < 0.1 * grid_spacing(trace))
-        return location;
-    for (int s = 0; s < trace->boundary_segments.count; s++) {
-        double y[3];
-        if (boundary_segment_nearest(trace, &trace->boundary_segments.items[s], x, least, y) < least) {
-            least = distance(x, y);
-            location = grid_location(trace, y);
-        }
-    }
-    return location;
 }

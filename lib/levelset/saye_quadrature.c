@@ -1,246 +1,215 @@
+/* Each line of constant outer coordinate has some intervals under the surface. Their ends move smoothly for as long
+ * as the same things end them, so the outer integral has a breakpoint wherever that changes. Between two
+ * breakpoints it takes a Gauss rule, whose lines give the rows of each group of points. */
 #include "levelset/saye_quadrature.h"
 
 #include "base/roots.h"
 #include "base/sort.h"
+#include "levelset/saye_line.h"
 
-#include <stdint.h>
+/* Each breakpoint that bisection finds takes one level of recursion. A resolved boundary has far fewer. */
+enum { MOST_BREAKPOINT_DEPTH = 40 };
 
-/* Each line of constant `outer` meets the surface's shadow in some intervals. Their ends move smoothly for as long
- * as the same things end them, so the sweep stops wherever that changes. */
+/* These are fractions of the part's side. */
+/* A narrower range has no area to speak of. */
+static const double LEAST_WIDTH = 1e-8;
+/* Where a curve touches a line, rounding can change the topology without end within this width. */
+static const double TANGENCY_WIDTH = 1e-5;
+/* Bisection places a breakpoint to this, which is some thousand roundings. */
+static const double BREAKPOINT_PRECISION = 1e-12;
 
-enum { MOST_STOPS = 32, END_OF_LINE = 0, FLOOR = -1, ROOF = -2 }; /* a bound's label is its place in the part */
+/* Of a range: how far inside its ends their topology is taken, as it is undecided on a breakpoint itself. */
+static const double END_INSET = 1e-7;
+/* The least cosine between a boundary and the outer axis. It bounds the weights where subdivision has given up. */
+static const double LEAST_ADVANCE = 1e-2;
 
-/* Each change of the intervals' ends along a sweep takes one level. */
-enum { MOST_DEPTH = 40 };
-/* In fractions of the part: a range that has no area to speak of, and one in which rounding can make the ends
- * change without end, where a curve touches a line. */
-static const double NO_WIDTH = 1e-8, FLICKER = 1e-5;
-
-typedef struct {
-    double at[2];
-    int label[2];
-} interval_t;
-
-typedef struct {
-    double outer;
-    double slices[MAX_CELL_BOUNDS + 1][MAX_CUBE_ORDER][MAX_CUBE_ORDER]; /* [inner][height] */
-    int count;
-    bool overflowed; /* whether any line has had more intervals than fit */
-    interval_t intervals[MOST_STOPS];
-} line_cut_t;
-
-typedef struct {
-    const integral_t *integral;
-    const cell_part_t *part;
-    int degree;
-    line_cut_t *line;
-} sweep_t;
-
-static void column_at(const sweep_t *sweep, int poly, const basis_values_t *at, double *column) {
-    for (int k = 0; k <= sweep->degree; k++) {
-        column[k] = 0;
-        for (int i = 0; i <= sweep->degree; i++)
-            column[k] += at->d[i][0] * sweep->line->slices[poly][i][k];
-    }
-}
-
-/* The surface's height over a point of the line. Returns a polynomial's value there. */
-static double lift(const sweep_t *sweep, double inner, int poly, double *height) {
-    basis_values_t at;
-    double column[MAX_CUBE_ORDER] = {0};
-    bernstein_values(sweep->degree, inner, 0, &at);
-    column_at(sweep, 0, &at, column);
-    double roots[MAX_CUBE_ORDER];
-    *height = bernstein_roots(sweep->degree, column, roots) > 0 ? roots[0]
-                                                                : fabs(column[sweep->degree]) < fabs(column[0]);
-    column_at(sweep, poly, &at, column);
-    return bernstein_sum(sweep->degree, column, *height);
-}
-
-static void add_interval(line_cut_t *line, const interval_t *interval, int *count, interval_t *intervals) {
-    if (!(interval->at[1] > interval->at[0]))
-        return;
-    if (*count < MOST_STOPS)
-        intervals[(*count)++] = *interval;
-    else
-        line->overflowed = true;
-}
-
-/* Where phi differs in sign between the floor and the roof. */
-static void find_shadow(const sweep_t *sweep) {
-    double faces[2][MAX_CUBE_ORDER] = {{0}}, roots[2][MAX_CUBE_ORDER + 1];
-    int next[2] = {0};
-    for (int top = 0; top < 2; top++) {
-        for (int i = 0; i <= sweep->degree; i++)
-            faces[top][i] = sweep->line->slices[0][i][top * sweep->degree];
-        roots[top][bernstein_roots(sweep->degree, faces[top], roots[top])] = HUGE_VAL;
-    }
-    bool inside = (faces[0][0] > 0) != (faces[1][0] > 0);
-    interval_t interval = {{0, 0}, {END_OF_LINE, END_OF_LINE}};
-    sweep->line->count = 0;
-    for (bool more = true; more; inside = !inside) {
-        const int top = roots[1][next[1]] < roots[0][next[0]];
-        const double root = roots[top][next[top]++];
-        more = root < HUGE_VAL;
-        interval = (interval_t){{interval.at[1], lesser(root, 1)},
-                                {interval.label[1], !more ? END_OF_LINE
-                                                    : top ? ROOF
-                                                          : FLOOR}};
-        if (inside)
-            add_interval(sweep->line, &interval, &sweep->line->count, sweep->line->intervals);
-    }
-}
-
-static void apply_bound(const sweep_t *sweep, int poly) {
-    enum { PROBES = 4 };
-    line_cut_t *line = sweep->line;
-    interval_t kept[MOST_STOPS];
-    int count = 0;
-    for (const interval_t *whole = line->intervals; whole < line->intervals + line->count; whole++) {
-        interval_t interval = *whole;
-        double height, last = lift(sweep, whole->at[0], poly, &height);
-        for (int i = 1; i <= PROBES; i++) {
-            const double at = lerp(whole->at, (double)i / PROBES), value = lift(sweep, at, poly, &height);
-            if ((value > 0) != (last > 0)) {
-                bracket_t bracket = bracket_open(lerp(whole->at, (i - 1.0) / PROBES), last, at, value);
-                while (bracket_narrow(&bracket, lift(sweep, bracket.next, poly, &height)))
-                    continue;
-                if (value > 0)
-                    add_interval(line, &(interval_t){{interval.at[0], bracket.next}, {interval.label[0], poly}},
-                                 &count, kept);
-                interval.at[0] = bracket.next;
-                interval.label[0] = poly;
-            }
-            last = value;
-        }
-        if (last <= 0)
-            add_interval(line, &interval, &count, kept);
-    }
-    for (line->count = 0; line->count < count; line->count++)
-        line->intervals[line->count] = kept[line->count];
-}
-
-static bool ends_on_target(const sweep_t *sweep, const interval_t *interval, int end) {
-    return interval->label[end] > 0 && sweep->part->which[interval->label[end]] == sweep->integral->target + 1;
-}
-
-/* Fills the sweep's line. Returns a number that tells one sequence of ends from another. */
-static uint64_t cut_line(const sweep_t *sweep, double outer) {
-    const cell_part_t *part = sweep->part;
-    basis_values_t at;
-    uint64_t signature = 0;
-    bernstein_values(sweep->degree, outer, 0, &at);
-    sweep->line->outer = outer;
-    for (int poly = 0; poly < part->count; poly++)
-        cube_slice(sweep->degree, part->coefficients + poly * cube_size(sweep->degree), part->inner, part->height,
-                   &at, sweep->line->slices[poly]);
-    find_shadow(sweep);
-    for (int poly = 1; poly < part->count; poly++)
-        apply_bound(sweep, poly);
-    for (int k = 0; k < 2 * sweep->line->count; k++)
-        signature = 31 * signature + (uint64_t)(sweep->line->intervals[k / 2].label[k % 2] + 3);
-    return signature;
-}
-
-/* `weight` is a share of the shadow, or of the outer axis, in the part's unit cube. */
-static weighted_t point_on_line(const sweep_t *sweep, double inner, double weight) {
-    const cell_part_t *part = sweep->part;
-    const integral_t *integral = sweep->integral;
-    const double *h = integral->trace->h;
-    double t[3], direction[3], across[3];
-    weighted_t point = {.weight = weight * h[part->outer] * part->side[part->outer]};
+/* Writes the position of the surface over a point of the line. */
+static void lift_to_surface(const integral_t *integral, const saye_line_t *line, double inner, double x[3]) {
+    const cell_part_t *part = line->part;
+    double t[3];
     t[part->inner] = inner;
-    t[part->outer] = sweep->line->outer;
-    lift(sweep, inner, 0, &t[part->height]);
+    t[part->outer] = line->outer;
+    t[part->height] = saye_line_height(line, inner);
     for (int k = 0; k < 3; k++)
         t[k] = part->low[k] + t[k] * part->side[k];
-    grid_global(integral->trace, integral->cell, t, point.x);
-    grid_gradient(integral->trace, integral->cell, 0, point.x, direction);
-    if (integral->target == WHOLE_SURFACE) {
-        point.weight *= h[part->inner] * part->side[part->inner] * norm(direction) / fabs(direction[part->height]);
-        return point;
-    }
-    grid_gradient(integral->trace, integral->cell, integral->target + 1, point.x, across);
-    cross(direction, across, direction);
-    normalise(direction);
-    point.weight /= greater(fabs(direction[part->outer]), 1e-2);
+    grid_global(integral->grid, integral->cell, t, x);
+}
+
+/* dA = |grad phi| / |d phi / d height| d inner d outer. The weight given is that on the part's unit square. */
+static weighted_t surface_point(const integral_t *integral, const saye_line_t *line, double inner, double weight) {
+    const cell_part_t *part = line->part;
+    const double *h = integral->grid->h;
+    weighted_t point = {.weight = weight * h[part->outer] * part->side[part->outer]};
+    double gradient[3];
+    lift_to_surface(integral, line, inner, point.x);
+    grid_gradient(integral->grid, integral->cell, PHI_POLYNOMIAL, point.x, gradient);
+    point.weight *= h[part->inner] * part->side[part->inner] * norm(gradient) / fabs(gradient[part->height]);
     return point;
 }
 
-/* Writes the line's points into row `row` of each group from `first` on. */
-static rm_status_t emit_line(const sweep_t *sweep, int first, int row, double weight) {
-    const integral_t *integral = sweep->integral;
-    const int n = integral->rule->count, per_row = integral->target == WHOLE_SURFACE ? n : 1;
-    for (int k = 0; k < 2 * sweep->line->count; k++) {
-        const interval_t *interval = &sweep->line->intervals[k / 2];
-        if (integral->target == WHOLE_SURFACE ? k % 2 : !ends_on_target(sweep, interval, k % 2))
-            continue;
-        while (integral->points->count < first + n * per_row)
-            PUSH(integral->pool, *integral->points, (weighted_t){.weight = 0});
-        for (int i = 0; i < per_row; i++)
-            integral->points->items[first + row * per_row + i] =
-                integral->target == WHOLE_SURFACE
-                    ? point_on_line(sweep, lerp(interval->at, integral->rule->point[i]),
-                                    weight * integral->rule->weight[i] * (interval->at[1] - interval->at[0]))
-                    : point_on_line(sweep, interval->at[k % 2], weight);
-        first += n * per_row;
+/* ds = d outer / |tangent . outer axis|, with the unit tangent along grad phi x grad psi. The weight given is that
+ * on the part's unit interval. */
+static weighted_t boundary_point(const integral_t *integral, const saye_line_t *line, double inner, double weight) {
+    const cell_part_t *part = line->part;
+    weighted_t point = {.weight = weight * integral->grid->h[part->outer] * part->side[part->outer]};
+    double normal[3], outwards[3], tangent[3];
+    lift_to_surface(integral, line, inner, point.x);
+    grid_gradient(integral->grid, integral->cell, PHI_POLYNOMIAL, point.x, normal);
+    grid_gradient(integral->grid, integral->cell, FIRST_BOUND_POLYNOMIAL + integral->target, point.x, outwards);
+    cross(normal, outwards, tangent);
+    normalise(tangent);
+    point.weight /= greater(fabs(tangent[part->outer]), LEAST_ADVANCE);
+    return point;
+}
+
+static rm_status_t extend_points(const integral_t *integral, int count) {
+    while (integral->points->count < count)
+        PUSH(integral->pool, *integral->points, (weighted_t){.weight = 0});
+    return RM_OK;
+}
+
+/* Writes one row of each group from point `first` on. Each interval of the line has a group. */
+static rm_status_t write_surface_row(const integral_t *integral, const saye_line_t *line, int first, int row,
+                                     double outer_weight) {
+    const gauss_t *rule = integral->rule;
+    const int n = rule->count;
+    TRY(extend_points(integral, first + line->count * n * n));
+    for (int group = 0; group < line->count; group++) {
+        const double *range = line->intervals[group].at;
+        weighted_t *points = integral->points->items + first + (group * n + row) * n;
+        for (int i = 0; i < n; i++) {
+            const double weight = outer_weight * rule->weight[i] * (range[1] - range[0]);
+            points[i] = surface_point(integral, line, lerp(range, rule->point[i]), weight);
+        }
     }
     return RM_OK;
 }
 
-static rm_status_t refuse_part(const sweep_t *sweep) {
+/* Writes one point of each group from point `first` on. Each end of an interval on the target bound has a group. */
+static rm_status_t write_boundary_row(const integral_t *integral, const saye_line_t *line, int first, int row,
+                                      double outer_weight) {
+    const int n = integral->rule->count;
+    int group_start = first;
+    for (int i = 0; i < line->count; i++)
+        for (int end = 0; end < 2; end++) {
+            const saye_interval_t *interval = &line->intervals[i];
+            const bool on_bound = interval->ended_by[end] < line->part->count;
+            if (!on_bound || !is_target_bound(integral, line->part, interval->ended_by[end]))
+                continue;
+            TRY(extend_points(integral, group_start + n));
+            integral->points->items[group_start + row] =
+                boundary_point(integral, line, interval->at[end], outer_weight);
+            group_start += n;
+        }
+    return RM_OK;
+}
+
+static rm_status_t refuse_part(const integral_t *integral, const cell_part_t *part) {
     double x[3];
-    grid_global(sweep->integral->trace, sweep->integral->cell, sweep->part->low, x);
-    set_error("near " PLACE " the level set's boundary has too many parts for cells of size %g", XYZ(x),
-              grid_spacing(sweep->integral->trace));
-    return RM_ERROR_GEOMETRY;
+    grid_global(integral->grid, integral->cell, part->low, x);
+    return FAIL(RM_ERROR_GEOMETRY,
+                "near " PLACE " the level set's boundary has too many parts for cells of size %g", XYZ(x),
+                grid_spacing(integral->grid));
 }
 
-static rm_status_t sweep_range(const sweep_t *sweep, double from, double to, int depth) {
-    const gauss_t *rule = sweep->integral->rule;
-    const int first = sweep->integral->points->count;
-    const double inset = 1e-7 * (to - from) + 1e-12, range[2] = {from, to};
-    if (to - from < (depth > MOST_DEPTH ? FLICKER : NO_WIDTH))
-        return RM_OK;
-    if (depth > MOST_DEPTH)
-        return refuse_part(sweep);
-    double change[2] = {from + inset, 0};
-    const uint64_t signature = cut_line(sweep, change[0]);
-    for (int row = 0; row <= rule->count; row++) {
-        change[1] = row < rule->count ? lerp(range, rule->point[row]) : to - inset;
-        if (cut_line(sweep, change[1]) != signature)
+/* A search for the first change of topology in a range of the outer axis. */
+typedef struct {
+    saye_line_t *line;
+    uint64_t topology; /* at the start of the range */
+    bool found;
+    double bracket[2]; /* the topology holds at the first, and once a change is found, not at the second */
+} breakpoint_search_t;
+
+/* Moves the line on, and notes whether that has passed a breakpoint. */
+static void advance(breakpoint_search_t *search, double outer) {
+    saye_line_move(search->line, outer);
+    search->found = saye_line_topology(search->line) != search->topology;
+    search->bracket[search->found ? 1 : 0] = outer;
+}
+
+static rm_status_t keeps_topology(void *context, double outer, bool *holds) {
+    const breakpoint_search_t *search = context;
+    saye_line_move(search->line, outer);
+    *holds = saye_line_topology(search->line) == search->topology;
+    return RM_OK;
+}
+
+static rm_status_t narrow_breakpoint(breakpoint_search_t *search) {
+    const double width = fabs(search->bracket[1] - search->bracket[0]);
+    const int steps = (int)ceil(log2(greater(width / BREAKPOINT_PRECISION, 1)));
+    return bisect_predicate(keeps_topology, search, steps, search->bracket);
+}
+
+/* Appends the points of a range as if it had no breakpoint. If the search finds one, it takes them back. */
+static rm_status_t try_gauss_rule(const integral_t *integral, const double range[2], breakpoint_search_t *search) {
+    const gauss_t *rule = integral->rule;
+    const int first = integral->points->count;
+    const double width = range[1] - range[0];
+    const double inset = END_INSET * width + BREAKPOINT_PRECISION;
+    search->bracket[0] = range[0] + inset;
+    saye_line_move(search->line, search->bracket[0]);
+    search->topology = saye_line_topology(search->line);
+    for (int row = 0; row < rule->count; row++) {
+        advance(search, lerp(range, rule->point[row]));
+        if (search->found)
             break;
-        if (row == rule->count)
-            return RM_OK;
-        TRY(emit_line(sweep, first, row, rule->weight[row] * (to - from)));
-        change[0] = change[1];
+        const double weight = rule->weight[row] * width;
+        if (integral->target == WHOLE_SURFACE)
+            TRY(write_surface_row(integral, search->line, first, row, weight));
+        else
+            TRY(write_boundary_row(integral, search->line, first, row, weight));
     }
-    sweep->integral->points->count = first;
-    while (fabs(change[1] - change[0]) > 1e-12) {
-        const double middle = lerp(change, 0.5);
-        change[cut_line(sweep, middle) != signature] = middle;
-    }
-    TRY(sweep_range(sweep, from, change[0], depth + 1));
-    return sweep_range(sweep, change[1], to, depth + 1);
+    if (!search->found)
+        advance(search, range[1] - inset);
+    if (search->found)
+        integral->points->count = first;
+    return RM_OK;
 }
 
-/* Most stops are where the surface crosses one of the four edges along `outer`. */
+static rm_status_t integrate_range(const integral_t *integral, saye_line_t *line, double from, double to,
+                                   int depth) {
+    if (depth > MOST_BREAKPOINT_DEPTH)
+        return to - from < TANGENCY_WIDTH ? RM_OK : refuse_part(integral, line->part);
+    if (to - from < LEAST_WIDTH)
+        return RM_OK;
+    breakpoint_search_t search = {.line = line};
+    TRY(try_gauss_rule(integral, (const double[2]){from, to}, &search));
+    if (!search.found)
+        return RM_OK;
+    TRY(narrow_breakpoint(&search));
+    TRY(integrate_range(integral, line, from, search.bracket[0], depth + 1));
+    return integrate_range(integral, line, search.bracket[1], to, depth + 1);
+}
+
+/* The two ends, and the roots on four edges. */
+enum { MOST_EDGE_BREAKPOINTS = 2 + 4 * MAX_CUBE_ORDER };
+
+/* Writes, ascending, the breakpoints that need no search, and returns their count. They are most of all: the ends,
+ * and the roots of phi on the part's four edges along the outer axis. */
+static int edge_breakpoints(const cell_part_t *part, int degree, double breakpoints[MOST_EDGE_BREAKPOINTS]) {
+    const int across_inner = degree * cube_stride(degree, part->inner);
+    const int across_height = degree * cube_stride(degree, part->height);
+    int count = 0;
+    breakpoints[count++] = 0;
+    breakpoints[count++] = 1;
+    for (int height_end = 0; height_end < 2; height_end++)
+        for (int inner_end = 0; inner_end < 2; inner_end++) {
+            const double *corner = part->coefficients + inner_end * across_inner + height_end * across_height;
+            double phi[MAX_CUBE_ORDER] = {0};
+            for (int i = 0; i <= degree; i++)
+                phi[i] = corner[i * cube_stride(degree, part->outer)];
+            count += bernstein_roots(degree, phi, breakpoints + count);
+        }
+    return sort_unique_doubles(breakpoints, count, 0);
+}
+
 rm_status_t integrate_cell_part(const integral_t *integral, const cell_part_t *part) {
-    const int degree = integral->trace->degree;
-    line_cut_t line;
-    line.overflowed = false;
-    const sweep_t sweep = {integral, part, degree, &line};
-    double stops[4 * MAX_CUBE_ORDER + 2] = {0, 1}, edge[MAX_CUBE_ORDER] = {0};
-    int count = 2;
-    for (int e = 0; e < 4; e++) {
-        const int corner =
-            degree * (e % 2 * cube_stride(degree, part->inner) + e / 2 * cube_stride(degree, part->height));
-        for (int i = 0; i <= degree; i++)
-            edge[i] = part->coefficients[corner + i * cube_stride(degree, part->outer)];
-        count += bernstein_roots(degree, edge, stops + count);
-    }
-    count = sort_unique_doubles(stops, count, 0);
+    const int degree = integral->grid->degree;
+    double breakpoints[MOST_EDGE_BREAKPOINTS];
+    const int count = edge_breakpoints(part, degree, breakpoints);
+    saye_line_t line;
+    saye_line_init(part, degree, &line);
     for (int i = 0; i + 1 < count; i++)
-        TRY(sweep_range(&sweep, stops[i], stops[i + 1], 0));
-    return line.overflowed ? refuse_part(&sweep) : RM_OK;
+        TRY(integrate_range(integral, &line, breakpoints[i], breakpoints[i + 1], 0));
+    return line.overflowed ? refuse_part(integral, part) : RM_OK;
 }
