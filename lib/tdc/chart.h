@@ -1,5 +1,5 @@
 /* Surface operators from a parametrisation x(r, s): docs/theory.md, Surface operators. With the Jacobi matrix
- * J = [x_r x_s] and the metric G = J^T J, the paper's equation (4) gives the tangential gradient
+ * J = [x_r x_s] and the metric G = J^T J, the paper's equation (2.4) gives the tangential gradient
  *
  *     grad f = J G^-1 (f_r, f_s). */
 #ifndef TDC_CHART_H

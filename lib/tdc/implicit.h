@@ -1,6 +1,6 @@
 /* Surface operators from a level-set function phi: docs/theory.md, Surface operators. The normal is
  * n = grad phi / |grad phi|, so phi need not be a distance. A function f of space is its own extension off the
- * surface, and the paper's equation (3) gives its tangential gradient as P times its gradient in space. */
+ * surface, and the paper's equation (2.3) gives its tangential gradient as P times its gradient in space. */
 #ifndef TDC_IMPLICIT_H
 #define TDC_IMPLICIT_H
 
