@@ -117,11 +117,11 @@ rm_status_t rm_geometry_add_map(rm_geometry_t *geometry, const double domain[4],
  * empty, its gradient vanishes, or it has too fine a feature. */
 rm_status_t rm_geometry_add_level_set(rm_geometry_t *geometry, const double box[6], rm_level_set_fn phi,
                                       void *context);
-/* Adds a bound (an implicit trim), which keeps the part of every patch, added earlier or later and of any kind,
+/* Adds a bound (an implicit trim). It keeps the part of every patch, added earlier or later and of any kind,
  * where psi <= 0. A smooth psi is the most accurate, so make a corner from two bounds. Every hole, island, slot or
  * notch is found that is 1/200 of a patch's domain across, or of the longest side of a level set's box.
- * rm_problem_create gives RM_ERROR_GEOMETRY if nothing is left, or if a feature is too fine for a level set's grid.
- */
+ * rm_problem_create gives RM_ERROR_GEOMETRY if nothing is left, or if a feature is too fine for a level set's
+ * grid. */
 rm_status_t rm_geometry_add_bound(rm_geometry_t *geometry, rm_level_set_fn psi, void *context);
 /* Trims a patch by a closed NURBS curve in its parameters, which cuts away its inside if it is a `hole`, and else
  * its outside. It has `size` points of 2 values, size + degree + 1 knots, and weights or NULL; degree 1 makes a

@@ -3,10 +3,10 @@
 
 #include "trim/trim_features.h"
 
-/* Each hole or notch refines a whole band of its patch. So the bands share the spans of a few features, and very
- * many features are left to the even spans. */
+/* Each hole or notch refines a whole band of its patch. So the bands share the elements of a few features, and very
+ * many features are left to the even elements. */
 enum { FULLY_SERVED = 8, MOST_TRIM_FEATURES = 256 };
-enum { STRIDES = 16 }; /* of the march, to a span */
+enum { STRIDES = 16 }; /* of the march, to an element */
 
 /* The wanted size is (CHORD_MARGIN chord + SIZE_GROWTH distance) / across, so it grows gently with the distance. */
 static const double CHORD_MARGIN = 1.25;
@@ -14,23 +14,23 @@ static const double SIZE_GROWTH = 3;
 /* Of the domain. A slit has no width, and would ask for elements of none. */
 static const double LEAST_CHORD = 1e-4;
 
-/* Along direction d. The spans that are wanted are stretched, if there would be too many. */
+/* Along direction d. The elements that are wanted are stretched, if there would be too many. */
 typedef struct {
     const trim_feature_t *trim_features;
     int count, d;
     double even, least_chord, across, stretch;
 } spacing_t;
 
-static double span_at(const spacing_t *spacing, double x) {
-    double span = spacing->even;
+static double size_at(const spacing_t *spacing, double x) {
+    double size = spacing->even;
     for (const trim_feature_t *trim_feature = spacing->trim_features;
          trim_feature < spacing->trim_features + spacing->count; trim_feature++) {
         const double *range = trim_feature->window.range[spacing->d];
         const double away = fabs(x - clamp(x, range[0], range[1]));
         const double chord = greater(trim_feature_chord(trim_feature, spacing->d), spacing->least_chord);
-        span = lesser(span, (CHORD_MARGIN * chord + SIZE_GROWTH * away) / spacing->across);
+        size = lesser(size, (CHORD_MARGIN * chord + SIZE_GROWTH * away) / spacing->across);
     }
-    return span;
+    return size;
 }
 
 static rm_status_t place_knots(pool_t *pool, const double range[2], spacing_t *spacing, knot_options_t *along) {
@@ -39,17 +39,17 @@ static rm_status_t place_knots(pool_t *pool, const double range[2], spacing_t *s
     double x = 0;
     do {
         PUSH(&scratch, positions, range[0] + x);
-        x += span_at(spacing, range[0] + x) / STRIDES;
+        x += size_at(spacing, range[0] + x) / STRIDES;
     } while (x < range[1] - range[0]);
     const double wanted = (double)positions.count / STRIDES;
-    const int spans = (int)ceil(lesser(wanted, along->elements + FULLY_SERVED * spacing->across));
-    spacing->stretch = wanted / spans;
-    if (spans <= along->elements + 1)
+    const int elements = (int)ceil(lesser(wanted, along->elements + FULLY_SERVED * spacing->across));
+    spacing->stretch = wanted / elements;
+    if (elements <= along->elements + 1)
         return RM_OK;
-    NEW(pool, along->given, spans);
-    for (int i = 1; i < spans; i++)
-        along->given[along->given_count++] = positions.items[(long)i * positions.count / spans];
-    /* The slack keeps a span from being halved for a stride too many. */
+    NEW(pool, along->given, elements);
+    for (int i = 1; i < elements; i++)
+        along->given[along->given_count++] = positions.items[(long)i * positions.count / elements];
+    /* The slack keeps an element from being halved for a stride too many. */
     along->elements = max_int(1, 3 * along->elements / 4);
     along->parts = 1;
     return RM_OK;
@@ -60,8 +60,8 @@ static double hidden_share(const trimmed_region_t *region, const spacing_t spaci
                            const trim_feature_t *trim_feature) {
     double length = 0;
     for (int d = 0; d < 2; d++) {
-        const double span = spacings[d].stretch * span_at(&spacings[d], lerp(trim_feature->window.range[d], 0.5));
-        if ((degree + 1) * span < 2 * trim_feature_chord(trim_feature, d))
+        const double size = spacings[d].stretch * size_at(&spacings[d], lerp(trim_feature->window.range[d], 0.5));
+        if ((degree + 1) * size < 2 * trim_feature_chord(trim_feature, d))
             return 0;
         length = hypot(length, rect_width(&trim_feature->window, d) / rect_width(&region->window, d));
     }

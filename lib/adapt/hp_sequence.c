@@ -136,7 +136,7 @@ rm_status_t hp_sequence_create(pool_t *pool, run_t *run, const problem_t *proble
     return RM_OK;
 }
 
-/* Goes on to that fraction of the span, with at least `density` knots for each factor of e. */
+/* Goes on to that fraction of the element, with at least `density` knots for each factor of e. */
 static void grade_down_to(double fraction, double density, grading_t *grading) {
     const double gentlest = log(1 / GENTLEST_GRADING);
     const double depth = log((grading->levels > 0 ? grading->at[grading->levels - 1] : 1) / fraction);
@@ -161,16 +161,17 @@ static knot_options_t direction_options(const hp_sequence_t *hp_sequence, const 
     knot_options_t along = {.elements =
                                 (int)clamp(ceil(first_elements * growth - ELEMENT_SLACK), 1, RM_MAX_ELEMENTS),
                             .parts = 1 + max_int(0, step - DEGREE_STEPS)};
-    const double span = length / max_int(along.elements, along.parts);
+    const double element_size = length / max_int(along.elements, along.parts);
     const double density = FIRST_DENSITY + DENSITY_PER_STEP * step;
     const double bending_layer =
         BENDING_LAYER_WIDTH * sqrt(t / greater(family->curvature, LEAST_CURVATURE / length));
-    grade_down_to(bending_layer * pow(BENDING_LAYER_SHRINK, step) / span, density, &along.grading[BENDING_LAYER]);
+    grade_down_to(bending_layer * pow(BENDING_LAYER_SHRINK, step) / element_size, density,
+                  &along.grading[BENDING_LAYER]);
     along.grading[SHEAR_LAYER] = along.grading[BENDING_LAYER];
     grade_down_to(pow(CORNER_SHRINK, step), density, &along.grading[SHEAR_LAYER]);
     /* With no locking-free formulation, shorter elements would lose more to rounding than so thin a layer holds. */
     const double shear_layer = greater(SHEAR_LAYER_WIDTH * t, hp_sequence->cut ? length / CUT_LAYER_DIVISOR : 0);
-    grade_down_to(shear_layer * pow(SHEAR_LAYER_SHRINK, step) / span,
+    grade_down_to(shear_layer * pow(SHEAR_LAYER_SHRINK, step) / element_size,
                   FIRST_SHEAR_DENSITY + SHEAR_DENSITY_PER_STEP * step, &along.grading[SHEAR_LAYER]);
     return along;
 }

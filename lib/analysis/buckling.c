@@ -61,11 +61,11 @@ static rm_status_t check_mode_count(run_t *run, const spectrum_request_t *reques
     run->too_coarse = found < request->count && unknowns < enough_unknowns;
     CHECK(found > 0, RM_ERROR_ARGUMENT,
           "the loads cannot buckle the shell: they compress it too little, up to the factor %.3g that strains the "
-          "wall by 30%%",
+          "shell by 30%%",
           request->limit);
     CHECK(found == request->count, RM_ERROR_ARGUMENT,
           "on this mesh the loads buckle the shell in only %d modes, not %d, up to the factor %.3g that strains "
-          "the wall by 30%%",
+          "the shell by 30%%",
           found, request->count, request->limit);
     return RM_OK;
 }

@@ -122,7 +122,7 @@ static rm_status_t check_gravity(const load_t *load, const sections_t *sections)
     for (int k = 0; k < sections->space->model->patch_count; k++)
         if (acts_on(load, k) && has_mass(&sections->of[k]))
             return RM_OK;
-    return FAIL(RM_ERROR_ARGUMENT, "the %s acts on no wall that has a density", load_name(load->kind));
+    return FAIL(RM_ERROR_ARGUMENT, "the %s acts on no section that has a density", load_name(load->kind));
 }
 
 static rm_status_t sample_temperature(pool_t *pool, run_t *run, const load_t *load, sections_t *sections) {
@@ -136,8 +136,8 @@ static rm_status_t sample_temperature(pool_t *pool, run_t *run, const load_t *lo
         TRY(quadrature_data_add(pool, run, sections->space, k, &load->source, load_name(load->kind),
                                 &sections->temperature));
     }
-    CHECK(expands, RM_ERROR_ARGUMENT, "the %s acts on no wall that has an expansion: call rm_problem_set_expansion",
-          load_name(load->kind));
+    CHECK(expands, RM_ERROR_ARGUMENT,
+          "the %s acts on no section that has an expansion: call rm_problem_set_expansion", load_name(load->kind));
     return RM_OK;
 }
 

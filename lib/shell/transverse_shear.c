@@ -72,7 +72,8 @@ void find_shear_stresses(int count, ply_t *plies, const double compliance[6][6])
     for (int b = 0; b < 2; b++) {
         const strain_slopes_t slopes = strain_slopes(count, plies, compliance, b);
         double tau[2] = {0};
-        for (ply_t *ply = plies; ply < plies + count; ply++) {
+        for (int k = 0; k < count; k++) {
+            ply_t *ply = &plies[k];
             const double half = ply->given.thickness / 2;
             double lower[2], upper[2];
             stress_divergence(ply, &slopes, ply->level - half / 2, lower);
@@ -110,5 +111,6 @@ void equivalent_shear_stiffness(int count, const ply_t *plies, double stiffness[
     const double determinant = compliance[0][0] * compliance[1][1] - compliance[0][1] * compliance[1][0];
     stiffness[0][0] = compliance[1][1] / determinant;
     stiffness[1][1] = compliance[0][0] / determinant;
-    stiffness[0][1] = stiffness[1][0] = -compliance[0][1] / determinant;
+    stiffness[0][1] = -compliance[0][1] / determinant;
+    stiffness[1][0] = stiffness[0][1];
 }
