@@ -214,7 +214,7 @@ rm_status_t chain_pieces(pool_t *pool, const chain_t *chain, pieces_t *pieces) {
         curve_t apart;
         TRY(raise_curve(&scratch, curve, piece.degree, true, &apart));
         for (int span = 0; span < curve->basis[0].spans; span++) {
-            memcpy(piece.control, apart.net + span * (piece.degree + 1),
+            memcpy(piece.points, apart.net + span * (piece.degree + 1),
                    (size_t)(piece.degree + 1) * sizeof *apart.net);
             PUSH(pool, *pieces, piece);
         }

@@ -3,6 +3,7 @@
 #define CAD_CURVE_H
 
 #include "cad/spline.h"
+#include "trim/trim_loop.h"
 
 /* The most control points of one chain, and the most arcs of one face. */
 enum { MAX_CURVE_POINTS = 100000 };
@@ -29,12 +30,7 @@ typedef struct {
 /* From a file's parameter to a spline's. The bends ascend, and between them the two are equal. */
 typedef LIST(bend_t) warp_t;
 
-/* A rational Bezier curve over [0, 1]. */
-typedef struct {
-    int degree;
-    double control[RM_MAX_DEGREE + 1][4]; /* w x, w y, w z, w */
-} piece_t;
-
+typedef bezier_t piece_t;
 typedef LIST(piece_t) pieces_t;
 
 /* With a net of zeros. The knots are valid. */

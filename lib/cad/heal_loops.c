@@ -12,11 +12,11 @@ static const double ROUNDING = 1e-6, STRAIGHT = 1e-8;
 
 void arc_shift(bezier_t *arc, int d, double shift) {
     for (int i = 0; i <= arc->degree; i++)
-        arc->control[i][d] += shift * arc->control[i][2];
+        arc->points[i][d] += shift * arc->points[i][WEIGHT];
 }
 
 static double control_value(const bezier_t *arc, int i, int d) {
-    return arc->control[i][d] / arc->control[i][2];
+    return arc->points[i][d] / arc->points[i][WEIGHT];
 }
 
 static double value_at(const bezier_t *arc, double t, int d) {
@@ -96,10 +96,10 @@ rm_status_t loop_cut(pool_t *pool, trim_loop_t *loop, int d, double level, doubl
             const double t = find_crossing(&rest, d, level, margin);
             if (t == 0)
                 break;
-            bezier_split(rest.degree, 3, (double *)rest.control, t, (double *)part.control, (double *)rest.control);
+            bezier_split(&rest, t, &part, &rest);
             bezier_standardise(&part);
             bezier_standardise(&rest);
-            part.control[part.degree][d] = rest.control[0][d] = level;
+            part.points[part.degree][d] = rest.points[0][d] = level;
             TRY(loop_push(pool, &cut, &part));
         }
         TRY(loop_push(pool, &cut, &rest));
@@ -133,9 +133,9 @@ static bool on_rim(const bezier_t *arc, const rect_t *window, double rounding) {
 static void meet(const rect_t *domain, bezier_t *arc, bezier_t *next) {
     for (int d = 0; d < 2; d++)
         if (hugs(arc, d, bezier_start(arc)[d], STRAIGHT * rect_width(domain, d)))
-            next->control[0][d] = bezier_end(arc)[d];
+            next->points[0][d] = bezier_end(arc)[d];
         else
-            arc->control[arc->degree][d] = bezier_start(next)[d];
+            arc->points[arc->degree][d] = bezier_start(next)[d];
 }
 
 rm_status_t loop_close(pool_t *pool, const rect_t *domain, trim_loop_t *loop) {
@@ -210,8 +210,8 @@ static void flatten(bezier_t *arc, int d, double level, double outward, double m
         outside = (value_at(arc, i / 4.0, d) - level) * outward >= -margin;
     bool flat = outside;
     for (int end = 0; end <= arc->degree; end += arc->degree)
-        if ((arc->control[end][d] - level) * outward >= -margin)
-            arc->control[end][d] = level;
+        if ((arc->points[end][d] - level) * outward >= -margin)
+            arc->points[end][d] = level;
         else
             flat = false;
     if (flat)

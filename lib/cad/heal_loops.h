@@ -3,7 +3,7 @@
 #define CAD_HEAL_LOOPS_H
 
 #include "base/vec.h"
-#include "nurbs/bezier.h"
+#include "trim/trim_loop.h"
 
 void arc_shift(bezier_t *arc, int d, double shift);
 

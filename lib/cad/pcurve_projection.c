@@ -20,7 +20,7 @@ typedef struct {
 } path_t;
 
 static void piece_point(const piece_t *piece, double t, double x[3]) {
-    bezier_point(piece->degree, 4, (const double *)piece->control, t, x);
+    bezier_point(piece, t, x);
 }
 
 static double piece_work(const piece_t *piece) {
@@ -196,10 +196,9 @@ static rm_status_t fit_piece(const path_t *path) {
 
 /* The piece's x and y. */
 static rm_status_t push_flat(tracer_t *tracer, const piece_t *piece, trim_loop_t *loop) {
-    bezier_t arc = {.degree = piece->degree};
-    for (int i = 0; i <= piece->degree; i++)
-        vec_copy((const double[3]){piece->control[i][0], piece->control[i][1], piece->control[i][3]},
-                 arc.control[i]);
+    bezier_t arc = *piece;
+    for (int i = 0; i <= arc.degree; i++)
+        arc.points[i][2] = 0;
     bezier_standardise(&arc);
     return loop_push(tracer->pool, loop, &arc);
 }
@@ -245,7 +244,7 @@ static rm_status_t map_piece(tracer_t *tracer, const affine_t *inverse, piece_t 
         TRY(check_on_surface(tracer, x, fabs(dot(inverse->row[2], x) + inverse->row[2][3])));
     }
     for (int i = 0; i <= piece->degree; i++)
-        affine_apply(inverse, piece->control[i][3], piece->control[i]);
+        affine_apply(inverse, piece->points[i][3], piece->points[i]);
     return push_flat(tracer, piece, loop);
 }
 
@@ -281,8 +280,7 @@ static rm_status_t project_piece(tracer_t *tracer, const piece_t *piece, int sid
         const double t = pole_passage(tracer, piece, side);
         if (t > 0) {
             piece_t parts[2] = {*piece, *piece};
-            bezier_split(piece->degree, 4, (const double *)piece->control, t, (double *)parts[0].control,
-                         (double *)parts[1].control);
+            bezier_split(piece, t, &parts[0], &parts[1]);
             TRY(project_piece(tracer, &parts[0], side + 1, loop));
             return project_piece(tracer, &parts[1], side + 1, loop);
         }

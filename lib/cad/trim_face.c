@@ -174,7 +174,7 @@ static rm_status_t join_band(const tracer_t *tracer, ring_t *ring, ring_t *other
         int end;
         TRY(choose_cap(tracer, ring, &end));
         bezier_t side = bezier_line(last_point(outer), first_point(outer));
-        side.control[0][1 - d] = side.control[1][1 - d] = tracer->domain.range[1 - d][end];
+        side.points[0][1 - d] = side.points[1][1 - d] = tracer->domain.range[1 - d][end];
         TRY(loop_push(tracer->pool, outer, &side));
     }
     return loop_close(tracer->pool, &tracer->domain, outer);

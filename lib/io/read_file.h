@@ -4,7 +4,7 @@
 
 #include "base/warnings.h"
 #include "model/patch.h"
-#include "nurbs/bezier.h"
+#include "trim/trim_loop.h"
 
 enum { MAX_FILE_BYTES = 1 << 28, MAX_FACES = 100000 };
 

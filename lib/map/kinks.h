@@ -2,8 +2,8 @@
 #ifndef MAP_KINKS_H
 #define MAP_KINKS_H
 
+#include "base/rect.h"
 #include "map/chebyshev.h"
-#include "nurbs/bezier.h"
 
 /* Looks on a segment, along which the map is rough, for a parameter line that makes it so. `rounding` is the error
  * of the map's positions. Nothing is `found` if the map is smooth there after all, or the kink runs askew. */

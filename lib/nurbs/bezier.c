@@ -1,151 +1,156 @@
+/* Rational Bezier curves, by de Casteljau's algorithm on their homogeneous control points. */
 #include "nurbs/bezier.h"
 
-#include "base/roots.h"
+#include "base/assert.h"
 #include "base/sort.h"
 #include "base/vec.h"
+#include "nurbs/curve_crossing.h"
 
 #include <string.h>
 
-enum { SAMPLES = 16 };
-
-void bezier_split(int degree, int width, const double *control, double t, double *before, double *after) {
-    double work[4 * (RM_MAX_DEGREE + 1)];
-    const size_t point = (size_t)width * sizeof *work;
-    memcpy(work, control, (size_t)(degree + 1) * point);
-    for (int level = 0; level <= degree; level++) {
-        if (before)
-            memcpy(before + level * width, work, point);
-        for (int i = 0; i < (degree - level) * width; i++)
-            work[i] = (1 - t) * work[i] + t * work[i + width];
-    }
-    if (after)
-        memcpy(after, work, (size_t)(degree + 1) * point);
-}
-
-void bezier_point(int degree, int width, const double *control, double t, double *x) {
-    double after[4 * (RM_MAX_DEGREE + 1)];
-    bezier_split(degree, width, control, t, NULL, after);
-    for (int k = 0; k < width - 1; k++)
-        x[k] = after[k] / after[width - 1];
-}
-
 bezier_t bezier_line(const double from[2], const double to[2]) {
-    return (bezier_t){1, {{from[0], from[1], 1}, {to[0], to[1], 1}}};
+    return (bezier_t){1, {{from[0], from[1], 0, 1}, {to[0], to[1], 0, 1}}};
 }
 
-/* Newton's form, multiplied out in Bernstein polynomials. */
+/* Turns values at the parameters t, in place, into the coefficients of Newton's form. */
+static void divide_differences(int degree, const double *t, double *values) {
+    for (int level = 1; level <= degree; level++)
+        for (int i = degree; i >= level; i--)
+            values[i] = (values[i] - values[i - 1]) / (t[i] - t[i - level]);
+}
+
+/* Horner's scheme, p <- difference + (t - node) p, in Bernstein polynomials. Each step raises the degree by one. */
+static void newton_to_bernstein(const double *t, const double *differences, int axis, bezier_t *curve) {
+    const int degree = curve->degree;
+    curve->points[0][axis] = differences[degree];
+    for (int n = 1; n <= degree; n++) {
+        const double node = t[degree - n];
+        for (int i = n; i >= 0; i--) {
+            const double earlier = i > 0 ? curve->points[i - 1][axis] : 0;
+            const double product = (i * (1 - node) * earlier - (n - i) * node * curve->points[i][axis]) / n;
+            curve->points[i][axis] = differences[degree - n] + product;
+        }
+    }
+}
+
 bezier_t bezier_through(int degree, const double *t, const double (*points)[2]) {
-    bezier_t arc = {.degree = degree};
+    ASSERT(degree >= 1 && degree <= RM_MAX_DEGREE);
+    bezier_t curve = {.degree = degree};
     for (int d = 0; d < 2; d++) {
         double differences[RM_MAX_DEGREE + 1] = {0};
         for (int i = 0; i <= degree; i++)
             differences[i] = points[i][d];
-        for (int level = 1; level <= degree; level++)
-            for (int i = degree; i >= level; i--)
-                differences[i] = (differences[i] - differences[i - 1]) / (t[i] - t[i - level]);
-        arc.control[0][d] = differences[degree];
-        for (int n = 1; n <= degree; n++)
-            for (int i = n; i >= 0; i--) {
-                const double node = t[degree - n], earlier = i > 0 ? arc.control[i - 1][d] : 0;
-                arc.control[i][d] =
-                    differences[degree - n] + (i * (1 - node) * earlier - (n - i) * node * arc.control[i][d]) / n;
-            }
-        arc.control[0][d] = points[0][d];
-        arc.control[degree][d] = points[degree][d];
+        divide_differences(degree, t, differences);
+        newton_to_bernstein(t, differences, d, &curve);
+        /* The ends are exact, so that neighbours meet. */
+        curve.points[0][d] = points[0][d];
+        curve.points[degree][d] = points[degree][d];
     }
     for (int i = 0; i <= degree; i++)
-        arc.control[i][2] = 1;
-    return arc;
+        curve.points[i][WEIGHT] = 1;
+    return curve;
 }
 
-void bezier_standardise(bezier_t *arc) {
-    const double first = arc->control[0][2], last = arc->control[arc->degree][2];
-    for (int i = 0; i <= arc->degree; i++) {
-        const double scale = i == arc->degree ? last : first * pow(last / first, (double)i / arc->degree);
-        for (int c = 0; c < 3; c++)
-            arc->control[i][c] /= scale;
+/* Dividing the weights by a geometric progression only changes the parameter. */
+void bezier_standardise(bezier_t *curve) {
+    const double first = curve->points[0][WEIGHT];
+    const double last = curve->points[curve->degree][WEIGHT];
+    for (int i = 0; i <= curve->degree; i++) {
+        const double scale = i == curve->degree ? last : first * pow(last / first, (double)i / curve->degree);
+        for (int c = 0; c < HOMOGENEOUS; c++)
+            curve->points[i][c] /= scale;
     }
 }
 
-void bezier_eval(const bezier_t *arc, double t, double param[2]) {
-    bezier_point(arc->degree, 3, (const double *)arc->control, t, param);
+void bezier_reverse(bezier_t *curve) {
+    reverse_items(curve->points, curve->degree + 1, sizeof *curve->points);
 }
 
-void loop_reverse(trim_loop_t *loop) {
-    reverse_items(loop->arcs.items, loop->arcs.count, sizeof(bezier_t));
-    for (int k = 0; k < loop->arcs.count; k++)
-        reverse_items(loop->arcs.items[k].control, loop->arcs.items[k].degree + 1, sizeof(double[3]));
-}
-
-rect_t loop_rect(const trim_loop_t *loop, bool controls) {
-    box_t box = box_empty();
-    for (int k = 0; k < loop->arcs.count; k++) {
-        const bezier_t *arc = &loop->arcs.items[k];
-        const bool sampled = !controls && arc->degree > 1;
-        for (int i = 0; i <= (sampled ? SAMPLES : arc->degree); i++) {
-            double x[3] = {0};
-            if (sampled)
-                bezier_eval(arc, (double)i / SAMPLES, x);
-            else
-                vec_scale(1 / arc->control[i][2], arc->control[i], x);
-            box_include(&box, x);
-        }
-    }
-    return (rect_t){{{box.low[0], box.high[0]}, {box.low[1], box.high[1]}}};
-}
-
-double loop_area(const trim_loop_t *loop) {
-    double area = 0;
-    for (int k = 0; k < loop->arcs.count; k++) {
-        const bezier_t *arc = &loop->arcs.items[k];
-        const double *origin = bezier_start(loop->arcs.items);
-        const int steps = arc->degree == 1 ? 1 : SAMPLES;
-        double from[2] = {bezier_start(arc)[0], bezier_start(arc)[1]}, to[2];
-        for (int i = 1; i <= steps; i++) {
-            bezier_eval(arc, (double)i / steps, to);
-            area += ((from[0] + to[0]) / 2 - origin[0]) * (to[1] - from[1]);
-            memcpy(from, to, sizeof from);
-        }
-    }
-    return area;
-}
-
-void bezier_slope(const bezier_t *arc, double t, double param[2], double slope[2]) {
-    double after[RM_MAX_DEGREE + 1][3], ends[2][3];
-    for (int end = 0; end < 2; end++) {
-        bezier_split(arc->degree - 1, 3, arc->control[end], t, NULL, (double *)after);
-        vec_copy(after[0], ends[end]);
-    }
-    const double weight = (1 - t) * ends[0][2] + t * ends[1][2];
-    for (int d = 0; d < 2; d++) {
-        param[d] = ((1 - t) * ends[0][d] + t * ends[1][d]) / weight;
-        slope[d] = arc->degree * (ends[1][d] - ends[0][d] - param[d] * (ends[1][2] - ends[0][2])) / weight;
+/* One level of de Casteljau's algorithm: `count` points from count + 1. It may work in place. */
+static inline void blend_neighbours(int count, double t, const double *from, double *to) {
+    for (int i = 0; i < count; i++) {
+        double blend[HOMOGENEOUS];
+        for (int c = 0; c < HOMOGENEOUS; c++)
+            blend[c] = (1 - t) * from[i * HOMOGENEOUS + c] + t * from[(i + 1) * HOMOGENEOUS + c];
+        memcpy(to + i * HOMOGENEOUS, blend, sizeof blend);
     }
 }
 
-static double offset_at(const bezier_t *arc, double t, int d, double level) {
-    double param[2];
-    bezier_eval(arc, t, param);
-    return param[d] - level;
+void bezier_split(const bezier_t *curve, double t, bezier_t *before, bezier_t *after) {
+    bezier_t first = {.degree = curve->degree};
+    bezier_t second = *curve;
+    for (int level = 0; level <= curve->degree; level++) {
+        memcpy(first.points[level], second.points[0], sizeof *first.points);
+        blend_neighbours(curve->degree - level, t, (double *)second.points, (double *)second.points);
+    }
+    if (before)
+        *before = first;
+    if (after)
+        *after = second;
 }
 
-double bezier_reach(const bezier_t *arc, const double t[2], int d, double level) {
-    const double first = offset_at(arc, t[0], d, level), last = offset_at(arc, t[1], d, level);
-    if ((first > 0) == (last > 0))
-        return t[fabs(last) < fabs(first)];
-    bracket_t bracket = bracket_open(t[0], first, t[1], last);
-    while (bracket_narrow(&bracket, offset_at(arc, bracket.next, d, level)))
-        continue;
-    return bracket.next;
+bezier_t bezier_from_part(const bezier_part_t *part) {
+    bezier_t curve = *part->curve;
+    if (part->t[1] != 1)
+        bezier_split(&curve, part->t[1], &curve, NULL);
+    if (part->t[0] != 0)
+        bezier_split(&curve, part->t[0] / part->t[1], NULL, &curve);
+    bezier_standardise(&curve);
+    return curve;
 }
 
-bezier_t bezier_part(const bezier_t *arc, const double t[2]) {
-    bezier_t part = *arc;
-    double *control = (double *)part.control;
-    if (t[1] != 1)
-        bezier_split(part.degree, 3, control, t[1], control, NULL);
-    if (t[0] != 0)
-        bezier_split(part.degree, 3, control, t[0] / t[1], NULL, control);
-    bezier_standardise(&part);
-    return part;
+/* Runs de Casteljau's algorithm until `left` points remain. Returns them: in `work`, or the curve's own. */
+static inline const double *reduce_to(const bezier_t *curve, double t, int left, double *work) {
+    ASSERT(curve->degree + 1 >= left && curve->degree <= RM_MAX_DEGREE);
+    const double *points = (const double *)curve->points;
+    for (int count = curve->degree; count >= left; count--) {
+        blend_neighbours(count, t, points, work);
+        points = work;
+    }
+    return points;
+}
+
+static inline void evaluate(const bezier_t *curve, double t, int dimension, double *x) {
+    double work[RM_MAX_DEGREE * HOMOGENEOUS];
+    const double *point = reduce_to(curve, t, 1, work);
+    for (int k = 0; k < dimension; k++)
+        x[k] = point[k] / point[WEIGHT];
+}
+
+/* The last two points a and b of de Casteljau's algorithm give (w x)' = degree (b - a), and x' = ((w x)' - x w') /
+ * w. */
+static inline void differentiate(const bezier_t *curve, double t, int dimension, double *x, double *derivative) {
+    double work[RM_MAX_DEGREE * HOMOGENEOUS];
+    const double *a = reduce_to(curve, t, 2, work);
+    const double *b = a + HOMOGENEOUS;
+    const double weight = (1 - t) * a[WEIGHT] + t * b[WEIGHT];
+    for (int k = 0; k < dimension; k++) {
+        x[k] = ((1 - t) * a[k] + t * b[k]) / weight;
+        derivative[k] = curve->degree * (b[k] - a[k] - x[k] * (b[WEIGHT] - a[WEIGHT])) / weight;
+    }
+}
+
+void bezier_point(const bezier_t *curve, double t, double x[3]) {
+    evaluate(curve, t, 3, x);
+}
+
+void bezier_derivative(const bezier_t *curve, double t, double x[3], double derivative[3]) {
+    differentiate(curve, t, 3, x, derivative);
+}
+
+void bezier_eval(const bezier_t *curve, double t, double param[2]) {
+    evaluate(curve, t, 2, param);
+}
+
+void bezier_slope(const bezier_t *curve, double t, double param[2], double slope[2]) {
+    differentiate(curve, t, 2, param, slope);
+}
+
+static void plane_point(const void *curve, double t, double param[2]) {
+    bezier_eval(curve, t, param);
+}
+
+double bezier_crossing(const bezier_part_t *part, int d, double level) {
+    const curve_crossing_t crossing = {.curve = plane_point, .context = part->curve, .line = {d, level}};
+    return curve_crossing(&crossing, part->t);
 }

@@ -1,8 +1,21 @@
-/* A control point is the blossom of the surface at its knots. So one routine, the blossom's weights, inserts
- * knots and clamps (the Oslo algorithm), and an average of blossoms raises the degree by one. */
+/* A control point is the blossom of the spline at its knots. So one routine, the blossom's weights, inserts knots
+ * and clamps (the Oslo algorithm), and an average of blossoms raises the degree by one. */
 #include "nurbs/refine.h"
 
+#include "base/assert.h"
+
 #include <string.h>
+
+/* Control polygons over one basis. Point i of polygon k is number i * step + k * polygon_step. */
+typedef struct {
+    int count, step, polygon_step;
+} polygon_layout_t;
+
+/* A control point of the finer basis, as a sum over degree + 1 of the coarser one from `first` on. */
+typedef struct {
+    int first;
+    double weights[MAX_ORDER];
+} refinement_row_t;
 
 /* Adds `factor` times the weights of the span's control points in the blossom at `degree` arguments. */
 static void add_blossom(const basis_t *basis, int span, const double *arguments, double factor, double *sum) {
@@ -14,68 +27,83 @@ static void add_blossom(const basis_t *basis, int span, const double *arguments,
         sum[j] += weights[j];
 }
 
-/* Control point `index` of `to`, whose degree is the same or one higher, from those of the span returned. */
-static int transfer_weights(const basis_t *from, const basis_t *to, int index, double *weights) {
-    const double *knots = to->knots + index + 1;
-    const int span = basis_span(from, knots[-1]);
-    memset(weights, 0, MAX_ORDER * sizeof *weights);
+static refinement_row_t refinement_row(const basis_t *from, const basis_t *to, int index) {
+    ASSERT(to->degree == from->degree || to->degree == from->degree + 1);
+    const double *inner_knots = to->knots + index + 1;
+    const int span = basis_span(from, to->knots[index]);
+    refinement_row_t row = {.first = from->first[span]};
     if (to->degree == from->degree) {
-        add_blossom(from, span, knots, 1, weights);
-        return span;
+        add_blossom(from, span, inner_knots, 1, row.weights);
+        return row;
     }
     for (int omitted = 0; omitted < to->degree; omitted++) {
         double arguments[MAX_ORDER] = {0};
         for (int k = 0; k < from->degree; k++)
-            arguments[k] = knots[k + (k >= omitted)];
-        add_blossom(from, span, arguments, 1.0 / to->degree, weights);
+            arguments[k] = inner_knots[k < omitted ? k : k + 1];
+        add_blossom(from, span, arguments, 1.0 / to->degree, row.weights);
     }
-    return span;
+    return row;
 }
 
-static rm_status_t transfer(pool_t *pool, int direction, const basis_t *to, surface_t *surface) {
-    const surface_t old = *surface;
-    const basis_t *from = &old.basis[direction];
-    surface->basis[direction] = *to;
-    NEW(pool, surface->net, surface_points(surface));
-    const int old_stride[2] = {1, old.basis[0].size}, stride[2] = {1, surface->basis[0].size};
+/* Adds the control points in the basis `to`, whose degree is the same or one higher, to `refined`. */
+static void transfer(const basis_t *from, polygon_layout_t old, const double *points, const basis_t *to,
+                     polygon_layout_t layout, double *refined) {
     for (int i = 0; i < to->size; i++) {
-        double weights[MAX_ORDER];
-        const int first = from->first[transfer_weights(from, to, i, weights)];
-        for (int line = 0; line < old.basis[1 - direction].size; line++) {
-            double *point = surface->net[i * stride[direction] + line * stride[1 - direction]];
-            for (int j = 0; j <= from->degree; j++)
-                for (int c = 0; c < 4; c++)
-                    point[c] += weights[j] *
-                                old.net[(first + j) * old_stride[direction] + line * old_stride[1 - direction]][c];
+        const refinement_row_t row = refinement_row(from, to, i);
+        for (int k = 0; k < layout.count; k++) {
+            double *sum = refined + HOMOGENEOUS * (i * layout.step + k * layout.polygon_step);
+            for (int j = 0; j <= from->degree; j++) {
+                const double *point = points + HOMOGENEOUS * ((row.first + j) * old.step + k * old.polygon_step);
+                for (int c = 0; c < HOMOGENEOUS; c++)
+                    sum[c] += row.weights[j] * point[c];
+            }
         }
     }
+}
+
+/* The basis one degree above `basis`, over the domain of `finer`. */
+static rm_status_t next_degree(pool_t *pool, const basis_t *basis, const basis_t *finer, basis_t *raised) {
+    const double range[2] = {basis_start(finer), basis_end(finer)};
+    return basis_clamped(pool, basis, range, basis->degree + 1, raised);
+}
+
+rm_status_t refine_polygon(const basis_t *basis, const double *points, const basis_t *finer, double *refined) {
+    const polygon_layout_t single = {.count = 1, .step = 1};
+    SCRATCH(scratch);
+    basis_t current = *basis;
+    while (current.degree < finer->degree) {
+        basis_t raised;
+        TRY(next_degree(&scratch, &current, finer, &raised));
+        double *elevated;
+        NEW(&scratch, elevated, HOMOGENEOUS * raised.size);
+        transfer(&current, single, points, &raised, single, elevated);
+        current = raised;
+        points = elevated;
+    }
+    memset(refined, 0, (size_t)finer->size * HOMOGENEOUS * sizeof *refined);
+    transfer(&current, single, points, finer, single, refined);
     return RM_OK;
 }
 
-/* The clamped basis over `range` that is `raised` degrees higher and just as smooth. */
-static rm_status_t clamped_basis(pool_t *pool, const basis_t *basis, const double range[2], int raised,
-                                 basis_t *clamped) {
-    SCRATCH(scratch);
-    double *breaks;
-    int *repeats, spans = 1;
-    NEW(&scratch, breaks, basis->spans + 1);
-    NEW(&scratch, repeats, basis->spans + 1);
-    for (int i = 1; i < basis->spans; i++)
-        if (basis->breaks[i] > range[0] && basis->breaks[i] < range[1]) {
-            breaks[spans] = basis->breaks[i];
-            repeats[spans++] = basis_repeats(basis, i) + raised;
-        }
-    breaks[0] = range[0];
-    breaks[spans] = range[1];
-    return basis_from_breaks(pool, basis->degree + raised, spans, breaks, repeats, clamped);
+static polygon_layout_t net_layout(const surface_t *surface, int d) {
+    const int stride[2] = {1, surface->basis[0].size};
+    return (polygon_layout_t){surface->basis[1 - d].size, stride[d], stride[1 - d]};
 }
 
-static rm_status_t elevate(pool_t *pool, int direction, const basis_t *finer, surface_t *surface) {
-    const double range[2] = {basis_start(finer), basis_end(finer)};
-    while (surface->basis[direction].degree < finer->degree) {
+static rm_status_t change_basis(pool_t *pool, int d, const basis_t *to, surface_t *surface) {
+    const surface_t old = *surface;
+    surface->basis[d] = *to;
+    NEW(pool, surface->net, surface_points(surface));
+    transfer(&old.basis[d], net_layout(&old, d), (double *)old.net, to, net_layout(surface, d),
+             (double *)surface->net);
+    return RM_OK;
+}
+
+static rm_status_t elevate(pool_t *pool, int d, const basis_t *finer, surface_t *surface) {
+    while (surface->basis[d].degree < finer->degree) {
         basis_t raised;
-        TRY(clamped_basis(pool, &surface->basis[direction], range, 1, &raised));
-        TRY(transfer(pool, direction, &raised, surface));
+        TRY(next_degree(pool, &surface->basis[d], finer, &raised));
+        TRY(change_basis(pool, d, &raised, surface));
     }
     return RM_OK;
 }
@@ -85,15 +113,15 @@ rm_status_t surface_refine(pool_t *pool, const surface_t *surface, const basis_t
     surface_t result = *surface;
     TRY(elevate(&scratch, 0, &finer[0], &result));
     TRY(elevate(&scratch, 1, &finer[1], &result));
-    TRY(transfer(&scratch, 0, &finer[0], &result));
-    TRY(transfer(pool, 1, &finer[1], &result));
+    TRY(change_basis(&scratch, 0, &finer[0], &result));
+    TRY(change_basis(pool, 1, &finer[1], &result));
     *refined = result;
     return RM_OK;
 }
 
 rm_status_t surface_restrict(pool_t *pool, const surface_t *surface, const double domain[4], surface_t *part) {
     basis_t clamped[2];
-    TRY(clamped_basis(pool, &surface->basis[0], domain, 0, &clamped[0]));
-    TRY(clamped_basis(pool, &surface->basis[1], domain + 2, 0, &clamped[1]));
+    for (int d = 0; d < 2; d++)
+        TRY(basis_clamped(pool, &surface->basis[d], domain + 2 * d, surface->basis[d].degree, &clamped[d]));
     return surface_refine(pool, surface, clamped, part);
 }

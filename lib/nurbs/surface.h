@@ -2,9 +2,9 @@
 #ifndef NURBS_SURFACE_H
 #define NURBS_SURFACE_H
 
+#include "base/rect.h"
 #include "base/vec.h"
 #include "nurbs/basis.h"
-#include "nurbs/bezier.h"
 
 typedef struct {
     basis_t basis[2];

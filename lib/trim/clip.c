@@ -1,238 +1,265 @@
+/* Clipping the curves of all cutters against each other. A point of a cutter's curves is on the boundary if all
+ * other cutters keep what lies just left of it. Where curves coincide only the first counts, so the earlier cutters
+ * must also keep what lies just right of it. */
 #include "trim/clip.h"
 
+#include "base/roots.h"
 #include "base/sort.h"
-#include "base/vec.h"
+#include "nurbs/curve_closest_point.h"
+#include "trim/cutter.h"
 #include "trim/link_loops.h"
-#include "trim/monotone_segments.h"
 
-/* A point of a cutter's curves is on the boundary if all other cutters keep what lies just left of it. Where curves
- * coincide only the first counts, so the earlier cutters must also keep what lies just right of it. */
+enum {
+    EVEN_INTERVALS = 16, /* between the probes of a curve; what falls between them is found from its loose ends */
+    BISECTIONS = 35, /* narrow one of those to about 1e-12, far under the distance of the tests beside a curve */
+    MOST_PASSES = 4, /* each finds the curves that cross at the loose ends of the one before */
+    PROJECTION_PARTS = 4, /* of a curved segment, each of which turns by well under half a turn */
+    CROSSING_PROBES = 8   /* on each segment of a loop, to see which way round it runs there */
+};
 
-static const double ASIDE = 1e-8, MEETING = 1e-6; /* in fractions of the domain */
+/* The cutter of the domain itself. It comes first, as a field moves the points that it tests into the domain. */
+enum { DOMAIN_CUTTER = 0 };
 
-/* A loop, the domain's rim being the first, or else a field. */
+/* In fractions of the domain: ends that differ by rounding alone are linked first. */
+static const double SAME_END = 1e-13;
+/* In meeting distances: how far apart the two ends at a crossing may be, and how far from a curve a loose end on
+ * it. */
+static const double CROSSING_REACH = 4;
+static const double LOOSE_END_REACH = 10;
+/* In fractions of the domain: curves that touch at a tangent are clipped this far apart, which is a few times the
+ * square root of the distance of the tests beside a curve. */
+static const double TANGENT_REACH = 5e-4;
+/* In t: the probes of even the shortest curve cover its middle half. */
+static const double WIDEST_MARGIN = 0.25;
+/* Of a probe's interval: off the middle, where a symmetric loop would cross itself. */
+static const double PROBE_FRACTION = 0.48;
+
+/* A point at which a part of the boundary ends and none goes on, in fractions of the domain. */
 typedef struct {
-    trim_loop_t curves; /* with the kept side on their left */
-    monotone_segments_t monotone_segments;
-    rect_t window;
-    const plane_field_t *field;
-} cutter_t;
+    double x[3];
+} loose_end_t;
 
 typedef struct {
     rect_t domain;
     LIST(cutter_t) cutters;
-    double_list_t hints; /* pairs of parameters at which a curve is known to end */
+    LIST(loose_end_t) loose_ends;
 } clipping_t;
 
-static void point_beside(const rect_t *domain, const bezier_t *arc, double t, double aside, double param[2]) {
-    double slope[2];
-    bezier_slope(arc, t, param, slope);
-    double left[3] = {-slope[1] / rect_width(domain, 1), slope[0] / rect_width(domain, 0), 0};
-    normalise(left);
-    for (int d = 0; d < 2; d++)
-        param[d] += aside * left[d] * rect_width(domain, d);
-}
+/* One Bezier segment of one cutter. */
+typedef struct {
+    const clipping_t *clipping;
+    int cutter;
+    const bezier_t *curve;
+} clipped_curve_t;
 
-static bool window_holds(const rect_t *window, const double param[2]) {
-    return param[0] >= window->range[0][0] && param[0] <= window->range[0][1] && param[1] >= window->range[1][0] &&
-           param[1] <= window->range[1][1];
-}
-
-/* Clears `kept` for the points that the cutter removes. */
-static rm_status_t apply_cutter(const cutter_t *cutter, int count, double *param, double *values, bool *kept) {
-    for (int i = 0; i < 2 * count && cutter->field; i++)
-        param[i] = clamp(param[i], cutter->field->domain.range[i % 2][0], cutter->field->domain.range[i % 2][1]);
-    if (cutter->field)
-        TRY(cutter->field->fn(cutter->field->context, count, param, values));
+/* Clears `kept` for each t at which another cutter, of those before `end_cutter`, removes this side of the curve.
+ */
+static rm_status_t test_side(const clipped_curve_t *clipped, curve_side_t side, int end_cutter, int count,
+                             const double *t, bool *kept) {
+    const clipping_t *clipping = clipped->clipping;
+    SCRATCH(scratch);
+    double *param;
+    NEW(&scratch, param, 2 * count);
     for (int i = 0; i < count; i++)
-        kept[i] = kept[i] &&
-                  (cutter->field ? values[i] <= 0
-                                 : cutter->curves.hole !=
-                                       (window_holds(&cutter->window, param + 2 * i) &&
-                                        monotone_segments_enclose(&cutter->monotone_segments, -1, param + 2 * i)));
+        point_beside_curve(&clipping->domain, clipped->curve, t[i], side, param + 2 * i);
+    for (int k = 0; k < end_cutter; k++)
+        if (k != clipped->cutter)
+            TRY(cutter_apply(&clipping->cutters.items[k], count, param, kept));
     return RM_OK;
 }
 
-/* The rim comes first, while the points are still where they were put. */
-static rm_status_t on_boundary(const clipping_t *clipping, int own, const bezier_t *arc, int count, const double *t,
-                               bool *kept) {
-    SCRATCH(scratch);
-    double *param, *values;
-    NEW(&scratch, param, 2 * count);
-    NEW(&scratch, values, count);
+static rm_status_t on_boundary(const clipped_curve_t *clipped, int count, const double *t, bool *kept) {
     for (int i = 0; i < count; i++)
         kept[i] = true;
-    for (int right = 0; right < 2; right++) {
-        for (int i = 0; i < count; i++)
-            point_beside(&clipping->domain, arc, t[i], right ? -ASIDE : ASIDE, param + 2 * i);
-        for (int k = 0; k < (right ? own : clipping->cutters.count); k++)
-            if (k != own)
-                TRY(apply_cutter(&clipping->cutters.items[k], count, param, values, kept));
-    }
-    return RM_OK;
+    TRY(test_side(clipped, LEFT_OF_CURVE, clipped->clipping->cutters.count, count, t, kept));
+    return test_side(clipped, RIGHT_OF_CURVE, clipped->cutter, count, t, kept);
 }
 
-/* Gauss-Newton. Returns the distance. */
-static double project_on_arc(const rect_t *domain, const bezier_t *arc, const double target[2], double *t) {
+static void curve_in_fractions(const void *context, double t, double x[3], double derivative[3]) {
+    const clipped_curve_t *clipped = context;
+    const rect_t *domain = &clipped->clipping->domain;
     double param[2], slope[2];
-    for (int step = 0; step < 8; step++) {
-        double pull = 0, stiffness = 1e-300;
-        bezier_slope(arc, *t, param, slope);
-        for (int d = 0; d < 2; d++) {
-            const double scale = 1 / (rect_width(domain, d) * rect_width(domain, d));
-            pull += scale * slope[d] * (target[d] - param[d]);
-            stiffness += scale * slope[d] * slope[d];
-        }
-        *t = clamp(*t + pull / stiffness, 0, 1);
-    }
-    return plane_distance(domain, param, target);
+    bezier_slope(clipped->curve, t, param, slope);
+    rect_fractions(domain, param, x);
+    for (int d = 0; d < 2; d++)
+        derivative[d] = slope[d] / rect_width(domain, d);
+    derivative[2] = 0;
 }
 
-/* Even ones, and one on each side of each hint on the arc. They keep clear of its ends, where corners lie. */
-static rm_status_t list_probes(pool_t *pool, const clipping_t *clipping, const bezier_t *arc,
-                               double_list_t *probes) {
-    enum { EVEN = 16 };
-    double middle[2];
-    bezier_eval(arc, 0.5, middle);
-    const double length = plane_distance(&clipping->domain, bezier_start(arc), middle) +
-                          plane_distance(&clipping->domain, middle, bezier_end(arc));
-    const double margin = lesser(MEETING / length, 0.25);
-    for (int i = 0; i <= EVEN; i++)
-        PUSH(pool, *probes, margin + (1 - 2 * margin) * i / EVEN);
-    for (int h = 0; h < clipping->hints.count; h += 2) {
-        double t = 0.5;
-        if (plane_distance(&clipping->domain, middle, clipping->hints.items + h) > length ||
-            project_on_arc(&clipping->domain, arc, clipping->hints.items + h, &t) > 10 * MEETING)
+/* Lists even probes, and one on each side of each loose end on the curve. They keep clear of the curve's own ends,
+ * where corners lie. */
+static rm_status_t list_probes(pool_t *pool, const clipped_curve_t *clipped, double_list_t *probes) {
+    const clipping_t *clipping = clipped->clipping;
+    const bezier_t *curve = clipped->curve;
+    double middle[2], middle_x[3];
+    bezier_eval(curve, 0.5, middle);
+    rect_fractions(&clipping->domain, middle, middle_x);
+    const double length = rect_distance(&clipping->domain, bezier_start(curve), middle) +
+                          rect_distance(&clipping->domain, middle, bezier_end(curve));
+    const double margin = lesser(MEETING_DISTANCE / length, WIDEST_MARGIN);
+    for (int i = 0; i <= EVEN_INTERVALS; i++)
+        PUSH(pool, *probes, margin + (1 - 2 * margin) * i / EVEN_INTERVALS);
+    const int parts = curve->degree == 1 ? 1 : PROJECTION_PARTS;
+    for (int i = 0; i < clipping->loose_ends.count; i++) {
+        const double *end = clipping->loose_ends.items[i].x;
+        if (distance(middle_x, end) > length)
             continue;
-        PUSH(pool, *probes, clamp(t - margin, margin, 1 - margin));
-        PUSH(pool, *probes, clamp(t + margin, margin, 1 - margin));
+        const curve_point_t closest =
+            curve_closest_point_in_parts(curve_in_fractions, clipped, (const double[2]){0, 1}, parts, end);
+        if (closest.distance > LOOSE_END_REACH * MEETING_DISTANCE)
+            continue;
+        PUSH(pool, *probes, clamp(closest.t - margin, margin, 1 - margin));
+        PUSH(pool, *probes, clamp(closest.t + margin, margin, 1 - margin));
     }
     probes->count = sort_unique_doubles(probes->items, probes->count, 0);
     return RM_OK;
 }
 
-static rm_status_t find_change(const clipping_t *clipping, int own, const bezier_t *arc, const double *t,
-                               bool at_first, double *change) {
-    double range[2] = {t[0], t[1]};
-    for (int step = 0; step < 36; step++) {
-        bool kept;
-        *change = lerp(range, 0.5);
-        TRY(on_boundary(clipping, own, arc, 1, change, &kept));
-        range[kept != at_first] = *change;
-    }
+static rm_status_t is_on_boundary(void *clipped, double t, bool *holds) {
+    return on_boundary(clipped, 1, &t, holds);
+}
+
+/* Writes where the curve leaves the boundary, between a t that is on it and one that is not. */
+static rm_status_t find_exit(clipped_curve_t *clipped, double on, double off, double *t) {
+    double range[2] = {on, off};
+    TRY(bisect_predicate(is_on_boundary, clipped, BISECTIONS, range));
+    *t = lerp(range, 0.5);
     return RM_OK;
 }
 
-static rm_status_t clip_arc(pool_t *pool, const clipping_t *clipping, int own, const bezier_t *arc,
-                            curve_parts_t *curve_parts) {
+/* Adds a part for each run of probes that are on the boundary. */
+static rm_status_t clip_curve(pool_t *pool, clipped_curve_t *clipped, boundary_parts_t *boundary) {
     SCRATCH(scratch);
     double_list_t probes = {0};
+    TRY(list_probes(&scratch, clipped, &probes));
+    const double *t = probes.items;
     bool *kept;
-    TRY(list_probes(&scratch, clipping, arc, &probes));
-    NEW(&scratch, kept, probes.count + 1);
-    TRY(on_boundary(clipping, own, arc, probes.count, probes.items, kept));
-    curve_part_t curve_part = {.arc = arc, .rank = own, .next = -1};
+    NEW(&scratch, kept, probes.count);
+    TRY(on_boundary(clipped, probes.count, t, kept));
+    bezier_part_t part = {clipped->curve, {0, 1}};
     for (int i = 0; i < probes.count; i++) {
-        if (kept[i] == kept[i + 1])
+        if (!kept[i])
             continue;
-        curve_part.t[1] = 1;
-        if (i + 1 < probes.count)
-            TRY(find_change(clipping, own, arc, probes.items + i, kept[i], &curve_part.t[kept[i]]));
-        bezier_eval(arc, curve_part.t[0], curve_part.end[0]);
-        bezier_eval(arc, curve_part.t[1], curve_part.end[1]);
-        if (kept[i])
-            PUSH(pool, *curve_parts, curve_part);
+        if (i > 0 && !kept[i - 1])
+            TRY(find_exit(clipped, t[i], t[i - 1], &part.t[0]));
+        if (i + 1 == probes.count) {
+            part.t[1] = 1;
+            TRY(boundary_parts_add(pool, boundary, &part, clipped->cutter));
+        } else if (!kept[i + 1]) {
+            TRY(find_exit(clipped, t[i], t[i + 1], &part.t[1]));
+            TRY(boundary_parts_add(pool, boundary, &part, clipped->cutter));
+        }
     }
     return RM_OK;
 }
 
-/* The ends that meet nothing become hints. */
-static rm_status_t note_loose_ends(pool_t *pool, const curve_parts_t *curve_parts, clipping_t *clipping) {
-    bool *met;
-    NEW(pool, met, 2 * curve_parts->count);
-    for (int i = 0; i < curve_parts->count; i++)
-        if (curve_parts->items[i].next >= 0)
-            met[2 * i + 1] = met[2 * curve_parts->items[i].next] = true;
-    for (int k = 0; k < 4 * curve_parts->count; k++)
-        if (!met[k / 2])
-            PUSH(pool, clipping->hints, curve_parts->items[k / 4].end[k / 2 % 2][k % 2]);
+static rm_status_t clip_all_curves(pool_t *pool, const clipping_t *clipping, boundary_parts_t *boundary) {
+    boundary->parts.count = 0;
+    boundary->links.count = 0;
+    for (int k = 0; k < clipping->cutters.count; k++) {
+        const beziers_t *curves = &clipping->cutters.items[k].curves.segments;
+        for (int i = 0; i < curves->count; i++)
+            TRY(clip_curve(pool, &(clipped_curve_t){clipping, k, &curves->items[i]}, boundary));
+    }
     return RM_OK;
 }
 
-/* The probes of a long arc can miss a short curve that crosses it, but not once that curve's ends are hints. */
-static rm_status_t find_curve_parts(pool_t *pool, clipping_t *clipping, curve_parts_t *curve_parts) {
-    for (int pass = 0, hints = -1; pass < 4 && hints < clipping->hints.count; pass++) {
-        hints = clipping->hints.count;
-        curve_parts->count = 0;
-        for (int k = 0; k < clipping->cutters.count; k++)
-            for (int a = 0; a < clipping->cutters.items[k].curves.arcs.count; a++)
-                TRY(clip_arc(pool, clipping, k, &clipping->cutters.items[k].curves.arcs.items[a], curve_parts));
-        TRY(link_curve_parts(&clipping->domain, 1e-13, curve_parts));
-        TRY(link_curve_parts(&clipping->domain, 4 * MEETING, curve_parts));
-        TRY(note_loose_ends(pool, curve_parts, clipping));
+static rm_status_t add_loose_end(pool_t *pool, const double x[3], clipping_t *clipping) {
+    PUSH(pool, clipping->loose_ends, (loose_end_t){{x[0], x[1], x[2]}});
+    return RM_OK;
+}
+
+static rm_status_t note_loose_ends(pool_t *pool, const boundary_parts_t *boundary, clipping_t *clipping) {
+    for (int i = 0; i < boundary->links.count; i++) {
+        const chain_link_t *link = &boundary->links.items[i];
+        if (link->previous == NO_SEGMENT)
+            TRY(add_loose_end(pool, link->end[0], clipping));
+        if (link->next == NO_SEGMENT)
+            TRY(add_loose_end(pool, link->end[1], clipping));
     }
-    /* Curves that touch at a tangent part company less sharply. */
-    TRY(link_curve_parts(&clipping->domain, 5e-4, curve_parts));
-    for (const curve_part_t *curve_part = curve_parts->items; curve_part < curve_parts->items + curve_parts->count;
-         curve_part++)
-        CHECK(curve_part->next >= 0, RM_ERROR_GEOMETRY,
+    return RM_OK;
+}
+
+static rm_status_t check_closed(const boundary_parts_t *boundary) {
+    for (int i = 0; i < boundary->parts.count; i++) {
+        const bezier_part_t *part = &boundary->parts.items[i].part;
+        double end[2];
+        bezier_eval(part->curve, part->t[1], end);
+        CHECK(boundary->links.items[i].next != NO_SEGMENT, RM_ERROR_GEOMETRY,
               "the trimmed boundary does not close at r = %g, s = %g: a loop crosses itself, or a bound has too "
               "fine a feature",
-              curve_part->end[1][0], curve_part->end[1][1]);
+              end[0], end[1]);
+    }
     return RM_OK;
 }
 
-static rm_status_t loop_cutter(pool_t *pool, const trim_loop_t *loop, cutter_t *cutter) {
-    *cutter = (cutter_t){.curves = *loop, .window = loop_rect(loop, true)};
-    COPY(pool, cutter->curves.arcs.items, loop->arcs.items, loop->arcs.count);
-    if ((loop_area(loop) < 0) != loop->hole)
-        loop_reverse(&cutter->curves);
-    return monotone_segments_add(pool, &cutter->curves, 0, &cutter->monotone_segments);
+/* The probes of a long curve can miss a short one that crosses it, but not once the ends of that are known. */
+static rm_status_t find_boundary(pool_t *pool, clipping_t *clipping, boundary_parts_t *boundary) {
+    for (int pass = 0; pass < MOST_PASSES; pass++) {
+        const int known = clipping->loose_ends.count;
+        TRY(clip_all_curves(pool, clipping, boundary));
+        TRY(boundary_parts_link(boundary, SAME_END));
+        TRY(boundary_parts_link(boundary, CROSSING_REACH * MEETING_DISTANCE));
+        TRY(note_loose_ends(pool, boundary, clipping));
+        if (clipping->loose_ends.count == known)
+            return RM_OK;
+    }
+    TRY(boundary_parts_link(boundary, TANGENT_REACH));
+    return check_closed(boundary);
 }
 
-static rm_status_t rim_loop(pool_t *pool, const rect_t *domain, trim_loop_t *rim) {
-    const double *r = domain->range[0], *s = domain->range[1];
-    const double corners[4][2] = {{r[0], s[0]}, {r[1], s[0]}, {r[1], s[1]}, {r[0], s[1]}};
-    for (int k = 0; k < 4; k++)
-        PUSH(pool, rim->arcs, bezier_line(corners[k], corners[(k + 1) % 4]));
+static rm_status_t make_cutters(pool_t *pool, const trim_loops_t *loops, int field_count,
+                                const plane_field_t *fields, clipping_t *clipping) {
+    cutter_t cutter;
+    TRY(cutter_from_rect(pool, &clipping->domain, &cutter));
+    PUSH(pool, clipping->cutters, cutter);
+    for (int k = 0; k < loops->count; k++) {
+        TRY(cutter_from_loop(pool, &loops->items[k], &cutter));
+        PUSH(pool, clipping->cutters, cutter);
+    }
+    for (int k = 0; k < field_count; k++) {
+        TRY(cutter_from_field(pool, &fields[k], &cutter));
+        PUSH(pool, clipping->cutters, cutter);
+    }
     return RM_OK;
+}
+
+static bool is_whole_domain(const boundary_parts_t *boundary) {
+    for (int i = 0; i < boundary->parts.count; i++) {
+        const ranked_part_t *side = &boundary->parts.items[i];
+        if (side->rank != DOMAIN_CUTTER || side->part.t[0] != 0 || side->part.t[1] != 1)
+            return false;
+    }
+    return boundary->parts.count == 4;
 }
 
 rm_status_t clip_domain(pool_t *pool, const rect_t *domain, const trim_loops_t *loops, int field_count,
                         const plane_field_t *fields, trim_loops_t *cycles, bool *whole) {
     SCRATCH(scratch);
     clipping_t clipping = {.domain = *domain};
-    curve_parts_t curve_parts = {0};
-    trim_loop_t rim = {0};
-    TRY(rim_loop(&scratch, domain, &rim));
-    for (int k = -1; k < loops->count + field_count; k++) {
-        cutter_t cutter = {.field = k >= loops->count ? &fields[k - loops->count] : NULL};
-        TRY(cutter.field ? fit_contours(&scratch, cutter.field, &cutter.curves)
-                         : loop_cutter(&scratch, k < 0 ? &rim : &loops->items[k], &cutter));
-        PUSH(&scratch, clipping.cutters, cutter);
-    }
-    TRY(find_curve_parts(&scratch, &clipping, &curve_parts));
-    *whole = curve_parts.count == 4;
-    for (const curve_part_t *curve_part = curve_parts.items; curve_part < curve_parts.items + curve_parts.count;
-         curve_part++)
-        *whole &= curve_part->rank == 0 && curve_part->t[0] == 0 && curve_part->t[1] == 1;
-    return stitch_cycles(pool, domain, &curve_parts, cycles);
+    boundary_parts_t boundary = {.domain = *domain};
+    TRY(make_cutters(&scratch, loops, field_count, fields, &clipping));
+    TRY(find_boundary(&scratch, &clipping, &boundary));
+    *whole = is_whole_domain(&boundary);
+    return boundary_parts_to_loops(pool, &boundary, cycles);
+}
+
+/* Past a crossing, the loop has the inside on the other hand. */
+static rm_status_t check_sense_at(const cutter_t *cutter, const bezier_t *curve, double t) {
+    double left[2], right[2];
+    point_beside_curve(&cutter->rect, curve, t, LEFT_OF_CURVE, left);
+    point_beside_curve(&cutter->rect, curve, t, RIGHT_OF_CURVE, right);
+    CHECK(cutter_keeps(cutter, left) || !cutter_keeps(cutter, right), RM_ERROR_GEOMETRY,
+          "the loop crosses itself: near (%g, %g) it runs the other way round", left[0], left[1]);
+    return RM_OK;
 }
 
 rm_status_t refuse_crossing_loop(const trim_loop_t *loop) {
-    enum { PROBES = 8 };
     SCRATCH(scratch);
     cutter_t cutter;
-    TRY(loop_cutter(&scratch, loop, &cutter));
-    for (int k = 0; k < PROBES * loop->arcs.count; k++) {
-        double sides[2][2];
-        for (int right = 0; right < 2; right++)
-            point_beside(&cutter.window, &cutter.curves.arcs.items[k / PROBES], (k % PROBES + 0.48) / PROBES,
-                         right ? -ASIDE : ASIDE, sides[right]);
-        CHECK(monotone_segments_enclose(&cutter.monotone_segments, -1, sides[loop->hole]) ||
-                  !monotone_segments_enclose(&cutter.monotone_segments, -1, sides[!loop->hole]),
-              RM_ERROR_GEOMETRY, "the loop crosses itself: near (%g, %g) it runs the other way round", sides[0][0],
-              sides[0][1]);
-    }
+    TRY(cutter_from_loop(&scratch, loop, &cutter));
+    for (int k = 0; k < loop->segments.count; k++)
+        for (int i = 0; i < CROSSING_PROBES; i++)
+            TRY(check_sense_at(&cutter, &cutter.curves.segments.items[k], (i + PROBE_FRACTION) / CROSSING_PROBES));
     return RM_OK;
 }

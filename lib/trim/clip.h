@@ -1,14 +1,15 @@
-/* The boundary of what several cuts leave of a parameter plane. */
+/* The boundary of what loops and implicit trims leave of a parameter plane. */
 #ifndef TRIM_CLIP_H
 #define TRIM_CLIP_H
 
-#include "trim/contour_fit.h"
+#include "trim/plane_field.h"
+#include "trim/trim_loop.h"
 
-/* Appends closed cycles that have the kept part on their left: inside the domain, inside or outside each loop, and
- * where each field is not above 0. `whole` tells whether nothing is cut away. */
+/* Appends the boundary of the part that is kept: inside the domain, inside or outside each loop, and where no field
+ * is above 0. That part lies on the left of these cycles. `whole` tells whether nothing is trimmed away. */
 rm_status_t clip_domain(pool_t *pool, const rect_t *domain, const trim_loops_t *loops, int field_count,
                         const plane_field_t *fields, trim_loops_t *cycles, bool *whole);
-/* RM_ERROR_GEOMETRY, with the place, if it does. */
+/* Fails with RM_ERROR_GEOMETRY, and names the place, if a loop crosses itself. */
 rm_status_t refuse_crossing_loop(const trim_loop_t *loop);
 
 #endif

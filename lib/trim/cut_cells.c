@@ -1,187 +1,266 @@
+/* The vertical decomposition of cut cells. A cell is split into strips wherever a monotone part of the boundary
+ * ends in it. The parts that span a strip lie one above the other, and between them lie the subcells. */
 #include "trim/cut_cells.h"
 
 #include "base/sort.h"
-#include "base/vec.h"
 
 #include <stdlib.h>
 
-/* In fractions of a cell: lines closer than this coincide, and less area than this is none. */
+/* In fractions of a cell: lines closer than this coincide. It is a thousand times the error of a fitted contour. */
 static const double NEGLIGIBLE = 1e-9;
+/* A cell of which no more than a few such slivers are kept is empty. */
+static const double LEAST_COVER = 1e-8;
+/* Where a strip is probed: off its middle, at which curves of a symmetric design may touch. */
+static const double PROBE_FRACTION = 0.4813;
 
-/* The part of a strand in one cell. */
+/* The part of a monotone segment in one cell. */
 typedef struct {
-    const bezier_t *arc;
-    int row;
-    double t[2], r[2], key;
-} bit_t;
+    bezier_part_t part;
+    double r[2];   /* at its ends */
+    int row;       /* of the cell */
+    double height; /* s where the current strip is probed, or HUGE_VAL if it does not span that strip */
+} cell_curve_t;
 
-typedef LIST(bit_t) bits_t;
-
-subcell_t whole_subcell(const basis_t basis[2], int cell) {
-    const int i = cell % basis[0].spans, j = cell / basis[0].spans;
-    return (subcell_t){{i, j},
-                       {basis[0].breaks[i], basis[0].breaks[i + 1]},
-                       {{.level = basis[1].breaks[j]}, {.level = basis[1].breaks[j + 1]}}};
-}
-
-/* Each lid goes by its own parameter, so a vertical tangent does no harm. */
-double subcell_location(const subcell_t *subcell, double a, double b, location_t *location) {
-    double at[2][2], slope[2][2];
-    for (int k = 0; k < 2; k++) {
-        at[k][0] = lerp(subcell->r, a);
-        slope[k][0] = subcell->r[1] - subcell->r[0];
-        if (subcell->lid[k].arc)
-            bezier_slope(subcell->lid[k].arc, lerp(subcell->lid[k].t, a), at[k], slope[k]);
-        for (int d = 0; d < 2 && subcell->lid[k].arc; d++)
-            slope[k][d] *= subcell->lid[k].t[1] - subcell->lid[k].t[0];
-    }
-    for (int k = 0; k < 2; k++)
-        if (!subcell->lid[k].arc) {
-            at[k][0] = at[!k][0];
-            at[k][1] = subcell->lid[k].level;
-            slope[k][0] = slope[!k][0];
-            slope[k][1] = 0;
-        }
-    *location = (location_t){.span = {subcell->span[0], subcell->span[1]},
-                             .param = {(1 - b) * at[0][0] + b * at[1][0], (1 - b) * at[0][1] + b * at[1][1]}};
-    return ((1 - b) * slope[0][0] + b * slope[1][0]) * (at[1][1] - at[0][1]) -
-           ((1 - b) * slope[0][1] + b * slope[1][1]) * (at[1][0] - at[0][0]);
-}
-
-static bool hugs_border(const double *ends, double a, double b) {
-    const double reach = NEGLIGIBLE * (ends[1] - ends[0]);
-    return greater(a, b) <= ends[0] + reach || lesser(a, b) >= ends[1] - reach;
-}
-
-/* Cuts the strand's part in one column at the rows. What runs along a cell's border does not cut it. */
-static rm_status_t add_bits(pool_t *pool, const monotone_segment_t *monotone_segment, const double *column,
-                            const basis_t *rows, bits_t *bits) {
-    const bool upright = monotone_segment->end[0][0] == monotone_segment->end[1][0];
-    double t[2], ends[2][2];
-    for (int k = 0; k < 2; k++) {
-        t[k] = upright ? monotone_segment->t[k]
-                       : bezier_reach(monotone_segment->arc, monotone_segment->t, 0, column[k]);
-        if (k ? monotone_segment->end[1][0] <= column[1] : monotone_segment->end[0][0] >= column[0])
-            t[k] = monotone_segment->t[k];
-        bezier_eval(monotone_segment->arc, t[k], ends[k]);
-    }
-    const int falls = ends[1][1] < ends[0][1], last = basis_span(rows, ends[!falls][1]);
-    for (int row = basis_span(rows, ends[falls][1]); row <= last; row++) {
-        bit_t bit = {.arc = monotone_segment->arc, .row = row};
-        double at[2][2];
-        for (int k = 0; k < 2; k++) {
-            const bool inside = ends[k][1] >= rows->breaks[row] && ends[k][1] <= rows->breaks[row + 1];
-            bit.t[k] = inside ? t[k]
-                              : bezier_reach(monotone_segment->arc, t, 1,
-                                             rows->breaks[row + (ends[k][1] > rows->breaks[row])]);
-            bezier_eval(monotone_segment->arc, bit.t[k], at[k]);
-            bit.r[k] = at[k][0];
-        }
-        bit.key = row;
-        if (!hugs_border(column, at[0][0], at[1][0]) && !hugs_border(rows->breaks + row, at[0][1], at[1][1]))
-            PUSH(pool, *bits, bit);
-    }
-    return RM_OK;
-}
-
-static int by_key(const void *a, const void *b) {
-    const double x = ((const bit_t *)a)->key, y = ((const bit_t *)b)->key;
-    return (x > y) - (x < y);
-}
+typedef LIST(cell_curve_t) cell_curves_t;
 
 typedef struct {
-    pool_t *pool;
     const trimmed_region_t *region;
     int span[2];
     const double *r, *s; /* the cell's ends */
-    bit_t *bits;
-    int count;
-} cell_t;
+    cell_curve_t *curves;
+    int curve_count;
+} cut_cell_t;
 
-static double subcell_area(const subcell_t *subcell) {
-    static const double gauss[3][2] = {
-        {0.1127016653792583, 5.0 / 18}, {0.5, 8.0 / 18}, {0.8872983346207417, 5.0 / 18}};
-    location_t location;
-    double area = 0;
-    for (int q = 0; q < 3; q++)
-        area += gauss[q][1] * subcell_location(subcell, gauss[q][0], 0.5, &location);
-    return area;
+subcell_t whole_subcell(const basis_t basis[2], int cell) {
+    const int i = cell % basis[0].spans;
+    const int j = cell / basis[0].spans;
+    return (subcell_t){.span = {i, j},
+                       .r = {basis[0].breaks[i], basis[0].breaks[i + 1]},
+                       .side = {{.level = basis[1].breaks[j]}, {.level = basis[1].breaks[j + 1]}}};
 }
 
-/* No bit starts or ends between r[0] and r[1]. Those that span it are sorted to the front, from the floor up. */
-static rm_status_t add_stack(const cell_t *cell, const double r[2], subcells_t *subcells, double *area) {
-    const double middle = lerp(r, 0.4813);
-    for (bit_t *bit = cell->bits; bit < cell->bits + cell->count; bit++) {
-        double at[2] = {0, HUGE_VAL};
-        if (bit->r[0] <= middle && middle < bit->r[1])
-            bezier_eval(bit->arc, bezier_reach(bit->arc, bit->t, 0, middle), at);
-        bit->key = at[1];
+/* A point of a subcell's side, and its derivative by a. */
+typedef struct {
+    double at[2], slope[2];
+} side_point_t;
+
+/* A curved side goes by its own parameter, so a vertical tangent does no harm. */
+static side_point_t side_point(const subcell_t *subcell, const subcell_side_t *side, double a) {
+    if (!side->part.curve)
+        return (side_point_t){{lerp(subcell->r, a), side->level}, {subcell->r[1] - subcell->r[0], 0}};
+    side_point_t point;
+    bezier_slope(side->part.curve, lerp(side->part.t, a), point.at, point.slope);
+    for (int d = 0; d < 2; d++)
+        point.slope[d] *= side->part.t[1] - side->part.t[0];
+    return point;
+}
+
+/* A straight side keeps pace with the opposite one, so that the lines between them are vertical. */
+static void keep_pace(const side_point_t *opposite, side_point_t *straight) {
+    straight->at[0] = opposite->at[0];
+    straight->slope[0] = opposite->slope[0];
+}
+
+/* (r, s) = (1 - b) floor(a) + b roof(a). */
+double subcell_location(const subcell_t *subcell, double a, double b, location_t *location) {
+    side_point_t low = side_point(subcell, &subcell->side[SUBCELL_FLOOR], a);
+    side_point_t high = side_point(subcell, &subcell->side[SUBCELL_ROOF], a);
+    if (!subcell->side[SUBCELL_FLOOR].part.curve)
+        keep_pace(&high, &low);
+    else if (!subcell->side[SUBCELL_ROOF].part.curve)
+        keep_pace(&low, &high);
+    *location = (location_t){.span = {subcell->span[0], subcell->span[1]}};
+    double by_a[2], by_b[2];
+    for (int d = 0; d < 2; d++) {
+        location->param[d] = (1 - b) * low.at[d] + b * high.at[d];
+        by_a[d] = (1 - b) * low.slope[d] + b * high.slope[d];
+        by_b[d] = high.at[d] - low.at[d];
     }
-    qsort(cell->bits, (size_t)cell->count, sizeof *cell->bits, by_key);
-    subcell_t subcell = {{cell->span[0], cell->span[1]}, {r[0], r[1]}, {{0}, {.level = cell->s[0]}}};
-    for (int k = 0; k == 0 || subcell.lid[1].arc; k++) {
-        const bit_t *bit = k < cell->count && cell->bits[k].key < HUGE_VAL ? &cell->bits[k] : NULL;
-        subcell.lid[0] = subcell.lid[1];
-        subcell.lid[1] = (subcell_side_t){bit ? bit->arc : NULL, {0}, bit ? bit->key : cell->s[1]};
-        for (int end = 0; end < 2 && bit; end++)
-            subcell.lid[1].t[end] = fabs(bit->r[end] - r[end]) <= NEGLIGIBLE * (cell->r[1] - cell->r[0])
-                                        ? bit->t[end]
-                                        : bezier_reach(bit->arc, bit->t, 0, r[end]);
-        if (subcell.lid[1].level - subcell.lid[0].level > NEGLIGIBLE * (cell->s[1] - cell->s[0]) &&
-            region_holds(cell->region,
-                         (const double[2]){middle, (subcell.lid[0].level + subcell.lid[1].level) / 2})) {
-            PUSH(cell->pool, subcells->subcells, subcell);
-            *area += subcell_area(&subcell);
-        }
+    return by_a[0] * by_b[1] - by_a[1] * by_b[0];
+}
+
+/* Whether a curve whose parameter goes from a to b runs along one end of a cell's range. */
+static bool runs_along_side(const double range[2], double a, double b) {
+    const double reach = NEGLIGIBLE * (range[1] - range[0]);
+    return greater(a, b) <= range[0] + reach || lesser(a, b) >= range[1] - reach;
+}
+
+/* Shortens a monotone part, whose parameter d is `from` and `to` at its ends, to where that lies in a range. */
+static bezier_part_t clip_part(const bezier_part_t *part, int d, double from, double to, const double range[2]) {
+    const double ends[2] = {from, to};
+    bezier_part_t clipped = *part;
+    for (int end = 0; end < 2; end++)
+        if (ends[end] < range[0] || ends[end] > range[1])
+            clipped.t[end] = bezier_crossing(part, d, clamp(ends[end], range[0], range[1]));
+    return clipped;
+}
+
+static void part_ends(const bezier_part_t *part, double ends[2][2]) {
+    for (int end = 0; end < 2; end++)
+        bezier_eval(part->curve, part->t[end], ends[end]);
+}
+
+/* Splits a segment's part in one column at the rows. What runs along a cell's side does not cut that cell. */
+static rm_status_t add_cell_curves(pool_t *pool, const monotone_segment_t *segment, const double column[2],
+                                   const basis_t *rows, cell_curves_t *curves) {
+    const bezier_part_t in_column = clip_part(&segment->part, 0, segment->end[0][0], segment->end[1][0], column);
+    double ends[2][2];
+    part_ends(&in_column, ends);
+    const int first_row = basis_span(rows, lesser(ends[0][1], ends[1][1]));
+    const int last_row = basis_span(rows, greater(ends[0][1], ends[1][1]));
+    for (int row = first_row; row <= last_row; row++) {
+        const double *s = rows->breaks + row;
+        const bezier_part_t in_cell = clip_part(&in_column, 1, ends[0][1], ends[1][1], s);
+        double at[2][2];
+        part_ends(&in_cell, at);
+        if (!runs_along_side(column, at[0][0], at[1][0]) && !runs_along_side(s, at[0][1], at[1][1]))
+            PUSH(pool, *curves, (cell_curve_t){.part = in_cell, .r = {at[0][0], at[1][0]}, .row = row});
     }
     return RM_OK;
 }
 
-static rm_status_t cut_cell(const cell_t *cell, subcells_t *subcells, double *cover) {
+static int by_row(const void *a, const void *b) {
+    return ((const cell_curve_t *)a)->row - ((const cell_curve_t *)b)->row;
+}
+
+static int by_height(const void *a, const void *b) {
+    const double first = ((const cell_curve_t *)a)->height;
+    const double second = ((const cell_curve_t *)b)->height;
+    if (first == second)
+        return 0;
+    return first < second ? -1 : 1;
+}
+
+/* By Gauss's rule of three points along the sides. The Jacobian is linear between them. */
+static double subcell_area(const subcell_t *subcell) {
+    static const double POINTS[3] = {0.1127016653792583, 0.5, 0.8872983346207417};
+    static const double WEIGHTS[3] = {5.0 / 18, 8.0 / 18, 5.0 / 18};
+    double area = 0;
+    for (int q = 0; q < 3; q++) {
+        location_t location;
+        area += WEIGHTS[q] * subcell_location(subcell, POINTS[q], 0.5, &location);
+    }
+    return area;
+}
+
+/* Sorts the curves that pass r to the front, from the floor up, and returns their number. */
+static int sort_by_height(const cut_cell_t *cell, double r) {
+    int count = 0;
+    for (int k = 0; k < cell->curve_count; k++) {
+        cell_curve_t *curve = &cell->curves[k];
+        curve->height = HUGE_VAL;
+        if (curve->r[0] <= r && r < curve->r[1]) {
+            double at[2];
+            bezier_eval(curve->part.curve, bezier_crossing(&curve->part, 0, r), at);
+            curve->height = at[1];
+            count++;
+        }
+    }
+    qsort(cell->curves, (size_t)cell->curve_count, sizeof *cell->curves, by_height);
+    return count;
+}
+
+static subcell_side_t curved_side(const cut_cell_t *cell, const cell_curve_t *curve, const double strip[2]) {
+    subcell_side_t side = {.part = curve->part, .level = curve->height};
+    for (int end = 0; end < 2; end++)
+        if (fabs(curve->r[end] - strip[end]) > NEGLIGIBLE * (cell->r[1] - cell->r[0]))
+            side.part.t[end] = bezier_crossing(&curve->part, 0, strip[end]);
+    return side;
+}
+
+/* Adds the kept subcells of a strip, inside which no curve starts or ends. */
+static rm_status_t add_strip(pool_t *pool, const cut_cell_t *cell, const double strip[2], subcells_t *subcells) {
+    const double r = lerp(strip, PROBE_FRACTION);
+    const int count = sort_by_height(cell, r);
+    subcell_side_t below = {.level = cell->s[0]};
+    for (int k = 0; k <= count; k++) {
+        const subcell_side_t above =
+            k < count ? curved_side(cell, &cell->curves[k], strip) : (subcell_side_t){.level = cell->s[1]};
+        const bool has_height = above.level - below.level > NEGLIGIBLE * (cell->s[1] - cell->s[0]);
+        if (has_height && region_holds(cell->region, (const double[2]){r, (below.level + above.level) / 2}))
+            PUSH(pool, subcells->subcells,
+                 (subcell_t){
+                     .span = {cell->span[0], cell->span[1]}, .r = {strip[0], strip[1]}, .side = {below, above}});
+        below = above;
+    }
+    return RM_OK;
+}
+
+static rm_status_t add_strips(pool_t *pool, const cut_cell_t *cell, subcells_t *subcells) {
     SCRATCH(scratch);
-    double *stops, area = 0;
-    NEW(&scratch, stops, 2 * cell->count + 2);
-    for (int k = 0; k < 2 * cell->count + 2; k++)
-        stops[k] = k < 2 ? cell->r[k] : clamp(cell->bits[k / 2 - 1].r[k % 2], cell->r[0], cell->r[1]);
-    const int count = sort_unique_doubles(stops, 2 * cell->count + 2, NEGLIGIBLE * (cell->r[1] - cell->r[0])),
-              first = subcells->subcells.count;
+    double *stops;
+    NEW(&scratch, stops, 2 * cell->curve_count + 2);
+    int count = 0;
+    for (int end = 0; end < 2; end++) {
+        stops[count++] = cell->r[end];
+        for (int k = 0; k < cell->curve_count; k++)
+            stops[count++] = clamp(cell->curves[k].r[end], cell->r[0], cell->r[1]);
+    }
+    count = sort_unique_doubles(stops, count, NEGLIGIBLE * (cell->r[1] - cell->r[0]));
     for (int k = 0; k + 1 < count; k++)
-        TRY(add_stack(cell, stops + k, subcells, &area));
-    *cover = lesser(area / ((cell->r[1] - cell->r[0]) * (cell->s[1] - cell->s[0])), 1 - NEGLIGIBLE);
-    if (*cover < 10 * NEGLIGIBLE) {
+        TRY(add_strip(pool, cell, stops + k, subcells));
+    return RM_OK;
+}
+
+static rm_status_t split_cell(pool_t *pool, const cut_cell_t *cell, subcells_t *subcells, double *cover) {
+    const int first = subcells->subcells.count;
+    TRY(add_strips(pool, cell, subcells));
+    double area = 0;
+    for (int k = first; k < subcells->subcells.count; k++)
+        area += subcell_area(&subcells->subcells.items[k]);
+    const double cell_area = (cell->r[1] - cell->r[0]) * (cell->s[1] - cell->s[0]);
+    *cover = lesser(area / cell_area, 1 - NEGLIGIBLE);
+    if (*cover < LEAST_COVER) {
         *cover = 0;
         subcells->subcells.count = first;
     }
     return RM_OK;
 }
 
+/* Lists, row by row and in place of what `curves` held, the parts of the boundary in the cells of a column. */
+static rm_status_t list_cell_curves(pool_t *pool, const trimmed_region_t *region, const double column[2],
+                                    const basis_t *rows, cell_curves_t *curves) {
+    curves->count = 0;
+    for (int k = 0; k < region->monotone_segments.count; k++) {
+        const monotone_segment_t *segment = &region->monotone_segments.items[k];
+        if (segment->end[1][0] > column[0] && segment->end[0][0] < column[1])
+            TRY(add_cell_curves(pool, segment, column, rows, curves));
+    }
+    if (curves->count > 0)
+        qsort(curves->items, (size_t)curves->count, sizeof *curves->items, by_row);
+    return RM_OK;
+}
+
+static rm_status_t split_column(pool_t *pool, const trimmed_region_t *region, const basis_t basis[2], int i,
+                                const cell_curves_t *curves, subcells_t *subcells) {
+    int used = 0;
+    for (int j = 0; j < basis[1].spans; j++) {
+        cut_cell_t cell = {.region = region, .span = {i, j}, .r = basis[0].breaks + i, .s = basis[1].breaks + j};
+        const int first = used;
+        while (used < curves->count && curves->items[used].row == j)
+            used++;
+        double *cover = &subcells->cover[j * basis[0].spans + i];
+        if (used > first) {
+            cell.curves = curves->items + first;
+            cell.curve_count = used - first;
+            TRY(split_cell(pool, &cell, subcells, cover));
+        } else {
+            const double inside[2] = {lerp(cell.r, PROBE_FRACTION), lerp(cell.s, 0.5)};
+            *cover = region_holds(region, inside) ? 1 : 0;
+        }
+    }
+    return RM_OK;
+}
+
 rm_status_t subcells_create(pool_t *pool, const trimmed_region_t *region, const basis_t basis[2],
                             subcells_t *subcells) {
-    SCRATCH(scratch);
-    bits_t bits = {0};
     *subcells = (subcells_t){0};
     NEW(pool, subcells->cover, basis[0].spans * basis[1].spans);
+    SCRATCH(scratch);
+    cell_curves_t curves = {0};
     for (int i = 0; i < basis[0].spans; i++) {
-        const double *column = basis[0].breaks + i;
-        bits.count = 0;
-        for (const monotone_segment_t *monotone_segment = region->monotone_segments.items;
-             monotone_segment < region->monotone_segments.items + region->monotone_segments.count;
-             monotone_segment++)
-            if (monotone_segment->end[1][0] > column[0] && monotone_segment->end[0][0] < column[1])
-                TRY(add_bits(&scratch, monotone_segment, column, &basis[1], &bits));
-        if (bits.count > 0)
-            qsort(bits.items, (size_t)bits.count, sizeof *bits.items, by_key);
-        for (int j = 0, used = 0; j < basis[1].spans; j++) {
-            cell_t cell = {
-                pool, region, {i, j}, column, basis[1].breaks + j, used < bits.count ? bits.items + used : NULL, 0};
-            double *cover = &subcells->cover[j * basis[0].spans + i];
-            for (; used < bits.count && bits.items[used].row == j; used++)
-                cell.count++;
-            if (cell.count > 0)
-                TRY(cut_cell(&cell, subcells, cover));
-            else
-                *cover = region_holds(region, (const double[2]){lerp(cell.r, 0.4813), lerp(cell.s, 0.5)});
-        }
+        TRY(list_cell_curves(&scratch, region, basis[0].breaks + i, &basis[1], &curves));
+        TRY(split_column(pool, region, basis, i, &curves, subcells));
     }
     return RM_OK;
 }

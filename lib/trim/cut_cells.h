@@ -1,20 +1,28 @@
-/* The part of a region in each cell of a grid, as slabs between a floor and a roof. */
+/* The part of a trimmed region in each cell of a grid, as subcells between a floor and a roof. */
 #ifndef TRIM_CUT_CELLS_H
 #define TRIM_CUT_CELLS_H
 
 #include "nurbs/gauss.h"
 #include "trim/trimmed_region.h"
 
-/* Part of an arc, or with no arc the line on which s is `level`. */
+enum { SUBCELL_FLOOR, SUBCELL_ROOF };
+
+/* A part of a trim curve, along which r ascends; or, if that has no curve, the line on which s is `level`. */
 typedef struct {
-    const bezier_t *arc;
-    double t[2], level;
+    union {
+        bezier_part_t part;
+        const bezier_t *arc;
+    }; /* OLD */
+    double level;
 } subcell_side_t;
 
 typedef struct {
-    int span[2];
+    int span[2]; /* of its cell */
     double r[2];
-    subcell_side_t lid[2]; /* the floor and the roof */
+    union {
+        subcell_side_t side[2];
+        subcell_side_t lid[2];
+    }; /* the floor and the roof */ /* OLD */
 } subcell_t;
 
 typedef struct {
@@ -22,10 +30,12 @@ typedef struct {
     LIST(subcell_t) subcells; /* of the cut cells, cell by cell */
 } subcells_t;
 
+/* Splits what a region keeps of each cut cell into subcells. The cells are the knot spans of the two bases. */
 rm_status_t subcells_create(pool_t *pool, const trimmed_region_t *region, const basis_t basis[2],
                             subcells_t *subcells);
+/* Returns the subcell that is all of a cell, which is numbered with r fastest. */
 subcell_t whole_subcell(const basis_t basis[2], int cell);
-/* Maps the unit square onto the slab, with `a` along its lids. Returns the Jacobian. */
+/* Maps (a, b) from the unit square onto a subcell, with b from the floor to the roof. Returns the Jacobian. */
 double subcell_location(const subcell_t *subcell, double a, double b, location_t *location);
 
 #endif

@@ -1,259 +1,112 @@
+/* Marching squares: the zeros on the edges of a lattice are found, linked across its cells, and followed. */
 #include "trim/marching_squares.h"
 
-#include "base/sort.h"
-#include "base/vec.h"
+#include "base/chains.h"
+#include "trim/field_lattice.h"
 
-/* With more than 200 sqrt(2) cells, a disc that is 1/200 across holds a node, and the nodes in a strip as wide hang
- * together at any angle. */
-enum { CELLS = 288 };
-/* Each smaller feature that is found adds a line in each direction. These many make 5 million nodes. */
-enum { MOST_ADDED_LINES = 2000 };
-/* Points in one call of the field: enough to hide the cost of a call into Python. */
-enum { BATCH = 4096 };
-/* Lines that are closer than this are one. */
-static const double SAME_LINE = 1e-9;
-
+/* The lattice's edges on which the field changes sign. */
 typedef struct {
-    int count[2];
-    double *line[2];
-    double *values;
-} lattice_t;
+    LIST(ray_t) rays;    /* along each of them */
+    chain_link_t *links; /* likewise; their ends are not used */
+    int (*ray_of)[2];    /* for the edge from each node along each direction, if it is one of them */
+} edge_zeros_t;
 
-vec2_t ray_point(const ray_t *ray, double distance) {
-    return (vec2_t){
-        {ray->origin.at[0] + distance * ray->step.at[0], ray->origin.at[1] + distance * ray->step.at[1]}};
-}
-
-rm_status_t field_values(const plane_field_t *field, int count, const vec2_t *points, double *values) {
-    SCRATCH(scratch);
-    double *param;
-    NEW(&scratch, param, 2 * count);
-    for (int i = 0; i < 2 * count; i++) {
-        const double *range = field->domain.range[i % 2];
-        param[i] = clamp(lerp(range, points[i / 2].at[i % 2]), range[0], range[1]);
-    }
-    return field->fn(field->context, count, param, values);
-}
-
-rm_status_t solve_rays(const plane_field_t *field, int count, ray_t *rays) {
-    SCRATCH(scratch);
-    int *open;
-    vec2_t *points;
-    double *values;
-    NEW(&scratch, open, count);
-    NEW(&scratch, points, count);
-    NEW(&scratch, values, count);
-    for (int i = 0; i < count; i++)
-        open[i] = i;
-    for (int left = 0; count > 0; count = left) {
-        for (int i = 0; i < count; i++)
-            points[i] = ray_point(&rays[open[i]], rays[open[i]].bracket.next);
-        TRY(field_values(field, count, points, values));
-        left = 0;
-        for (int i = 0; i < count; i++)
-            if (bracket_narrow(&rays[open[i]].bracket, values[i]))
-                open[left++] = open[i];
-    }
+static rm_status_t add_zero(pool_t *pool, const field_lattice_t *lattice, const int index[2], int d,
+                            edge_zeros_t *zeros) {
+    const int node = index[1] * lattice->count[0] + index[0];
+    const int neighbour = node + (d == 0 ? 1 : lattice->count[0]);
+    const double *ends = lattice->line[d] + index[d];
+    ray_t ray = {.bracket = bracket_open(ends[0], lattice->values[node], ends[1], lattice->values[neighbour])};
+    ray.origin.at[1 - d] = lattice->line[1 - d][index[1 - d]];
+    ray.step.at[d] = 1;
+    zeros->ray_of[node][d] = zeros->rays.count;
+    PUSH(pool, zeros->rays, ray);
     return RM_OK;
 }
 
-static vec2_t lattice_point(const lattice_t *lattice, int node) {
-    return (vec2_t){{lattice->line[0][node % lattice->count[0]], lattice->line[1][node / lattice->count[0]]}};
-}
-
-static rm_status_t sample_lattice(pool_t *pool, const plane_field_t *field, lattice_t *lattice) {
-    const int count = lattice->count[0] * lattice->count[1];
-    vec2_t *points;
-    NEW(pool, points, BATCH);
-    NEW(pool, lattice->values, count);
-    for (int first = 0; first < count; first += BATCH) {
-        const int batch = min_int(BATCH, count - first);
-        for (int i = 0; i < batch; i++)
-            points[i] = lattice_point(lattice, first + i);
-        TRY(field_values(field, batch, points, lattice->values + first));
-    }
-    return RM_OK;
-}
-
-/* Whether the function comes nearest to zero at this node of the even lattice, and steeply enough to reach it. */
-static bool dips(const double *values, int i, int j) {
-    const double own = values[j * (CELLS + 1) + i], sign = own > 0 ? 1 : -1;
-    double highest = 0;
-    for (int b = max_int(j - 1, 0); b <= min_int(j + 1, CELLS); b++)
-        for (int a = max_int(i - 1, 0); a <= min_int(i + 1, CELLS); a++) {
-            const double other = sign * values[b * (CELLS + 1) + a];
-            if (b < j || (b == j && a < i) ? other <= sign * own : other < sign * own)
-                return false;
-            highest = greater(highest, other);
-        }
-    return sign * own < 4 * (highest - sign * own);
-}
-
-/* The lowest point yet of a dip, in which the function times `sign` is above 0 at first. */
-typedef struct {
-    vec2_t best;
-    double sign, least;
-} dip_t;
-
-typedef LIST(dip_t) dips_t;
-
-enum { PATTERN_ROW = 5, PATTERN = PATTERN_ROW * PATTERN_ROW };
-
-static void place_pattern(const vec2_t *centre, double step, vec2_t points[PATTERN]) {
-    const int middle = PATTERN_ROW / 2;
-    for (int j = 0; j < PATTERN_ROW; j++)
-        for (int i = 0; i < PATTERN_ROW; i++)
-            points[j * PATTERN_ROW + i] = (vec2_t){{clamp(centre->at[0] + (i - middle) * step, 0, 1),
-                                                    clamp(centre->at[1] + (j - middle) * step, 0, 1)}};
-}
-
-/* A pattern search for the bottoms of several dips at once. */
-static rm_status_t descend(const plane_field_t *field, int count, dip_t *batch) {
-    enum { ROUNDS = 20 };
-    SCRATCH(scratch);
-    vec2_t *points;
-    double *values;
-    NEW(&scratch, points, PATTERN * count);
-    NEW(&scratch, values, PATTERN * count);
-    for (int round = 0; round < ROUNDS; round++) {
-        for (int i = 0; i < count; i++)
-            place_pattern(&batch[i].best, ldexp(0.5 / CELLS, -round), points + PATTERN * i);
-        TRY(field_values(field, PATTERN * count, points, values));
-        for (int i = 0; i < count; i++)
-            for (int k = PATTERN * i; k < PATTERN * (i + 1); k++)
-                if (batch[i].sign * values[k] < batch[i].least) {
-                    batch[i].least = batch[i].sign * values[k];
-                    batch[i].best = points[k];
-                }
-    }
-    return RM_OK;
-}
-
-static rm_status_t find_dips(pool_t *pool, const plane_field_t *field, const lattice_t *lattice, dips_t *found) {
-    for (int j = 0; j <= CELLS; j++)
-        for (int i = 0; i <= CELLS; i++) {
-            const int node = j * (CELLS + 1) + i;
-            const double value = lattice->values[node];
-            if (dips(lattice->values, i, j))
-                PUSH(pool, *found, (dip_t){lattice_point(lattice, node), value > 0 ? 1 : -1, fabs(value)});
-        }
-    for (int first = 0; first < found->count; first += BATCH / PATTERN)
-        TRY(descend(field, min_int(BATCH / PATTERN, found->count - first), found->items + first));
-    return RM_OK;
-}
-
-/* The even lines along d, and one through each dip that reaches zero. */
-static rm_status_t place_lines(pool_t *pool, const dips_t *found, int d, lattice_t *lattice) {
-    int count = 0;
-    NEW(pool, lattice->line[d], CELLS + 1 + found->count);
-    for (int i = 0; i <= CELLS; i++)
-        lattice->line[d][count++] = (double)i / CELLS;
-    for (int i = 0; i < found->count; i++)
-        if (found->items[i].least < 0)
-            lattice->line[d][count++] = found->items[i].best.at[d];
-    lattice->count[d] = sort_unique_doubles(lattice->line[d], count, SAME_LINE);
-    CHECK(lattice->count[d] <= CELLS + 1 + MOST_ADDED_LINES, RM_ERROR_GEOMETRY,
-          "a bound has %d holes or islands that are under 1/200 of the patch across, past the limit of %d: split "
-          "the patch, or give them as loops",
-          count - CELLS - 1, MOST_ADDED_LINES);
-    return RM_OK;
-}
-
-/* A hole or an island that falls between the nodes gets lattice lines through its middle. */
-static rm_status_t make_lattice(pool_t *pool, const plane_field_t *field, lattice_t *lattice) {
-    dips_t found = {0};
-    for (int d = 0; d < 2; d++)
-        TRY(place_lines(pool, &found, d, lattice));
-    TRY(sample_lattice(pool, field, lattice));
-    TRY(find_dips(pool, field, lattice, &found));
-    for (int d = 0; d < 2; d++)
-        TRY(place_lines(pool, &found, d, lattice));
-    return max_int(lattice->count[0], lattice->count[1]) > CELLS + 1 ? sample_lattice(pool, field, lattice) : RM_OK;
-}
-
-/* The crossings of the lattice's edges, each numbered from 1. Edge 2 n + d leads from node n along d. */
-typedef struct {
-    LIST(ray_t) rays;
-    int *on_edge, *next;
-    bool *follows;
-} crossings_t;
-
-static rm_status_t add_crossing(pool_t *pool, const lattice_t *lattice, int node, int d, crossings_t *crossings) {
-    const int other = node + (d ? lattice->count[0] : 1);
-    ray_t ray = {lattice_point(lattice, node), {{!d, d}}, {.steps = 0}};
-    ray.bracket = bracket_open(ray.origin.at[d], lattice->values[node], lattice_point(lattice, other).at[d],
-                               lattice->values[other]);
-    ray.origin.at[d] = 0;
-    PUSH(pool, crossings->rays, ray);
-    crossings->on_edge[2 * node + d] = crossings->rays.count;
-    return RM_OK;
-}
-
-static rm_status_t find_crossings(pool_t *pool, const lattice_t *lattice, crossings_t *crossings) {
-    const int row = lattice->count[0], nodes = row * lattice->count[1];
-    NEW(pool, crossings->on_edge, 2 * nodes);
+static rm_status_t find_zeros(pool_t *pool, const field_lattice_t *lattice, edge_zeros_t *zeros) {
+    const int row = lattice->count[0];
+    NEW(pool, zeros->ray_of, row * lattice->count[1]);
     for (int j = 0; j < lattice->count[1]; j++)
         for (int i = 0; i < row; i++) {
-            const int node = j * row + i;
-            const bool positive = lattice->values[node] > 0;
-            if (i + 1 < row && positive != (lattice->values[node + 1] > 0))
-                TRY(add_crossing(pool, lattice, node, 0, crossings));
-            if (j + 1 < lattice->count[1] && positive != (lattice->values[node + row] > 0))
-                TRY(add_crossing(pool, lattice, node, 1, crossings));
+            const double *value = lattice->values + j * row + i;
+            const bool positive = value[0] > 0;
+            if (i + 1 < row && positive != (value[1] > 0))
+                TRY(add_zero(pool, lattice, (const int[2]){i, j}, 0, zeros));
+            if (j + 1 < lattice->count[1] && positive != (value[row] > 0))
+                TRY(add_zero(pool, lattice, (const int[2]){i, j}, 1, zeros));
         }
-    NEW(pool, crossings->next, crossings->rays.count + 1);
-    NEW(pool, crossings->follows, crossings->rays.count + 1);
+    NEW(pool, zeros->links, zeros->rays.count);
+    for (int k = 0; k < zeros->rays.count; k++)
+        zeros->links[k] = (chain_link_t){.next = NO_SEGMENT, .previous = NO_SEGMENT};
     return RM_OK;
 }
 
-/* Going anticlockwise round a cell, a contour starts where the function turns positive. */
-static void link_cell(const lattice_t *lattice, int node, crossings_t *crossings) {
-    const int row = lattice->count[0], edges[4] = {2 * node, 2 * node + 3, 2 * (node + row), 2 * node + 1};
-    const double *at = lattice->values + node, corners[4] = {at[0], at[1], at[row + 1], at[row]};
-    const int turn = corners[0] + corners[1] + corners[2] + corners[3] > 0 ? 3 : 1;
-    for (int k = 0; k < 4; k++) {
-        if (corners[k] > 0 || corners[(k + 1) % 4] <= 0)
+/* Side k of a cell leads anticlockwise from corner k to the next. A contour enters through a side on which the
+ * field turns positive, and leaves through the nearest on which it turns back. At a saddle the sign in the cell's
+ * middle decides which way round to look for that. */
+static void link_cell(const field_lattice_t *lattice, int node, edge_zeros_t *zeros) {
+    enum { ANTICLOCKWISE = 1, CLOCKWISE = 3 };
+    const int row = lattice->count[0];
+    const double *at = lattice->values + node;
+    const double corners[4] = {at[0], at[1], at[row + 1], at[row]};
+    for (int entry = 0; entry < 4; entry++) {
+        if (corners[entry] > 0 || corners[(entry + 1) % 4] <= 0)
             continue;
-        int end = (k + turn) % 4;
-        while (!crossings->on_edge[edges[end]])
-            end = (end + turn) % 4;
-        crossings->next[crossings->on_edge[edges[k]]] = crossings->on_edge[edges[end]];
-        crossings->follows[crossings->on_edge[edges[end]]] = true;
+        const int turn = corners[0] + corners[1] + corners[2] + corners[3] > 0 ? CLOCKWISE : ANTICLOCKWISE;
+        int leave = (entry + turn) % 4;
+        while ((corners[leave] > 0) == (corners[(leave + 1) % 4] > 0))
+            leave = (leave + turn) % 4;
+        const int rays[4] = {zeros->ray_of[node][0], zeros->ray_of[node + 1][1], zeros->ray_of[node + row][0],
+                             zeros->ray_of[node][1]};
+        zeros->links[rays[entry]].next = rays[leave];
+        zeros->links[rays[leave]].previous = rays[entry];
     }
 }
 
-/* Where a contour passes through a node, two crossings coincide. */
-static rm_status_t follow(pool_t *pool, crossings_t *crossings, int crossing, polygons_t *polygons) {
-    polygon_t polygon = {0};
-    while (crossing > 0) {
-        const ray_t *ray = &crossings->rays.items[crossing - 1];
-        const vec2_t corner = ray_point(ray, ray->bracket.next);
-        const int next = crossings->next[crossing];
-        const double *last = polygon.count > 0 ? polygon.items[polygon.count - 1].at : NULL;
-        const bool repeats = last && hypot(last[0] - corner.at[0], last[1] - corner.at[1]) < 1e-7;
-        polygon.count -= repeats && next == 0;
-        if (!repeats || next == 0)
-            PUSH(pool, polygon, corner);
-        crossings->next[crossing] = 0;
-        crossing = next;
-    }
-    PUSH(pool, *polygons, polygon);
+/* Where a contour passes through a node two zeros coincide, and one is left out. The last is kept, as it closes the
+ * polyline or lies on the domain's side. */
+static rm_status_t add_corner(pool_t *pool, const ray_t *ray, bool is_last, polyline_t *polyline) {
+    const vec2_t corner = ray_point(ray, ray->bracket.next);
+    vec2_t *previous = polyline->count > 0 ? &polyline->items[polyline->count - 1] : NULL;
+    if (!previous || vec2_distance(previous, &corner) >= CONTOUR_NOISE)
+        PUSH(pool, *polyline, corner);
+    else if (is_last)
+        *previous = corner;
     return RM_OK;
 }
 
-rm_status_t march_squares(pool_t *pool, const plane_field_t *field, polygons_t *polygons) {
+static rm_status_t follow_contours(pool_t *pool, const edge_zeros_t *zeros, polylines_t *polylines) {
     SCRATCH(scratch);
-    lattice_t lattice;
-    crossings_t crossings = {0};
-    TRY(make_lattice(&scratch, field, &lattice));
-    TRY(find_crossings(&scratch, &lattice, &crossings));
-    TRY(solve_rays(field, crossings.rays.count, crossings.rays.items));
+    int_list_t chains = {0};
+    TRY(list_chains(&scratch, zeros->rays.count, zeros->links, &chains));
+    polyline_t polyline = {0};
+    for (int i = 0; i < chains.count; i++) {
+        const int zero = chains.items[i];
+        if (zero != NO_SEGMENT) {
+            TRY(add_corner(pool, &zeros->rays.items[zero], zeros->links[zero].next == NO_SEGMENT, &polyline));
+            continue;
+        }
+        const int closing = zeros->links[chains.items[i - 1]].next;
+        if (closing != NO_SEGMENT)
+            TRY(add_corner(pool, &zeros->rays.items[closing], true, &polyline));
+        PUSH(pool, *polylines, polyline);
+        polyline = (polyline_t){0};
+    }
+    return RM_OK;
+}
+
+rm_status_t march_squares(pool_t *pool, const plane_field_t *field, polylines_t *polylines) {
+    SCRATCH(scratch);
+    field_lattice_t lattice;
+    edge_zeros_t zeros = {0};
+    TRY(field_lattice_create(&scratch, field, &lattice));
+    TRY(find_zeros(&scratch, &lattice, &zeros));
+    if (zeros.rays.count == 0)
+        return RM_OK;
+    TRY(solve_rays(field, zeros.rays.count, zeros.rays.items));
     for (int j = 0; j + 1 < lattice.count[1]; j++)
         for (int i = 0; i + 1 < lattice.count[0]; i++)
-            link_cell(&lattice, j * lattice.count[0] + i, &crossings);
-    for (int closed = 0; closed < 2; closed++)
-        for (int crossing = 1; crossing <= crossings.rays.count; crossing++)
-            if (crossings.next[crossing] > 0 && (closed || !crossings.follows[crossing]))
-                TRY(follow(pool, &crossings, crossing, polygons));
-    return RM_OK;
+            link_cell(&lattice, j * lattice.count[0] + i, &zeros);
+    return follow_contours(pool, &zeros, polylines);
 }

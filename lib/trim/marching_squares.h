@@ -1,30 +1,18 @@
-/* Marching squares: polygons along the zeros of a function on the unit square. */
+/* Marching squares: polylines along the zeros of a field. */
 #ifndef TRIM_MARCHING_SQUARES_H
 #define TRIM_MARCHING_SQUARES_H
 
-#include "base/roots.h"
-#include "trim/contour_fit.h"
+#include "trim/plane_field.h"
 
-/* In fractions of the field's domain. */
-typedef struct {
-    double at[2];
-} vec2_t;
+/* In fractions of the domain: the finest detail of a contour. Anything smaller is taken for the field's noise,
+ * which is about this large in single precision. */
+static const double CONTOUR_NOISE = 1e-7;
 
-typedef LIST(vec2_t) polygon_t;
-typedef LIST(polygon_t) polygons_t;
+typedef LIST(vec2_t) polyline_t;
+typedef LIST(polyline_t) polylines_t;
 
-/* A line on which to look for a zero, from `origin` along `step`. */
-typedef struct {
-    vec2_t origin, step;
-    bracket_t bracket;
-} ray_t;
-
-vec2_t ray_point(const ray_t *ray, double distance);
-/* Points outside the square are taken on its rim. */
-rm_status_t field_values(const plane_field_t *field, int count, const vec2_t *points, double *values);
-/* Narrows all the rays' brackets down to their roots. */
-rm_status_t solve_rays(const plane_field_t *field, int count, ray_t *rays);
-/* The corners lie on the zeros, with the negative side on the left. A closed polygon repeats its first corner. */
-rm_status_t march_squares(pool_t *pool, const plane_field_t *field, polygons_t *polygons);
+/* Appends polylines whose corners lie on the zeros of a field, with the negative side on their left. A closed one
+ * repeats its first corner, and the others end on the sides of the domain. */
+rm_status_t march_squares(pool_t *pool, const plane_field_t *field, polylines_t *polylines);
 
 #endif

@@ -4,19 +4,23 @@
 
 #include "trim/trimmed_region.h"
 
-/* In the parameter plane. */
+/* A hole or a notch, in the parameter plane. */
 typedef struct {
-    rect_t window;
+    union {
+        rect_t rect;
+        rect_t window;
+    }; /* around it */ /* OLD */
     double area;
 } trim_feature_t;
 
 typedef LIST(trim_feature_t) trim_features_t;
 
-rm_status_t find_trim_features(pool_t *pool, const trimmed_region_t *region, trim_features_t *trim_features);
+/* Appends the holes of a region, and the notches in its outer boundary. */
+rm_status_t find_trim_features(pool_t *pool, const trimmed_region_t *region, trim_features_t *features);
 
-/* The mean distance across it along d. For a slanting slit that is far less than the window's width. */
-static inline double trim_feature_chord(const trim_feature_t *trim_feature, int d) {
-    return trim_feature->area / rect_width(&trim_feature->window, 1 - d);
+/* Returns the mean distance across a feature along d. For a slanting slit that is far less than its rectangle's. */
+static inline double trim_feature_chord(const trim_feature_t *feature, int d) {
+    return feature->area / rect_width(&feature->rect, 1 - d);
 }
 
 #endif

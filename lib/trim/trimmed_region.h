@@ -1,45 +1,42 @@
-/* What trimming leaves of a surface. */
+/* What trimming leaves of a surface: which points it keeps, its connected components, and its edges. */
 #ifndef TRIM_TRIMMED_REGION_H
 #define TRIM_TRIMMED_REGION_H
 
-#include "nurbs/surface.h"
 #include "trim/monotone_segments.h"
-
-/* The borders of a region share one parameter, about the length along them, a location's `trim_length`.
- * Where r and s are directions 0 and 1, this is the third. */
-enum { ALONG_TRIM_EDGE = 2 };
+#include "trim/trim_edges.h"
 
 typedef struct {
-    const bezier_t *arc;
-    double range[2];
-} trim_edge_piece_t;
-
-/* A stretch of the boundary with no sharp corner. The region lies on its left. */
-typedef struct {
-    int first_leg, end_leg;
-    double range[2];
-    int along;    /* the one parameter that varies, or -1 */
-    double level; /* the other */
-} trim_edge_t;
-
-typedef struct {
-    rect_t domain, window; /* of the surface, and around the region */
-    trim_loops_t cycles;
-    monotone_segments_t monotone_segments; /* labelled by piece */
-    monotone_segment_columns_t columns;
-    int pieces; /* that do not hang together */
-    LIST(trim_edge_piece_t) legs;
-    LIST(trim_edge_t) borders;
+    rect_t domain; /* of the surface */
+    union {
+        rect_t rect;
+        rect_t window;
+    }; /* around the region */             /* OLD */
+    trim_loops_t cycles;                   /* its boundary, with the region on their left */
+    monotone_segments_t monotone_segments; /* of the cycles, labelled by connected component */
+    segment_columns_t columns;
+    union {
+        int components;
+        int pieces;
+    }; /* OLD */
+    union {
+        trim_edges_t edges;
+        trim_edges_t borders;
+    }; /* OLD */
+    union {
+        trim_edge_pieces_t edge_pieces;
+        trim_edge_pieces_t legs;
+    }; /* OLD */
 } trimmed_region_t;
 
-/* It points into the cycles. */
+/* Makes the region that lies on the left of the cycles, which it points into. */
 rm_status_t region_create(pool_t *pool, const surface_t *surface, const trim_loops_t *cycles,
                           trimmed_region_t *region);
-/* On the boundary it may say either. */
+/* Returns whether a point lies in the region. On the boundary it may say either. */
 bool region_holds(const trimmed_region_t *region, const double param[2]);
-/* Of a point inside the region or on its boundary. */
+/* Returns the connected component of a point inside the region or on its boundary. */
 int region_component(const trimmed_region_t *region, const double param[2]);
-/* The site at t along the borders, on the region's side of any break, and the slope of its parameters there. */
+/* Returns the location at a trim length t, on the region's side of any break, and writes the derivatives of its
+ * parameters by t. */
 location_t trim_edge_location(const trimmed_region_t *region, const surface_t *surface, double t, double slope[2]);
 
 #endif

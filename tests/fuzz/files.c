@@ -18,12 +18,12 @@ static void check_loop(const surface_t *surface, const trim_loop_t *loop) {
     require(loop->arcs.count > 0);
     for (int k = 0; k < loop->arcs.count; k++) {
         const bezier_t *arc = &loop->arcs.items[k], *next = &loop->arcs.items[(k + 1) % loop->arcs.count];
-        require(arc->degree >= 1 && arc->degree <= RM_MAX_DEGREE && arc->control[0][2] == 1);
+        require(arc->degree >= 1 && arc->degree <= RM_MAX_DEGREE && arc->points[0][WEIGHT] == 1);
         for (int i = 0; i <= arc->degree; i++)
-            require(first_not_finite(arc->control[i], 3) < 0 && arc->control[i][2] > 0);
+            require(first_not_finite(arc->points[i], HOMOGENEOUS) < 0 && arc->points[i][WEIGHT] > 0);
         for (int d = 0; d < 2; d++) {
-            const double end = arc->control[arc->degree][d];
-            require(end == next->control[0][d] && end >= basis_start(&surface->basis[d]) &&
+            const double end = arc->points[arc->degree][d];
+            require(end == next->points[0][d] && end >= basis_start(&surface->basis[d]) &&
                     end <= basis_end(&surface->basis[d]));
         }
     }

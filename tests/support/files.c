@@ -150,8 +150,9 @@ static void arc_at(const bezier_t *arc, double t, double param[2], double *ds) {
     double sum[3] = {0}, slope[3] = {0}, binomial = 1;
     for (int i = 0, n = arc->degree; i <= n; i++) {
         const double value = binomial * pow(t, i) * pow(1 - t, n - i);
-        vec_add(value, arc->control[i], sum);
-        vec_add(value * (i / t - (n - i) / (1 - t)), arc->control[i], slope);
+        const double point[3] = {arc->points[i][0], arc->points[i][1], arc->points[i][WEIGHT]};
+        vec_add(value, point, sum);
+        vec_add(value * (i / t - (n - i) / (1 - t)), point, slope);
         binomial = binomial * (n - i) / (i + 1);
     }
     param[0] = sum[0] / sum[2];
@@ -180,7 +181,7 @@ static double area_inside(const surface_t *surface, const trim_loop_t *loop) {
     double area = 0;
     for (int k = 0; k < loop->arcs.count; k++) {
         const bezier_t *arc = &loop->arcs.items[k];
-        ALL_NEAR(arc->control[arc->degree], loop->arcs.items[(k + 1) % loop->arcs.count].control[0], 3, 0);
+        ALL_NEAR(arc->points[arc->degree], loop->arcs.items[(k + 1) % loop->arcs.count].points[0], HOMOGENEOUS, 0);
         for (int i = 0; i < CUTS * rule.count; i++) {
             const int cut = i / rule.count, q = i % rule.count;
             double param[2], ds;
