@@ -8,12 +8,14 @@ from embedding.package import rm
 from .models import Analysis, Model
 from .shape import Array, Direction, End
 
-STEPS = 4
-SPANS_GROWTH = 1.3  # from one step to the next
-GRADING = 0.3  # the ratio of the distances of two knots from an edge
+STEPS = 5
+# From one step to the next: the number of even spans, and on a curved shell of graded ones in a given range.
+SPANS_GROWTH, GRADING_GROWTH = 1.3, 1.15
+# The ratio of two knots' distances from an edge, on the first mesh. A curved shell's layer waves as it dies away.
+FLAT_GRADING, CURVED_GRADING = 0.25, 0.36
 
 # Under this t/L a curved shell locks even at these degrees.
-LOCKING_THICKNESS = 8e-4
+LOCKING_THICKNESS = 5e-4
 # A finer span beside an edge loses more to rounding than it gains: a shear layer holds about t/L of the energy.
 FINEST_SPAN = 2e-4
 
@@ -38,11 +40,11 @@ def last_span(model: Model, end: End, step: int) -> float:
     return max(first[end], 2 * FINEST_SPAN) / 2**step
 
 
-def graded(span: float, last: float) -> Array:
+def graded(span: float, last: float, ratio: float) -> Array:
     """Distances from an edge, in a geometric series that ends at `last`."""
     if last >= span:
         return np.empty(0)
-    return np.geomspace(last, span, math.ceil(math.log(last / span, GRADING)), endpoint=False)
+    return np.geomspace(last, span, math.ceil(math.log(last / span, ratio)), endpoint=False)
 
 
 def knots(model: Model, direction: Direction, step: int, stretch: float) -> Array:
@@ -50,7 +52,8 @@ def knots(model: Model, direction: Direction, step: int, stretch: float) -> Arra
     if direction.closed and model.analysis is Analysis.STATICS:
         spans = min(spans, 16)  # the loads vary slowly round a ring
     count = round(spans * SPANS_GROWTH**step)
-    low, high = (stretch * graded(1 / count, last_span(model, end, step) / direction.length)
+    ratio = FLAT_GRADING if model.shape.radius == np.inf else CURVED_GRADING**(1 / GRADING_GROWTH**step)
+    low, high = (stretch * graded(1 / count, last_span(model, end, step) / direction.length, ratio)
                  for end in direction.ends)
     return np.concatenate([low, np.arange(1, count) / count, 1 - high[::-1]])
 

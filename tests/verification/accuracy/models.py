@@ -35,6 +35,9 @@ SUPPORTS_UNDER_THRUST = {Layout.PANEL: ("SRRR", "CRRR", "CFFF", "CRRF", "CRFF"),
 
 # A curved shell buckles in half waves of about 1.7 sqrt(R t). Shorter ones than this make a reference too dear.
 SHORTEST_BUCKLE = 0.08
+# Very thin modes of a curved shell or of many patches cost ten times the usual reference, so only the first models
+# have them.
+DEAR_MODELS = 60
 
 
 @dataclass(frozen=True)
@@ -141,6 +144,15 @@ def draw_thickness(random: Random, shape: Shape, analysis: Analysis) -> float:
     return float(f"{thinnest * (thickest / thinnest)**share:.2g}")
 
 
+def thinnest_cheap_wall(shape: Shape, analysis: Analysis) -> float:
+    curved, several = shape.radius < np.inf, len(shape.whole) > 1
+    if analysis is Analysis.STATICS:
+        return 1e-3 if curved and several else 0
+    if curved:
+        return 5e-3 if several else 2e-3 if shape.layout is Layout.RING else 6e-4
+    return 2e-3 if several else 0
+
+
 def draw_supports(random: Random, shape: Shape, options: tuple[str, ...]) -> str:
     letters: str = choose(random, *options)
     return letters if shape.has_tag(TIP) else letters[0]
@@ -183,6 +195,8 @@ def model(number: int) -> Model:
     for_shape, for_wall, for_case = (np.random.default_rng([number, part]) for part in range(3))
     shape, analysis = SHAPES[number % len(SHAPES)](for_shape), ANALYSES[number % len(ANALYSES)]
     thickness = draw_thickness(for_wall, shape, analysis)
+    if number >= DEAR_MODELS:
+        thickness = max(thickness, thinnest_cheap_wall(shape, analysis))
     poisson = choose(for_wall, 0.3, 0.3, 0.33, 0.2)
     laminated, bedded = for_wall.random(2) < [0.1, 0.07]
     ply_angles = choose(for_wall, (0, 90, 90, 0), (45, -45, 0, -45, 45), (30, -60))

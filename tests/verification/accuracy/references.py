@@ -17,8 +17,8 @@ from .shape import Array
 SOUND = 2e-4  # the uncertainty to reach: a fifth of the default tolerance
 POINTS = 60
 MARGIN = 0.04  # of a patch's parameters: stresses are infinite at some corners
-ROUNDING_THICKNESS = 4e-4  # rounding grows as (L/t)^3, and is measured for thinner walls
-LARGEST_MESH = 15000  # unknowns, past which no further step is taken
+ROUNDING_THICKNESS = 1.2e-4  # rounding grows as (L/t)^3, and is measured for thinner walls
+LARGEST_MESH = 12000  # unknowns, past which no further step is taken
 
 
 @dataclass(frozen=True)

@@ -180,10 +180,10 @@ def oval(random: Random, level_set: bool = False) -> Shape:
     place = ruled(surface, hole, lambda r: 0.5 * cos(2 * pi * r) + 1j * minor * sin(2 * pi * r))
     bounds = {ROOT: lambda x, y, z: (x / 0.5)**2 + (y / minor)**2 - 1}
     if not hole.radius:
-        whole = Patch(place, around(0.4), Direction(0.5, (End.LAYER, End.SMOOTH)), (0, 0, ROOT, 0))
+        whole = Patch(place, around(0.55), Direction(0.5, (End.LAYER, End.SMOOTH)), (0, 0, ROOT, 0))
         return bounded("oval", Layout.RING, surface, whole, bounds, level_set)
     bounds[TIP] = lambda x, y, z: hole.radius**2 - abs(x + 1j * y - hole.centre)**2
-    whole = Patch(place, around(0.4), Direction(0.5 - hole.radius), (0, 0, ROOT, TIP))
+    whole = Patch(place, around(0.55), Direction(0.5 - hole.radius), (0, 0, ROOT, TIP))
     return bounded("annulus", Layout.RING, surface, whole, bounds, level_set)
 
 
