@@ -12,8 +12,8 @@ from pathlib import Path
 from header import ROOT
 
 # Each folder may use only those before it.
-FOLDERS = ("base", "host", "nurbs", "map", "tdc", "shell", "trim", "levelset", "model", "topology", "cad", "space",
-           "solver", "element", "assembly", "constraint", "analysis", "diagnostics", "adapt", "io/iges", "io")
+FOLDERS = ("base", "host", "nurbs", "map", "tdc", "shell", "trim", "levelset", "model", "topology", "cad",
+           "mesh", "space", "solver", "element", "assembly", "constraint", "analysis", "diagnostics", "adapt", "io/iges", "io")
 MOST_MODULES = 18
 
 

@@ -2,7 +2,7 @@
 #ifndef ADAPT_FEATURE_KNOTS_H
 #define ADAPT_FEATURE_KNOTS_H
 
-#include "space/mesh_options.h"
+#include "mesh/mesh_options.h"
 #include "trim/trimmed_region.h"
 
 /* Gives knots that put about `across` elements over each hole or notch, unless the even elements already do.

@@ -4,6 +4,7 @@
 #include "adapt/extrapolation.h"
 #include "adapt/hp_sequence.h"
 #include "diagnostics/solution_checks.h"
+#include "space/space_create.h"
 
 #include <string.h>
 

@@ -2,6 +2,7 @@
 #include "analysis/balance.h"
 
 #include "constraint/rigid_motion.h"
+#include "space/space_create.h"
 
 /* The share of the loads' total that may drive a free motion. The rows that hold the mean motion spread it evenly
  * over the shell. */

@@ -62,7 +62,7 @@ bool patch_has_field(const solution_t *solution, int patch, rm_field_t field) {
 static void take_frame_at_pole(const space_t *space, int patch, const location_t *pole, local_geometry_t *point) {
     double *normal = point->n.d[JET_VALUE];
     partials_t at;
-    surface_eval_regular(&space->meshes[patch].surface, pole, 1, NORMAL_DEPTH, &at);
+    surface_eval_regular(mesh_surface(&space->meshes[patch]), pole, 1, NORMAL_DEPTH, &at);
     partials_normal(&at, normal);
     project(normal, point->e[0]);
     normalise(point->e[0]);

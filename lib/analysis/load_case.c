@@ -47,7 +47,7 @@ rm_status_t load_case_expand(const system_t *system, const load_case_t *load_cas
     solution->unknowns = system->linear.matrix.size;
     solution->multipliers = system->multipliers.row.count;
     for (int node = space->shell_nodes; node < space->node_count; node++)
-        if (space->nodes[node].layer < space->force_block)
+        if (space->nodes[node].block < space->force_block)
             solution->multipliers++;
     solution->entries = system->linear.matrix.entries;
     solution->flops = linear_flops(&system->linear);

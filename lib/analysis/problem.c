@@ -1,5 +1,6 @@
 /* Keeps spaces and factorised systems from one solve to the next, within the memory limit. */
 #include "analysis/problem.h"
+#include "space/space_create.h"
 
 /* The least memory that an entry of the matrix takes. It stands in the blocks and in the reduced matrix, and with
  * MUMPS in its copy and in the factors too. */

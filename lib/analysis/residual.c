@@ -136,17 +136,20 @@ static rm_status_t integrate_element(residual_integrals_t *integrals, const surf
 
 /* They get one point more each way than the stiffness has, whose own points could flatter the solution. */
 static rm_status_t integrate_whole_elements(residual_integrals_t *integrals, const mesh_t *mesh) {
-    const gauss_t rules[2] = {gauss_rule(mesh->rule[0].count + 1), gauss_rule(mesh->rule[1].count + 1)};
-    for (int j = 0; j < mesh->surface.basis[1].spans; j++)
-        for (int i = 0; i < mesh->surface.basis[0].spans; i++)
-            if (mesh_cover(mesh, i, j) == 1)
-                TRY(integrate_element(integrals, &mesh->surface, rules, (const int[2]){i, j}));
+    if (!mesh_is_parametric(mesh))
+        return RM_OK;
+    const gauss_t rules[2] = {gauss_rule(mesh_gauss_rules(mesh)[0].count + 1),
+                              gauss_rule(mesh_gauss_rules(mesh)[1].count + 1)};
+    for (int j = 0; j < mesh->elements_along[1]; j++)
+        for (int i = 0; i < mesh->elements_along[0]; i++)
+            if (element_is_whole(mesh, mesh_element(mesh, i, j)))
+                TRY(integrate_element(integrals, mesh_surface(mesh), rules, (const int[2]){i, j}));
     return RM_OK;
 }
 
 static rm_status_t integrate_cut_cells(residual_integrals_t *integrals, const mesh_t *mesh) {
-    const quadrature_rule_t *cuts = &integrals->solution->space->cuts;
-    for (int c = mesh->cuts.first; c < mesh->cuts.end; c++) {
+    const quadrature_rule_t *cuts = &integrals->solution->space->cut_cells;
+    for (int c = mesh->cut_cells.first; c < mesh->cut_cells.end; c++) {
         const index_range_t range = cuts->cells.items[c].points;
         for (int i = range.first; i < range.end; i++) {
             const rule_point_t *point = &cuts->points.items[i];

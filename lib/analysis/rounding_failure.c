@@ -17,7 +17,7 @@ static double node_stiffness(const system_t *system, const nodal_frames_t *frame
 /* Neighbours share the nodes on their joint, so the sum is the greatest on the patch that makes them stiff. */
 static double patch_stiffness(const system_t *system, const space_t *space, const nodal_frames_t *frames, int patch,
                               int *stiffest) {
-    const dof_map_t *dof_map = &space->layers[SHELL_BLOCK].dof_maps[patch];
+    const dof_map_t *dof_map = &space->field_blocks[SHELL_BLOCK].dof_maps[patch];
     double sum = 0;
     double most = 0;
     for (int f = 0; f < dof_map->basis[0].size * dof_map->basis[1].size; f++) {
@@ -41,7 +41,7 @@ static int stiffest_patch(const system_t *system, const space_t *space, const no
     double most = 0;
     for (int k = 0; k < space->model->patch_count; k++) {
         int node = 0;
-        const double sum = space->meshes[k].trace ? 0 : patch_stiffness(system, space, frames, k, &node);
+        const double sum = patch_stiffness(system, space, frames, k, &node);
         if (sum > most) {
             most = sum;
             found = k;

@@ -221,7 +221,8 @@ static double crumpling_at(const sections_t *sections, const mesh_point_t *mesh_
     const double degenerate = 0.1;
     const jet_t *n = &mesh_point->point.n;
     const double curvature_squared = dot(n->d[JET_D1], n->d[JET_D1]) + dot(n->d[JET_D2], n->d[JET_D2]);
-    if (mesh_point->implicit || thickness * thickness * curvature_squared <= sharpest_bend * sharpest_bend)
+    if (!mesh_is_parametric(mesh_point->mesh) ||
+        thickness * thickness * curvature_squared <= sharpest_bend * sharpest_bend)
         return 0;
     const patch_t *patch = &sections->space->model->patches[mesh_point->patch];
     const double parameter_area = basis_range(&patch->own[0]) * basis_range(&patch->own[1]);

@@ -7,8 +7,8 @@ static void elastic_term(const term_t *term, const mesh_point_t *mesh_point, lon
     const sections_t *sections = term->context;
     const section_t section = sections_at(sections, mesh_point, index, NULL);
     form_stiffness(&sections->space->tangency, &section, &mesh_point->point, integrand);
-    if (mesh_point->implicit && sections->space->tangency.method != RM_TANGENT_PENALTY)
-        form_idle_rotation(&section, grid_spacing(sections->space->meshes[mesh_point->patch].trace), integrand);
+    if (mesh_keeps_normal_rotation(mesh_point->mesh) && sections->space->tangency.method != RM_TANGENT_PENALTY)
+        form_idle_rotation(&section, mesh_element_size(mesh_point->mesh, &mesh_point->location), integrand);
     if (sections->space->options.locking_free) {
         const force_frame_t frame = force_frame(sections->space, mesh_point);
         form_relax(&section, &frame, integrand);
@@ -76,8 +76,8 @@ int stiffness_terms(const sections_t *sections, term_t terms[MAX_TERMS]) {
     for (int trial = space->force_block; trial < space->field_block_count; trial++)
         for (int test = space->force_block; test <= trial; test++)
             terms[count++] = (term_t){test, trial, mixed_term, sections, NULL};
-    if (space->folds.cells.count > 0)
-        terms[count++] = (term_t){SHELL_BLOCK, SHELL_BLOCK, drilling_term, sections, &space->folds};
+    if (space->kinks.cells.count > 0)
+        terms[count++] = (term_t){SHELL_BLOCK, SHELL_BLOCK, drilling_term, sections, &space->kinks};
     if (any_foundation(sections))
         terms[count++] = (term_t){SHELL_BLOCK, SHELL_BLOCK, foundation_term, sections, NULL};
     return count;

@@ -46,10 +46,11 @@ static void add_term(const thermal_assembly_t *assembly, const term_t *term, con
             assembly->load->energy += forces[k] * free_strain[k] / 2;
         shapes_with_slopes(space, mesh_point, &shapes);
     } else {
-        force_shapes(&space->layers[term->trial_block].dof_maps[mesh_point->patch], &mesh_point->location, &shapes);
+        force_shapes(&space->field_blocks[term->trial_block].dof_maps[mesh_point->patch], &mesh_point->location,
+                     &shapes);
     }
     for (int i = 0; i < shapes.count; i++)
-        for (int f = 0; f < space->layers[term->trial_block].fields; f++) {
+        for (int f = 0; f < space->field_blocks[term->trial_block].fields; f++) {
             double force = shapes.value[i] * work[JET_VALUE][f];
             if (on_shell)
                 force += shapes.slope[0][i] * work[JET_D1][f] + shapes.slope[1][i] * work[JET_D2][f];

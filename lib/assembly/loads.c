@@ -1,3 +1,4 @@
+/* The load vector: the work of the loads on patches, edges and points, and their sums on each body. */
 #include "assembly/loads.h"
 
 #include "space/edge_quadrature.h"
@@ -5,6 +6,14 @@
 
 #include <string.h>
 
+/* Where a wrench's moment starts, after its force. */
+enum { WRENCH_MOMENT = 3 };
+/* A shape function below this is zero but for rounding. */
+static const double VANISHING_SHAPE = 1e-12;
+/* The sine of about 15 degrees. On a flatter kink, too little holds a moment about the normal. */
+static const double SHARP_KINK = 0.25;
+
+/* A load vector that is being summed, and what it is summed from. */
 typedef struct {
     run_t *run;
     const space_t *space;
@@ -12,7 +21,7 @@ typedef struct {
     section_fn section_at;
     const void *context;
     load_vector_t *vector;
-} loading_t;
+} load_assembly_t;
 
 const char *load_name(rm_load_t kind) {
     static const char *const names[] = {"area force",  "pressure", "area moment", "edge force",
@@ -20,142 +29,170 @@ const char *load_name(rm_load_t kind) {
     return names[kind];
 }
 
+/* ---- The loads at points */
+
 static bool acts_on(const load_t *load, bool on_edge, int where) {
     return is_edge_load(load->kind) == on_edge && load->kind != RM_LOAD_TEMPERATURE &&
            (load->where == where || load->where == RM_ALL);
 }
 
 static bool any_acts_on(const loads_t *loads, bool on_edge, int where) {
-    for (int l = 0; l < loads->spread.count; l++)
-        if (acts_on(&loads->spread.items[l], on_edge, where))
+    for (int k = 0; k < loads->spread.count; k++)
+        if (acts_on(&loads->spread.items[k], on_edge, where))
             return true;
     return false;
 }
 
-rm_status_t loads_at(const loads_t *loads, int where, int count, const oriented_point_t *oriented_points,
+static bool has_gravity(const loads_t *loads) {
+    for (int k = 0; k < loads->spread.count; k++)
+        if (loads->spread.items[k].kind == RM_LOAD_GRAVITY)
+            return true;
+    return false;
+}
+
+/* Adds one load's value at a point. Gravity g gives the force I_0 g and the moment I_1 n x g, with the section's
+ * inertias I. */
+static void add_load_value(rm_load_t kind, const double *value, const double normal[3], const double *inertia,
+                           double wrench[WRENCH]) {
+    if (kind == RM_LOAD_PRESSURE) {
+        vec_add(*value, normal, wrench);
+    } else if (kind == RM_LOAD_GRAVITY && inertia) {
+        vec_add(inertia[0], value, wrench);
+        cross_add(inertia[1], normal, value, wrench + WRENCH_MOMENT);
+    } else if (kind == RM_LOAD_AREA_MOMENT || kind == RM_LOAD_EDGE_MOMENT) {
+        vec_add(1, value, wrench + WRENCH_MOMENT);
+    } else {
+        vec_add(1, value, wrench);
+    }
+}
+
+rm_status_t loads_at(const loads_t *loads, int where, int count, const oriented_point_t *points,
                      const double (*inertias)[3], double (*wrenches)[WRENCH]) {
     const bool on_edge = !inertias;
     SCRATCH(scratch);
     double *values;
     NEW(&scratch, values, 3 * count);
     memset(wrenches, 0, (size_t)count * sizeof *wrenches);
-    for (int l = 0; l < loads->spread.count; l++) {
-        const load_t *load = &loads->spread.items[l];
+    for (int k = 0; k < loads->spread.count; k++) {
+        const load_t *load = &loads->spread.items[k];
         if (!acts_on(load, on_edge, where))
             continue;
-        TRY(source_eval(&load->source, load_name(load->kind), load_width(load->kind), on_edge, count,
-                        oriented_points, values));
-        const int part = load->kind == RM_LOAD_AREA_MOMENT || load->kind == RM_LOAD_EDGE_MOMENT ? 3 : 0;
+        const int width = load_width(load->kind);
+        TRY(source_eval(&load->source, load_name(load->kind), width, on_edge, count, points, values));
         for (int i = 0; i < count; i++)
-            if (load->kind == RM_LOAD_PRESSURE) {
-                vec_add(values[i], oriented_points[i].normal, wrenches[i]);
-            } else if (load->kind == RM_LOAD_GRAVITY && inertias) {
-                vec_add(inertias[i][0], values + 3 * i, wrenches[i]);
-                cross_add(inertias[i][1], oriented_points[i].normal, values + 3 * i, wrenches[i] + 3);
-            } else {
-                vec_add(1, values + 3 * i, wrenches[i] + part);
-            }
+            add_load_value(load->kind, values + width * i, points[i].normal, inertias ? inertias[i] : NULL,
+                           wrenches[i]);
     }
     return RM_OK;
 }
 
-/* There the fields are the whole rotation, and what is normal to one side is tangential to another. */
+/* ---- Their work */
+
+/* On a sharp kink the fields are the whole rotation, and what is normal to one side is tangential to another. */
 static bool on_sharp_kink(const space_t *space, const shapes_t *shapes) {
     for (int i = 0; i < shapes->count; i++)
-        if (shapes->value[i] > 1e-12 && space->nodes[shapes->node[i]].kink < 0.25)
+        if (shapes->value[i] > VANISHING_SHAPE && space->nodes[shapes->node[i]].kink < SHARP_KINK)
             return false;
     return true;
 }
 
-/* The work of a force is f . u, and that of a moment M . (n x w). */
-static void add_wrench(const loading_t *loading, const mesh_point_t *sample, const shapes_t *shapes, double weight,
-                       const double wrench[WRENCH]) {
-    const model_t *model = loading->space->model;
-    const int index = model_body(model, sample->patch, &sample->location);
+static void add_to_body(const load_assembly_t *assembly, const mesh_point_t *point, const double force[3],
+                        const double moment[3]) {
+    const model_t *model = assembly->space->model;
+    const int index = model_body(model, point->patch, &point->location);
     const body_t *body = &model->bodies[index];
-    load_sum_t *sum = &loading->vector->sums[index];
-    double work[NODE_FIELDS] = {0}, moment[3], arm[3];
+    load_sum_t *sum = &assembly->vector->sums[index];
+    double arm[3];
+    vec_sub(point->point.x, body->centre, arm);
+    vec_add(1, force, sum->wrench);
+    vec_add(1, moment, sum->wrench + WRENCH_MOMENT);
+    cross_add(1, arm, force, sum->wrench + WRENCH_MOMENT);
+    sum->magnitude += norm(force) + norm(moment) / body->size;
+}
+
+/* The work of a force is f . u, and that of a moment M . (n x w). */
+static void add_wrench(const load_assembly_t *assembly, const mesh_point_t *point, const shapes_t *shapes,
+                       double weight, const double wrench[WRENCH]) {
+    double work[NODE_FIELDS] = {0}; /* on a unit of each field; the force comes first */
+    double moment[3];
     vec_scale(weight, wrench, work);
-    vec_scale(weight, wrench + 3, moment);
+    vec_scale(weight, wrench + WRENCH_MOMENT, moment);
     if (dot(moment, moment) > 0) {
         vec_copy(moment, work + U_FIELDS);
-        if (!on_sharp_kink(loading->space, shapes)) {
-            project(sample->point.n.d[JET_VALUE], moment);
-            tangent_rotation_row(loading->space->tangency.method, &sample->point, moment, work + U_FIELDS);
+        if (!on_sharp_kink(assembly->space, shapes)) {
+            project(point->point.n.d[JET_VALUE], moment);
+            tangent_rotation_row(assembly->space->tangency.method, &point->point, moment, work + U_FIELDS);
         }
     }
     for (int i = 0; i < shapes->count; i++)
         for (int f = 0; f < NODE_FIELDS; f++)
-            loading->vector->nodal[shapes->node[i]][f] += shapes->value[i] * work[f];
-    vec_sub(sample->point.x, body->centre, arm);
-    vec_add(1, work, sum->wrench);
-    vec_add(1, moment, sum->wrench + 3);
-    cross_add(1, arm, work, sum->wrench + 3);
-    sum->magnitude += norm(work) + norm(moment) / body->size;
+            assembly->vector->nodal[shapes->node[i]][f] += shapes->value[i] * work[f];
+    add_to_body(assembly, point, work, moment);
 }
 
-static void add_at_place(const loading_t *loading, const patch_location_t *place, double weight,
-                         const double wrench[WRENCH]) {
-    const location_t location = mesh_location(loading->space, place);
-    mesh_point_t sample;
+static void add_at_location(const load_assembly_t *assembly, const patch_location_t *on_patch, double weight,
+                            const double wrench[WRENCH]) {
+    const location_t location = mesh_location(assembly->space, on_patch);
+    mesh_point_t point;
     shapes_t shapes;
-    mesh_point_at(loading->space, place->patch, &location, FIRST_ORDER, &sample);
-    shapes_at(loading->space, place->patch, &location, &shapes);
-    add_wrench(loading, &sample, &shapes, weight, wrench);
+    mesh_point_at(assembly->space, on_patch->patch, &location, FIRST_ORDER, &point);
+    shapes_at(assembly->space, on_patch->patch, &location, &shapes);
+    add_wrench(assembly, &point, &shapes, weight, wrench);
 }
 
 static rm_status_t add_batch(void *context, const batch_t *batch) {
-    const loading_t *loading = context;
+    const load_assembly_t *assembly = context;
     SCRATCH(scratch);
-    double(*wrenches)[WRENCH], (*inertias)[3];
+    double(*wrenches)[WRENCH];
+    double(*inertias)[3];
     NEW(&scratch, wrenches, batch->count);
     NEW(&scratch, inertias, batch->count);
-    bool weighs = false;
-    for (int l = 0; l < loading->loads->spread.count; l++)
-        weighs |= loading->loads->spread.items[l].kind == RM_LOAD_GRAVITY;
-    for (int i = 0; i < batch->count && weighs; i++) {
-        const section_t section = loading->section_at(loading->context, &batch->samples[i]);
-        section_inertia(&section, inertias[i]);
-    }
-    TRY(loads_at(loading->loads, batch->patch, batch->count, batch->oriented_points, (const double(*)[3])inertias,
+    if (has_gravity(assembly->loads))
+        for (int i = 0; i < batch->count; i++) {
+            const section_t section = assembly->section_at(assembly->context, &batch->samples[i]);
+            section_inertia(&section, inertias[i]);
+        }
+    TRY(loads_at(assembly->loads, batch->patch, batch->count, batch->oriented_points, (const double(*)[3])inertias,
                  wrenches));
     for (int i = 0; i < batch->count; i++) {
         shapes_t shapes;
-        batch_shapes(loading->space, batch, i, &shapes);
-        add_wrench(loading, &batch->samples[i], &shapes, batch->samples[i].weight, wrenches[i]);
+        batch_shapes(assembly->space, batch, i, &shapes);
+        add_wrench(assembly, &batch->samples[i], &shapes, batch->samples[i].weight, wrenches[i]);
     }
     return RM_OK;
 }
 
-static rm_status_t add_edge(const loading_t *loading, const edge_t *edge) {
+static rm_status_t add_edge(const load_assembly_t *assembly, const edge_t *edge) {
     SCRATCH(scratch);
-    edge_quadratures_t rims;
-    TRY(edge_quadratures(&scratch, loading->space, edge, &rims));
-    for (const edge_quadrature_t *rim = rims.items; rim < rims.items + rims.count; rim++) {
+    edge_quadratures_t chains;
+    TRY(edge_quadratures(&scratch, assembly->space, edge, &chains));
+    for (int k = 0; k < chains.count; k++) {
+        const edge_quadrature_t *chain = &chains.items[k];
+        const int count = chain->quadrature.count;
         double(*wrenches)[WRENCH];
-        NEW(&scratch, wrenches, rim->course.count);
-        TRY(loads_at(loading->loads, edge->tag, rim->course.count, rim->oriented_points, NULL, wrenches));
-        for (int i = 0; i < rim->course.count; i++)
-            add_at_place(loading, &rim->places[i], edge->share * rim->course.weight[i], wrenches[i]);
+        NEW(&scratch, wrenches, count);
+        TRY(loads_at(assembly->loads, edge->tag, count, chain->oriented_points, NULL, wrenches));
+        for (int i = 0; i < count; i++)
+            add_at_location(assembly, &chain->locations[i], edge->share * chain->quadrature.weight[i], wrenches[i]);
     }
-    return run_poll(loading->run);
+    return run_poll(assembly->run);
 }
 
 rm_status_t load_vector_create(pool_t *pool, run_t *run, const space_t *space, const loads_t *loads,
                                section_fn section_at, const void *context, load_vector_t *vector) {
     const model_t *model = space->model;
-    loading_t loading = {run, space, loads, section_at, context, vector};
+    load_assembly_t assembly = {run, space, loads, section_at, context, vector};
     NEW(pool, vector->nodal, space->node_count);
     NEW(pool, vector->sums, model->body_count);
-    for (int k = 0; k < model->patch_count; k++)
-        if (any_acts_on(loads, false, k))
-            TRY(for_quadrature_points_in_run(run, space, k, add_batch, &loading));
+    for (int patch = 0; patch < model->patch_count; patch++)
+        if (any_acts_on(loads, false, patch))
+            TRY(for_quadrature_points_in_run(run, space, patch, add_batch, &assembly));
     for (int e = 0; e < model->edges.count; e++)
         if (any_acts_on(loads, true, model->edges.items[e].tag))
-            TRY(add_edge(&loading, &model->edges.items[e]));
-    for (int p = 0; p < loads->points.count; p++) {
+            TRY(add_edge(&assembly, &model->edges.items[e]));
+    for (int k = 0; k < loads->points.count; k++) {
         TRY(run_poll(run));
-        add_at_place(&loading, &loads->points.items[p].place, 1, loads->points.items[p].wrench);
+        add_at_location(&assembly, &loads->points.items[k].place, 1, loads->points.items[k].wrench);
     }
     return RM_OK;
 }

@@ -4,7 +4,7 @@
 
 #include "space/shape_functions.h"
 
-/* Spread over a patch, RM_ALL patches, or the edges with a tag. */
+/* A load that is spread over a patch, RM_ALL patches, or the edges with a tag. */
 typedef struct {
     rm_load_t kind;
     int where;
@@ -34,20 +34,25 @@ typedef struct {
     load_sum_t *sums;
 } load_vector_t;
 
+/* Returns how many values a load has at a point. */
 static inline int load_width(rm_load_t kind) {
-    return kind == RM_LOAD_PRESSURE ? 1 : kind == RM_LOAD_TEMPERATURE ? 2 : 3;
+    if (kind == RM_LOAD_PRESSURE)
+        return 1;
+    return kind == RM_LOAD_TEMPERATURE ? 2 : 3;
 }
 
+/* Returns whether a load acts on edges, and not on patches. */
 static inline bool is_edge_load(rm_load_t kind) {
     return kind == RM_LOAD_EDGE_FORCE || kind == RM_LOAD_EDGE_MOMENT;
 }
 
+/* Returns a load's name, for messages. */
 const char *load_name(rm_load_t kind);
-/* The sum of the forces and moments on a patch at each spot, given the wall's inertias there; or without those, the
- * sum of the edge loads on a tag. */
-rm_status_t loads_at(const loads_t *loads, int where, int count, const oriented_point_t *oriented_points,
+/* Writes the sum of the forces and moments at each point. With the section's inertias at the points, `where` is a
+ * patch. With NULL for those, it is a tag, and the loads are the edge loads. */
+rm_status_t loads_at(const loads_t *loads, int where, int count, const oriented_point_t *points,
                      const double (*inertias)[3], double (*wrenches)[WRENCH]);
-/* Heat is no force, and is left out. */
+/* Makes the loads' work on each node, and their sum on each body. A temperature is no force, and is left out. */
 rm_status_t load_vector_create(pool_t *pool, run_t *run, const space_t *space, const loads_t *loads,
                                section_fn section_at, const void *context, load_vector_t *vector);
 

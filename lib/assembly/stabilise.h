@@ -1,4 +1,5 @@
-/* The terms that keep cut cells regular. They act on each field alone, so they need no kernel. */
+/* The terms that keep cut cells regular: docs/theory.md, Cut cells. They act on each field alone, so they need no
+ * kernel. */
 #ifndef ASSEMBLY_STABILISE_H
 #define ASSEMBLY_STABILISE_H
 

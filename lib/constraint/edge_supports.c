@@ -75,10 +75,10 @@ static bool elimination_is_exact(const held_edge_t *held, const held_directions_
 }
 
 static rm_status_t pin_end(const held_edge_t *held, const held_directions_t *holds, int end) {
-    const int point = held->rim.course.count + end, node = edge_node(held, end ? held->functions.count - 1 : 0);
+    const int point = held->rim.quadrature.count + end, node = edge_node(held, end ? held->functions.count - 1 : 0);
     for (int c = 0; c < holds->rank; c++) {
         double factors[NODE_FIELDS];
-        held_directions_factors(held->constraints->space, holds, c, point, &held->rim.places[point], factors);
+        held_directions_factors(held->constraints->space, holds, c, point, &held->rim.locations[point], factors);
         TRY(add_nodal_constraint(held->constraints, node, factors + 3 * holds->part,
                                  held_directions_condition(holds, c, point)));
     }
@@ -110,20 +110,20 @@ static rm_status_t hold_weakly(const held_edge_t *held, const held_directions_t 
     const edge_quadrature_t *rim = &held->rim;
     SCRATCH(scratch);
     rows_t pointwise = {0};
-    for (int i = 0; i < rim->course.count; i++) {
+    for (int i = 0; i < rim->quadrature.count; i++) {
         TRY(run_poll(held->constraints->run));
         const condition_t condition = held_directions_condition(holds, column, i);
-        TRY(held_directions_row(&scratch, space, holds, column, i, &rim->places[i], &condition, &pointwise));
+        TRY(held_directions_row(&scratch, space, holds, column, i, &rim->locations[i], &condition, &pointwise));
     }
-    return add_mortar_rows(held->constraints, &rim->course, &pointwise);
+    return add_mortar_rows(held->constraints, &rim->quadrature, &pointwise);
 }
 
 static rm_status_t hold_part(const held_edge_t *held, held_directions_t *holds, bool moves) {
     TRY(held_directions_reduce(held->constraints, holds));
     if (holds->rank == 0)
         return RM_OK;
-    held_directions_restrain(held->constraints, holds, held->rim.places);
-    if (held->rim.course.ends_pinned) {
+    held_directions_restrain(held->constraints, holds, held->rim.locations);
+    if (held->rim.quadrature.ends_pinned) {
         span_t span;
         TRY(find_span(holds, &span));
         if (!moves && elimination_is_exact(held, holds, &span))
@@ -138,12 +138,12 @@ static rm_status_t hold_part(const held_edge_t *held, held_directions_t *holds, 
 
 static rm_status_t hold_rim(constraints_t *constraints, const supports_t *supports, const edge_t *edge,
                             const edge_quadrature_t *rim) {
-    const dof_map_t *net = &constraints->space->layers[SHELL_BLOCK].dof_maps[edge->line.patch];
+    const dof_map_t *net = &constraints->space->field_blocks[SHELL_BLOCK].dof_maps[edge->line.patch];
     SCRATCH(scratch);
     held_edge_t held = {constraints, edge, *rim, {0}, net->node};
-    if (rim->course.ends_pinned)
+    if (rim->quadrature.ends_pinned)
         held.functions = dof_line(net, &edge->line);
-    const int points = rim->course.count + 2;
+    const int points = rim->quadrature.count + 2;
     held_directions_t holds[PARTS] = {{TRANSLATION, edge->tag, points, 0, held.rim.oriented_points, {0}},
                                       {ROTATION, edge->tag, points, 0, held.rim.oriented_points, {0}}};
     bool moves[PARTS] = {false, false};

@@ -87,7 +87,7 @@ static rm_status_t add_tie(constraints_t *constraints, const mortar_interface_t 
                       twist_compliance(sections, &ends[0].sample.point, &ends[1].sample.point), pointwise));
     }
     for (int c = 0; c < COMPONENTS; c++)
-        TRY(add_mortar_rows(constraints, &mortar->course, &pointwise[c]));
+        TRY(add_mortar_rows(constraints, &mortar->quadrature, &pointwise[c]));
     return RM_OK;
 }
 

@@ -14,12 +14,12 @@ typedef struct {
 
 /* The directions in which the part has no unknown at all. */
 static int idle_directions(const space_t *space, const node_t *node, int part, double idle[3][3]) {
-    const int fields = node->idle ? 0 : max_int(0, min_int(3, space->layers[node->layer].fields - 3 * part));
+    const int fields = node->idle ? 0 : max_int(0, min_int(3, space->field_blocks[node->block].fields - 3 * part));
     memset(idle, 0, 3 * sizeof *idle);
     for (int k = fields; k < 3; k++)
         idle[k - fields][k] = 1;
-    if (part == TRANSLATION || node->layer != SHELL_BLOCK || space->tangency.method != RM_TANGENT_NODAL ||
-        node->kink > 0 || node->idle || space->meshes[node->patch].trace)
+    if (part == TRANSLATION || node->block != SHELL_BLOCK || space->tangency.method != RM_TANGENT_NODAL ||
+        node->kink > 0 || node->idle || mesh_keeps_normal_rotation(&space->meshes[node->patch]))
         return 3 - fields;
     vec_copy(node->normal, idle[0]);
     return 1;
@@ -31,7 +31,7 @@ static void open_frame(const space_t *space, const node_t *node, int part, nodal
     frame->pinned[part] = -1;
     for (int k = 0; k < 3; k++)
         frame->axes[part][k][k] = 1;
-    if (frame->free[part] == 2 && node->layer == SHELL_BLOCK && space->tangency.method == RM_TANGENT_NODAL) {
+    if (frame->free[part] == 2 && node->block == SHELL_BLOCK && space->tangency.method == RM_TANGENT_NODAL) {
         complete_triad(node->normal, frame->axes[part][0], frame->axes[part][1]);
         vec_copy(node->normal, frame->axes[part][2]);
     }

@@ -51,7 +51,7 @@ static rm_status_t order_nodes(run_t *run, const space_t *space, const blocks_t 
                               {index[0], index[1], index[2], rank[0], rank[1], rank[2]}};
     }
     for (int k = 0; k < space->field_block_count * patches; k++)
-        key_net(&space->layers[k / patches].dof_maps[k % patches], ranks[k % patches], keys);
+        key_net(&space->field_blocks[k / patches].dof_maps[k % patches], ranks[k % patches], keys);
     return dissect(run, pattern, keys, order);
 }
 

@@ -7,20 +7,20 @@
 
 static rm_status_t add_rim(constraints_t *constraints, const edge_spring_t *spring, const edge_t *edge,
                            const edge_quadrature_t *rim, int part) {
-    const int count = rim->course.count;
+    const int count = rim->quadrature.count;
     SCRATCH(scratch);
     held_directions_t holds = {part, edge->tag, count, 0, rim->oriented_points, {0}};
     double *at_rest;
     NEW(&scratch, at_rest, WRENCH * count);
     TRY(held_directions_add(&scratch, &holds, spring->components, rim->oriented_points, at_rest));
     holds.rank = holds.columns.count;
-    held_directions_restrain(constraints, &holds, rim->places);
+    held_directions_restrain(constraints, &holds, rim->locations);
     for (int k = 0; k < holds.rank * count; k++) {
         const int i = k % count;
         TRY(run_poll(constraints->run));
         condition_t condition = held_directions_condition(&holds, k / count, i);
-        condition.compliance = 1 / (spring->stiffness * edge->share * rim->course.weight[i]);
-        TRY(held_directions_row(constraints->pool, constraints->space, &holds, k / count, i, &rim->places[i],
+        condition.compliance = 1 / (spring->stiffness * edge->share * rim->quadrature.weight[i]);
+        TRY(held_directions_row(constraints->pool, constraints->space, &holds, k / count, i, &rim->locations[i],
                                 &condition, &constraints->springs));
     }
     return RM_OK;
@@ -76,7 +76,7 @@ static rm_status_t restrain_batch(void *context, const batch_t *batch) {
         SCRATCH(scratch);
         const location_t *location = &batch->samples[i].location;
         const patch_location_t place = {
-            batch->patch, batch->samples[i].implicit
+            batch->patch, !mesh_is_parametric(batch->samples[i].mesh)
                               ? *location
                               : surface_location(&model->patches[batch->patch].exact, location->param)};
         const oriented_point_t oriented_point = location_oriented_point(model, &place);

@@ -59,7 +59,7 @@ static rm_status_t check_edge(pool_t *pool, const space_t *space, const edge_t *
     TRY(edge_quadratures(&scratch, space, edge, &quadratures));
     for (int q = 0; q < quadratures.count; q++) {
         const edge_quadrature_t *quadrature = &quadratures.items[q];
-        const double sine = nearly_normal_sine(fixed, quadrature->course.count, quadrature->oriented_points);
+        const double sine = nearly_normal_sine(fixed, quadrature->quadrature.count, quadrature->oriented_points);
         *warned = sine > 0;
         if (*warned)
             return warnings_add(
@@ -68,7 +68,7 @@ static rm_status_t check_edge(pool_t *pool, const space_t *space, const edge_t *
                 "normal, at " PLACE " on patch %d, and so clamps the edge. A shell needs no support "
                 "about its normal: leave that flag out, or use RM_FIX_R_TANGENT and RM_FIX_R_CONORMAL",
                 edge->tag, asin(sine) * 180 / M_PI,
-                XYZ(quadrature->oriented_points[quadrature->course.count / 2].x), edge->line.patch);
+                XYZ(quadrature->oriented_points[quadrature->quadrature.count / 2].x), edge->line.patch);
     }
     return RM_OK;
 }

@@ -19,7 +19,7 @@ typedef struct {
 } cell_work_t;
 
 static size_t lay_out_cell(const space_t *space, int patch, double *base, cell_work_t *w) {
-    w->fields = space->layers[SHELL_BLOCK].fields;
+    w->fields = space->field_blocks[SHELL_BLOCK].fields;
     w->width = round_up(w->fields * w->fields, LANES);
     w->stride = FIRST_ORDER * w->width + MAX_FIELDS;
     w->functions = round_up(functions_per_element(space, patch), ROW_BLOCK);

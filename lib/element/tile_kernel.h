@@ -46,11 +46,11 @@ static size_t lay_out(const space_t *space, const term_t *term, int patch, doubl
     *w = (work_t){.space = space, .term = term, .mesh = &space->meshes[patch], .patch = patch};
     w->symmetric = term->test_block == term->trial_block;
     for (int side = TEST; side <= TRIAL; side++) {
-        w->layer[side] = &space->layers[side == TEST ? term->test_block : term->trial_block];
+        w->layer[side] = &space->field_blocks[side == TEST ? term->test_block : term->trial_block];
         w->net[side] = &w->layer[side]->dof_maps[patch];
     }
     for (int d = 0; d < 2; d++) {
-        w->points[d] = w->mesh->rule[d].count;
+        w->points[d] = mesh_gauss_rules(w->mesh)[d].count;
         w->order[TEST][d] = w->net[TEST]->basis[d].degree + 1;
         w->order[TRIAL][d] = w->net[TRIAL]->basis[d].degree + 1;
         w->pairs[d] = round_up(w->order[TEST][d] * w->order[TRIAL][d], ROW_BLOCK);
@@ -169,7 +169,7 @@ static void factors_along_s(const work_t *w, int span) {
 }
 
 static double function_weight(const work_t *w, int side, int function) {
-    return w->layer[side]->rational ? w->mesh->surface.net[function][3] : 1;
+    return w->layer[side]->rational ? mesh_surface(w->mesh)->net[function][3] : 1;
 }
 
 static void scatter(const work_t *w, int test_r, int trial_r, int span_s, blocks_t *matrix) {

@@ -4,8 +4,8 @@
 
 #include "base/warnings.h"
 #include "host/tag_rules.h"
+#include "mesh/mesh_options.h"
 #include "model/trimming.h"
-#include "space/mesh_options.h"
 #include "trim/locator.h"
 
 /* What the user has put into a geometry. */

@@ -4,9 +4,12 @@
 
 #include "space/shape_functions.h"
 
-/* One rim, or on a level set any number. */
-rm_status_t edge_quadratures(pool_t *pool, const space_t *space, const edge_t *edge, edge_quadratures_t *rims);
-/* Fills the mesh's own from its tagged strokes. */
-rm_status_t tracefem_edge_quadratures(pool_t *pool, const level_set_t *level_set, int patch, mesh_t *mesh);
+/* Lists the quadratures of an edge: one, or on a level set one for each chain of its boundary that has the tag. */
+static inline rm_status_t edge_quadratures(pool_t *pool, const space_t *space, const edge_t *edge,
+                                           edge_quadratures_t *quadratures) {
+    const mesh_t *mesh = &space->meshes[edge->line.patch];
+    *quadratures = (edge_quadratures_t){0};
+    return mesh->kind->edge_quadratures(pool, mesh, edge, quadratures);
+}
 
 #endif

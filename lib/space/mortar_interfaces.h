@@ -1,10 +1,11 @@
-/* How each joint is made on given meshes: by shared nodes where they match, and by ties where they do not. */
+/* How each joint is made on given meshes: by shared nodes where they match, and by mortar interfaces where they do
+ * not. See docs/theory.md, Joints. */
 #ifndef SPACE_MORTAR_INTERFACES_H
 #define SPACE_MORTAR_INTERFACES_H
 
 #include "space/space.h"
 
-/* Fills the space's `matches` and `ties`. */
+/* Fills the space's `matches` and `mortars`. */
 rm_status_t find_mortar_interfaces(pool_t *pool, run_t *run, space_t *space);
 
 #endif

@@ -1,41 +1,54 @@
+/* Numbering a space's nodes, and finding their positions, normals and kinks. */
 #include "space/nodes.h"
 
 #include "base/union_find.h"
-#include "space/cut_mesh.h"
 #include "space/shape_functions.h"
 
-/* Normals that differ by more, in radians, make a kink. Other tangent methods bear a slightly larger jump. */
-static const double KINK_ANGLE = 1e-4, JUMP = 1e-3;
+/* In radians. Normals that differ by more make a kink; less is the noise of a smooth joint in a CAD file. */
+static const double KINK_ANGLE = 1e-4;
+/* Relative. The other tangent methods have no kinks, so they bear a slightly larger jump before they refuse. */
+static const double BEARABLE_JUMP = 1e-3;
 
-/* While nodes are being merged, a net's `node` holds provisional numbers. They run s fastest, the order in which
- * the kernel finishes its blocks. */
+static const dof_map_t *map_of(const space_t *space, int block, int patch) {
+    return &space->field_blocks[block].dof_maps[patch];
+}
+
+/* ---- Numbering */
+
+/* While nodes are being merged, a map's `node` holds provisional numbers. They run s fastest, the order in which
+ * the kernel finishes its blocks. Returns their count. */
 static int number_functions(space_t *space) {
     int count = 0;
-    for (int l = 0; l < space->field_block_count; l++)
-        for (int k = 0; k < space->model->patch_count; k++) {
-            const dof_map_t *net = &space->layers[l].dof_maps[k];
-            for (int i = 0; i < net->basis[0].size; i++)
-                for (int j = 0; j < net->basis[1].size; j++)
-                    net->node[j * net->basis[0].size + i] = count++;
+    for (int block = 0; block < space->field_block_count; block++)
+        for (int patch = 0; patch < space->model->patch_count; patch++) {
+            const dof_map_t *map = map_of(space, block, patch);
+            for (int i = 0; i < map->basis[0].size; i++)
+                for (int j = 0; j < map->basis[1].size; j++)
+                    map->node[dof_function(map, i, j)] = count + i * map->basis[1].size + j;
+            count += dof_map_size(map);
         }
     return count;
 }
 
-static void merge_pole(const field_block_t *layer, const patch_curve_t *pole, int *sets) {
-    const dof_map_t *net = &layer->dof_maps[pole->patch];
-    const dof_line_t line = dof_line(net, pole);
+static void merge_pole(const field_block_t *block, const patch_curve_t *pole, int *sets) {
+    const dof_map_t *map = &block->dof_maps[pole->patch];
+    const dof_line_t line = dof_line(map, pole);
     for (int i = 1; i < line.count; i++)
-        union_find_join(sets, net->node[line.first], net->node[line.first + i * line.stride]);
+        union_find_join(sets, map->node[line.first], map->node[dof_line_function(&line, i, false)]);
 }
 
-static void merge_interface(const field_block_t *layer, const interface_t *interface, int *sets) {
-    const dof_map_t *dof_maps[2] = {&layer->dof_maps[interface->line.patch], &layer->dof_maps[interface->other]};
-    const dof_line_t a = dof_line(dof_maps[0], &interface->line), b = dof_line(dof_maps[1], &interface->on);
-    for (int i = 0; i < a.count; i++)
-        union_find_join(sets, dof_maps[0]->node[a.first + i * a.stride],
-                        dof_maps[1]->node[b.first + (interface->reversed ? b.count - 1 - i : i) * b.stride]);
+static void merge_interface(const field_block_t *block, const interface_t *interface, int *sets) {
+    const dof_map_t *own = &block->dof_maps[interface->line.patch];
+    const dof_map_t *other = &block->dof_maps[interface->other];
+    const dof_line_t own_line = dof_line(own, &interface->line);
+    const dof_line_t other_line = dof_line(other, &interface->on);
+    ASSERT(own_line.count == other_line.count);
+    for (int i = 0; i < own_line.count; i++)
+        union_find_join(sets, own->node[dof_line_function(&own_line, i, false)],
+                        other->node[dof_line_function(&other_line, i, interface->reversed)]);
 }
 
+/* Numbers the nodes of the tensor-product functions. The forces stay apart at joints and poles. */
 static rm_status_t merge_functions(space_t *space) {
     const model_t *model = space->model;
     const int functions = number_functions(space);
@@ -43,165 +56,172 @@ static rm_status_t merge_functions(space_t *space) {
     int *sets, *number;
     TRY(union_find_create(&scratch, functions, &sets));
     NEW(&scratch, number, functions);
-    for (int l = 0; l < space->force_block; l++) {
+    for (int block = 0; block < space->force_block; block++) {
         for (int k = 0; k < model->poles.count; k++)
-            merge_pole(&space->layers[l], &model->poles.items[k], sets);
-        for (int c = 0; c < model->interfaces.count; c++)
-            if (space->matches[c])
-                merge_interface(&space->layers[l], &model->interfaces.items[c], sets);
+            merge_pole(&space->field_blocks[block], &model->poles.items[k], sets);
+        for (int k = 0; k < model->interfaces.count; k++)
+            if (space->matches[k])
+                merge_interface(&space->field_blocks[block], &model->interfaces.items[k], sets);
     }
     space->node_count = union_find_number(sets, functions, number);
-    for (int l = 0; l < space->field_block_count; l++)
-        for (int k = 0; k < model->patch_count; k++) {
-            const dof_map_t *net = &space->layers[l].dof_maps[k];
-            for (int f = 0; f < net->basis[0].size * net->basis[1].size; f++)
-                net->node[f] = number[net->node[f]];
+    for (int block = 0; block < space->field_block_count; block++)
+        for (int patch = 0; patch < model->patch_count; patch++) {
+            const dof_map_t *map = map_of(space, block, patch);
+            for (int f = 0; f < dof_map_size(map); f++)
+                map->node[f] = number[map->node[f]];
         }
     return RM_OK;
 }
 
-/* A node as seen from each span that touches its Greville point. */
+/* ---- Normals and kinks */
+
+/* A node as seen from each knot span that touches its Greville point. */
 typedef struct {
     int count;
-    double first_normal[3], rotation[3][3];
-} views_t;
+    double first_normal[3], rotation[3][3]; /* those of the first view */
+} node_views_t;
+
+/* Returns what a tangent method needs to be continuous. */
+static const char *continuity_needed(rm_tangent_t method) {
+    if (method == RM_TANGENT_COVARIANT)
+        return "continuous base vectors";
+    return method == RM_TANGENT_PRINCIPAL ? "continuous principal directions" : "continuous normals";
+}
 
 /* Fields that several patches or spans share must mean the same rotation on each. */
-static rm_status_t compare_rotations(const space_t *space, const local_geometry_t *point, views_t *views) {
-    const rm_tangent_t method = space->tangency.method;
+static rm_status_t compare_rotations(rm_tangent_t method, const local_geometry_t *point, node_views_t *views) {
     for (int k = 0; k < 3; k++) {
-        double axis[3] = {0}, row[3];
+        double axis[3] = {0};
         axis[k] = 1;
+        double row[3];
         tangent_rotation_row(method, point, axis, row);
         if (views->count == 0)
             vec_copy(row, views->rotation[k]);
-        CHECK(distance(row, views->rotation[k]) <= JUMP * (1 + norm(row)), RM_ERROR_UNSUPPORTED,
+        CHECK(distance(row, views->rotation[k]) <= BEARABLE_JUMP * (1 + norm(row)), RM_ERROR_UNSUPPORTED,
               "%s needs %s, but they jump at " PLACE "; RM_TANGENT_NODAL does not", tangent_name(method),
-              method == RM_TANGENT_COVARIANT   ? "continuous base vectors"
-              : method == RM_TANGENT_PRINCIPAL ? "continuous principal directions"
-                                               : "continuous normals",
-              XYZ(point->x));
+              continuity_needed(method), XYZ(point->x));
     }
     return RM_OK;
 }
 
-static rm_status_t add_view(const space_t *space, const patch_location_t *place, views_t *views, node_t *node) {
+/* Adds the exact normal at a location to the node's, and notes any kink between it and the first. */
+static rm_status_t add_view(const space_t *space, const patch_location_t *on_patch, node_views_t *views,
+                            node_t *node) {
+    const rm_tangent_t method = space->tangency.method;
     double normal[3], sine[3];
-    if (space->tangency.method == RM_TANGENT_NODAL) {
+    if (method == RM_TANGENT_NODAL) {
+        const surface_t *exact = &space->model->patches[on_patch->patch].exact;
         partials_t at;
-        surface_eval_regular(&space->model->patches[place->patch].exact, &place->location, 1, NORMAL_DEPTH, &at);
+        surface_eval_regular(exact, &on_patch->location, 1, NORMAL_DEPTH, &at);
         partials_normal(&at, normal);
     } else {
-        mesh_point_t sample;
-        mesh_point_on_exact_surface(space, place, &sample);
-        TRY(compare_rotations(space, &sample.point, views));
-        vec_copy(sample.point.n.d[JET_VALUE], normal);
+        mesh_point_t point;
+        mesh_point_on_exact_surface(space, on_patch, &point);
+        TRY(compare_rotations(method, &point.point, views));
+        vec_copy(point.point.n.d[JET_VALUE], normal);
     }
-    if (views->count++ == 0)
+    if (views->count == 0)
         vec_copy(normal, views->first_normal);
+    views->count++;
     cross(views->first_normal, normal, sine);
-    if (norm(sine) > KINK_ANGLE && space->tangency.method == RM_TANGENT_NODAL)
+    if (norm(sine) > KINK_ANGLE && method == RM_TANGENT_NODAL)
         node->kink = greater(node->kink, norm(sine));
     vec_add(dot(views->first_normal, normal) < 0 ? -1 : 1, normal, node->normal);
     return RM_OK;
 }
 
-static rm_status_t view_function(const space_t *space, int patch, const int index[2], views_t *views,
+/* Returns whether a function's Greville point lies on an inner C0 knot. */
+static bool is_on_c0_knot(const basis_t *basis, int function) {
+    const bool inner = function > 0 && function < basis->size - 1;
+    return inner && basis->knots[function + 1] == basis->knots[function + basis->degree];
+}
+
+/* Views a shell's node from the Greville point of one of its functions: from both sides of any C0 knot. */
+static rm_status_t view_function(const space_t *space, const mesh_t *mesh, const int index[2], node_views_t *views,
                                  node_t *node) {
-    const surface_t *surface = &space->meshes[patch].surface;
+    static const int SIDE[2] = {1, -1};
     double param[2];
     int sides[2];
     for (int d = 0; d < 2; d++) {
-        const basis_t *basis = &surface->basis[d];
-        const bool inner = index[d] > 0 && index[d] < basis->size - 1;
-        param[d] = basis_greville(basis, index[d]);
-        sides[d] = inner && basis->knots[index[d] + 1] == basis->knots[index[d] + basis->degree] ? 2 : 1;
+        param[d] = basis_greville(&mesh->functions.basis[d], index[d]);
+        sides[d] = is_on_c0_knot(&mesh->functions.basis[d], index[d]) ? 2 : 1;
     }
-    for (int view = 0; view < sides[0] * sides[1]; view++) {
-        const int side[2] = {view % sides[0] ? -1 : 1, view / sides[0] ? -1 : 1};
-        const patch_location_t place = {patch,
-                                        surface_location_beside(&space->model->patches[patch].exact, param, side)};
-        TRY(add_view(space, &place, views, node));
-    }
+    for (int j = 0; j < sides[1]; j++)
+        for (int i = 0; i < sides[0]; i++) {
+            const int side[2] = {SIDE[i], SIDE[j]};
+            const location_t location = surface_location_beside(&mesh_patch(mesh)->exact, param, side);
+            TRY(add_view(space, &(patch_location_t){mesh->patch, location}, views, node));
+        }
     return RM_OK;
 }
 
-/* The function of the shell's basis that starts where one of another basis on the same spans does. */
+static rm_status_t describe_shell_nodes(run_t *run, space_t *space, const mesh_t *mesh, node_views_t *views) {
+    const dof_map_t *map = &mesh->functions;
+    for (int j = 0; j < map->basis[1].size; j++)
+        for (int i = 0; i < map->basis[0].size; i++) {
+            const int function = dof_function(map, i, j);
+            const int id = map->node[function];
+            node_t *node = &space->nodes[id];
+            if (views[id].count == 0)
+                *node = (node_t){.block = SHELL_BLOCK, .patch = mesh->patch, .index = {i, j}};
+            surface_control_point(mesh_surface(mesh), function, node->x);
+            TRY(run_poll(run));
+            TRY(view_function(space, mesh, (const int[2]){i, j}, &views[id], node));
+        }
+    return RM_OK;
+}
+
+/* Returns the function of the shell's basis that starts where one of another basis on the same spans does. */
 static int level_index(const basis_t *shell, const basis_t *other, int function) {
     const int span = basis_span(other, other->knots[function]);
     return span == 0 ? function : function + shell->first[span - 1] - other->first[span - 1];
 }
 
-static rm_status_t describe_net(run_t *run, space_t *space, int layer, int patch, views_t *views) {
-    const dof_map_t *net = &space->layers[layer].dof_maps[patch];
-    for (int f = 0; f < net->basis[0].size * net->basis[1].size; f++) {
-        const int index[2] = {f % net->basis[0].size, f / net->basis[0].size}, id = net->node[f];
-        node_t *node = &space->nodes[id];
-        if (views[id].count == 0)
-            *node = (node_t){.layer = layer, .patch = patch, .index = {index[0], index[1]}};
-        if (layer != SHELL_BLOCK) {
-            for (int d = 0; d < 2 && views[id].count == 0; d++)
-                node->index[d] = level_index(&space->meshes[patch].surface.basis[d], &net->basis[d], index[d]);
+/* Describes a patch's nodes in a block other than the shell's. */
+static void describe_block_nodes(space_t *space, int block, int patch, node_views_t *views) {
+    const dof_map_t *map = map_of(space, block, patch);
+    const basis_t *shell = map_of(space, SHELL_BLOCK, patch)->basis;
+    for (int j = 0; j < map->basis[1].size; j++)
+        for (int i = 0; i < map->basis[0].size; i++) {
+            const int id = map->node[dof_function(map, i, j)];
+            if (views[id].count == 0)
+                space->nodes[id] = (node_t){.block = block,
+                                            .patch = patch,
+                                            .index = {level_index(&shell[0], &map->basis[0], i),
+                                                      level_index(&shell[1], &map->basis[1], j)}};
             views[id].count++;
-            continue;
         }
-        space->shell_nodes = max_int(space->shell_nodes, id + 1);
-        surface_control_point(&space->meshes[patch].surface, f, node->x);
-        TRY(run_poll(run));
-        TRY(view_function(space, patch, index, &views[id], node));
+}
+
+static rm_status_t describe_nodes(run_t *run, space_t *space) {
+    SCRATCH(scratch);
+    node_views_t *views;
+    NEW(&scratch, views, space->node_count);
+    for (int patch = 0; patch < space->model->patch_count; patch++) {
+        const mesh_t *mesh = &space->meshes[patch];
+        TRY(describe_shell_nodes(run, space, mesh, views));
+        for (int block = SHELL_BLOCK + 1; block < space->field_block_count; block++)
+            describe_block_nodes(space, block, patch, views);
+        if (mesh->kind->describe_nodes)
+            mesh->kind->describe_nodes(mesh, space->nodes);
     }
     return RM_OK;
 }
 
-static void mark_idle_nodes(space_t *space, int patch, bool *used) {
-    const dof_map_t *net = &space->layers[SHELL_BLOCK].dof_maps[patch];
-    const basis_t *r = &net->basis[0], *s = &net->basis[1];
-    for (int e = 0; e < r->spans * s->spans; e++)
-        for (int k = 0; k < (r->degree + 1) * (s->degree + 1) &&
-                        mesh_cover(&space->meshes[patch], e % r->spans, e / r->spans) > 0;
-             k++)
-            used[net->node[(s->first[e / r->spans] + k / (r->degree + 1)) * r->size + r->first[e % r->spans] +
-                           k % (r->degree + 1)]] = true;
-    for (int f = 0; f < r->size * s->size; f++)
-        space->nodes[net->node[f]].idle = !used[net->node[f]];
-}
-
-/* A level set's nodes keep all three components of their rotation, so they need no normal. */
-static void describe_trace(space_t *space, int patch) {
-    const mesh_t *mesh = &space->meshes[patch];
-    const int order = mesh->uniform.degree + 1, *id = mesh->cell_nodes;
-    for (const grid_cell_t *cell = mesh->trace->cells.items;
-         cell < mesh->trace->cells.items + mesh->trace->cells.count; cell++)
-        for (int i = 0; i < order * order * order; i++, id++) {
-            space->nodes[*id] = (node_t){.patch = patch,
-                                         .index = {cell->index[0] + i % order, cell->index[1] + i / order % order,
-                                                   cell->index[2] + i / order / order}};
-            vec_copy(cell->x, space->nodes[*id].x);
-            space->shell_nodes = max_int(space->shell_nodes, *id + 1);
-        }
-}
-
-/* A space with a level set has no layer but the shell's. */
 rm_status_t number_nodes(pool_t *pool, run_t *run, space_t *space) {
-    const model_t *model = space->model;
     TRY(merge_functions(space));
-    for (int k = 0; k < model->level_sets.count; k++)
-        TRY(number_tracefem_nodes(pool, &space->meshes[model->level_sets.items[k]], &space->node_count));
-    SCRATCH(scratch);
-    views_t *views;
-    bool *used;
-    NEW(&scratch, views, space->node_count);
-    NEW(&scratch, used, space->node_count);
+    for (int patch = 0; patch < space->model->patch_count; patch++) {
+        mesh_t *mesh = &space->meshes[patch];
+        if (mesh->kind->add_nodes)
+            TRY(mesh->kind->add_nodes(pool, mesh, &space->node_count));
+    }
     NEW(pool, space->nodes, space->node_count);
-    for (int l = 0; l < space->field_block_count; l++)
-        for (int k = 0; k < model->patch_count; k++)
-            TRY(describe_net(run, space, l, k, views));
-    for (int k = 0; k < model->patch_count; k++)
-        if (model->patches[k].region)
-            mark_idle_nodes(space, k, used);
-        else if (space->meshes[k].trace)
-            describe_trace(space, k);
-    for (int id = 0; id < space->shell_nodes; id++)
-        normalise(space->nodes[id].normal);
+    TRY(describe_nodes(run, space));
+    for (int id = 0; id < space->node_count; id++)
+        if (space->nodes[id].block == SHELL_BLOCK) {
+            ASSERT(id == space->shell_nodes);
+            normalise(space->nodes[id].normal);
+            space->shell_nodes++;
+        }
     return RM_OK;
 }

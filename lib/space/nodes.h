@@ -4,7 +4,8 @@
 
 #include "space/space.h"
 
-/* Fills the space's nodes and its nets' `node`. */
+/* Fills the space's nodes, and the `node` of its maps. Its `matches` are known. RM_ERROR_UNSUPPORTED if the tangent
+ * method's fields would mean different rotations on the two sides of a node. */
 rm_status_t number_nodes(pool_t *pool, run_t *run, space_t *space);
 
 #endif

@@ -1,4 +1,5 @@
-/* Visiting all Gauss points in batches, on the caller's thread: the way to ask a callback about the surface. */
+/* Visiting all quadrature points in batches, on the caller's thread: the way to ask a callback about the surface.
+ */
 #ifndef SPACE_QUADRATURE_LOOP_H
 #define SPACE_QUADRATURE_LOOP_H
 
@@ -12,20 +13,22 @@ typedef struct {
     const oriented_point_t *oriented_points;
 } batch_t;
 
-/* The point's number among the Gauss points, or -1. */
+/* Returns the number of a batch's point among the space's Gauss points, or -1 if it is none of them. */
 static inline long batch_index(const batch_t *batch, int point) {
     return batch->first_point < 0 ? -1 : batch->first_point + point;
 }
 
+/* Takes a batch, which lasts only for the call. */
 typedef rm_status_t (*batch_fn)(void *context, const batch_t *batch);
 
-/* The points that integrate over the patch. */
+/* Visits the points that integrate over a patch: the Gauss points of whole elements, and then the cut cells'. */
 rm_status_t for_quadrature_points(const space_t *space, int patch, batch_fn visit, void *context);
-/* The same as part of a solve, which can be cancelled between the batches. */
+/* Visits the points that integrate over a patch as part of a solve, which can be cancelled between the batches. */
 rm_status_t for_quadrature_points_in_run(run_t *run, const space_t *space, int patch, batch_fn visit,
                                          void *context);
-/* The Gauss points of every element that is kept, cut or not. */
+/* Visits the Gauss points of every element that is kept, cut or not. */
 rm_status_t for_gauss_points(run_t *run, const space_t *space, int patch, batch_fn visit, void *context);
+/* Writes the shape functions at one of a batch's points. */
 void batch_shapes(const space_t *space, const batch_t *batch, int point, shapes_t *shapes);
 
 #endif

@@ -1,6 +1,7 @@
 /* How a problem is discretised. Each setter edits a draft of its patches' meshes, so that a failure changes
  * nothing. */
 #include "handles.h"
+#include "space/space_create.h"
 
 /* The defaults and the grading are those that rmshell.h promises. */
 static const double DEFAULT_TOLERANCE = 1e-3;

@@ -73,18 +73,18 @@ static void apply_at_point(const sections_t *sections, const mesh_point_t *sampl
     const strains_t trial = strains_of(&sample->point, &motion);
     shapes_at(space, 0, &sample->location, &shapes);
     for (int i = 0; i < shapes.count; i++)
-        for (int f = 0; f < space->layers[SHELL_BLOCK].fields && !is_repeat(shapes.node, i); f++) {
+        for (int f = 0; f < space->field_blocks[SHELL_BLOCK].fields && !is_repeat(shapes.node, i); f++) {
             unit[shapes.node[i]][f] = 1;
             motion_at(space, (const double(*)[NODE_FIELDS])unit, sample, FIRST_ORDER, &motion);
             unit[shapes.node[i]][f] = 0;
             const strains_t test = strains_of(&sample->point, &motion);
             y[shapes.node[i]][f] += sample->weight * work(&section, &test, &trial);
         }
-    if (!sample->implicit)
+    if (!mesh_keeps_normal_rotation(sample->mesh))
         return;
     /* On a level set a spring of 0.1 G t^3 / (t^2 + h^2) holds the rotation's idle part along the normal. */
     const double t = section.thickness;
-    const double h = grid_spacing(space->meshes[0].trace);
+    const double h = mesh_element_size(sample->mesh, &sample->location);
     const double spring =
         0.1 * section.material.young / (2 * (1 + section.material.poisson)) * t * t * t / (t * t + h * h);
     const double *n = sample->point.n.d[JET_VALUE];
@@ -191,7 +191,7 @@ static double dish(const double x[3]) {
 }
 
 static void expect_cut_cells_match(const sections_t *sections) {
-    EXPECT(sections->space->cuts.cells.count > 0);
+    EXPECT(sections->space->cut_cells.cells.count > 0);
     expect_reference_product(sections);
 }
 

@@ -1,6 +1,6 @@
 /* How a model is to be discretised. */
-#ifndef SPACE_MESH_OPTIONS_H
-#define SPACE_MESH_OPTIONS_H
+#ifndef MESH_MESH_OPTIONS_H
+#define MESH_MESH_OPTIONS_H
 
 #include "base/pool.h"
 #include "shell/forms.h"
@@ -26,7 +26,7 @@ typedef struct {
 typedef struct {
     int degree, continuity; /* the least and the greatest */
     bool c0_lines;          /* where nested dissection is to cut */
-    bool focus;             /* whether the given knots have thin layers */
+    bool focus;             /* whether the given knots have thin boundary layers */
     knot_options_t along[2];
 } patch_mesh_options_t;
 
@@ -37,9 +37,11 @@ typedef struct {
     bool locking_free;
 } mesh_options_t;
 
+/* Copies the options, with their given knots, into the pool. */
 rm_status_t mesh_options_copy(pool_t *pool, const mesh_options_t *options, mesh_options_t *copy);
+/* Returns whether two sets of options for one model make the same space. */
 bool mesh_options_equal(const mesh_options_t *a, const mesh_options_t *b);
-/* Adds levels, each at `ratio` of the one before it. */
+/* Adds levels to a grading, each at `ratio` of the one before it, up to RM_MAX_GRADING in all. */
 void grading_extend(grading_t *grading, int levels, double ratio, int repeats);
 
 #endif

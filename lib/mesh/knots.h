@@ -1,0 +1,25 @@
+/* The knots of a patch's isogeometric mesh. */
+#ifndef MESH_KNOTS_H
+#define MESH_KNOTS_H
+
+#include "mesh/mesh_options.h"
+#include "model/model.h"
+
+/* Degree 1 would make a map faceted, and locks on any shell. */
+enum { LEAST_MESH_DEGREE = 2 };
+
+/* Makes a mesh's basis along d. It has the patch's own knots, C0 knots where edges end, the given knots, even spans
+ * between all those, and graded ones beside each boundary layer. */
+rm_status_t mesh_basis(pool_t *pool, const model_t *model, int patch, int d, const patch_mesh_options_t *options,
+                       basis_t *basis);
+/* Makes the basis of the locking-free forces: `lower` degrees below the mesh's, and broken at kinks and joints. */
+rm_status_t force_basis(pool_t *pool, const patch_topology_t *topology, int d, const basis_t *mesh, int lower,
+                        basis_t *basis);
+/* Sets each patch's spans so that they are about `length` long at most, and neighbours match where they can. */
+rm_status_t spans_for_length(const model_t *model, double length, patch_mesh_options_t *options);
+/* Returns how many pairs of the basis's functions overlap, each function with itself too, and in either order. */
+double overlapping_pairs(const basis_t *basis);
+/* Returns whether t is one of the geometry's own knots along d. */
+bool is_own_knot(const patch_t *patch, int d, double t);
+
+#endif

@@ -1,0 +1,226 @@
+/* The mesh of one patch, and the one interface through which every kind of mesh is used. The kinds are the
+ * isogeometric mesh of a whole patch (whole_mesh), that of a trimmed patch (trimmed_mesh), and the TraceFEM mesh of
+ * a level set (tracefem_mesh). To ask something new of a mesh, add it to mesh_kind_t and to those three tables. */
+#ifndef MESH_MESH_H
+#define MESH_MESH_H
+
+#include "host/run.h"
+#include "mesh/dof_map.h"
+#include "mesh/line_quadrature.h"
+#include "mesh/mesh_options.h"
+#include "mesh/tessellation.h"
+#include "nurbs/quadrature_rule.h"
+#include "tdc/chart.h"
+
+typedef struct mesh_kind mesh_kind_t;
+
+/* Elements are numbered row by row. A mesh without parameters has a single row. */
+typedef struct {
+    const mesh_kind_t *kind;
+    const model_t *model;
+    int patch;
+    int degree;              /* the greatest of its functions */
+    int elements_along[2];   /* in a row, and the number of rows; trimmed-away elements count too */
+    int element_functions;   /* that live on each element */
+    int element_points;      /* the Gauss points of each element */
+    long first_point;        /* the space numbers Gauss points by patch, then by element, r fastest */
+    index_range_t cut_cells; /* its cells in the space's rule over cut elements */
+    dof_map_t functions;     /* the tensor-product functions of the shell's fields; none without parameters */
+    struct spline_geometry *splines; /* see spline_basis.h; NULL without parameters */
+    void *own;                       /* what only its kind knows */
+} mesh_t;
+
+/* A location on a mesh, with the geometry evaluated there. */
+typedef struct {
+    const mesh_t *mesh;
+    int patch;
+    location_t location; /* on the mesh */
+    double weight;       /* its share of the area or length, for a quadrature point */
+    double tangent[3];   /* of the line, for a quadrature point on one */
+    partials_t partials; /* on a parametric mesh only */
+    chart_t chart;       /* likewise */
+    local_geometry_t point;
+} mesh_point_t;
+
+enum { MAX_SHAPES = MAX_ORDER * MAX_ORDER };
+
+/* The shape functions that live at a point. */
+typedef struct {
+    int count, node[MAX_SHAPES];
+    double value[MAX_SHAPES];
+    double slope[2][MAX_SHAPES]; /* D_a, from shapes_with_slopes only */
+} shapes_t;
+
+/* A cut element is integrated by a cell of the space's rule, and a whole one by its Gauss points. */
+typedef enum { ELEMENT_TRIMMED_AWAY, ELEMENT_CUT, ELEMENT_WHOLE } element_state_t;
+
+/* An element that keeps less of its area than this gets ghost penalties. A larger part holds its own functions. */
+static const double SLIVER_COVER = 0.25;
+
+/* A weak spring on a sum of coefficients that vanishes where two elements share one polynomial. It lets a sliver
+ * of an element lean on its neighbour: docs/theory.md, Cut cells. */
+typedef struct {
+    int patch;
+    location_t location;
+    double size, weight; /* of the elements, and of the spring */
+    int count, node[2 * MAX_ORDER];
+    double factor[2 * MAX_ORDER];
+} ghost_penalty_t;
+
+typedef LIST(ghost_penalty_t) ghost_penalties_t;
+
+/* About how many nodes a mesh has, and how many pairs of them overlap. */
+typedef struct {
+    double nodes, pairs;
+} node_estimate_t;
+
+/* Writes or adds what each comment says. Those marked optional are NULL where a kind has nothing to do. */
+struct mesh_kind {
+    const char *name;           /* of its patch, for messages */
+    bool is_cut;                /* whether the surface or its boundary cuts through elements */
+    bool is_parametric;         /* whether it has parameters, knots and tensor-product functions */
+    bool keeps_normal_rotation; /* whether every node has three rotations, with a spring on the idle one */
+    double unknown_cost;        /* the time that an unknown takes, against one of a whole patch */
+
+    /* ---- Making it */
+
+    /* Estimates the size of a patch's mesh, with nothing large allocated. */
+    rm_status_t (*size)(const model_t *model, int patch, const patch_mesh_options_t *options,
+                        node_estimate_t *estimate);
+    /* Fills a mesh whose kind, model and patch are set, all but its nodes, and adds its cut elements to the rule.
+     * Sets the run's `too_coarse` if it fails because the mesh cannot follow the geometry. */
+    rm_status_t (*create)(pool_t *pool, run_t *run, const mesh_options_t *options, quadrature_rule_t *cut_cells,
+                          mesh_t *mesh);
+    /* Optional. Gives the next nodes to the shape functions that are not among the mesh's `functions`. */
+    rm_status_t (*add_nodes)(pool_t *pool, mesh_t *mesh, int *node_count);
+    /* Optional. Writes what the kind alone knows of its nodes, into those of the whole space. */
+    void (*describe_nodes)(const mesh_t *mesh, node_t *nodes);
+
+    /* ---- Elements */
+
+    /* Returns how much of an element the patch keeps. */
+    element_state_t (*element_state)(const mesh_t *mesh, int element);
+    /* Returns the number of the element that holds a location on the mesh. */
+    int (*element_at)(const mesh_t *mesh, const location_t *location);
+    /* Returns the length of the longest side of the element that holds a location. */
+    double (*element_size)(const mesh_t *mesh, const location_t *location);
+    /* Writes the nodes of an element's `element_functions`. */
+    void (*element_nodes)(const mesh_t *mesh, int element, int *nodes);
+    /* Writes an element's `element_points` Gauss points. Their weights hold only if it is whole. */
+    void (*gauss_points)(const mesh_t *mesh, int element, mesh_point_t *points);
+
+    /* ---- Geometry */
+
+    /* Returns the location on the mesh of one on the exact surface. It lies in an element that is kept. */
+    location_t (*locate)(const mesh_t *mesh, const location_t *exact);
+    /* Optional. Returns a location on the mesh, moved to the nearest kept element if its own is trimmed away. */
+    location_t (*nearest_kept)(const mesh_t *mesh, location_t location);
+    /* Writes a point's location and geometry. At a pole the location is a little further in than the position. */
+    void (*evaluate)(const mesh_t *mesh, const location_t *location, jet_order_t order, mesh_point_t *point);
+    /* Writes a point from a location on the exact surface, with that surface's normal if it has one of its own. */
+    void (*evaluate_exact)(const mesh_t *mesh, const location_t *exact, mesh_point_t *point);
+    /* Writes a point's location and geometry at a point of a quadrature rule. */
+    void (*evaluate_rule_point)(const mesh_t *mesh, const rule_point_t *rule_point, mesh_point_t *point);
+
+    /* ---- Shape functions and fields */
+
+    /* Writes the nodes and values of the shape functions at a location. */
+    void (*shapes)(const mesh_t *mesh, const location_t *location, shapes_t *shapes);
+    /* Writes the shape functions at a point, with their surface derivatives. */
+    void (*shapes_with_slopes)(const mesh_t *mesh, const mesh_point_t *point, shapes_t *shapes);
+    /* Writes the shape functions at Gauss point `q` of an element, which lies at `location`. */
+    void (*gauss_shapes)(const mesh_t *mesh, const location_t *location, int q, shapes_t *shapes);
+    /* Writes the surface jets of the displacement and of the tangent method's fields, from the nodes' values. */
+    void (*field_jets)(const mesh_t *mesh, const double (*coefficients)[NODE_FIELDS], const mesh_point_t *point,
+                       jet_order_t order, jet_t jets[2]);
+    /* Returns the first-order jet of the polynomial that has `width` given values at each Gauss point of the
+     * point's element. */
+    jet_t (*interpolate)(const mesh_t *mesh, const mesh_point_t *point, int width, const double *values);
+
+    /* ---- Edges, stabilisation and pictures */
+
+    /* Adds the quadrature of an edge: one, or one for each chain of a level set's edge. */
+    rm_status_t (*edge_quadratures)(pool_t *pool, const mesh_t *mesh, const edge_t *edge,
+                                    edge_quadratures_t *quadratures);
+    /* Optional. Adds the ghost penalties of its slivers. The nodes are numbered. */
+    rm_status_t (*ghost_penalties)(pool_t *pool, const mesh_t *mesh, ghost_penalties_t *penalties);
+    /* Optional, for functions that live off the surface too. Writes the lower triangle of the integral of
+     * dN_i/dn dN_j/dn over an element's volume, divided by its size, and returns a location in the element. */
+    location_t (*normal_derivative_products)(const mesh_t *mesh, int element, double *products);
+    /* Adds the vertices and cells of its picture. */
+    rm_status_t (*tessellate)(pool_t *pool, const mesh_t *mesh, tessellation_t *tessellation);
+};
+
+/* Returns the patch that the mesh covers. */
+static inline const patch_t *mesh_patch(const mesh_t *mesh) {
+    return &mesh->model->patches[mesh->patch];
+}
+
+/* Returns the number of elements, with those that are trimmed away. */
+static inline int mesh_elements(const mesh_t *mesh) {
+    return mesh->elements_along[0] * mesh->elements_along[1];
+}
+
+/* Returns the number of element i of row j. */
+static inline int mesh_element(const mesh_t *mesh, int i, int j) {
+    return j * mesh->elements_along[0] + i;
+}
+
+/* Returns the number of Gauss points in each element. */
+static inline int mesh_element_points(const mesh_t *mesh) {
+    return mesh->element_points;
+}
+
+/* Returns the space's number for the first Gauss point of an element. */
+static inline long element_first_point(const mesh_t *mesh, int element) {
+    return mesh->first_point + (long)element * mesh->element_points;
+}
+
+/* Returns whether the patch keeps any of an element. */
+static inline bool element_is_kept(const mesh_t *mesh, int element) {
+    return mesh->kind->element_state(mesh, element) != ELEMENT_TRIMMED_AWAY;
+}
+
+/* Returns whether an element is kept and not cut. */
+static inline bool element_is_whole(const mesh_t *mesh, int element) {
+    return mesh->kind->element_state(mesh, element) == ELEMENT_WHOLE;
+}
+
+/* Returns whether the mesh has parameters, knots and tensor-product functions. */
+static inline bool mesh_is_parametric(const mesh_t *mesh) {
+    return mesh->kind->is_parametric;
+}
+
+/* Returns whether all its nodes have three rotations. */
+static inline bool mesh_keeps_normal_rotation(const mesh_t *mesh) {
+    return mesh->kind->keeps_normal_rotation;
+}
+
+/* Returns the number of the element that holds a location on the mesh. */
+static inline int mesh_element_at(const mesh_t *mesh, const location_t *location) {
+    return mesh->kind->element_at(mesh, location);
+}
+
+/* Returns the length of the longest side of the element that holds a location. */
+static inline double mesh_element_size(const mesh_t *mesh, const location_t *location) {
+    return mesh->kind->element_size(mesh, location);
+}
+
+/* Returns a location on the mesh, moved to the nearest kept element if its own is trimmed away. */
+static inline location_t mesh_nearest_kept(const mesh_t *mesh, location_t location) {
+    return mesh->kind->nearest_kept ? mesh->kind->nearest_kept(mesh, location) : location;
+}
+
+/* The Lagrange polynomials through an element's Gauss points along up to three axes, with their slopes. */
+typedef struct {
+    int count[3];
+    double value[3][MAX_GAUSS], slope[3][MAX_GAUSS];
+} lagrange_axes_t;
+
+/* Writes the polynomials of one axis, at a fraction of an element that is `length` long on it. */
+void lagrange_axis(const gauss_t *rule, int axis, double fraction, double length, lagrange_axes_t *axes);
+/* Returns the tensor-product polynomial with `width` values at each Gauss point, the first axis fastest, and its
+ * slopes along two directions. */
+jet_t lagrange_sum(const lagrange_axes_t *axes, const double directions[2][3], int width, const double *values);
+
+#endif

@@ -1,0 +1,116 @@
+/* Making the isogeometric mesh of a NURBS or a map, and its elements. */
+#include "mesh/spline_mesh.h"
+
+#include "mesh/knots.h"
+#include "mesh/principal_directions.h"
+#include "nurbs/interpolation.h"
+#include "nurbs/refine.h"
+#include "trim/regularity.h"
+
+/* Makes the axis of the smoothest basis on the mesh's spans that has the map's kinks. */
+static rm_status_t map_axis(pool_t *pool, const patch_t *patch, int d, const basis_t *mesh, fit_axis_t *axis) {
+    if (patch->periodic[d])
+        return fit_axis_periodic(pool, mesh, axis);
+    int *repeats;
+    NEW(pool, repeats, mesh->spans + 1);
+    for (int i = 1; i < mesh->spans; i++)
+        repeats[i] = is_own_knot(patch, d, mesh->breaks[i]) ? mesh->degree : 1;
+    basis_t smooth;
+    TRY(basis_from_breaks(pool, mesh->degree, mesh->spans, mesh->breaks, repeats, &smooth));
+    return fit_axis_greville(pool, &smooth, axis);
+}
+
+/* Fits the map in the analysis space itself, so that a rigid rotation strains no membrane. The fit is smooth, and
+ * periodic where the map is, so the C0 lines that the mesh adds are no kinks. */
+static rm_status_t interpolate_map(pool_t *pool, run_t *run, const patch_t *patch, const basis_t basis[2],
+                                   surface_t *surface) {
+    SCRATCH(scratch);
+    fit_axis_t axes[2];
+    double(*points)[3];
+    surface_t smooth;
+    for (int d = 0; d < 2; d++)
+        TRY(map_axis(&scratch, patch, d, &basis[d], &axes[d]));
+    TRY(fit_sample_map(&scratch, axes, &patch->map, &points));
+    TRY(fit_surface(&scratch, axes, points[0], &smooth));
+    smooth.flipped = patch->exact.flipped;
+    TRY(surface_refine(pool, &smooth, basis, surface));
+    const double most_folded = patch->fold.share > 0 ? MOST_FOLDED : 0;
+    const rm_status_t status = surface_check(surface, NULL, most_folded, &(fold_t){0});
+    run->too_coarse = status == RM_ERROR_GEOMETRY;
+    if (run->too_coarse)
+        prefix_error("%d x %d spans are too few to follow the map: ", basis[0].spans, basis[1].spans);
+    return status;
+}
+
+static rm_status_t make_geometry(pool_t *pool, run_t *run, const mesh_t *mesh, const patch_mesh_options_t *options,
+                                 spline_geometry_t *splines) {
+    const patch_t *patch = mesh_patch(mesh);
+    basis_t basis[2];
+    for (int d = 0; d < 2; d++) {
+        TRY(mesh_basis(pool, mesh->model, mesh->patch, d, options, &basis[d]));
+        splines->guide_scale[d] = basis_range(&basis[d]) / patch->length[d];
+        splines->rule[d] = gauss_rule(basis[d].degree + 1);
+    }
+    if (patch->map.fn)
+        TRY(interpolate_map(pool, run, patch, basis, &splines->surface));
+    else
+        TRY(surface_refine(pool, &patch->exact, basis, &splines->surface));
+    if (splines->method == RM_TANGENT_PRINCIPAL)
+        TRY(principal_guides(pool, patch, splines->surface.basis, splines->guide));
+    return RM_OK;
+}
+
+rm_status_t spline_mesh_create(pool_t *pool, run_t *run, const mesh_options_t *options,
+                               quadrature_rule_t *cut_cells, mesh_t *mesh) {
+    (void)cut_cells;
+    NEW(pool, mesh->splines, 1);
+    mesh->splines->method = options->tangency.method;
+    TRY(make_geometry(pool, run, mesh, &options->meshes[mesh->patch], mesh->splines));
+    const basis_t *basis = mesh_surface(mesh)->basis;
+    const gauss_t *rules = mesh_gauss_rules(mesh);
+    mesh->degree = max_int(basis[0].degree, basis[1].degree);
+    mesh->elements_along[0] = basis[0].spans;
+    mesh->elements_along[1] = basis[1].spans;
+    mesh->element_functions = (basis[0].degree + 1) * (basis[1].degree + 1);
+    mesh->element_points = rules[0].count * rules[1].count;
+    return dof_map_create(pool, basis, rules, &mesh->functions);
+}
+
+rm_status_t spline_mesh_size(const model_t *model, int patch, const patch_mesh_options_t *options,
+                             node_estimate_t *estimate) {
+    SCRATCH(scratch);
+    basis_t basis[2];
+    for (int d = 0; d < 2; d++)
+        TRY(mesh_basis(&scratch, model, patch, d, options, &basis[d]));
+    estimate->nodes = (double)basis[0].size * basis[1].size;
+    estimate->pairs = overlapping_pairs(&basis[0]) * overlapping_pairs(&basis[1]);
+    return RM_OK;
+}
+
+int spline_element_at(const mesh_t *mesh, const location_t *location) {
+    return mesh_element(mesh, location->span[0], location->span[1]);
+}
+
+/* The sides are measured along the two parameter lines through the location. */
+double spline_element_size(const mesh_t *mesh, const location_t *location) {
+    const surface_t *surface = mesh_surface(mesh);
+    double size = 0;
+    for (int d = 0; d < 2; d++) {
+        const double *span = surface->basis[d].breaks + location->span[d];
+        size = greater(size, surface_line_length(surface, d, location->param[1 - d], span));
+    }
+    return size;
+}
+
+/* They run s fastest, as the nodes' numbers do, which leaves the matrix's rows nearly sorted. */
+void spline_element_nodes(const mesh_t *mesh, int element, int *nodes) {
+    ASSERT(element >= 0 && element < mesh_elements(mesh));
+    const dof_map_t *map = &mesh->functions;
+    const int first_r = map->basis[0].first[element % mesh->elements_along[0]];
+    const int first_s = map->basis[1].first[element / mesh->elements_along[0]];
+    const int order_r = map->basis[0].degree + 1;
+    const int order_s = map->basis[1].degree + 1;
+    for (int i = 0; i < order_r; i++)
+        for (int j = 0; j < order_s; j++)
+            nodes[i * order_s + j] = map->node[dof_function(map, first_r + i, first_s + j)];
+}

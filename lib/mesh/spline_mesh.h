@@ -1,0 +1,39 @@
+/* What the isogeometric meshes of whole and trimmed patches share. The functions are entries of mesh_kind_t, which
+ * states their contracts. */
+#ifndef MESH_SPLINE_MESH_H
+#define MESH_SPLINE_MESH_H
+
+#include "mesh/spline_basis.h"
+#include "mesh/spline_edges.h"
+
+rm_status_t spline_mesh_size(const model_t *model, int patch, const patch_mesh_options_t *options,
+                             node_estimate_t *estimate);
+rm_status_t spline_mesh_create(pool_t *pool, run_t *run, const mesh_options_t *options,
+                               quadrature_rule_t *cut_cells, mesh_t *mesh);
+int spline_element_at(const mesh_t *mesh, const location_t *location);
+double spline_element_size(const mesh_t *mesh, const location_t *location);
+void spline_element_nodes(const mesh_t *mesh, int element, int *nodes);
+
+/* The entries that the two kinds have in common. */
+/* clang-format off */
+#define SPLINE_MESH_ENTRIES                            \
+    .is_parametric = true,                             \
+    .unknown_cost = 1,                                 \
+    .size = spline_mesh_size,                          \
+    .element_at = spline_element_at,                   \
+    .element_size = spline_element_size,               \
+    .element_nodes = spline_element_nodes,             \
+    .gauss_points = spline_gauss_points,               \
+    .locate = spline_locate,                           \
+    .evaluate = spline_evaluate,                       \
+    .evaluate_exact = spline_evaluate_exact,           \
+    .evaluate_rule_point = spline_evaluate_rule_point, \
+    .shapes = spline_shapes,                           \
+    .shapes_with_slopes = spline_shapes_with_slopes,   \
+    .gauss_shapes = spline_gauss_shapes,               \
+    .field_jets = spline_field_jets,                   \
+    .interpolate = spline_interpolate,                 \
+    .edge_quadratures = spline_edge_quadratures
+/* clang-format on */
+
+#endif

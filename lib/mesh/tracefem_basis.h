@@ -1,0 +1,49 @@
+/* The geometry, and the traces of the background grid's B-splines, at points of a TraceFEM mesh. The functions
+ * named tracefem_* with no comment are entries of mesh_kind_t, which states their contracts. */
+#ifndef MESH_TRACEFEM_BASIS_H
+#define MESH_TRACEFEM_BASIS_H
+
+#include "base/assert.h"
+#include "levelset/background_grid.h"
+#include "mesh/mesh.h"
+
+/* What a TraceFEM mesh has of its own. Its elements are the grid's cells, and its Gauss points are theirs, moved
+ * onto the surface. */
+typedef struct {
+    background_grid_t grid;
+    gauss_t rule;             /* along each axis of a cell */
+    basis_t uniform;          /* the B-splines of a unit cell */
+    int *cell_nodes;          /* of each cell, x fastest */
+    edge_quadratures_t edges; /* of the chains of its boundary */
+} tracefem_t;
+
+/* Returns the part that a TraceFEM mesh has of its own. */
+static inline const tracefem_t *tracefem_of(const mesh_t *mesh) {
+    ASSERT(!mesh_is_parametric(mesh));
+    return mesh->own;
+}
+
+/* Returns the nodes of a cell, x fastest. */
+static inline const int *tracefem_cell_nodes(const mesh_t *mesh, int cell) {
+    return tracefem_of(mesh)->cell_nodes + (long)cell * mesh->element_functions;
+}
+
+/* Returns the Gauss point of a cell that has these indices along x, y and z. It lies off the surface. */
+location_t tracefem_gauss_location(const mesh_t *mesh, int cell, const int index[3]);
+/* Writes the shape functions at a location, with their slopes along up to two directions. */
+void tracefem_shapes_along(const mesh_t *mesh, const location_t *location, int count, const double (*directions)[3],
+                           shapes_t *shapes);
+
+void tracefem_gauss_points(const mesh_t *mesh, int cell, mesh_point_t *points);
+location_t tracefem_locate(const mesh_t *mesh, const location_t *exact);
+void tracefem_evaluate(const mesh_t *mesh, const location_t *location, jet_order_t order, mesh_point_t *point);
+void tracefem_evaluate_exact(const mesh_t *mesh, const location_t *exact, mesh_point_t *point);
+void tracefem_evaluate_rule_point(const mesh_t *mesh, const rule_point_t *rule_point, mesh_point_t *point);
+void tracefem_shapes(const mesh_t *mesh, const location_t *location, shapes_t *shapes);
+void tracefem_shapes_with_slopes(const mesh_t *mesh, const mesh_point_t *point, shapes_t *shapes);
+void tracefem_gauss_shapes(const mesh_t *mesh, const location_t *location, int q, shapes_t *shapes);
+void tracefem_field_jets(const mesh_t *mesh, const double (*coefficients)[NODE_FIELDS], const mesh_point_t *point,
+                         jet_order_t order, jet_t jets[2]);
+jet_t tracefem_interpolate(const mesh_t *mesh, const mesh_point_t *point, int width, const double *values);
+
+#endif

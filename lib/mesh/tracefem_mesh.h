@@ -1,0 +1,9 @@
+/* The TraceFEM mesh of a level set: the cells of a background grid that its surface cuts. */
+#ifndef MESH_TRACEFEM_MESH_H
+#define MESH_TRACEFEM_MESH_H
+
+#include "mesh/mesh.h"
+
+extern const mesh_kind_t TRACEFEM_MESH;
+
+#endif

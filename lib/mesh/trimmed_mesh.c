@@ -1,0 +1,274 @@
+/* The isogeometric mesh of a trimmed patch: docs/theory.md, Cut cells. It is the mesh of the whole surface
+ * (spline_mesh), with the subcells that its cut elements keep, and ghost penalties on the slivers among them. */
+#include "mesh/trimmed_mesh.h"
+
+#include "mesh/knots.h"
+#include "mesh/spline_mesh.h"
+#include "model/locate.h"
+#include "trim/cut_cells.h"
+
+/* Across one of the geometry's own knots even a rigid rotation jumps, so a ghost penalty there is only strong
+ * enough to keep the matrix regular. */
+static const double OWN_KNOT_WEIGHT = 1e-5;
+/* Of the model's size. A picture's vertex this near a trim edge may lie on it: far above the subcells' rounding. */
+static const double NEAR_TRIM_EDGE = 1e-7;
+/* Across a subcell's picture: enough for a curved side to look curved, and a bound on the file's size. */
+enum { LEAST_CURVED_CELLS = 4, MOST_SUBCELL_CELLS = 30 };
+
+static const subcells_t *subcells_of(const mesh_t *mesh) {
+    ASSERT(mesh->kind == &TRIMMED_MESH);
+    return mesh->own;
+}
+
+/* Returns the fraction of an element that the patch keeps. */
+static double cover(const mesh_t *mesh, const int span[2]) {
+    return subcells_of(mesh)->cover[mesh_element(mesh, span[0], span[1])];
+}
+
+static element_state_t element_state(const mesh_t *mesh, int element) {
+    const double kept = subcells_of(mesh)->cover[element];
+    if (kept == 0)
+        return ELEMENT_TRIMMED_AWAY;
+    return kept == 1 ? ELEMENT_WHOLE : ELEMENT_CUT;
+}
+
+/* ---- Making it */
+
+static rm_status_t add_subcell_points(pool_t *pool, const surface_t *surface, const gauss_t rules[2],
+                                      const subcell_t *subcell, quadrature_rule_t *rule) {
+    for (int i = 0; i < rules[0].count; i++)
+        for (int j = 0; j < rules[1].count; j++) {
+            rule_point_t point = {.weight = rules[0].weight[i] * rules[1].weight[j]};
+            partials_t at;
+            double normal[3];
+            point.weight *= subcell_location(subcell, rules[0].point[i], rules[1].point[j], &point.location);
+            surface_eval(surface, &point.location, 1, &at);
+            point.weight *= partials_normal(&at, normal);
+            PUSH(pool, rule->points, point);
+        }
+    return RM_OK;
+}
+
+/* Adds a cell to the rule for each cut element. Along a slanted side, the degrees of the two directions add up. */
+static rm_status_t add_cut_cells(pool_t *pool, run_t *run, const mesh_t *mesh, quadrature_rule_t *rule) {
+    const subcells_t *subcells = subcells_of(mesh);
+    const int across = mesh->degree + 1;
+    const gauss_t rules[2] = {gauss_rule(min_int(2 * across - 1, MAX_GAUSS)), gauss_rule(across)};
+    int previous = -1;
+    for (int k = 0; k < subcells->subcells.count; k++) {
+        const subcell_t *subcell = &subcells->subcells.items[k];
+        const int element = mesh_element(mesh, subcell->span[0], subcell->span[1]);
+        if (element != previous)
+            PUSH(pool, rule->cells, (rule_cell_t){mesh->patch, {rule->points.count, 0}});
+        previous = element;
+        TRY(run_poll(run));
+        TRY(add_subcell_points(pool, mesh_surface(mesh), rules, subcell, rule));
+        rule->cells.items[rule->cells.count - 1].points.end = rule->points.count;
+    }
+    return RM_OK;
+}
+
+static rm_status_t create(pool_t *pool, run_t *run, const mesh_options_t *options, quadrature_rule_t *cut_cells,
+                          mesh_t *mesh) {
+    TRY(spline_mesh_create(pool, run, options, cut_cells, mesh));
+    subcells_t *subcells;
+    NEW(pool, subcells, 1);
+    TRY(subcells_create(pool, mesh_patch(mesh)->region, mesh_surface(mesh)->basis, subcells));
+    mesh->own = subcells;
+    return add_cut_cells(pool, run, mesh, cut_cells);
+}
+
+/* A trimmed patch shares no node with another, so a node is idle unless one of its own elements uses it. */
+static void mark_idle_nodes(const mesh_t *mesh, node_t *nodes) {
+    for (int f = 0; f < dof_map_size(&mesh->functions); f++)
+        nodes[mesh->functions.node[f]].idle = true;
+    for (int element = 0; element < mesh_elements(mesh); element++) {
+        if (element_state(mesh, element) == ELEMENT_TRIMMED_AWAY)
+            continue;
+        int used[MAX_SHAPES];
+        spline_element_nodes(mesh, element, used);
+        for (int i = 0; i < mesh->element_functions; i++)
+            nodes[used[i]].idle = false;
+    }
+}
+
+/* ---- Locations */
+
+/* Returns how far parameters lie outside an element: the sum of their distances, each against its whole range. */
+static double distance_outside(const basis_t basis[2], const int span[2], const double param[2]) {
+    double sum = 0;
+    for (int d = 0; d < 2; d++) {
+        const double *breaks = basis[d].breaks + span[d];
+        sum += fabs(clamp(param[d], breaks[0], breaks[1]) - param[d]) / basis_range(&basis[d]);
+    }
+    return sum;
+}
+
+/* Moves a location to the nearest kept element within `reach` spans, and returns whether there is one. */
+static bool move_to_kept(const mesh_t *mesh, int reach, location_t *location) {
+    int first[2];
+    int last[2];
+    for (int d = 0; d < 2; d++) {
+        first[d] = max_int(0, location->span[d] - reach);
+        last[d] = min_int(mesh->elements_along[d] - 1, location->span[d] + reach);
+    }
+    double least = HUGE_VAL;
+    for (int j = first[1]; j <= last[1]; j++)
+        for (int i = first[0]; i <= last[0]; i++) {
+            const int span[2] = {i, j};
+            const double away = distance_outside(mesh_surface(mesh)->basis, span, location->param);
+            if (cover(mesh, span) > 0 && away < least) {
+                least = away;
+                location->span[0] = i;
+                location->span[1] = j;
+            }
+        }
+    return least < HUGE_VAL;
+}
+
+/* A location on the boundary, or just outside it, may fall in an element that is trimmed away. */
+static location_t nearest_kept(const mesh_t *mesh, location_t location) {
+    if (cover(mesh, location.span) > 0)
+        return location;
+    const int widest = max_int(mesh->elements_along[0], mesh->elements_along[1]);
+    for (int reach = 1; reach < 2 * widest; reach *= 2)
+        if (move_to_kept(mesh, reach, &location))
+            break;
+    return location;
+}
+
+/* ---- Ghost penalties */
+
+/* Writes the difference between the polynomials of a span and the next, `depth` of a span into the next. Its
+ * largest factor is 1. */
+static void jump_factors(const basis_t *basis, int span, double depth, ghost_penalty_t *ghost) {
+    const double width = lesser(knot_span_width(basis, span), knot_span_width(basis, span + 1));
+    const double t = basis->breaks[span + 1] + depth * width;
+    const int shift = basis_repeats(basis, span + 1);
+    basis_values_t before;
+    basis_values_t after;
+    basis_eval(basis, span, t, 0, &before);
+    basis_eval(basis, span + 1, t, 0, &after);
+    ghost->count = basis->degree + 1 + shift;
+    double largest = 0;
+    for (int i = 0; i < ghost->count; i++) {
+        const double value_before = i <= basis->degree ? before.d[i][0] : 0;
+        const double value_after = i >= shift ? after.d[i - shift][0] : 0;
+        ghost->factor[i] = value_before - value_after;
+        largest = greater(largest, fabs(ghost->factor[i]));
+    }
+    for (int i = 0; i < ghost->count; i++)
+        ghost->factor[i] /= largest;
+}
+
+/* Adds the penalties between an element and the next along d: one for each derivative that may jump there, and
+ * each function along their common side. */
+static rm_status_t penalise_side(pool_t *pool, const mesh_t *mesh, const int span[2], int d,
+                                 ghost_penalties_t *penalties) {
+    const surface_t *surface = mesh_surface(mesh);
+    const basis_t *across = &surface->basis[d];
+    const basis_t *along = &surface->basis[1 - d];
+    const int stride[2] = {1, surface->basis[0].size};
+    const int repeats = basis_repeats(across, span[d] + 1);
+    const int first_along = along->first[span[1 - d]];
+    const bool at_own_knot = is_own_knot(mesh_patch(mesh), d, across->breaks[span[d] + 1]);
+    ghost_penalty_t ghost = {.patch = mesh->patch,
+                             .location = location_in_element(surface, span, 0.5, 0.5),
+                             .weight = at_own_knot ? OWN_KNOT_WEIGHT : 1};
+    ghost.size = spline_element_size(mesh, &ghost.location);
+    for (int q = 1; q <= repeats; q++)
+        for (int j = first_along; j <= first_along + along->degree; j++) {
+            jump_factors(across, span[d], (double)q / repeats, &ghost);
+            for (int i = 0; i < ghost.count; i++) {
+                const int function = (across->first[span[d]] + i) * stride[d] + j * stride[1 - d];
+                ghost.node[i] = mesh->functions.node[function];
+                ghost.factor[i] *= surface->net[function][3];
+            }
+            PUSH(pool, *penalties, ghost);
+        }
+    return RM_OK;
+}
+
+/* Returns whether an element and the next along d are both kept, and one of them is a sliver. */
+static bool side_needs_penalty(const mesh_t *mesh, const int span[2], int d) {
+    int next[2] = {span[0], span[1]};
+    next[d]++;
+    if (next[d] == mesh->elements_along[d])
+        return false;
+    const double least = lesser(cover(mesh, span), cover(mesh, next));
+    return least > 0 && least < SLIVER_COVER;
+}
+
+static rm_status_t ghost_penalties(pool_t *pool, const mesh_t *mesh, ghost_penalties_t *penalties) {
+    for (int j = 0; j < mesh->elements_along[1]; j++)
+        for (int i = 0; i < mesh->elements_along[0]; i++) {
+            const int span[2] = {i, j};
+            for (int d = 0; d < 2; d++)
+                if (side_needs_penalty(mesh, span, d))
+                    TRY(penalise_side(pool, mesh, span, d, penalties));
+        }
+    return RM_OK;
+}
+
+/* ---- Pictures */
+
+static int picture_cells_across(const mesh_t *mesh, const subcell_t *subcell) {
+    const basis_t *basis = mesh_surface(mesh)->basis;
+    double size = 0;
+    for (int d = 0; d < 2; d++) {
+        const double width = knot_span_width(&basis[d], subcell->span[d]);
+        size = greater(size, mesh_patch(mesh)->length[d] * width / basis_range(&basis[d]));
+    }
+    const bool curved = subcell->lid[0].arc || subcell->lid[1].arc;
+    const int least = curved ? LEAST_CURVED_CELLS : LEAST_PICTURE_CELLS;
+    return (int)clamp(ceil(PICTURE_CELLS * size / mesh->model->size), least, MOST_SUBCELL_CELLS);
+}
+
+/* Returns the edge on which a location of the mesh lies, or NULL. The search spares most vertices the edges' test.
+ */
+static const edge_t *trim_edge_under(const mesh_t *mesh, const location_t *location) {
+    const model_t *model = mesh->model;
+    const patch_location_t exact = {mesh->patch, surface_location(&mesh_patch(mesh)->exact, location->param)};
+    search_scope_t trim_edges = search_scope(mesh->patch, NEAR_TRIM_EDGE * model->size);
+    trim_edges.range[ALONG_TRIM_EDGE][0] = 0;
+    double x[3];
+    location_position(model, &exact, x);
+    return locator_search(&model->locator, &trim_edges, x).surface >= 0 ? edge_under(model, &exact) : NULL;
+}
+
+static rm_status_t tessellate_subcell(pool_t *pool, const mesh_t *mesh, const subcell_t *subcell,
+                                      tessellation_t *tessellation) {
+    const int cells = picture_cells_across(mesh, subcell);
+    for (int j = 0; j <= cells; j++)
+        for (int i = 0; i <= cells; i++) {
+            vertex_t vertex = {.patch = mesh->patch};
+            subcell_location(subcell, (double)i / cells, (double)j / cells, &vertex.location);
+            vertex.edge = trim_edge_under(mesh, &vertex.location);
+            PUSH(pool, tessellation->vertices, vertex);
+        }
+    return add_quads(pool, mesh->patch, cells + 1, !mesh_patch(mesh)->exact.flipped, tessellation);
+}
+
+static rm_status_t tessellate(pool_t *pool, const mesh_t *mesh, tessellation_t *tessellation) {
+    const subcells_t *subcells = subcells_of(mesh);
+    for (int element = 0; element < mesh_elements(mesh); element++)
+        if (element_state(mesh, element) == ELEMENT_WHOLE) {
+            const subcell_t whole = whole_subcell(mesh_surface(mesh)->basis, element);
+            TRY(tessellate_subcell(pool, mesh, &whole, tessellation));
+        }
+    for (int k = 0; k < subcells->subcells.count; k++)
+        TRY(tessellate_subcell(pool, mesh, &subcells->subcells.items[k], tessellation));
+    return RM_OK;
+}
+
+const mesh_kind_t TRIMMED_MESH = {
+    .name = "a trimmed patch",
+    .is_cut = true,
+    .create = create,
+    .describe_nodes = mark_idle_nodes,
+    .element_state = element_state,
+    .nearest_kept = nearest_kept,
+    .ghost_penalties = ghost_penalties,
+    .tessellate = tessellate,
+    SPLINE_MESH_ENTRIES,
+};
