@@ -1,9 +1,6 @@
 /* The normal, the frame and the surface derivatives of a parametrised surface. */
 #include "tdc/chart.h"
 
-/* The component of a partials_t that holds the weight function. */
-enum { WEIGHT = 3 };
-
 void partials_jet(const partials_t *x, jet_order_t order, jet_t *jet) {
     for (int i = 0; i < (int)order; i++)
         vec_copy(x->d[i], jet->d[i]);
