@@ -23,15 +23,15 @@ typedef struct {
     double at;
     int repeats;
     boundary_layer_t layer;
-} knot_t;
+} mesh_knot_t;
 
-typedef LIST(knot_t) knots_t;
+typedef LIST(mesh_knot_t) mesh_knots_t;
 
-static knot_t plain_knot(double at, int repeats) {
-    return (knot_t){at, repeats, NO_BOUNDARY_LAYER};
+static mesh_knot_t plain_knot(double at, int repeats) {
+    return (mesh_knot_t){at, repeats, NO_BOUNDARY_LAYER};
 }
 
-static const knot_t *last_knot(const knots_t *knots) {
+static const mesh_knot_t *last_knot(const mesh_knots_t *knots) {
     ASSERT(knots->count > 0);
     return &knots->items[knots->count - 1];
 }
@@ -43,14 +43,14 @@ bool is_own_knot(const patch_t *patch, int d, double t) {
 
 /* Lists the patch's own knots, as smooth as they were, merged with its C0 knots. */
 static rm_status_t required_knots(pool_t *pool, const basis_t *own, const patch_topology_t *topology, int d,
-                                  int degree, knots_t *knots) {
+                                  int degree, mesh_knots_t *knots) {
     const double_list_t *c0_knots = &topology->cuts[d];
     const boundary_layer_t *layers = topology->layers[d];
-    PUSH(pool, *knots, (knot_t){c0_knots->items[0], degree, layers[0]});
+    PUSH(pool, *knots, (mesh_knot_t){c0_knots->items[0], degree, layers[0]});
     int next = 1;
     for (int i = 1; i <= own->spans; i++) {
         while (next < c0_knots->count && c0_knots->items[next] <= own->breaks[i]) {
-            PUSH(pool, *knots, (knot_t){c0_knots->items[next], degree, layers[next]});
+            PUSH(pool, *knots, (mesh_knot_t){c0_knots->items[next], degree, layers[next]});
             next++;
         }
         if (last_knot(knots)->at < own->breaks[i])
@@ -68,15 +68,15 @@ static int given_up_to(const knot_options_t *along, int first, double limit) {
 }
 
 /* Merges the given knots with the required ones. One that all but coincides with another joins it. */
-static rm_status_t add_given(pool_t *pool, const knots_t *required, const patch_mesh_options_t *options, int d,
-                             int degree, knots_t *knots) {
+static rm_status_t add_given(pool_t *pool, const mesh_knots_t *required, const patch_mesh_options_t *options, int d,
+                             int degree, mesh_knots_t *knots) {
     const knot_options_t *along = &options->along[d];
     const double range = last_knot(required)->at - required->items[0].at;
     const double reach = (options->focus ? FOCUS_KNOT_REACH : GIVEN_KNOT_REACH) * range;
     int next_required = 0;
     int next_given = 0;
     do {
-        knot_t knot = required->items[next_required];
+        mesh_knot_t knot = required->items[next_required];
         if (next_given < along->given_count && along->given[next_given] < knot.at - reach)
             knot = plain_knot(along->given[next_given], 1);
         else
@@ -84,7 +84,7 @@ static rm_status_t add_given(pool_t *pool, const knots_t *required, const patch_
         const int joining = given_up_to(along, next_given, knot.at + reach);
         next_given += joining;
         if (joining > 0 && options->focus)
-            knot = (knot_t){knot.at, degree, SHEAR_LAYER};
+            knot = (mesh_knot_t){knot.at, degree, SHEAR_LAYER};
         else
             knot.repeats = max_int(knot.repeats, min_int(joining, degree));
         PUSH(pool, *knots, knot);
@@ -93,13 +93,13 @@ static rm_status_t add_given(pool_t *pool, const knots_t *required, const patch_
 }
 
 /* Merges a map's feature knots with the others. One that would leave a sliver beside another gives way to it. */
-static rm_status_t add_features(pool_t *pool, const double_list_t *features, knots_t *knots) {
+static rm_status_t add_features(pool_t *pool, const double_list_t *features, mesh_knots_t *knots) {
     if (features->count == 0)
         return RM_OK;
-    const knots_t others = *knots;
+    const mesh_knots_t others = *knots;
     const double *t = features->items;
     int next = 1;
-    *knots = (knots_t){0};
+    *knots = (mesh_knots_t){0};
     PUSH(pool, *knots, others.items[0]);
     for (int i = 1; i + 1 < features->count; i++) {
         for (; others.items[next].at <= t[i]; next++)
@@ -114,7 +114,8 @@ static rm_status_t add_features(pool_t *pool, const double_list_t *features, kno
 }
 
 /* Divides each span evenly, into its share of the elements. */
-static rm_status_t subdivide(pool_t *pool, const knots_t *coarse, int elements, int least_parts, knots_t *fine) {
+static rm_status_t subdivide(pool_t *pool, const mesh_knots_t *coarse, int elements, int least_parts,
+                             mesh_knots_t *fine) {
     const double range = last_knot(coarse)->at - coarse->items[0].at;
     for (int i = 0; i + 1 < coarse->count; i++) {
         const double span[2] = {coarse->items[i].at, coarse->items[i + 1].at};
@@ -136,7 +137,7 @@ static int block_count(int spans) {
 }
 
 /* Each smooth stretch is divided alike from either end, so that neighbours which match still do. */
-static void add_c0_lines(int degree, knots_t *knots) {
+static void add_c0_lines(int degree, mesh_knots_t *knots) {
     int start = 0;
     for (int end = 1; end < knots->count; end++) {
         if (knots->items[end].repeats < degree)
@@ -153,7 +154,7 @@ static void add_c0_lines(int degree, knots_t *knots) {
 }
 
 /* Returns the levels of a grading that leave no span so short that its knots lose their digits. */
-static int usable_levels(const grading_t *grading, const knot_t *knot, double width) {
+static int usable_levels(const grading_t *grading, const mesh_knot_t *knot, double width) {
     int levels = grading->levels;
     while (levels > 0 && width * grading->at[levels - 1] < SHORTEST_SPAN * fabs(knot->at))
         levels--;
@@ -161,16 +162,16 @@ static int usable_levels(const grading_t *grading, const knot_t *knot, double wi
 }
 
 /* Splits the spans beside each boundary layer. */
-static rm_status_t grade(pool_t *pool, const knots_t *even, const grading_t gradings[BOUNDARY_LAYER_KINDS],
-                         knots_t *graded) {
+static rm_status_t grade(pool_t *pool, const mesh_knots_t *even, const grading_t gradings[BOUNDARY_LAYER_KINDS],
+                         mesh_knots_t *graded) {
     for (int i = 0; i + 1 < even->count; i++) {
-        const knot_t *start = &even->items[i];
-        const knot_t *end = &even->items[i + 1];
+        const mesh_knot_t *start = &even->items[i];
+        const mesh_knot_t *end = &even->items[i + 1];
         const double width = end->at - start->at;
         const grading_t *from_start = &gradings[start->layer];
         const grading_t *from_end = &gradings[end->layer];
         /* The knot that ends a graded span belongs to the grading. */
-        knot_t own = *start;
+        mesh_knot_t own = *start;
         own.repeats = max_int(own.repeats, from_end->repeats[0]);
         if (i > 0)
             own.repeats = max_int(own.repeats, gradings[even->items[i - 1].layer].repeats[0]);
@@ -184,7 +185,7 @@ static rm_status_t grade(pool_t *pool, const knots_t *even, const grading_t grad
     return RM_OK;
 }
 
-static rm_status_t basis_of_knots(pool_t *pool, const knots_t *knots, int degree, int least_repeats,
+static rm_status_t basis_of_knots(pool_t *pool, const mesh_knots_t *knots, int degree, int least_repeats,
                                   basis_t *basis) {
     SCRATCH(scratch);
     double *breaks;
@@ -204,16 +205,16 @@ rm_status_t mesh_basis(pool_t *pool, const model_t *model, int patch, int d, con
     const knot_options_t *along = &options->along[d];
     const int degree = max_int(max_int(options->degree, LEAST_MESH_DEGREE), given->own[d].degree);
     SCRATCH(scratch);
-    knots_t required = {0};
+    mesh_knots_t required = {0};
     TRY(required_knots(&scratch, &given->own[d], &model->of[patch], d, degree, &required));
-    knots_t coarse = {0};
+    mesh_knots_t coarse = {0};
     TRY(add_given(&scratch, &required, options, d, degree, &coarse));
     TRY(add_features(&scratch, &given->features.knots[d], &coarse));
     /* A periodic spline needs more spans than its degree. */
     const int least = given->periodic[d] && coarse.count <= degree + 1 ? degree + 1 : 1;
-    knots_t even = {0};
+    mesh_knots_t even = {0};
     TRY(subdivide(&scratch, &coarse, max_int(along->elements, least), along->parts, &even));
-    knots_t graded = {0};
+    mesh_knots_t graded = {0};
     TRY(grade(&scratch, &even, along->grading, &graded));
     if (options->c0_lines)
         add_c0_lines(degree, &graded);
