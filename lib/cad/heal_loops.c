@@ -1,161 +1,184 @@
+/* Closing the gaps of a loop, and snapping it to a rectangle. Lengths are parts of a rectangle's widths. */
 #include "cad/heal_loops.h"
 
+#include "base/assert.h"
 #include "base/sort.h"
-#include "cad/curve.h"
+#include "cad/chain.h"
 
-#include <string.h>
+/* A length or an angle under this is none: well below FIT_TOLERANCE, so that dropping it changes no fit. */
+static const double NEGLIGIBLE = 1e-8;
+/* A gap up to this part of both its neighbours is closed by moving an end, which hardly bends them. */
+static const double SMALL_GAP = 1e-2;
+/* A gap up to this part of the loop is a writer's error, and is bridged. A larger one is a missing curve. */
+static const double LARGEST_GAP = 2e-2;
+/* Writers leave out the curves along a side of the domain. A gap this near to a side may have any length. */
+static const double NEAR_SIDE = 1e-4;
 
-enum { SAMPLES = 16 };
-
-/* Parts of a window's width: what files round away, and what is straight. */
-static const double ROUNDING = 1e-6, STRAIGHT = 1e-8;
-
-void arc_shift(bezier_t *arc, int d, double shift) {
-    for (int i = 0; i <= arc->degree; i++)
-        arc->points[i][d] += shift * arc->points[i][WEIGHT];
+void bezier_shift(bezier_t *segment, int d, double shift) {
+    for (int i = 0; i <= segment->degree; i++)
+        segment->points[i][d] += shift * segment->points[i][WEIGHT];
 }
 
-static double control_value(const bezier_t *arc, int i, int d) {
-    return arc->points[i][d] / arc->points[i][WEIGHT];
-}
-
-static double value_at(const bezier_t *arc, double t, int d) {
+static double offset_at(const bezier_t *segment, double t, parameter_line_t line) {
     double param[2];
-    bezier_eval(arc, t, param);
-    return param[d];
+    bezier_eval(segment, t, param);
+    return param[line.direction] - line.level;
 }
 
-rm_status_t loop_push(pool_t *pool, trim_loop_t *loop, const bezier_t *arc) {
+static parameter_line_t side_line(const rect_t *rect, int d, int end) {
+    return (parameter_line_t){d, rect->range[d][end]};
+}
+
+rm_status_t loop_push(pool_t *pool, trim_loop_t *loop, const bezier_t *segment) {
     CHECK(loop->arcs.count < MAX_CURVE_POINTS, RM_ERROR_FILE, "a boundary passes the limit of %d arcs",
           MAX_CURVE_POINTS);
-    PUSH(pool, loop->arcs, *arc);
+    PUSH(pool, loop->arcs, *segment);
     return RM_OK;
 }
 
 void loop_shift(trim_loop_t *loop, int d, double shift) {
     for (int k = 0; k < loop->arcs.count; k++)
-        arc_shift(&loop->arcs.items[k], d, shift);
+        bezier_shift(&loop->arcs.items[k], d, shift);
 }
 
 void loop_rotate(trim_loop_t *loop, int first) {
+    ASSERT(first >= 0 && first < loop->arcs.count);
     reverse_items(loop->arcs.items, first, sizeof(bezier_t));
     reverse_items(loop->arcs.items + first, loop->arcs.count - first, sizeof(bezier_t));
     reverse_items(loop->arcs.items, loop->arcs.count, sizeof(bezier_t));
 }
 
-/* The first place where the arc crosses the level, or 0. */
-static double find_crossing(const bezier_t *arc, int d, double level, double margin) {
-    double low = 0, side = 0;
-    for (int i = 0; i <= SAMPLES; i++) {
-        double high = (double)i / SAMPLES;
-        const double offset = value_at(arc, high, d) - level;
+/* Finds the first t at which the segment crosses the line by more than the margin, if there is one. */
+static bool first_crossing(const bezier_t *segment, parameter_line_t line, double margin, double *t) {
+    enum { PROBES = 16 }; /* more than the crossings of a segment of any usual degree */
+    double last_t = 0;
+    double last_offset = 0;
+    for (int i = 0; i <= PROBES; i++) {
+        const double probe = (double)i / PROBES;
+        const double offset = offset_at(segment, probe, line);
         if (fabs(offset) <= margin)
             continue;
-        if (offset * side < 0) {
-            for (int step = 0; step < 50; step++)
-                *((value_at(arc, (low + high) / 2, d) - level) * side > 0 ? &low : &high) = (low + high) / 2;
-            return high;
-        }
-        low = high;
-        side = offset > 0 ? 1 : -1;
-    }
-    return 0;
-}
-
-/* The least and the greatest offset of a control point from the level. */
-static void control_offsets(const bezier_t *arc, int d, double level, double offsets[2]) {
-    offsets[0] = offsets[1] = bezier_start(arc)[d] - level;
-    for (int i = 1; i <= arc->degree; i++) {
-        offsets[0] = lesser(offsets[0], control_value(arc, i, d) - level);
-        offsets[1] = greater(offsets[1], control_value(arc, i, d) - level);
-    }
-}
-
-static bool hugs(const bezier_t *arc, int d, double level, double margin) {
-    double offsets[2];
-    control_offsets(arc, d, level, offsets);
-    return offsets[0] >= -margin && offsets[1] <= margin;
-}
-
-static bool straddles(const bezier_t *arc, int d, double level, double margin) {
-    double offsets[2];
-    control_offsets(arc, d, level, offsets);
-    return offsets[0] < -margin && offsets[1] > margin;
-}
-
-rm_status_t loop_cut(pool_t *pool, trim_loop_t *loop, int d, double level, double margin) {
-    bool any = false;
-    for (int k = 0; k < loop->arcs.count; k++)
-        any |= straddles(&loop->arcs.items[k], d, level, margin);
-    if (!any)
-        return RM_OK;
-    trim_loop_t cut = {.hole = loop->hole};
-    for (int k = 0; k < loop->arcs.count; k++) {
-        bezier_t rest = loop->arcs.items[k], part = rest;
-        for (int cuts = 0; cuts < rest.degree && straddles(&rest, d, level, margin); cuts++) {
-            const double t = find_crossing(&rest, d, level, margin);
-            if (t == 0)
-                break;
-            bezier_split(&rest, t, &part, &rest);
-            bezier_standardise(&part);
-            bezier_standardise(&rest);
-            part.points[part.degree][d] = rest.points[0][d] = level;
-            TRY(loop_push(pool, &cut, &part));
-        }
-        TRY(loop_push(pool, &cut, &rest));
-    }
-    *loop = cut;
-    return RM_OK;
-}
-
-/* The greater of the two differences, each as a part of the window's width. */
-static double separation(const rect_t *window, const double a[2], const double b[2]) {
-    return greater(fabs(a[0] - b[0]) / rect_width(window, 0), fabs(a[1] - b[1]) / rect_width(window, 1));
-}
-
-static double extent(const rect_t *window, const trim_loop_t *loop) {
-    const rect_t own = loop_rect(loop, true);
-    return greater(rect_width(&own, 0) / rect_width(window, 0), rect_width(&own, 1) / rect_width(window, 1));
-}
-
-static double arc_extent(const rect_t *window, bezier_t *arc) {
-    return extent(window, &(trim_loop_t){.arcs = {arc, 1, 1}});
-}
-
-static bool on_rim(const bezier_t *arc, const rect_t *window, double rounding) {
-    for (int side = 0; side < 4; side++)
-        if (hugs(arc, side / 2, window->range[side / 2][side % 2], rounding * rect_width(window, side / 2)))
+        if (offset * last_offset < 0) {
+            *t = bezier_crossing(&(bezier_part_t){segment, {last_t, probe}}, line.direction, line.level);
             return true;
+        }
+        last_t = probe;
+        last_offset = offset;
+    }
     return false;
 }
 
-/* An arc along a parameter line stays on it. */
-static void meet(const rect_t *domain, bezier_t *arc, bezier_t *next) {
+/* Writes the least and the greatest offset of a control point from the line. */
+static void control_offsets(const bezier_t *segment, parameter_line_t line, double offsets[2]) {
+    offsets[0] = bezier_start(segment)[line.direction] - line.level;
+    offsets[1] = offsets[0];
+    for (int i = 1; i <= segment->degree; i++) {
+        const double offset = bezier_coordinate(segment, i, line.direction) - line.level;
+        offsets[0] = lesser(offsets[0], offset);
+        offsets[1] = greater(offsets[1], offset);
+    }
+}
+
+static bool runs_along(const bezier_t *segment, parameter_line_t line, double margin) {
+    double offsets[2];
+    control_offsets(segment, line, offsets);
+    return offsets[0] >= -margin && offsets[1] <= margin;
+}
+
+static bool straddles(const bezier_t *segment, parameter_line_t line, double margin) {
+    double offsets[2];
+    control_offsets(segment, line, offsets);
+    return offsets[0] < -margin && offsets[1] > margin;
+}
+
+/* Appends the parts of the segment between its crossings, of which it has no more than its degree. */
+static rm_status_t push_split(pool_t *pool, bezier_t rest, parameter_line_t line, double margin,
+                              trim_loop_t *loop) {
+    for (int k = 0; k < rest.degree; k++) {
+        double t;
+        if (!straddles(&rest, line, margin) || !first_crossing(&rest, line, margin, &t))
+            break;
+        bezier_t part;
+        bezier_split(&rest, t, &part, &rest);
+        bezier_standardise(&part);
+        bezier_standardise(&rest);
+        part.points[part.degree][line.direction] = line.level;
+        rest.points[0][line.direction] = line.level;
+        TRY(loop_push(pool, loop, &part));
+    }
+    return loop_push(pool, loop, &rest);
+}
+
+rm_status_t loop_split_at_line(pool_t *pool, trim_loop_t *loop, parameter_line_t line, double margin) {
+    bool any = false;
+    for (int k = 0; k < loop->arcs.count; k++)
+        any |= straddles(&loop->arcs.items[k], line, margin);
+    if (!any)
+        return RM_OK;
+    trim_loop_t split = {.hole = loop->hole};
+    for (int k = 0; k < loop->arcs.count; k++)
+        TRY(push_split(pool, loop->arcs.items[k], line, margin, &split));
+    *loop = split;
+    return RM_OK;
+}
+
+static double separation(const rect_t *rect, const double a[2], const double b[2]) {
+    return greater(fabs(a[0] - b[0]) / rect_width(rect, 0), fabs(a[1] - b[1]) / rect_width(rect, 1));
+}
+
+static double loop_extent(const rect_t *rect, const trim_loop_t *loop) {
+    const rect_t own = loop_rect(loop, true);
+    return greater(rect_width(&own, 0) / rect_width(rect, 0), rect_width(&own, 1) / rect_width(rect, 1));
+}
+
+static double segment_extent(const rect_t *rect, bezier_t *segment) {
+    return loop_extent(rect, &(trim_loop_t){.arcs = {segment, 1, 1}});
+}
+
+static bool on_a_side(const bezier_t *segment, const rect_t *rect, double tolerance) {
     for (int d = 0; d < 2; d++)
-        if (hugs(arc, d, bezier_start(arc)[d], STRAIGHT * rect_width(domain, d)))
-            next->points[0][d] = bezier_end(arc)[d];
+        for (int end = 0; end < 2; end++)
+            if (runs_along(segment, side_line(rect, d, end), tolerance * rect_width(rect, d)))
+                return true;
+    return false;
+}
+
+/* Makes a segment end where the next starts. One that runs along a parameter line stays on it. */
+static void join_ends(const rect_t *domain, bezier_t *segment, bezier_t *next) {
+    for (int d = 0; d < 2; d++) {
+        const parameter_line_t line = {d, bezier_start(segment)[d]};
+        if (runs_along(segment, line, NEGLIGIBLE * rect_width(domain, d)))
+            next->points[0][d] = bezier_end(segment)[d];
         else
-            arc->points[arc->degree][d] = bezier_start(next)[d];
+            segment->points[segment->degree][d] = bezier_start(next)[d];
+    }
+}
+
+static void drop_short_segments(const rect_t *domain, double least, trim_loop_t *loop) {
+    int count = 0;
+    for (int k = 0; k < loop->arcs.count; k++)
+        if (segment_extent(domain, &loop->arcs.items[k]) > least)
+            loop->arcs.items[count++] = loop->arcs.items[k];
+    loop->arcs.count = count;
 }
 
 rm_status_t loop_close(pool_t *pool, const rect_t *domain, trim_loop_t *loop) {
-    const double size = extent(domain, loop);
-    int count = 0;
-    for (int k = 0; k < loop->arcs.count; k++)
-        if (arc_extent(domain, &loop->arcs.items[k]) > STRAIGHT * size)
-            loop->arcs.items[count++] = loop->arcs.items[k];
+    const double size = loop_extent(domain, loop);
+    drop_short_segments(domain, NEGLIGIBLE * size, loop);
     trim_loop_t closed = {.hole = loop->hole};
-    for (int k = 0; k < count; k++) {
-        bezier_t *arc = &loop->arcs.items[k], *next = k + 1 < count ? arc + 1 : k > 0 ? closed.arcs.items : arc;
-        const double gap = separation(domain, bezier_end(arc), bezier_start(next));
-        const bool small = gap <= 1e-2 * lesser(arc_extent(domain, arc), arc_extent(domain, next));
+    for (int k = 0; k < loop->arcs.count; k++) {
+        bezier_t *segment = &loop->arcs.items[k];
+        bezier_t *first = k == 0 ? segment : &closed.arcs.items[0];
+        bezier_t *next = k + 1 < loop->arcs.count ? segment + 1 : first;
+        const double gap = separation(domain, bezier_end(segment), bezier_start(next));
+        const bool small = gap <= SMALL_GAP * lesser(segment_extent(domain, segment), segment_extent(domain, next));
         if (small)
-            meet(domain, arc, next);
-        const bezier_t bridge = bezier_line(bezier_end(arc), bezier_start(next));
-        CHECK(gap <= 2e-2 * size || on_rim(&bridge, domain, 1e-4), RM_ERROR_FILE,
+            join_ends(domain, segment, next);
+        const bezier_t bridge = bezier_line(bezier_end(segment), bezier_start(next));
+        CHECK(gap <= LARGEST_GAP * size || on_a_side(&bridge, domain, NEAR_SIDE), RM_ERROR_FILE,
               "a boundary is open from (%g, %g) to (%g, %g) in its parameter plane", bezier_start(&bridge)[0],
               bezier_start(&bridge)[1], bezier_end(&bridge)[0], bezier_end(&bridge)[1]);
-        TRY(loop_push(pool, &closed, arc));
+        TRY(loop_push(pool, &closed, segment));
         if (!small)
             TRY(loop_push(pool, &closed, &bridge));
     }
@@ -163,76 +186,90 @@ rm_status_t loop_close(pool_t *pool, const rect_t *domain, trim_loop_t *loop) {
     return RM_OK;
 }
 
-/* Whether `to` is in line with `from` and `through`, to a small angle. */
-static bool in_line(const rect_t *window, const double from[2], const double through[2], const double to[2]) {
-    double a[3] = {0}, b[3] = {0};
+static bool in_line(const rect_t *rect, const double from[2], const double through[2], const double to[2]) {
+    double a[3] = {0};
+    double b[3] = {0};
     for (int d = 0; d < 2; d++) {
-        a[d] = (through[d] - from[d]) / rect_width(window, d);
-        b[d] = (to[d] - through[d]) / rect_width(window, d);
+        a[d] = (through[d] - from[d]) / rect_width(rect, d);
+        b[d] = (to[d] - through[d]) / rect_width(rect, d);
     }
-    return fabs(a[0] * b[1] - a[1] * b[0]) <= STRAIGHT * norm(a) * norm(b);
+    return fabs(a[0] * b[1] - a[1] * b[0]) <= NEGLIGIBLE * norm(a) * norm(b);
 }
 
-static bool is_straight(const rect_t *window, const bezier_t *arc) {
-    bool straight = separation(window, bezier_start(arc), bezier_end(arc)) > 0;
-    for (int i = 1; i < arc->degree && straight; i++)
-        straight = in_line(window, bezier_start(arc),
-                           (const double[2]){control_value(arc, i, 0), control_value(arc, i, 1)}, bezier_end(arc));
-    return straight;
+static bool is_straight(const rect_t *rect, const bezier_t *segment) {
+    for (int i = 1; i < segment->degree; i++) {
+        const double control[2] = {bezier_coordinate(segment, i, 0), bezier_coordinate(segment, i, 1)};
+        if (!in_line(rect, bezier_start(segment), control, bezier_end(segment)))
+            return false;
+    }
+    return separation(rect, bezier_start(segment), bezier_end(segment)) > 0;
 }
 
-static bool merges(const rect_t *window, const bezier_t *arc, const bezier_t *next) {
-    return arc->degree == 1 && next->degree == 1 &&
-           in_line(window, bezier_start(arc), bezier_end(arc), bezier_end(next));
+static bool can_merge(const rect_t *rect, const bezier_t *segment, const bezier_t *next) {
+    return segment->degree == 1 && next->degree == 1 &&
+           in_line(rect, bezier_start(segment), bezier_end(segment), bezier_end(next));
 }
 
-static void merge_lines(const rect_t *window, trim_loop_t *loop) {
-    bezier_t *arcs = loop->arcs.items;
-    int count = 0, first = 0;
+static void merge_lines(const rect_t *rect, trim_loop_t *loop) {
+    bezier_t *segments = loop->arcs.items;
+    int count = 0;
     for (int k = 0; k < loop->arcs.count; k++) {
-        bezier_t arc =
-            is_straight(window, &arcs[k]) ? bezier_line(bezier_start(&arcs[k]), bezier_end(&arcs[k])) : arcs[k];
-        for (; count > 0 && merges(window, &arcs[count - 1], &arc); count--)
-            arc = bezier_line(bezier_start(&arcs[count - 1]), bezier_end(&arc));
-        if (arc_extent(window, &arc) > 0)
-            arcs[count++] = arc;
+        bezier_t segment = segments[k];
+        if (is_straight(rect, &segment))
+            segment = bezier_line(bezier_start(&segment), bezier_end(&segment));
+        while (count > 0 && can_merge(rect, &segments[count - 1], &segment)) {
+            count--;
+            segment = bezier_line(bezier_start(&segments[count]), bezier_end(&segment));
+        }
+        if (segment_extent(rect, &segment) > 0)
+            segments[count++] = segment;
     }
-    for (; count - first > 1 && merges(window, &arcs[count - 1], &arcs[first]); first++)
-        arcs[count - 1] = bezier_line(bezier_start(&arcs[count - 1]), bezier_end(&arcs[first]));
+    /* The last may take in the first ones. */
+    int first = 0;
+    while (count - first > 1 && can_merge(rect, &segments[count - 1], &segments[first])) {
+        segments[count - 1] = bezier_line(bezier_start(&segments[count - 1]), bezier_end(&segments[first]));
+        first++;
+    }
     loop->arcs.items += first;
-    loop->arcs.count = loop->arcs.capacity = count - first;
+    loop->arcs.count = count - first;
+    loop->arcs.capacity = loop->arcs.count;
 }
 
-/* `outward` is -1 or 1. The arc does not cross the level. */
-static void flatten(bezier_t *arc, int d, double level, double outward, double margin) {
-    bool outside = true;
-    for (int i = 1; i < 4 && outside; i++)
-        outside = (value_at(arc, i / 4.0, d) - level) * outward >= -margin;
-    bool flat = outside;
-    for (int end = 0; end <= arc->degree; end += arc->degree)
-        if ((arc->points[end][d] - level) * outward >= -margin)
-            arc->points[end][d] = level;
+/* Moves each end that is not clearly inside a side onto it, and makes the segment a line if none of it is. It does
+ * not cross the side. `outward` is the sign of an offset that leads outside. */
+static void snap_to_side(bezier_t *segment, parameter_line_t side, double outward, double margin) {
+    enum { PARTS = 4 }; /* the segment may touch the side, so one inner point is too few */
+    bool inside = false;
+    for (int i = 1; i < PARTS; i++)
+        inside = inside || offset_at(segment, (double)i / PARTS, side) * outward < -margin;
+    double *ends[2] = {segment->points[0], segment->points[segment->degree]};
+    for (int end = 0; end < 2; end++) {
+        if ((ends[end][side.direction] - side.level) * outward >= -margin)
+            ends[end][side.direction] = side.level;
         else
-            flat = false;
-    if (flat)
-        *arc = bezier_line(bezier_start(arc), bezier_end(arc));
+            inside = true;
+    }
+    if (!inside)
+        *segment = bezier_line(ends[0], ends[1]);
 }
 
-rm_status_t loop_clip(pool_t *pool, const rect_t *window, trim_loop_t *loop) {
-    for (int side = 0; side < 4; side++) {
-        const int d = side / 2;
-        const double level = window->range[d][side % 2], margin = ROUNDING * rect_width(window, d);
-        TRY(loop_cut(pool, loop, d, level, margin));
-        for (int k = 0; k < loop->arcs.count; k++)
-            flatten(&loop->arcs.items[k], d, level, side % 2 ? 1 : -1, margin);
-    }
-    merge_lines(window, loop);
+rm_status_t loop_snap_to_rect(pool_t *pool, const rect_t *rect, trim_loop_t *loop) {
+    for (int d = 0; d < 2; d++)
+        for (int end = 0; end < 2; end++) {
+            const parameter_line_t side = side_line(rect, d, end);
+            const double margin = FILE_ROUNDING * rect_width(rect, d);
+            TRY(loop_split_at_line(pool, loop, side, margin));
+            for (int k = 0; k < loop->arcs.count; k++)
+                snap_to_side(&loop->arcs.items[k], side, end == 1 ? 1 : -1, margin);
+        }
+    merge_lines(rect, loop);
     return RM_OK;
 }
 
-bool loop_is_rim(const trim_loop_t *loop, const rect_t *window) {
+bool loop_is_rect(const trim_loop_t *loop, const rect_t *rect) {
     for (int k = 0; k < loop->arcs.count; k++)
-        if (!on_rim(&loop->arcs.items[k], window, 0))
+        if (!on_a_side(&loop->arcs.items[k], rect, 0))
             return false;
-    return fabs(loop_area(loop)) > rect_width(window, 0) * rect_width(window, 1) / 2;
+    /* A loop along the sides encloses all or nothing. */
+    return fabs(loop_area(loop)) > rect_width(rect, 0) * rect_width(rect, 1) / 2;
 }

@@ -2,23 +2,26 @@
 #ifndef CAD_HEAL_LOOPS_H
 #define CAD_HEAL_LOOPS_H
 
-#include "base/vec.h"
+#include "nurbs/curve_crossing.h"
 #include "trim/trim_loop.h"
 
-void arc_shift(bezier_t *arc, int d, double shift);
+/* Moves a Bezier segment along parameter d. */
+void bezier_shift(bezier_t *segment, int d, double shift);
 
-rm_status_t loop_push(pool_t *pool, trim_loop_t *loop, const bezier_t *arc);
+/* Appends a segment to the loop. RM_ERROR_FILE past MAX_CURVE_POINTS of them. */
+rm_status_t loop_push(pool_t *pool, trim_loop_t *loop, const bezier_t *segment);
+/* Moves the loop along parameter d. */
 void loop_shift(trim_loop_t *loop, int d, double shift);
-
-/* Makes arc `first` the first. */
+/* Makes segment `first` the loop's first. */
 void loop_rotate(trim_loop_t *loop, int first);
-/* Splits the arcs where they cross the line on which parameter d is `level` by more than `margin`. */
-rm_status_t loop_cut(pool_t *pool, trim_loop_t *loop, int d, double level, double margin);
-/* Joins each arc to the next. A gap must be small, or run along a side of the domain. */
+/* Splits the segments where they cross the line by more than `margin`. */
+rm_status_t loop_split_at_line(pool_t *pool, trim_loop_t *loop, parameter_line_t line, double margin);
+/* Joins each segment to the next. RM_ERROR_FILE for a gap that is neither small nor along a side of the domain. */
 rm_status_t loop_close(pool_t *pool, const rect_t *domain, trim_loop_t *loop);
-/* Moves what lies outside the window, or all but on its rim, onto the rim, and merges straight arcs in line. */
-rm_status_t loop_clip(pool_t *pool, const rect_t *window, trim_loop_t *loop);
-/* Whether a clipped loop is the window's rim. */
-bool loop_is_rim(const trim_loop_t *loop, const rect_t *window);
+/* Moves what lies outside the rectangle, or within a file's rounding of its sides, onto the sides, and merges
+ * straight segments that are in line. Unlike trim/clip.h, which needs the loops mended so, it keeps one loop. */
+rm_status_t loop_snap_to_rect(pool_t *pool, const rect_t *rect, trim_loop_t *loop);
+/* Returns whether a loop that is snapped to the rectangle is its whole boundary. */
+bool loop_is_rect(const trim_loop_t *loop, const rect_t *rect);
 
 #endif

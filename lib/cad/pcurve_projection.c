@@ -1,322 +1,311 @@
+/* A curve maps exactly if it is given in the spline's parameters, or lies on a parallelogram. Others are fitted. */
 #include "cad/pcurve_projection.h"
 
-#include <string.h>
+#include "cad/heal_loops.h"
+#include "cad/pcurve_fit.h"
+#include "nurbs/curve_closest_point.h"
 
-enum { STEPS = 12, MAX_FIT_DEGREE = 6, MAX_DEPTH = 24 };
+/* A point within this part of the surface's size from a pole is on it. Its projection would be mostly noise. */
+static const double AT_POLE = 1e-4;
+/* A curve that is further off a surface than this part of its size belongs to another. */
+static const double OFF_SURFACE = 1e-2;
 
-/* Parts of the surface's size: the error of a fit, how near a pole is on it, and how far off it a curve may lie. */
-static const double FIT = 1e-7, AT_POLE = 1e-4, OFF_SURFACE = 1e-2;
-
+/* One Bezier segment of a file's curve, and the surface that it bounds. */
 typedef struct {
-    double t, param[2];
-    double speed[2]; /* how much an error in each parameter counts */
-} mesh_point_t;
+    const parameter_plane_t *plane;
+    const bezier_t *segment;
+} edge_segment_t;
 
-typedef struct {
-    tracer_t *tracer;
-    const piece_t *piece;
-    bool in_space;
-    trim_loop_t *loop;
-} path_t;
-
-static void piece_point(const piece_t *piece, double t, double x[3]) {
-    bezier_point(piece, t, x);
+/* Counts the work of some evaluations of the segment. */
+static rm_status_t spend_on_points(const edge_segment_t *edge, int count) {
+    const double squared_degrees_per_step = 20;
+    const int degree = edge->segment->degree;
+    return reader_spend(edge->plane->reader, count * (1 + degree * degree / squared_degrees_per_step));
 }
 
-static double piece_work(const piece_t *piece) {
-    return 1 + piece->degree * piece->degree / 20.0;
+static rm_status_t edge_point(const edge_segment_t *edge, double t, double x[3]) {
+    enum { POINTS_OF_WORK = 4 }; /* with that of the fit */
+    bezier_point(edge->segment, t, x);
+    return spend_on_points(edge, POINTS_OF_WORK);
 }
 
-/* The side whose pole is at x, or -1. */
-static int pole_near(const tracer_t *tracer, const double x[3]) {
-    for (int side = 0; side < 4; side++) {
-        double pole[3];
-        tracer_pole_point(tracer, side, pole);
-        if (tracer->pole[side / 2][side % 2] && distance(x, pole) <= AT_POLE * tracer->size)
-            return side;
+/* Appends the segment's x and y. */
+static rm_status_t push_flat(const parameter_plane_t *plane, const bezier_t *segment, trim_loop_t *loop) {
+    bezier_t flat = *segment;
+    for (int i = 0; i <= flat.degree; i++)
+        flat.points[i][2] = 0;
+    bezier_standardise(&flat);
+    return loop_push(plane->pool, loop, &flat);
+}
+
+/* A pcurve_fn for a curve in the file's parameters, some of which are angles. */
+static rm_status_t reparametrised_point(const void *context, double t, const pcurve_point_t *near,
+                                        pcurve_point_t *point) {
+    (void)near;
+    const edge_segment_t *edge = context;
+    const parameter_plane_t *plane = edge->plane;
+    double given[3];
+    TRY(edge_point(edge, t, given));
+    point->t = t;
+    for (int d = 0; d < 2; d++) {
+        const double shift = shift_into_domain(plane, d, given[d]);
+        point->param[d] = angle_map_apply(&plane->cad->angles[d], given[d] + shift) - shift;
+        point->speed[d] = 1 / rect_width(&plane->domain, d);
     }
-    return -1;
+    return RM_OK;
 }
 
-static rm_status_t check_on_surface(const tracer_t *tracer, const double x[3], double gap) {
-    CHECK(gap <= OFF_SURFACE * tracer->size, RM_ERROR_FILE, "its boundary lies %g off its surface at " PLACE, gap,
+rm_status_t pcurve_from_parameters(const parameter_plane_t *plane, const chain_t *chain, trim_loop_t *loop) {
+    SCRATCH(scratch);
+    beziers_t segments;
+    TRY(chain_to_beziers(&scratch, chain, &segments));
+    const bool has_angles = plane->cad->angles[0].count + plane->cad->angles[1].count > 0;
+    for (int k = 0; k < segments.count; k++) {
+        if (has_angles)
+            TRY(pcurve_fit(plane, reparametrised_point, &(edge_segment_t){plane, &segments.items[k]}, loop));
+        else
+            TRY(push_flat(plane, &segments.items[k], loop));
+    }
+    return RM_OK;
+}
+
+static bool is_near_pole(const parameter_plane_t *plane, const pole_t *pole, const double x[3]) {
+    return distance(x, pole->x) <= AT_POLE * plane->size;
+}
+
+static const pole_t *pole_near(const parameter_plane_t *plane, const double x[3]) {
+    for (int k = 0; k < plane->pole_count; k++)
+        if (is_near_pole(plane, &plane->poles[k], x))
+            return &plane->poles[k];
+    return NULL;
+}
+
+static rm_status_t check_on_surface(const parameter_plane_t *plane, const double x[3], double gap) {
+    CHECK(gap <= OFF_SURFACE * plane->size, RM_ERROR_FILE, "its boundary lies %g off its surface at " PLACE, gap,
           XYZ(x));
     return RM_OK;
 }
 
-static rm_status_t project_point(tracer_t *tracer, const double x[3], mesh_point_t *sample) {
-    const surface_t *surface = &tracer->sheet->surface;
-    TRY(reading_spend(tracer->reading, (40 + tracer->locator.count / 50.0) * evaluation_work(surface)));
-    const projection_t hit = locator_nearest(&tracer->locator, x);
-    TRY(check_on_surface(tracer, x, hit.distance));
+static rm_status_t project_onto_surface(const parameter_plane_t *plane, const double x[3], pcurve_point_t *point) {
+    const double newton_evaluations = 40;
+    const double cells_per_evaluation = 50;
+    const surface_t *surface = &plane->cad->surface;
+    const double evaluations = newton_evaluations + plane->locator.count / cells_per_evaluation;
+    TRY(reader_spend(plane->reader, evaluations * evaluation_work(surface)));
+    const projection_t hit = locator_nearest(&plane->locator, x);
+    TRY(check_on_surface(plane, x, hit.distance));
     partials_t at;
     surface_eval(surface, &hit.location, 1, &at);
     for (int d = 0; d < 2; d++) {
-        sample->param[d] = hit.location.param[d];
-        sample->speed[d] = norm(at.d[D_R + d]) / tracer->size;
+        point->param[d] = hit.location.param[d];
+        point->speed[d] = norm(at.d[D_R + d]) / plane->size;
     }
     return RM_OK;
 }
 
-static rm_status_t take_sample(const path_t *path, double t, const mesh_point_t *near, mesh_point_t *sample);
+static pcurve_fn projected_point;
 
-/* At a pole one parameter is free. It takes its limit along the curve. */
-static rm_status_t sample_pole(const path_t *path, int side, mesh_point_t *sample) {
-    const int d = side / 2;
-    const double step = sample->t == 0 ? 1e-2 : -1e-2;
-    mesh_point_t inner[4];
+/* At a pole one parameter is free. It takes its limit along the curve, from a cubic through four points further in:
+ * f(0) = 4 f(h) - 6 f(2 h) + 4 f(3 h) - f(4 h). */
+static rm_status_t limit_at_pole(const edge_segment_t *edge, const pole_t *pole, pcurve_point_t *point) {
+    const double h = 1e-2; /* far outside AT_POLE, with an error of about h^4 */
+    const double step = point->t == 0 ? h : -h;
+    pcurve_point_t inner[4];
     for (int k = 0; k < 4; k++)
-        TRY(take_sample(path, sample->t + (k + 1) * step, k ? &inner[k - 1] : NULL, &inner[k]));
-    sample->param[d] = path->tracer->domain.range[d][side % 2];
-    sample->param[1 - d] =
-        4 * (inner[0].param[1 - d] + inner[2].param[1 - d]) - 6 * inner[1].param[1 - d] - inner[3].param[1 - d];
-    sample->speed[d] = inner[0].speed[d];
-    sample->speed[1 - d] = 0;
+        TRY(projected_point(edge, point->t + (k + 1) * step, k > 0 ? &inner[k - 1] : NULL, &inner[k]));
+    const int along = 1 - pole->d;
+    point->param[pole->d] = edge->plane->domain.range[pole->d][pole->end];
+    point->param[along] =
+        4 * (inner[0].param[along] + inner[2].param[along]) - 6 * inner[1].param[along] - inner[3].param[along];
+    point->speed[pole->d] = inner[0].speed[pole->d];
+    point->speed[along] = 0;
     return RM_OK;
 }
 
-/* On the same side of any seam as `near`, if that is given. */
-static rm_status_t take_sample(const path_t *path, double t, const mesh_point_t *near, mesh_point_t *sample) {
-    tracer_t *tracer = path->tracer;
+/* A pcurve_fn for a curve in space, which meets a pole at its ends at most. */
+static rm_status_t projected_point(const void *context, double t, const pcurve_point_t *near,
+                                   pcurve_point_t *point) {
+    const edge_segment_t *edge = context;
     double x[3];
-    TRY(reading_spend(tracer->reading, 4 * piece_work(path->piece)));
-    piece_point(path->piece, t, x);
-    sample->t = t;
-    if (path->in_space) {
-        const int side = t == 0 || t == 1 ? pole_near(tracer, x) : -1;
-        TRY(side < 0 ? project_point(tracer, x, sample) : sample_pole(path, side, sample));
-        for (int d = 0; d < 2 && near; d++)
-            sample->param[d] += tracer_shift(tracer, d, sample->param[d], near->param[d]);
-        return RM_OK;
-    }
-    for (int d = 0; d < 2; d++) {
-        const double shift = tracer_shift(tracer, d, x[d], lerp(tracer->domain.range[d], 0.5));
-        sample->param[d] = warp_apply(&tracer->sheet->warp[d], x[d] + shift) - shift;
-        sample->speed[d] = 1 / rect_width(&tracer->domain, d);
-    }
+    TRY(edge_point(edge, t, x));
+    point->t = t;
+    const pole_t *pole = t == 0 || t == 1 ? pole_near(edge->plane, x) : NULL;
+    TRY(pole ? limit_at_pole(edge, pole, point) : project_onto_surface(edge->plane, x, point));
+    if (near)
+        for (int d = 0; d < 2; d++)
+            point->param[d] += periodic_shift(edge->plane, d, point->param[d], near->param[d]);
     return RM_OK;
 }
 
-static double error_at(const mesh_point_t *sample, const double param[2]) {
-    return hypot(sample->speed[0] * (sample->param[0] - param[0]),
-                 sample->speed[1] * (sample->param[1] - param[1]));
+static void segment_slope(const void *segment, double t, double x[3], double derivative[3]) {
+    bezier_derivative(segment, t, x, derivative);
 }
 
-/* At whatever speed they run along it. */
-static bool lie_on_chord(const mesh_point_t samples[STEPS + 1]) {
-    const double *from = samples[0].param, *to = samples[STEPS].param;
-    for (const mesh_point_t *sample = samples + 1; sample < samples + STEPS; sample++) {
-        double along = 0, length = 0;
-        for (int d = 0; d < 2; d++) {
-            const double scaled = sample->speed[d] * sample->speed[d] * (to[d] - from[d]);
-            along += scaled * (sample->param[d] - from[d]);
-            length += scaled * (to[d] - from[d]);
-        }
-        along = length > 0 ? clamp(along / length, 0, 1) : 0;
-        if (error_at(sample, (const double[2]){from[0] + along * (to[0] - from[0]),
-                                               from[1] + along * (to[1] - from[1])}) > FIT)
+/* Finds the t at which the segment passes through a pole between its ends, if it does. */
+static bool passes_through(const edge_segment_t *edge, const pole_t *pole, double *t) {
+    enum { PARTS = 8 }; /* each turns by well under half a turn */
+    for (int end = 0; end < 2; end++) {
+        double x[3];
+        bezier_point(edge->segment, end, x);
+        if (is_near_pole(edge->plane, pole, x))
+            return false;
+    }
+    const curve_point_t closest =
+        curve_closest_point_in_parts(segment_slope, edge->segment, (const double[2]){0, 1}, PARTS, pole->x);
+    *t = closest.t;
+    return is_near_pole(edge->plane, pole, closest.x);
+}
+
+static bool stays_at_poles(const edge_segment_t *edge) {
+    for (int k = 0; k <= 2; k++) {
+        double x[3];
+        bezier_point(edge->segment, k / 2.0, x);
+        if (!pole_near(edge->plane, x))
             return false;
     }
     return true;
 }
 
-/* Chebyshev's points, so that every second, third or fourth of them suits an interpolation too. */
-static double node(int i) {
-    return i == STEPS ? 1 : (1 - cos(M_PI * i / STEPS)) / 2;
-}
-
-static bool interpolates(const mesh_point_t samples[STEPS + 1], int degree, bezier_t *arc) {
-    double t[MAX_FIT_DEGREE + 1], points[MAX_FIT_DEGREE + 1][2];
-    for (int i = 0; i <= degree; i++) {
-        t[i] = node(i * STEPS / degree);
-        memcpy(points[i], samples[i * STEPS / degree].param, sizeof *points);
-    }
-    *arc = bezier_through(degree, t, (const double(*)[2])points);
-    for (int i = 1; i < STEPS; i++) {
-        double param[2];
-        bezier_eval(arc, node(i), param);
-        if (error_at(&samples[i], param) > FIT)
-            return false;
-    }
-    return true;
-}
-
-/* Whether a knot line passes clearly between two samples. */
-static bool knot_between(const tracer_t *tracer, const mesh_point_t pair[2], int d, double *level) {
-    const basis_t *basis = &tracer->sheet->surface.basis[d];
-    const double middle = (pair[0].param[d] + pair[1].param[d]) / 2;
-    const double shift = tracer_shift(tracer, d, middle, lerp(tracer->domain.range[d], 0.5));
-    *level = basis->breaks[basis_nearest_break(basis, middle + shift)] - shift;
-    return fabs(*level - middle) < fabs(pair[1].param[d] - middle) - 1e-6 * basis_range(basis);
-}
-
-/* The curve is less smooth on a knot line, so that is the place to split it. Failing one, the middle is. */
-static rm_status_t choose_split(const path_t *path, const mesh_point_t samples[STEPS + 1], double *t) {
-    *t = samples[STEPS / 2].t;
-    for (int k = 0; k < 2 * STEPS; k++) {
-        const int d = k % 2, from_middle = k / 4;
-        const mesh_point_t *pair = samples + STEPS / 2 + (k / 2 % 2 ? from_middle : -1 - from_middle);
-        double level, ends[2] = {pair[0].t, pair[1].t};
-        if (!knot_between(path->tracer, pair, d, &level))
-            continue;
-        for (int step = 0; step < 24; step++) {
-            mesh_point_t middle;
-            TRY(take_sample(path, *t = lerp(ends, 0.5), pair, &middle));
-            ends[(middle.param[d] > level) != (pair[0].param[d] > level)] = *t;
+/* Appends the projection of a segment, which it splits at the poles from `first_pole` on. */
+static rm_status_t project_segment(const parameter_plane_t *plane, const bezier_t *segment, int first_pole,
+                                   trim_loop_t *loop) {
+    enum { POINTS_OF_SEARCH = 200 };
+    const edge_segment_t edge = {plane, segment};
+    for (int k = first_pole; k < plane->pole_count; k++) {
+        TRY(spend_on_points(&edge, POINTS_OF_SEARCH));
+        double t;
+        if (passes_through(&edge, &plane->poles[k], &t)) {
+            bezier_t parts[2];
+            bezier_split(segment, t, &parts[0], &parts[1]);
+            TRY(project_segment(plane, &parts[0], k + 1, loop));
+            return project_segment(plane, &parts[1], k + 1, loop);
         }
-        break;
     }
-    return RM_OK;
+    return stays_at_poles(&edge) ? RM_OK : pcurve_fit(plane, projected_point, &edge, loop);
 }
 
-/* Adds arcs from `*at` to the parameter `to`, and moves `*at` there. */
-static rm_status_t fit(const path_t *path, mesh_point_t *at, double to, int depth) {
-    mesh_point_t samples[STEPS + 1] = {*at};
-    for (int i = 1; i <= STEPS; i++)
-        TRY(take_sample(path, lerp((const double[2]){at->t, to}, node(i)), &samples[i - 1], &samples[i]));
-    bezier_t arc = bezier_line(samples[0].param, samples[STEPS].param);
-    bool fits = depth == MAX_DEPTH || lie_on_chord(samples);
-    for (int degree = 2; degree <= MAX_FIT_DEGREE && !fits; degree++)
-        fits = STEPS % degree == 0 && interpolates(samples, degree, &arc);
-    if (fits) {
-        *at = samples[STEPS];
-        return loop_push(path->tracer->pool, path->loop, &arc);
-    }
-    double split;
-    TRY(choose_split(path, samples, &split));
-    TRY(fit(path, at, split, depth + 1));
-    return fit(path, at, to, depth + 1);
-}
-
-static rm_status_t fit_piece(const path_t *path) {
-    mesh_point_t start;
-    TRY(take_sample(path, 0, NULL, &start));
-    return fit(path, &start, 1, 0);
-}
-
-/* The piece's x and y. */
-static rm_status_t push_flat(tracer_t *tracer, const piece_t *piece, trim_loop_t *loop) {
-    bezier_t arc = *piece;
-    for (int i = 0; i <= arc.degree; i++)
-        arc.points[i][2] = 0;
-    bezier_standardise(&arc);
-    return loop_push(tracer->pool, loop, &arc);
-}
-
-rm_status_t trace_in_plane(tracer_t *tracer, const chain_t *chain, trim_loop_t *loop) {
-    SCRATCH(scratch);
-    pieces_t pieces;
-    TRY(chain_pieces(&scratch, chain, &pieces));
-    const bool warped = tracer->sheet->warp[0].count + tracer->sheet->warp[1].count > 0;
-    for (int k = 0; k < pieces.count; k++)
-        TRY(warped ? fit_piece(&(path_t){tracer, &pieces.items[k], false, loop})
-                   : push_flat(tracer, &pieces.items[k], loop));
-    return RM_OK;
-}
-
-/* If the surface is a parallelogram, the affine map from space to its parameters and the height above it. */
-static bool find_inverse(const tracer_t *tracer, affine_t *inverse) {
-    const surface_t *surface = &tracer->sheet->surface;
+/* Finds whether the surface is a parallelogram, and then the affine map from space to its parameters and the height
+ * above it. */
+static bool invert_parallelogram(const parameter_plane_t *plane, affine_t *inverse) {
+    /* The twist, as a part of the size, is well below FIT_TOLERANCE, and the weights differ only by rounding. */
+    const double most_twist = 1e-8;
+    const double same_weight = 1e-12;
+    const surface_t *surface = &plane->cad->surface;
     if (surface_points(surface) != 4)
         return false;
-    partials_t at;
-    const location_t corner = {.span = {0, 0}, .param = {tracer->domain.range[0][0], tracer->domain.range[1][0]}};
-    surface_eval(surface, &corner, 2, &at);
-    const double jacobian = partials_normal(&at, inverse->row[2]);
-    bool flat =
-        jacobian > 0 &&
-        norm(at.d[D_RS]) * rect_width(&tracer->domain, 0) * rect_width(&tracer->domain, 1) <= 1e-8 * tracer->size;
     for (int i = 1; i < 4; i++)
-        flat &= fabs(surface->net[i][3] / surface->net[0][3] - 1) <= 1e-12;
-    cross(at.d[D_S], inverse->row[2], inverse->row[0]);
-    cross(inverse->row[2], at.d[D_R], inverse->row[1]);
-    for (int k = 0; k < 3 && flat; k++) {
-        vec_scale(k < 2 ? 1 / jacobian : 1, inverse->row[k], inverse->row[k]);
-        inverse->row[k][3] = (k < 2 ? corner.param[k] : 0) - dot(inverse->row[k], at.d[D_0]);
-    }
-    return flat;
+        if (fabs(surface->net[i][WEIGHT] / surface->net[0][WEIGHT] - 1) > same_weight)
+            return false;
+    const double corner[3] = {plane->domain.range[0][0], plane->domain.range[1][0], 0};
+    const location_t location = surface_location(surface, corner);
+    partials_t at;
+    surface_eval(surface, &location, 2, &at);
+    double *normal = inverse->row[2];
+    const double jacobian = partials_normal(&at, normal);
+    const double twist = norm(at.d[D_RS]) * rect_width(&plane->domain, 0) * rect_width(&plane->domain, 1);
+    if (!(jacobian > 0 && twist <= most_twist * plane->size))
+        return false;
+    /* The rows are the dual basis of dx/dr, dx/ds and the normal. */
+    cross(at.d[D_S], normal, inverse->row[0]);
+    cross(normal, at.d[D_R], inverse->row[1]);
+    for (int d = 0; d < 2; d++)
+        vec_scale(1 / jacobian, inverse->row[d], inverse->row[d]);
+    for (int k = 0; k < 3; k++)
+        inverse->row[k][3] = corner[k] - dot(inverse->row[k], at.d[D_0]);
+    return true;
 }
 
-static rm_status_t map_piece(tracer_t *tracer, const affine_t *inverse, piece_t *piece, trim_loop_t *loop) {
+static rm_status_t map_segment(const parameter_plane_t *plane, const affine_t *inverse, bezier_t *segment,
+                               trim_loop_t *loop) {
+    static const double start_and_middle[2] = {0, 0.5};
     for (int k = 0; k < 2; k++) {
         double x[3];
-        piece_point(piece, k / 2.0, x);
-        TRY(check_on_surface(tracer, x, fabs(dot(inverse->row[2], x) + inverse->row[2][3])));
+        bezier_point(segment, start_and_middle[k], x);
+        const double height = dot(inverse->row[2], x) + inverse->row[2][3];
+        TRY(check_on_surface(plane, x, fabs(height)));
     }
-    for (int i = 0; i <= piece->degree; i++)
-        affine_apply(inverse, piece->points[i][3], piece->points[i]);
-    return push_flat(tracer, piece, loop);
+    for (int i = 0; i <= segment->degree; i++)
+        affine_apply(inverse, segment->points[i][WEIGHT], segment->points[i]);
+    return push_flat(plane, segment, loop);
 }
 
-static double distance_at(const piece_t *piece, double t, const double to[3]) {
-    double x[3];
-    piece_point(piece, t, x);
-    return distance(x, to);
-}
-
-/* Where the piece passes through the pole of a side between its ends, or 0. */
-static double pole_passage(const tracer_t *tracer, const piece_t *piece, int side) {
-    double pole[3], t = 0.5;
-    tracer_pole_point(tracer, side, pole);
-    for (int level = 2; level < 40; level++) {
-        const double step = ldexp(1, -level), centre = t;
-        for (int k = -2; k <= 2; k++)
-            if (distance_at(piece, clamp(centre + k * step, 0, 1), pole) < distance_at(piece, t, pole))
-                t = clamp(centre + k * step, 0, 1);
-    }
-    const double near = AT_POLE * tracer->size;
-    return distance_at(piece, t, pole) <= near &&
-                   lesser(distance_at(piece, 0, pole), distance_at(piece, 1, pole)) > near
-               ? t
-               : 0;
-}
-
-/* Splits it at the poles of the sides from `side` on. */
-static rm_status_t project_piece(tracer_t *tracer, const piece_t *piece, int side, trim_loop_t *loop) {
-    for (; side < 4; side++) {
-        if (!tracer->pole[side / 2][side % 2])
-            continue;
-        TRY(reading_spend(tracer->reading, 200 * piece_work(piece)));
-        const double t = pole_passage(tracer, piece, side);
-        if (t > 0) {
-            piece_t parts[2] = {*piece, *piece};
-            bezier_split(piece, t, &parts[0], &parts[1]);
-            TRY(project_piece(tracer, &parts[0], side + 1, loop));
-            return project_piece(tracer, &parts[1], side + 1, loop);
-        }
-    }
-    bool at_pole = true;
-    for (int k = 0; k < 3; k++) {
-        double x[3];
-        piece_point(piece, k / 2.0, x);
-        at_pole &= pole_near(tracer, x) >= 0;
-    }
-    return at_pole ? RM_OK : fit_piece(&(path_t){tracer, piece, true, loop});
-}
-
-static rm_status_t need_locator(tracer_t *tracer) {
-    const surface_t *surface = &tracer->sheet->surface;
-    if (tracer->locator.count > 0)
+static rm_status_t need_locator(parameter_plane_t *plane) {
+    /* The estimate of the locator's cells is to refuse a surface for which they would fill the memory. */
+    enum { LEAST_CELLS_ALONG = 6, MAX_CELLS = 1 << 20, EVALUATIONS_PER_CELL = 20 };
+    const surface_t *surface = &plane->cad->surface;
+    if (plane->locator.count > 0)
         return RM_OK;
     double cells = 1;
     for (int d = 0; d < 2; d++)
-        cells *= greater(6, surface->basis[d].spans * (1 + surface->basis[d].degree / 2.0));
-    CHECK(cells <= 1 << 20, RM_ERROR_FILE,
+        cells *= greater(LEAST_CELLS_ALONG, surface->basis[d].spans * (1 + surface->basis[d].degree / 2.0));
+    CHECK(cells <= MAX_CELLS, RM_ERROR_FILE,
           "its surface is too fine to project a boundary onto; export the curves in its parameter plane too");
-    TRY(reading_spend(tracer->reading, 20 * cells * evaluation_work(surface)));
-    return locator_create(tracer->pool, 1, &surface, NULL, &tracer->locator);
+    TRY(reader_spend(plane->reader, EVALUATIONS_PER_CELL * cells * evaluation_work(surface)));
+    return locator_create(plane->pool, 1, &surface, NULL, &plane->locator);
 }
 
-rm_status_t trace_in_space(tracer_t *tracer, const chain_t *chain, trim_loop_t *loop) {
+rm_status_t pcurve_from_space(parameter_plane_t *plane, const chain_t *chain, trim_loop_t *loop) {
     SCRATCH(scratch);
-    pieces_t pieces;
+    beziers_t segments;
+    TRY(chain_to_beziers(&scratch, chain, &segments));
     affine_t inverse;
-    TRY(chain_pieces(&scratch, chain, &pieces));
-    const bool flat = find_inverse(tracer, &inverse);
-    if (!flat)
-        TRY(need_locator(tracer));
-    for (int k = 0; k < pieces.count; k++)
-        TRY(flat ? map_piece(tracer, &inverse, &pieces.items[k], loop)
-                 : project_piece(tracer, &pieces.items[k], 0, loop));
+    if (invert_parallelogram(plane, &inverse)) {
+        for (int k = 0; k < segments.count; k++)
+            TRY(map_segment(plane, &inverse, &segments.items[k], loop));
+        return RM_OK;
+    }
+    TRY(need_locator(plane));
+    for (int k = 0; k < segments.count; k++)
+        TRY(project_segment(plane, &segments.items[k], 0, loop));
+    return RM_OK;
+}
+
+/* The check compares probes of the curve in space with chords of the loop's image. It is to catch another
+ * parametrisation than the standard's, which misses by far more than the chords do. */
+enum { CHECK_PROBES = 8, CHECK_CHORDS = 32 };
+static const double CHECK_TOLERANCE = 5e-3; /* as a part of the curve's size */
+
+static void image_of(const parameter_plane_t *plane, const bezier_t *segment, double t, double x[3]) {
+    double param[2];
+    bezier_eval(segment, t, param);
+    for (int d = 0; d < 2; d++) {
+        const double *range = plane->domain.range[d];
+        param[d] = clamp(param[d] + shift_into_domain(plane, d, param[d]), range[0], range[1]);
+    }
+    spline_point(&plane->cad->surface, param, x);
+}
+
+static double distance_to_chord(const double from[3], const double to[3], const double x[3]) {
+    double along[3], offset[3];
+    vec_sub(to, from, along);
+    vec_sub(x, from, offset);
+    const double length = normalise(along);
+    vec_add(-clamp(dot(offset, along), 0, length), along, offset);
+    return norm(offset);
+}
+
+rm_status_t pcurve_check(const parameter_plane_t *plane, const trim_loop_t *loop, const chain_t *chain) {
+    const double off_centre = 0.4; /* to miss the knots, where all parametrisations agree */
+    const double chord_work = 3 + evaluation_work(&plane->cad->surface);
+    double probes[CHECK_PROBES][3], gaps[CHECK_PROBES];
+    for (int i = 0; i < CHECK_PROBES; i++) {
+        chain_point(chain, (i + off_centre) / CHECK_PROBES, probes[i]);
+        gaps[i] = HUGE_VAL;
+    }
+    TRY(reader_spend(plane->reader, chord_work * CHECK_CHORDS * loop->arcs.count));
+    for (int k = 0; k < loop->arcs.count; k++) {
+        double from[3], to[3];
+        image_of(plane, &loop->arcs.items[k], 0, from);
+        for (int chord = 1; chord <= CHECK_CHORDS; chord++) {
+            image_of(plane, &loop->arcs.items[k], (double)chord / CHECK_CHORDS, to);
+            for (int i = 0; i < CHECK_PROBES; i++)
+                gaps[i] = lesser(gaps[i], distance_to_chord(from, to, probes[i]));
+            vec_copy(to, from);
+        }
+    }
+    const box_t box = chain_box(chain);
+    for (int i = 0; i < CHECK_PROBES; i++)
+        CHECK(gaps[i] <= CHECK_TOLERANCE * box_size(&box), RM_ERROR_FILE,
+              "its boundary in the parameter plane misses that in space by %g at " PLACE, gaps[i], XYZ(probes[i]));
     return RM_OK;
 }

@@ -1,11 +1,16 @@
-/* From a file's curve to arcs in the parameter plane of a spline. */
+/* From a file's curve to a pcurve: Bezier segments in the parameter plane of a spline. */
 #ifndef CAD_PCURVE_PROJECTION_H
 #define CAD_PCURVE_PROJECTION_H
 
+#include "cad/chain.h"
 #include "cad/seams.h"
 
-/* Each adds arcs to the loop, which may jump across a seam or along a pole. */
-rm_status_t trace_in_plane(tracer_t *tracer, const chain_t *chain, trim_loop_t *loop);
-rm_status_t trace_in_space(tracer_t *tracer, const chain_t *chain, trim_loop_t *loop);
+/* Appends to the loop a curve that is given in the file's parameters of the surface. The loop may then jump across
+ * a seam or along a pole. */
+rm_status_t pcurve_from_parameters(const parameter_plane_t *plane, const chain_t *chain, trim_loop_t *loop);
+/* Appends to the loop the projection of a curve in space. The loop may then jump across a seam or along a pole. */
+rm_status_t pcurve_from_space(parameter_plane_t *plane, const chain_t *chain, trim_loop_t *loop);
+/* Checks at some points that the loop's image follows a curve in space. RM_ERROR_FILE if it does not. */
+rm_status_t pcurve_check(const parameter_plane_t *plane, const trim_loop_t *loop, const chain_t *chain);
 
 #endif

@@ -1,3 +1,5 @@
+/* A ruled surface is no NURBS if its rails run at unlike speeds. Then a spline is interpolated, and refined to fit.
+ */
 #include "cad/ruled.h"
 
 #include "base/roots.h"
@@ -10,147 +12,210 @@
  * to rounding. */
 enum { DEGREE = 5, LENGTH_POINTS = 8, STEPS_PER_SPAN = 8 };
 
-/* The error of the fit, as a part of the surface's size: that of trimming curves too. */
-static const double TOLERANCE = 1e-7;
-/* Knots of the two curves that are closer than this differ only by a file's rounding. */
-static const double SAME_KNOT = 1e-7;
+/* Knots of the two rails that are closer than this are one, as that changes the fit by no more. */
+static const double SAME_KNOT = FIT_TOLERANCE;
 
-typedef struct {
-    const curve_t *curve;
-    const warp_t *warp;
-    gauss_t rule;
-    double *lengths; /* up to the start of each step, and then the whole; NULL if it goes by its parameter */
-} rail_t;
-
-typedef struct {
-    double at;
-    int repeats;
-} knot_t;
-
-typedef LIST(knot_t) knots_t;
-
-static int step_count(const rail_t *rail) {
-    return STEPS_PER_SPAN * rail->curve->basis[0].spans;
-}
-
-static double step_parameter(const rail_t *rail, int step, double fraction) {
-    return lerp(rail->curve->basis[0].breaks + step / STEPS_PER_SPAN,
-                (step % STEPS_PER_SPAN + fraction) / STEPS_PER_SPAN);
-}
-
-/* Of the first `fraction` of a step. */
-static double step_length(const rail_t *rail, int step, double fraction) {
-    const double range[2] = {step_parameter(rail, step, 0), step_parameter(rail, step, fraction)};
+/* Returns the length of a curve over a range, by one Gauss rule on each knot span. */
+static double length_over(const nurbs_curve_t *curve, const gauss_t *rule, const double range[2]) {
+    const basis_t *basis = &curve->basis;
     double length = 0;
-    for (int q = 0; q < rail->rule.count; q++) {
-        const location_t location = {.span = {step / STEPS_PER_SPAN, 0},
-                                     .param = {lerp(range, rail->rule.point[q]), 0}};
-        partials_t at;
-        surface_eval(rail->curve, &location, 1, &at);
-        length += rail->rule.weight[q] * (range[1] - range[0]) * norm(at.d[D_R]);
+    for (int span = basis_span(basis, range[0]); span < basis->spans; span++) {
+        if (basis->breaks[span] >= range[1])
+            break;
+        const double part[2] = {greater(basis->breaks[span], range[0]), lesser(basis->breaks[span + 1], range[1])};
+        for (int q = 0; q < rule->count; q++) {
+            double x[3], slope[3];
+            nurbs_curve_eval(curve, lerp(part, rule->point[q]), x, slope);
+            length += rule->weight[q] * (part[1] - part[0]) * norm(slope);
+        }
     }
     return length;
 }
 
+/* Returns the part of the curve's length that lies before t. */
+static double length_fraction(const nurbs_curve_t *curve, double t) {
+    enum { PARTS = 16, LEAST_POINTS = 4 }; /* which give a length to well within FILE_ROUNDING */
+    const gauss_t rule = gauss_rule(max_int(curve->basis.degree, LEAST_POINTS));
+    const double sides[2][2] = {{0, t}, {t, 1}};
+    double lengths[2] = {0};
+    for (int side = 0; side < 2; side++)
+        for (int i = 0; i < PARTS; i++) {
+            const double part[2] = {lerp(sides[side], (double)i / PARTS), lerp(sides[side], (i + 1.0) / PARTS)};
+            lengths[side] += length_over(curve, &rule, part);
+        }
+    const double whole = lengths[0] + lengths[1];
+    return whole > 0 ? lengths[0] / whole : t;
+}
+
+static double weight_at(const nurbs_curve_t *curve, double t) {
+    double x[3], slope[3];
+    return nurbs_curve_eval(curve, t, x, slope);
+}
+
+static bool is_point(const nurbs_curve_t *curve, const nurbs_curve_t *other) {
+    const double negligible = 1e-9; /* of the other rail: well below FIT_TOLERANCE */
+    const box_t own = nurbs_curve_box(curve);
+    const box_t others = nurbs_curve_box(other);
+    return box_size(&own) <= negligible * box_size(&others);
+}
+
+rulings_t examine_rulings(const cad_curve_t rails[2], bool by_length) {
+    enum { PROBES = 7 };
+    const double off_centre = 0.382; /* to miss the knots and the middles of spans, where unlike speeds agree */
+    const nurbs_curve_t *first = &rails[0].curve;
+    const nurbs_curve_t *second = &rails[1].curve;
+    bool match = true;
+    bool same_parameters = true;
+    for (int i = 0; i < PROBES; i++) {
+        const double u = (i + off_centre) / PROBES;
+        const double t = angle_map_apply(&rails[0].angles, u);
+        const double r = by_length ? length_fraction(first, t) : u;
+        const double mismatch =
+            by_length ? length_fraction(second, t) - r : angle_map_apply(&rails[1].angles, u) - t;
+        match &= fabs(mismatch) <= FILE_ROUNDING;
+        /* Between unequal weights, s does not run evenly along a ruling. */
+        const double weight_ratio = weight_at(first, t) / weight_at(second, t);
+        if (fabs(r - u) > FILE_ROUNDING || fabs(weight_ratio - 1) > FILE_ROUNDING)
+            same_parameters = false;
+    }
+    return (rulings_t){.is_nurbs = match || is_point(first, second) || is_point(second, first),
+                       .keeps_parameters = match && same_parameters};
+}
+
+/* A rail, with a table of its length at the ends of equal steps of each knot span. */
+typedef struct {
+    const nurbs_curve_t *curve;
+    const angle_map_t *angles;
+    gauss_t rule;
+    int steps;
+    double *parameters, *lengths; /* steps + 1 of each; NULL if the rulings go by the parameter */
+} rail_t;
+
+/* A break of the fit's basis, and how often it stands among the knots. */
+typedef struct {
+    double at;
+    int repeats;
+} fit_break_t;
+
+typedef LIST(fit_break_t) fit_breaks_t;
+
 static rm_status_t measure_rail(pool_t *pool, rail_t *rail) {
+    const basis_t *basis = &rail->curve->basis;
     rail->rule = gauss_rule(LENGTH_POINTS);
-    NEW(pool, rail->lengths, step_count(rail) + 1);
-    for (int step = 0; step < step_count(rail); step++)
-        rail->lengths[step + 1] = rail->lengths[step] + step_length(rail, step, 1);
-    CHECK(rail->lengths[step_count(rail)] > 0, RM_ERROR_FILE, "one of its curves has no length");
+    rail->steps = STEPS_PER_SPAN * basis->spans;
+    NEW(pool, rail->parameters, rail->steps + 1);
+    NEW(pool, rail->lengths, rail->steps + 1);
+    for (int span = 0; span < basis->spans; span++)
+        for (int i = 0; i <= STEPS_PER_SPAN; i++)
+            rail->parameters[span * STEPS_PER_SPAN + i] = lerp(basis->breaks + span, (double)i / STEPS_PER_SPAN);
+    for (int step = 0; step < rail->steps; step++)
+        rail->lengths[step + 1] =
+            rail->lengths[step] + length_over(rail->curve, &rail->rule, rail->parameters + step);
+    CHECK(rail->lengths[rail->steps] > 0, RM_ERROR_FILE, "one of its curves has no length");
     return RM_OK;
 }
 
-static double parameter_at_length(const rail_t *rail, double length) {
-    int step = 0;
-    for (int last = step_count(rail) - 1; step < last;) {
-        const int middle = (step + last + 1) / 2;
+static int step_at_length(const rail_t *rail, double length) {
+    int first = 0;
+    int last = rail->steps - 1;
+    while (first < last) {
+        const int middle = (first + last + 1) / 2;
         if (rail->lengths[middle] <= length)
-            step = middle;
+            first = middle;
         else
             last = middle - 1;
     }
+    return first;
+}
+
+typedef struct {
+    const rail_t *rail;
+    const double *step; /* the parameters at its ends */
+    double length;      /* that is wanted from its start */
+} length_search_t;
+
+static double excess_length(void *context, double fraction) {
+    const length_search_t *search = context;
+    const double range[2] = {search->step[0], lerp(search->step, fraction)};
+    return length_over(search->rail->curve, &search->rail->rule, range) - search->length;
+}
+
+static double parameter_at_length(const rail_t *rail, double length) {
+    const int step = step_at_length(rail, length);
     if (length >= rail->lengths[step + 1])
-        return step_parameter(rail, step, 1);
-    const double rest = length - rail->lengths[step];
-    bracket_t bracket = bracket_open(0, -rest, 1, rail->lengths[step + 1] - length);
-    while (bracket_narrow(&bracket, step_length(rail, step, bracket.next) - rest))
-        continue;
-    return step_parameter(rail, step, bracket.next);
+        return rail->parameters[step + 1];
+    length_search_t search = {rail, rail->parameters + step, length - rail->lengths[step]};
+    const double excess[2] = {-search.length, rail->lengths[step + 1] - length};
+    return lerp(search.step, find_root(excess_length, &search, (const double[2]){0, 1}, excess));
 }
 
-static void point_on(const surface_t *surface, double r, double s, double x[3]) {
-    const location_t location = surface_location(surface, (const double[2]){r, s});
-    partials_t at;
-    surface_eval(surface, &location, 0, &at);
-    vec_copy(at.d[D_0], x);
-}
-
-/* Where the ruling at r meets the rail. */
+/* Writes the point where the ruling at r meets the rail. */
 static void rail_point(const rail_t *rail, double r, double x[3]) {
-    const double t =
-        rail->lengths ? parameter_at_length(rail, r * rail->lengths[step_count(rail)]) : warp_apply(rail->warp, r);
-    point_on(rail->curve, t, 0, x);
+    const double t = rail->lengths ? parameter_at_length(rail, r * rail->lengths[rail->steps])
+                                   : angle_map_apply(rail->angles, r);
+    double slope[3];
+    nurbs_curve_eval(rail->curve, t, x, slope);
 }
 
 static int by_position(const void *first, const void *second) {
-    const knot_t *a = first;
-    const knot_t *b = second;
+    const fit_break_t *a = first;
+    const fit_break_t *b = second;
     return (a->at > b->at) - (a->at < b->at);
 }
 
 /* The fit is no smoother at a rail's knot than the rail is. */
-static rm_status_t add_rail_knots(pool_t *pool, const rail_t *rail, knots_t *knots) {
-    const basis_t *basis = &rail->curve->basis[0];
+static rm_status_t add_rail_breaks(pool_t *pool, const rail_t *rail, fit_breaks_t *breaks) {
+    const basis_t *basis = &rail->curve->basis;
     for (int i = 1; i < basis->spans; i++) {
         const double at =
-            rail->lengths ? rail->lengths[i * STEPS_PER_SPAN] / rail->lengths[step_count(rail)] : basis->breaks[i];
+            rail->lengths ? rail->lengths[i * STEPS_PER_SPAN] / rail->lengths[rail->steps] : basis->breaks[i];
         const int continuity = max_int(basis->degree - basis_repeats(basis, i), 0);
         if (at > SAME_KNOT && at < 1 - SAME_KNOT)
-            PUSH(pool, *knots, (knot_t){at, max_int(DEGREE - continuity, 1)});
+            PUSH(pool, *breaks, (fit_break_t){at, max_int(DEGREE - continuity, 1)});
     }
     return RM_OK;
 }
 
-/* The two ends, and the knots of both rails between them, in order. */
-static rm_status_t first_knots(pool_t *pool, const rail_t rails[2], knots_t *knots) {
-    knots_t all = {0};
-    PUSH(pool, all, (knot_t){0, 1});
-    PUSH(pool, all, (knot_t){1, 1});
-    TRY(add_rail_knots(pool, &rails[0], &all));
-    TRY(add_rail_knots(pool, &rails[1], &all));
+/* Lists the two ends, and the knots of both rails between them, in order. */
+static rm_status_t first_breaks(pool_t *pool, const rail_t rails[2], fit_breaks_t *breaks) {
+    fit_breaks_t all = {0};
+    PUSH(pool, all, (fit_break_t){0, 1});
+    PUSH(pool, all, (fit_break_t){1, 1});
+    TRY(add_rail_breaks(pool, &rails[0], &all));
+    TRY(add_rail_breaks(pool, &rails[1], &all));
     qsort(all.items, (size_t)all.count, sizeof *all.items, by_position);
-    PUSH(pool, *knots, all.items[0]);
+    PUSH(pool, *breaks, all.items[0]);
     for (int k = 1; k < all.count; k++) {
-        knot_t *last = &knots->items[knots->count - 1];
+        fit_break_t *last = &breaks->items[breaks->count - 1];
         if (k < all.count - 1 && all.items[k].at - last->at <= SAME_KNOT)
             last->repeats = max_int(last->repeats, all.items[k].repeats);
         else
-            PUSH(pool, *knots, all.items[k]);
+            PUSH(pool, *breaks, all.items[k]);
     }
     return RM_OK;
 }
 
-static rm_status_t make_axes(pool_t *pool, const knots_t *knots, fit_axis_t axes[2]) {
-    double *breaks;
+static rm_status_t make_axes(pool_t *pool, const fit_breaks_t *breaks, fit_axis_t axes[2]) {
+    double *positions;
     int *repeats;
-    NEW(pool, breaks, knots->count);
-    NEW(pool, repeats, knots->count);
-    for (int k = 0; k < knots->count; k++) {
-        breaks[k] = knots->items[k].at;
-        repeats[k] = knots->items[k].repeats;
+    NEW(pool, positions, breaks->count);
+    NEW(pool, repeats, breaks->count);
+    for (int k = 0; k < breaks->count; k++) {
+        positions[k] = breaks->items[k].at;
+        repeats[k] = breaks->items[k].repeats;
     }
     basis_t along, across;
-    TRY(basis_from_breaks(pool, DEGREE, knots->count - 1, breaks, repeats, &along));
+    TRY(basis_from_breaks(pool, DEGREE, breaks->count - 1, positions, repeats, &along));
     TRY(basis_from_breaks(pool, 1, 1, (const double[2]){0, 1}, NULL, &across));
     TRY(fit_axis_greville(pool, &along, &axes[0]));
     return fit_axis_greville(pool, &across, &axes[1]);
 }
 
-static rm_status_t interpolate(pool_t *pool, const rail_t rails[2], const knots_t *knots, surface_t *surface) {
+static rm_status_t interpolate(pool_t *pool, const rail_t rails[2], const fit_breaks_t *breaks,
+                               surface_t *surface) {
     fit_axis_t axes[2];
     double(*points)[3];
-    TRY(make_axes(pool, knots, axes));
+    TRY(make_axes(pool, breaks, axes));
     NEW(pool, points, 2 * axes[0].count);
     for (int k = 0; k < 2; k++)
         for (int i = 0; i < axes[0].count; i++)
@@ -159,7 +224,7 @@ static rm_status_t interpolate(pool_t *pool, const rail_t rails[2], const knots_
 }
 
 static double span_error(const rail_t rails[2], const surface_t *surface, int span) {
-    /* Between the sites of the interpolation, wherever the knots put them. */
+    /* Between the points of the interpolation, wherever the knots put them. */
     static const double probes[] = {0.09, 0.29, 0.52, 0.71, 0.91};
     double error = 0;
     for (int k = 0; k < 2; k++)
@@ -167,50 +232,57 @@ static double span_error(const rail_t rails[2], const surface_t *surface, int sp
             const double r = lerp(surface->basis[0].breaks + span, probes[i]);
             double exact[3], fitted[3];
             rail_point(&rails[k], r, exact);
-            point_on(surface, r, k, fitted);
+            spline_point(surface, (const double[2]){r, k}, fitted);
             error = greater(error, distance(exact, fitted));
         }
     return error;
 }
 
 /* Halves the spans on which the surface misses the rails. */
-static rm_status_t refine_knots(pool_t *pool, const rail_t rails[2], const surface_t *surface, knots_t *knots) {
+static rm_status_t refine_breaks(pool_t *pool, const rail_t rails[2], const surface_t *surface,
+                                 fit_breaks_t *breaks) {
     const box_t box = surface_box(surface);
-    const knots_t old = *knots;
-    *knots = (knots_t){0};
-    PUSH(pool, *knots, old.items[0]);
+    const fit_breaks_t old = *breaks;
+    *breaks = (fit_breaks_t){0};
+    PUSH(pool, *breaks, old.items[0]);
     for (int span = 0; span < old.count - 1; span++) {
         const double *ends = surface->basis[0].breaks + span;
-        if (span_error(rails, surface, span) > TOLERANCE * box_size(&box)) {
-            CHECK(ends[1] - ends[0] > SAME_KNOT && knots->count < RM_MAX_ELEMENTS, RM_ERROR_UNSUPPORTED,
+        if (span_error(rails, surface, span) > FIT_TOLERANCE * box_size(&box)) {
+            CHECK(ends[1] - ends[0] > SAME_KNOT && breaks->count < RM_MAX_ELEMENTS, RM_ERROR_UNSUPPORTED,
                   "no spline follows the ruled surface near r = %g; export it as entity 128", ends[0]);
-            PUSH(pool, *knots, (knot_t){lerp(ends, 0.5), 1});
+            PUSH(pool, *breaks, (fit_break_t){lerp(ends, 0.5), 1});
         }
-        PUSH(pool, *knots, old.items[span + 1]);
+        PUSH(pool, *breaks, old.items[span + 1]);
     }
     return RM_OK;
 }
 
-rm_status_t ruled_fit(pool_t *pool, reader_t *reading, const curve_t curves[2], const warp_t warps[2],
-                      bool by_length, surface_t *surface) {
-    /* A span takes ten points on each rail, and a point by length about ten Gauss rules. */
-    const double span_work =
-        (by_length ? 100.0 * LENGTH_POINTS : 20) * (evaluation_work(&curves[0]) + evaluation_work(&curves[1]));
+/* A span takes ten points on each rail, and a point by length about ten Gauss rules. */
+static double work_per_span(const cad_curve_t rails[2], bool by_length) {
+    enum { POINTS = 10, RULES_PER_POINT = 10 };
+    const double evaluations = POINTS * (by_length ? RULES_PER_POINT * LENGTH_POINTS : 2);
+    return evaluations * (evaluation_work_at_degree(rails[0].curve.basis.degree) +
+                          evaluation_work_at_degree(rails[1].curve.basis.degree));
+}
+
+rm_status_t ruled_fit(pool_t *pool, reader_t *reader, const cad_curve_t rails[2], bool by_length,
+                      surface_t *surface) {
     SCRATCH(scratch);
-    rail_t rails[2];
+    const double span_work = work_per_span(rails, by_length);
+    rail_t measured[2];
     for (int k = 0; k < 2; k++) {
-        rails[k] = (rail_t){.curve = &curves[k], .warp = &warps[k]};
-        TRY(reading_spend(reading, span_work * curves[k].basis[0].spans));
+        measured[k] = (rail_t){.curve = &rails[k].curve, .angles = &rails[k].angles};
+        TRY(reader_spend(reader, span_work * rails[k].curve.basis.spans));
         if (by_length)
-            TRY(measure_rail(&scratch, &rails[k]));
+            TRY(measure_rail(&scratch, &measured[k]));
     }
-    knots_t knots = {0};
+    fit_breaks_t breaks = {0};
     surface_t fitted;
-    TRY(first_knots(&scratch, rails, &knots));
+    TRY(first_breaks(&scratch, measured, &breaks));
     do {
-        TRY(reading_spend(reading, span_work * knots.count));
-        TRY(interpolate(&scratch, rails, &knots, &fitted));
-        TRY(refine_knots(&scratch, rails, &fitted, &knots));
-    } while (knots.count - 1 > fitted.basis[0].spans);
+        TRY(reader_spend(reader, span_work * breaks.count));
+        TRY(interpolate(&scratch, measured, &breaks, &fitted));
+        TRY(refine_breaks(&scratch, measured, &fitted, &breaks));
+    } while (breaks.count - 1 > fitted.basis[0].spans);
     return surface_copy(pool, &fitted, surface);
 }

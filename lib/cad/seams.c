@@ -1,102 +1,87 @@
+/* Seams and poles, found from the control points along the sides of a surface. */
 #include "cad/seams.h"
 
-/* Control point i along one side. */
+/* Returns the index of control point i along the side at `end` of parameter d. */
 static int side_index(const surface_t *surface, int d, int end, int i) {
     const int stride[2] = {1, surface->basis[0].size};
-    return end * (surface->basis[d].size - 1) * stride[d] + i * stride[1 - d];
+    const int row = end == 0 ? 0 : surface->basis[d].size - 1;
+    return row * stride[d] + i * stride[1 - d];
 }
 
-static double net_distance(const surface_t *surface, int a, int b) {
+static bool points_coincide(const parameter_plane_t *plane, int a, int b) {
     double x[3], y[3];
-    surface_control_point(surface, a, x);
-    surface_control_point(surface, b, y);
-    return distance(x, y);
+    surface_control_point(&plane->cad->surface, a, x);
+    surface_control_point(&plane->cad->surface, b, y);
+    return distance(x, y) <= FILE_ROUNDING * plane->size;
 }
 
-tracer_t tracer_create(pool_t *pool, reader_t *reading, const sheet_t *sheet) {
-    const surface_t *surface = &sheet->surface;
+static bool side_is_point(const parameter_plane_t *plane, int d, int end) {
+    const surface_t *surface = &plane->cad->surface;
+    for (int i = 0; i < surface->basis[1 - d].size; i++)
+        if (!points_coincide(plane, side_index(surface, d, end, i), side_index(surface, d, end, 0)))
+            return false;
+    return true;
+}
+
+static bool sides_coincide(const parameter_plane_t *plane, int d) {
+    const surface_t *surface = &plane->cad->surface;
+    for (int i = 0; i < surface->basis[1 - d].size; i++) {
+        const int first = side_index(surface, d, 0, i);
+        const int last = side_index(surface, d, 1, i);
+        const bool same_weight =
+            fabs(surface->net[first][WEIGHT] / surface->net[last][WEIGHT] - 1) <= FILE_ROUNDING;
+        if (!same_weight || !points_coincide(plane, first, last))
+            return false;
+    }
+    return true;
+}
+
+parameter_plane_t parameter_plane_create(pool_t *pool, reader_t *reader, const cad_surface_t *cad) {
+    const surface_t *surface = &cad->surface;
     const box_t box = surface_box(surface);
-    tracer_t tracer = {
-        pool, reading, sheet, .size = box_size(&box), .closed = {true, true}, .pole = {{true, true}, {true, true}}};
-    for (int side = 0; side < 4; side++) {
-        const int d = side / 2, end = side % 2;
-        tracer.domain.range[d][end] = surface->basis[d].breaks[end * surface->basis[d].spans];
-        for (int i = 0; i < surface->basis[1 - d].size; i++) {
-            const int here = side_index(surface, d, end, i), opposite = side_index(surface, d, 1 - end, i);
-            tracer.pole[d][end] &=
-                net_distance(surface, here, side_index(surface, d, end, 0)) <= 1e-6 * tracer.size;
-            tracer.closed[d] &= net_distance(surface, here, opposite) <= 1e-6 * tracer.size &&
-                                fabs(surface->net[here][3] / surface->net[opposite][3] - 1) <= 1e-6;
+    parameter_plane_t plane = {
+        .pool = pool, .reader = reader, .cad = cad, .domain = surface_domain(surface), .size = box_size(&box)};
+    for (int d = 0; d < 2; d++) {
+        plane.closed[d] = sides_coincide(&plane, d);
+        for (int end = 0; end < 2; end++) {
+            if (!side_is_point(&plane, d, end))
+                continue;
+            pole_t *pole = &plane.poles[plane.pole_count++];
+            *pole = (pole_t){.d = d, .end = end};
+            surface_control_point(surface, side_index(surface, d, end, 0), pole->x);
         }
     }
-    return tracer;
+    return plane;
 }
 
-int tracer_pole_at(const tracer_t *tracer, const double param[2]) {
-    for (int side = 0; side < 4; side++) {
-        const int d = side / 2, end = side % 2;
-        if (tracer->pole[d][end] &&
-            fabs(param[d] - tracer->domain.range[d][end]) <= 1e-5 * rect_width(&tracer->domain, d))
-            return side;
+bool side_is_pole(const parameter_plane_t *plane, int d, int end) {
+    for (int k = 0; k < plane->pole_count; k++)
+        if (plane->poles[k].d == d && plane->poles[k].end == end)
+            return true;
+    return false;
+}
+
+const pole_t *pole_at(const parameter_plane_t *plane, const double param[2]) {
+    for (int k = 0; k < plane->pole_count; k++) {
+        const pole_t *pole = &plane->poles[k];
+        const double offset = param[pole->d] - plane->domain.range[pole->d][pole->end];
+        if (fabs(offset) <= COARSE_FILE_ROUNDING * rect_width(&plane->domain, pole->d))
+            return pole;
     }
-    return -1;
+    return NULL;
 }
 
-double tracer_shift(const tracer_t *tracer, int d, double value, double near) {
-    const double period = rect_width(&tracer->domain, d);
-    return tracer->closed[d] ? period * round((near - value) / period) : 0;
+bool on_seam(const parameter_plane_t *plane, int d, double value) {
+    const double seam = plane->domain.range[d][0];
+    const double offset = value + periodic_shift(plane, d, value, seam) - seam;
+    return fabs(offset) <= FILE_ROUNDING * rect_width(&plane->domain, d);
 }
 
-void tracer_pole_point(const tracer_t *tracer, int side, double x[3]) {
-    surface_control_point(&tracer->sheet->surface, side_index(&tracer->sheet->surface, side / 2, side % 2, 0), x);
+double periodic_shift(const parameter_plane_t *plane, int d, double value, double near) {
+    const double period = rect_width(&plane->domain, d);
+    return plane->closed[d] ? period * round((near - value) / period) : 0;
 }
 
-static void image_of(const tracer_t *tracer, const bezier_t *arc, double t, double x[3]) {
-    double param[2];
-    partials_t at;
-    bezier_eval(arc, t, param);
-    for (int d = 0; d < 2; d++) {
-        const double *range = tracer->domain.range[d];
-        param[d] = clamp(param[d] + tracer_shift(tracer, d, param[d], lerp(range, 0.5)), range[0], range[1]);
-    }
-    const location_t location = surface_location(&tracer->sheet->surface, param);
-    surface_eval(&tracer->sheet->surface, &location, 0, &at);
-    vec_copy(at.d[D_0], x);
-}
-
-static double distance_to_chord(const double from[3], const double to[3], const double x[3]) {
-    double along[3], offset[3];
-    vec_sub(to, from, along);
-    vec_sub(x, from, offset);
-    const double length = normalise(along);
-    vec_add(-clamp(dot(offset, along), 0, length), along, offset);
-    return norm(offset);
-}
-
-rm_status_t check_follows(tracer_t *tracer, const trim_loop_t *loop, const chain_t *chain) {
-    enum { PROBES = 8, CHORDS = 32 };
-    double probes[PROBES][3], gaps[PROBES];
-    for (int i = 0; i < PROBES; i++) {
-        const double place = (i + 0.4) / PROBES * chain->segments.count;
-        const curve_t *curve = &chain->segments.items[(int)place].curve;
-        const double t = basis_start(curve->basis) + fmod(place, 1) * basis_range(curve->basis);
-        const location_t location = surface_location(curve, (const double[2]){t, 0});
-        partials_t at;
-        surface_eval(curve, &location, 0, &at);
-        vec_copy(at.d[D_0], probes[i]);
-        gaps[i] = HUGE_VAL;
-    }
-    TRY(reading_spend(tracer->reading, (3 + evaluation_work(&tracer->sheet->surface)) * CHORDS * loop->arcs.count));
-    double ends[2][3] = {{0}};
-    for (int k = 0; k < (CHORDS + 1) * loop->arcs.count; k++) {
-        const int step = k % (CHORDS + 1);
-        image_of(tracer, &loop->arcs.items[k / (CHORDS + 1)], (double)step / CHORDS, ends[k % 2]);
-        for (int i = 0; i < PROBES && step > 0; i++)
-            gaps[i] = lesser(gaps[i], distance_to_chord(ends[0], ends[1], probes[i]));
-    }
-    const box_t box = chain_box(chain);
-    for (int i = 0; i < PROBES; i++)
-        CHECK(gaps[i] <= 5e-3 * box_size(&box), RM_ERROR_FILE,
-              "its boundary in the parameter plane misses that in space by %g at " PLACE, gaps[i], XYZ(probes[i]));
-    return RM_OK;
+double shift_into_domain(const parameter_plane_t *plane, int d, double value) {
+    return periodic_shift(plane, d, value, lerp(plane->domain.range[d], 0.5));
 }

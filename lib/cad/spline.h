@@ -1,19 +1,60 @@
-/* Work on whole splines, before they are patches. */
+/* Curves and surfaces as files give them: splines that remember the file's parameters, and are not yet patches. */
 #ifndef CAD_SPLINE_H
 #define CAD_SPLINE_H
 
+#include "cad/angle_map.h"
 #include "nurbs/affine.h"
+#include "nurbs/curve.h"
 #include "nurbs/validate.h"
 
-/* Leaves the origin at zero. */
+/* Numbers in a file that differ by under this part of their scale are one: many writers keep only 7 digits. */
+#define FILE_ROUNDING 1e-6
+/* The same for angles, and for other results of arithmetic on rounded numbers. */
+#define COARSE_FILE_ROUNDING 1e-5
+/* The error of a spline that is fitted to what a file describes, as a part of the surface's size. It is below the
+ * file's own rounding. */
+#define FIT_TOLERANCE 1e-7
+/* No length, knot or weight of a real model passes this, and its powers still fit in a double. */
+#define LARGEST_FILE_VALUE 1e30
+
+/* How far the file's curves in the parameter plane of a surface can be trusted. */
+typedef enum {
+    PARAMETERS_OWN,      /* they are in the spline's parameters */
+    PARAMETERS_STANDARD, /* the angle maps take the standard's, which not every writer follows */
+    PARAMETERS_UNKNOWN
+} parameter_trust_t;
+
+typedef struct {
+    nurbs_curve_t curve;
+    angle_map_t angles;
+} cad_curve_t;
+
+typedef struct {
+    surface_t surface;
+    angle_map_t angles[2];
+    parameter_trust_t parameters;
+} cad_surface_t;
+
+/* Checks that a curve's basis still has its count of spans: rounding must not merge knots that the net tells apart.
+ */
+rm_status_t check_curve_spans(const basis_t *basis, int spans);
+/* Moves the knots of a curve onto the range from `low` to `high`, and with them `angles`, which may be NULL. */
+rm_status_t curve_rescale(pool_t *pool, nurbs_curve_t *curve, angle_map_t *angles, double low, double high);
+/* Moves a curve by an affine map. */
+void curve_transform(nurbs_curve_t *curve, const affine_t *map);
+
+/* Writes the point of a surface at the parameters. */
+void spline_point(const surface_t *spline, const double param[2], double x[3]);
+/* Moves a surface by an affine map, and leaves its origin at zero. */
 void spline_transform(surface_t *spline, const affine_t *map);
-/* The Cartesian form, moved by `map`. It points into the spline's knots. */
+/* Writes the Cartesian form of a surface, moved by `map`. It points into the spline's knots. */
 rm_status_t spline_data(pool_t *pool, const surface_t *spline, const affine_t *map, nurbs_data_t *data);
-/* A surface that is closed along d, going round twice. */
+/* Makes a surface that is closed along d go round twice. `twice` may be `spline`. */
 rm_status_t spline_repeat(pool_t *pool, const surface_t *spline, int d, surface_t *twice);
+
 /* Clamps a range to the basis, and moves an end onto a knot that it misses only by a file's rounding. */
 void snap_range(const basis_t *basis, double range[2]);
-/* The part of the basis that a file's range asks for. An empty range asks for all. */
+/* Writes the part of the basis that a file's range asks for. An empty range asks for all. */
 rm_status_t narrow_range(const basis_t *basis, double from, double to, double range[2]);
 
 #endif

@@ -1,3 +1,4 @@
+/* Decoding a text file, and taking lines and numbers from it. */
 #include "cad/text.h"
 
 #include <math.h>
@@ -5,26 +6,38 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { END_OF_FILE_MARK = 26, MAX_DIGITS = 80 };
+enum {
+    END_OF_FILE_MARK = 26, /* Ctrl-Z, with which old systems pad a file */
+    BYTE_ORDER_MARK = 0xfeff,
+    MAX_DIGITS = 80,       /* of one number: a whole line of a file of fixed width */
+    HUGE_EXPONENT = 10000, /* far past the range of a double, and far from that of an int */
+};
 
-/* Which byte of each pair is the low one, or -1 if the text is not UTF-16. */
+/* Returns which byte of each pair is the low one, or -1 if the text is not UTF-16. */
 static int utf16_low_byte(const unsigned char *bytes, size_t size) {
-    for (int low = 0; low < 2 && size >= 4; low++)
-        if ((bytes[low] == 0xff && bytes[1 - low] == 0xfe) ||
-            (bytes[low] && bytes[2 + low] && !bytes[1 - low] && !bytes[3 - low]))
+    if (size < 4)
+        return -1;
+    for (int low = 0; low < 2; low++) {
+        const int high = 1 - low;
+        const bool has_mark = bytes[low] + 256 * bytes[high] == BYTE_ORDER_MARK;
+        const bool starts_in_ascii = bytes[low] && bytes[2 + low] && !bytes[high] && !bytes[2 + high];
+        if (has_mark || starts_in_ascii)
             return low;
+    }
     return -1;
 }
 
 static rm_status_t narrow(pool_t *pool, const unsigned char *bytes, size_t size, int low, text_t *text) {
     char *narrowed;
     NEW(pool, narrowed, size / 2);
-    *text = (text_t){narrowed, narrowed};
-    for (const unsigned char *pair = bytes; pair + 1 < bytes + size; pair += 2) {
+    size_t length = 0;
+    for (size_t i = 0; i + 1 < size; i += 2) {
+        const unsigned char *pair = bytes + i;
         const int code = pair[low] + 256 * pair[1 - low];
-        if (code != 0xfeff)
-            narrowed[text->end++ - narrowed] = (char)(code < 128 ? code : '?');
+        if (code != BYTE_ORDER_MARK)
+            narrowed[length++] = (char)(code < 128 ? code : '?');
     }
+    *text = (text_t){narrowed, narrowed + length};
     return RM_OK;
 }
 
@@ -41,7 +54,8 @@ rm_status_t text_decode(pool_t *pool, const char *bytes, size_t size, text_t *te
 }
 
 bool lines_next(lines_t *lines, text_t *line) {
-    const char *at = lines->rest.start, *end = lines->rest.end;
+    const char *at = lines->rest.start;
+    const char *end = lines->rest.end;
     if (at == end)
         return false;
     while (at < end && *at != '\n' && *at != '\r')
@@ -64,14 +78,18 @@ text_t text_trim(text_t text) {
     return text;
 }
 
+static int upper_case(char c) {
+    return c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c;
+}
+
 bool text_starts_with(text_t text, const char *word) {
-    for (const char *at = text.start; *word; at++, word++)
-        if (at == text.end || (*at >= 'a' && *at <= 'z' ? *at - 'a' + 'A' : *at) != *word)
+    for (long i = 0; word[i]; i++)
+        if (i == text_length(text) || upper_case(text.start[i]) != word[i])
             return false;
     return true;
 }
 
-/* Returns whether it was a minus. */
+/* Skips a sign, and returns whether it was a minus. */
 static bool take_sign(text_t *text) {
     if (text->start == text->end || (*text->start != '-' && *text->start != '+'))
         return false;
@@ -86,41 +104,57 @@ static bool read_exponent(text_t text, int *exponent) {
         return false;
     text.start++;
     const bool negative = take_sign(&text);
-    const char *at = text.start;
-    for (; at < text.end && is_digit(*at); at++)
-        if (*exponent < 10000)
+    for (const char *at = text.start; at < text.end; at++) {
+        if (!is_digit(*at))
+            return false;
+        if (*exponent < HUGE_EXPONENT)
             *exponent = 10 * *exponent + (*at - '0');
-    *exponent *= negative ? -1 : 1;
-    return at > text.start && at == text.end;
+    }
+    if (negative)
+        *exponent = -*exponent;
+    return text_length(text) > 0;
 }
 
 /* strtod gets the digits with no decimal point, the one thing in which locales differ. */
 bool text_number(text_t text, double *value) {
-    char digits[MAX_DIGITS + 16];
-    int count = 0, point = -1, exponent;
+    char digits[MAX_DIGITS + sizeof "e-2147483648"];
+    int count = 0;
+    int decimals = 0;
+    bool has_point = false;
     const bool negative = take_sign(&text);
-    for (; text.start < text.end && count < MAX_DIGITS; text.start++)
-        if (is_digit(*text.start))
-            digits[count++] = *text.start;
-        else if (*text.start == '.' && point < 0)
-            point = count;
-        else
+    for (; text.start < text.end; text.start++) {
+        if (count == MAX_DIGITS)
             break;
+        if (is_digit(*text.start)) {
+            digits[count++] = *text.start;
+            if (has_point)
+                decimals++;
+        } else if (*text.start == '.' && !has_point) {
+            has_point = true;
+        } else {
+            break;
+        }
+    }
+    int exponent;
     if (count == 0 || !read_exponent(text, &exponent))
         return false;
-    (void)snprintf(digits + count, sizeof digits - (size_t)count, "e%d",
-                   exponent - (point < 0 ? 0 : count - point));
-    *value = (negative ? -1 : 1) * strtod(digits, NULL);
+    (void)snprintf(digits + count, sizeof digits - (size_t)count, "e%d", exponent - decimals);
+    const double magnitude = strtod(digits, NULL);
+    *value = negative ? -magnitude : magnitude;
     return isfinite(*value);
 }
 
 quote_t text_quote(text_t text) {
     quote_t quote = {{0}};
-    const long room = (long)sizeof quote.text - 4;
-    for (long i = 0; i < text_length(text) && i < room; i++)
-        quote.text[i] = (char)(text.start[i] >= ' ' && text.start[i] <= '~' ? text.start[i] : '?');
-    if (text_length(text) > room)
-        memset(quote.text + room, '.', 3);
+    const long room = (long)(sizeof quote.text - sizeof "...");
+    const bool is_long = text_length(text) > room;
+    const long shown = is_long ? room : text_length(text);
+    for (long i = 0; i < shown; i++) {
+        const bool printable = text.start[i] >= ' ' && text.start[i] <= '~';
+        quote.text[i] = (char)(printable ? text.start[i] : '?');
+    }
+    if (is_long)
+        memcpy(quote.text + room, "...", sizeof "...");
     return quote;
 }
 

@@ -4,17 +4,18 @@
 
 #include "base/pool.h"
 
-/* Not terminated. */
+/* A stretch of characters. It is not terminated. */
 typedef struct {
     const char *start, *end;
 } text_t;
 
+/* A cursor over the lines of a text. */
 typedef struct {
     text_t rest;
     int number; /* of the line last taken, from 1 */
 } lines_t;
 
-/* Short and printable, for a message. */
+/* A piece of a file made short and printable, for a message. */
 typedef struct {
     char text[32];
 } quote_t;
@@ -31,17 +32,20 @@ static inline bool is_blank(char c) {
     return c == ' ' || c == '\t';
 }
 
-/* Drops a byte-order mark and padding at the end, and narrows UTF-16 to a byte a character. */
+/* Makes a file's bytes a text: drops a byte-order mark and padding at the end, and narrows UTF-16 to a byte a
+ * character. The text may point into the bytes. */
 rm_status_t text_decode(pool_t *pool, const char *bytes, size_t size, text_t *text);
-/* A line ends in LF, CRLF, CR or the end of the text. Returns false past the last. */
+/* Takes the next line, or returns false past the last. A line ends in LF, CRLF, CR or the end of the text. */
 bool lines_next(lines_t *lines, text_t *line);
+/* Returns the text without the blanks at its ends. */
 text_t text_trim(text_t text);
-/* `word` is in upper case, and the text in either. */
+/* Returns whether the text, in either case, starts with `word`, which is in upper case. */
 bool text_starts_with(text_t text, const char *word);
-/* Whether all of the text is one finite number. Its exponent may be marked E or D. */
+/* Reads the whole text as one finite number, and returns whether it is one. Its exponent may be marked E or D. */
 bool text_number(text_t text, double *value);
+/* Returns the start of the text, fit for a message. */
 quote_t text_quote(text_t text);
-/* Whether the value is a whole number from low to high. */
+/* Returns whether the value is a whole number from low to high. */
 bool is_whole(double value, int low, int high);
 
 #endif

@@ -2,28 +2,17 @@
 #ifndef CAD_TRIM_FACE_H
 #define CAD_TRIM_FACE_H
 
+#include "cad/chain.h"
 #include "cad/reader.h"
-#include "cad/swept_surfaces.h"
-
-typedef enum { ROLE_OUTER, ROLE_HOLE, ROLE_UNKNOWN } role_t;
-
-/* One of the two chains may be empty. */
-typedef struct {
-    chain_t in_plane, in_space;
-    role_t role;
-    bool prefers_space;
-    bool oriented; /* whether the face is sure to lie on its left */
-} boundary_t;
-
-typedef LIST(boundary_t) boundaries_t;
 
 typedef struct {
     surface_t surface;
-    trim_loops_t loops;
-} trimmed_t;
+    trim_loops_t loops; /* as a face_t has them */
+} trimmed_surface_t;
 
-/* The surface comes back cut to a rectangle around the outer loop. */
-rm_status_t trim_sheet(pool_t *pool, reader_t *reading, const sheet_t *sheet, const boundaries_t *boundaries,
-                       trimmed_t *trimmed);
+/* Turns the boundaries into closed loops in the parameter plane, and restricts the surface to a rectangle around
+ * the outer one. If the curves that the file prefers fail, it tries the others. */
+rm_status_t trim_face(pool_t *pool, reader_t *reader, const cad_surface_t *cad, const face_boundaries_t *boundaries,
+                      trimmed_surface_t *trimmed);
 
 #endif

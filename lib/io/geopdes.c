@@ -1,19 +1,22 @@
+/* A GeoPDEs file is a header line, and for each patch rows of degrees, sizes, knots, coordinates and weights. */
 #include "io/geopdes.h"
 
 #include <stdio.h>
+#include <string.h>
 
-enum { MAX_HEADER = 5 };
+enum { MAX_HEADER_NUMBERS = 5, UNKNOWN_VERSION = -1 };
 
 typedef struct {
-    int count, numbers[MAX_HEADER];
-    int major; /* of the version that a comment names, or -1 */
-} header_t;
+    int count;
+    int numbers[MAX_HEADER_NUMBERS]; /* the first is the dimension of the patches */
+    int major_version;               /* as a comment names it, or UNKNOWN_VERSION */
+} geopdes_header_t;
 
 static bool separates(char c) {
     return is_blank(c) || c == ',' || c == ';';
 }
 
-/* A comment ends the line. */
+/* Takes the next word off the line, if there is one. A comment ends the line. */
 static bool next_word(text_t *line, text_t *word) {
     while (line->start < line->end && separates(*line->start))
         line->start++;
@@ -42,29 +45,44 @@ static bool starts_with_number(text_t row) {
     return next_word(&row, &word) && text_number(word, &value);
 }
 
-static void find_version(text_t comment, int *major) {
-    for (; text_length(comment) > 7 && *major < 0; comment.start++)
-        if (text_starts_with(comment, "MESH V.") && is_digit(comment.start[7]))
-            *major = comment.start[7] - '0';
+static int version_in(text_t comment) {
+    static const char prefix[] = "MESH V.";
+    const long length = (long)strlen(prefix);
+    for (; text_length(comment) > length; comment.start++)
+        if (text_starts_with(comment, prefix) && is_digit(comment.start[length]))
+            return comment.start[length] - '0';
+    return UNKNOWN_VERSION;
 }
 
-static bool read_header(lines_t *lines, header_t *header) {
-    *header = (header_t){.major = -1};
-    text_t row = {lines->rest.start, lines->rest.start}, word;
+static bool read_header(lines_t *lines, geopdes_header_t *header) {
+    *header = (geopdes_header_t){.major_version = UNKNOWN_VERSION};
+    text_t row = {lines->rest.start, lines->rest.start};
     while (lines_next(lines, &row) && !has_words(row))
-        find_version(row, &header->major);
-    for (double value; next_word(&row, &word); header->numbers[header->count++] = (int)value)
-        if (header->count == MAX_HEADER || !text_number(word, &value) || !is_whole(value, 0, INT32_MAX))
+        if (header->major_version == UNKNOWN_VERSION)
+            header->major_version = version_in(row);
+    text_t word;
+    while (next_word(&row, &word)) {
+        double value;
+        if (header->count == MAX_HEADER_NUMBERS || !text_number(word, &value) || !is_whole(value, 0, INT32_MAX))
             return false;
+        header->numbers[header->count++] = (int)value;
+    }
     return header->count >= 2 && header->numbers[0] >= 1 && header->numbers[0] <= 3;
 }
 
 bool is_geopdes(text_t text) {
-    header_t header;
-    return read_header(&(lines_t){text, 0}, &header) || header.major >= 0;
+    geopdes_header_t header;
+    return read_header(&(lines_t){text, 0}, &header) || header.major_version != UNKNOWN_VERSION;
 }
 
-/* One line of exactly `count` numbers. */
+/* Version 2.1 puts the dimension of space before the count of patches. */
+static bool gives_space_dimension(const geopdes_header_t *header) {
+    if (header->count == MAX_HEADER_NUMBERS)
+        return true;
+    return header->major_version == UNKNOWN_VERSION ? header->count == 3 : header->major_version >= 2;
+}
+
+/* Reads one line of exactly `count` numbers. */
 static rm_status_t read_row(pool_t *pool, lines_t *lines, const char *what, int count, double **values) {
     text_t row, word;
     CHECK(next_row(lines, &row), RM_ERROR_FILE, "line %d: the file ends before the %s", lines->number, what);
@@ -121,13 +139,13 @@ static rm_status_t divide_by_weights(pool_t *pool, const lines_t *lines, int dim
     return RM_OK;
 }
 
-static rm_status_t read_patch(reader_t *reading, lines_t *lines, int dimension, int index) {
+static rm_status_t read_patch(reader_t *reader, lines_t *lines, int dimension, int index) {
     SCRATCH(scratch);
     lines_t ahead = *lines;
     text_t row;
     if (next_row(&ahead, &row) && !starts_with_number(row)) /* the patch's name */
         *lines = ahead;
-    char label[64];
+    char label[LABEL_SIZE];
     (void)snprintf(label, sizeof label, "line %d, patch %d", ahead.number, index + 1);
     nurbs_data_t data;
     TRY(read_pair(&scratch, lines, "degrees", RM_MAX_DEGREE, data.degree));
@@ -141,8 +159,8 @@ static rm_status_t read_patch(reader_t *reading, lines_t *lines, int dimension, 
     TRY(read_points(&scratch, lines, dimension, &data, rows));
     rm_status_t status = divide_by_weights(&scratch, lines, dimension, rows, &data);
     if (status == RM_OK)
-        status = reading_add_face(reading, &data, &(trim_loops_t){0}, false, label);
-    return reading_skip_if_bad(reading, failed_at(label, status));
+        status = reader_add_face(reader, &data, &(trim_loops_t){0}, false, label);
+    return reader_skip_if_bad(reader, failed_at(label, status));
 }
 
 /* Interfaces, subdomains and boundaries follow the patches, each under a name. They are not needed. */
@@ -153,22 +171,24 @@ static rm_status_t check_no_more_patches(lines_t *lines, int patches) {
     return RM_OK;
 }
 
-rm_status_t geopdes_read(reader_t *reading, text_t text) {
+rm_status_t geopdes_read(reader_t *reader, text_t text) {
     lines_t lines = {text, 0};
-    header_t header;
+    geopdes_header_t header;
     CHECK(read_header(&lines, &header), RM_ERROR_FILE,
           "line %d: a GeoPDEs header is 2 to 5 whole numbers, the first a dimension", lines.number);
     CHECK(header.numbers[0] == 2, RM_ERROR_UNSUPPORTED, "line %d: the GeoPDEs file holds %s, not surfaces",
           lines.number, header.numbers[0] == 1 ? "curves" : "volumes");
-    /* Version 2.1 puts the dimension of space before the count of patches. */
-    const bool has_space = header.count == 5 || (header.major < 0 ? header.count == 3 : header.major >= 2);
-    const int dimension = has_space ? header.numbers[1] : 2;
-    const int patches = has_space && header.count == 2 ? 1 : header.numbers[1 + has_space];
+    int dimension = 2;
+    int patches = header.numbers[1];
+    if (gives_space_dimension(&header)) {
+        dimension = header.numbers[1];
+        patches = header.count > 2 ? header.numbers[2] : 1;
+    }
     CHECK(dimension == 2 || dimension == 3, RM_ERROR_FILE, "line %d: space has 2 or 3 dimensions, not %d",
           lines.number, dimension);
     CHECK(patches >= 1 && patches <= MAX_FACES, RM_ERROR_FILE,
           "line %d: %d patches are outside the limits, 1 to %d", lines.number, patches, MAX_FACES);
     for (int k = 0; k < patches; k++)
-        TRY(read_patch(reading, &lines, dimension, k));
+        TRY(read_patch(reader, &lines, dimension, k));
     return check_no_more_patches(&lines, patches);
 }

@@ -1,3 +1,4 @@
+/* Writing to a temporary file that replaces the target, with no signal reaching the host. */
 #include "io/output_file.h"
 
 #include <errno.h>
@@ -10,13 +11,17 @@
 #include <time.h>
 #include <unistd.h>
 
+/* Each thread that is writing to a folder holds one temporary name, so these are plenty. */
+enum { MAX_TEMPORARY_NAMES = 1000 };
+enum { NEW_FILE_MODE = 0666, PERMISSION_BITS = 0777 };
+
 static rm_status_t file_error(const char *path, int code) {
     char reason[128] = "unknown error";
     (void)strerror_r(code, reason, sizeof reason);
     return FAIL(RM_ERROR_FILE, "cannot write \"%.700s\": %s", path, reason);
 }
 
-/* Closes the descriptor. */
+/* Writes through the descriptor, and closes it. */
 static rm_status_t write_stream(int descriptor, bool regular, const char *path, writer_fn writer,
                                 const void *context) {
     FILE *file = fdopen(descriptor, "wb");
@@ -55,17 +60,18 @@ static rm_status_t write_guarded(int descriptor, bool regular, const char *path,
     return status;
 }
 
-/* In the target's folder, under a short name that no other thread or process has. */
+/* Creates a file in the target's folder, under a short name that no other thread or process has. */
 static int open_temporary(const char *target, char temporary[PATH_MAX]) {
     const char *slash = strrchr(target, '/');
     const int folder = slash ? (int)(slash - target + 1) : 0;
-    for (int attempt = 0; attempt < 1000; attempt++) {
-        if (snprintf(temporary, PATH_MAX, "%.*s.rmshell-%ld-%d.tmp", folder, target, (long)getpid(), attempt) >=
-            PATH_MAX) {
+    for (int attempt = 0; attempt < MAX_TEMPORARY_NAMES; attempt++) {
+        const int length =
+            snprintf(temporary, PATH_MAX, "%.*s.rmshell-%ld-%d.tmp", folder, target, (long)getpid(), attempt);
+        if (length >= PATH_MAX) {
             errno = ENAMETOOLONG;
             return -1;
         }
-        const int descriptor = open(temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        const int descriptor = open(temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, NEW_FILE_MODE);
         if (descriptor >= 0 || errno != EEXIST)
             return descriptor;
     }
@@ -87,7 +93,7 @@ rm_status_t write_whole_file(const char *path, writer_fn writer, const void *con
     if (descriptor < 0)
         return file_error(path, errno);
     if (exists)
-        (void)fchmod(descriptor, old.st_mode & 0777);
+        (void)fchmod(descriptor, old.st_mode & PERMISSION_BITS);
     rm_status_t status = write_guarded(descriptor, true, path, writer, context);
     if (status == RM_OK && rename(temporary, target) != 0)
         status = file_error(path, errno);

@@ -6,10 +6,11 @@
 
 #include <stdio.h>
 
-/* It need not check its writes: the stream keeps their failure. */
+/* Writes the content of a file. It need not check its writes: the stream keeps their failure. */
 typedef rm_status_t (*writer_fn)(const void *context, FILE *file);
 
-/* Writes beside the path and then renames, so a failure leaves any old file as it was. */
+/* Writes a file through `writer`. It writes beside the path and then renames, so a failure leaves any old file as
+ * it was. */
 rm_status_t write_whole_file(const char *path, writer_fn writer, const void *context);
 
 #endif

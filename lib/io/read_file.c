@@ -1,3 +1,4 @@
+/* Loading a geometry file, and handing it to the reader of its format. */
 #include "io/read_file.h"
 
 #include "io/geopdes.h"
@@ -32,7 +33,8 @@ static rm_status_t read_all(pool_t *pool, int descriptor, char **bytes, size_t *
         return system_error();
     TRY(check_kind(&about));
     NEW(pool, *bytes, about.st_size);
-    for (*size = 0; *size < (size_t)about.st_size;) {
+    *size = 0;
+    while (*size < (size_t)about.st_size) {
         const ssize_t count = read(descriptor, *bytes + *size, (size_t)about.st_size - *size);
         if (count == 0)
             break;
@@ -76,26 +78,31 @@ static rm_status_t refuse_format(text_t text) {
 }
 
 double faces_work_limit(size_t size) {
-    return 1e8 + 100 * (double)size;
+    /* Some seconds for any file, and for a large one a time in proportion to its size. */
+    const double least_work = 1e8;
+    const double work_per_byte = 100;
+    return least_work + work_per_byte * (double)size;
 }
 
-static rm_status_t parse(reader_t *reading, const char *bytes, size_t size) {
-    *reading->file = (face_file_t){0};
+static rm_status_t parse(reader_t *reader, const char *bytes, size_t size) {
+    *reader->file = (face_file_t){0};
     TRY(check_size((double)size));
     SCRATCH(scratch);
     text_t text;
     TRY(text_decode(&scratch, bytes, size, &text));
     if (is_iges(text))
-        TRY(iges_read(reading, text));
+        TRY(iges_read(reader, text));
+    else if (is_geopdes(text))
+        TRY(geopdes_read(reader, text));
     else
-        TRY(is_geopdes(text) ? geopdes_read(reading, text) : refuse_format(text));
-    return reading_finish(reading);
+        return refuse_format(text);
+    return reader_finish(reader);
 }
 
 rm_status_t faces_parse(pool_t *pool, const char *bytes, size_t size, double work, bool skip_bad_faces,
                         face_file_t *file) {
-    reader_t reading = {.pool = pool, .file = file, .work_limit = work, .skip_bad_faces = skip_bad_faces};
-    return parse(&reading, bytes, size);
+    reader_t reader = {.pool = pool, .file = file, .work_limit = work, .skip_bad_faces = skip_bad_faces};
+    return parse(&reader, bytes, size);
 }
 
 rm_status_t faces_read(pool_t *pool, const char *path, bool skip_bad_faces, face_file_t *file) {
@@ -103,13 +110,13 @@ rm_status_t faces_read(pool_t *pool, const char *path, bool skip_bad_faces, face
     char *bytes = NULL;
     size_t size = 0;
     rm_status_t status = load(&scratch, path, &bytes, &size);
-    reader_t reading = {.pool = pool,
-                        .file = file,
-                        .path = path,
-                        .work_limit = faces_work_limit(size),
-                        .skip_bad_faces = skip_bad_faces};
+    reader_t reader = {.pool = pool,
+                       .file = file,
+                       .path = path,
+                       .work_limit = faces_work_limit(size),
+                       .skip_bad_faces = skip_bad_faces};
     if (status == RM_OK)
-        status = parse(&reading, bytes, size);
+        status = parse(&reader, bytes, size);
     if (status != RM_OK)
         prefix_path(path);
     return status;
