@@ -1,3 +1,4 @@
+/* The arrays of a tessellated solution, and their XML. */
 #include "io/vtk.h"
 
 #include "analysis/fields.h"
@@ -6,35 +7,49 @@
 
 #include <string.h>
 
-enum { VTK_QUAD = 9 };
+enum { VTK_QUAD = 9 }; /* the type of a cell */
+
+/* The values of the array "edge". */
+enum { ON_NO_EDGE, ON_FREE_EDGE, ON_JOINT };
 
 typedef struct {
     tessellation_t tessellation;
     double *fields[FIELD_COUNT]; /* NULL for one that is not written */
     int *connectivity, *offsets, *patches, *bodies;
-    int *edges, *tags; /* of each vertex; an edge is 1 if it is free, and 2 if it is a joint */
+    int *edges, *tags; /* of each vertex */
     double *gaps;
     unsigned char *types;
-} grid_t;
+} vtk_grid_t;
+
+/* Encodes bytes as four digits for each three, and returns the count of digits. The bytes are padded with zeros to
+ * a multiple of three. */
+static size_t encode_base64(const unsigned char *bytes, size_t size, char *text) {
+    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    size_t length = 0;
+    for (size_t i = 0; i < size; i += 3) {
+        const unsigned triple = (unsigned)bytes[i] << 16 | (unsigned)bytes[i + 1] << 8 | bytes[i + 2];
+        for (size_t k = 0; k < 4; k++) {
+            const unsigned six_bits = (triple >> (18 - 6 * k)) & 63;
+            text[length++] = (char)(i + k <= size ? digits[six_bits] : '=');
+        }
+    }
+    return length;
+}
 
 /* VTK wants the byte count and the data as one base64 text. */
 static void write_base64(FILE *file, const void *data, uint64_t bytes) {
-    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    enum { CHUNK = 3 * 1024 };
+    enum { CHUNK = 3 * 1024 }; /* a multiple of three, so that only the last is padded */
     const uint64_t total = sizeof bytes + bytes;
-    for (uint64_t done = 0; done < total && !ferror(file); done += CHUNK) {
-        const size_t size = total - done < CHUNK ? (size_t)(total - done) : CHUNK, header = done ? 0 : sizeof bytes;
-        unsigned char in[CHUNK] = {0};
-        char out[CHUNK / 3 * 4];
-        size_t length = 0;
-        memcpy(in, &bytes, header);
-        memcpy(in + header, (const char *)data + (done + header - sizeof bytes), size - header);
-        for (size_t i = 0; i < size; i += 3) {
-            const unsigned triple = (unsigned)in[i] << 16 | (unsigned)in[i + 1] << 8 | in[i + 2];
-            for (size_t k = 0; k < 4; k++)
-                out[length++] = (char)(i + k <= size ? digits[triple >> (18 - 6 * k) & 63] : '=');
-        }
-        (void)fwrite(out, 1, length, file);
+    for (uint64_t done = 0; done < total; done += CHUNK) {
+        if (ferror(file))
+            return;
+        const size_t size = total - done < CHUNK ? (size_t)(total - done) : CHUNK;
+        const size_t header = done == 0 ? sizeof bytes : 0;
+        unsigned char chunk[CHUNK] = {0};
+        memcpy(chunk, &bytes, header);
+        memcpy(chunk + header, (const char *)data + (done + header - sizeof bytes), size - header);
+        char text[CHUNK / 3 * 4];
+        (void)fwrite(text, 1, encode_base64(chunk, size, text), file);
     }
 }
 
@@ -46,14 +61,15 @@ static void write_array(FILE *file, const char *type, const char *name, int comp
     (void)fputs("\n</DataArray>\n", file);
 }
 
-static void write_field(FILE *file, const grid_t *grid, rm_field_t field) {
+static void write_field(FILE *file, const vtk_grid_t *grid, rm_field_t field) {
     write_array(file, "Float64", field_name(field), field_size(field), grid->fields[field],
                 (size_t)grid->tessellation.vertices.count * (size_t)field_size(field) * sizeof(double));
 }
 
 static rm_status_t write_grid(const void *context, FILE *file) {
-    const grid_t *grid = context;
-    const size_t cells = (size_t)grid->tessellation.quads.count, points = (size_t)grid->tessellation.vertices.count;
+    const vtk_grid_t *grid = context;
+    const size_t cells = (size_t)grid->tessellation.quads.count;
+    const size_t points = (size_t)grid->tessellation.vertices.count;
     (void)fprintf(file,
                   "<?xml version=\"1.0\"?>\n"
                   "<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"%s\" header_type=\"UInt64\">\n"
@@ -79,7 +95,7 @@ static rm_status_t write_grid(const void *context, FILE *file) {
     return RM_OK;
 }
 
-static rm_status_t fill_fields(pool_t *pool, const solution_t *solution, grid_t *grid) {
+static rm_status_t fill_fields(pool_t *pool, const solution_t *solution, vtk_grid_t *grid) {
     const int count = grid->tessellation.vertices.count;
     for (int field = 0; field < FIELD_COUNT; field++) {
         bool everywhere = !field_is_residual((rm_field_t)field);
@@ -100,7 +116,7 @@ static rm_status_t fill_fields(pool_t *pool, const solution_t *solution, grid_t 
     return RM_OK;
 }
 
-static rm_status_t fill_edges(pool_t *pool, grid_t *grid) {
+static rm_status_t fill_edges(pool_t *pool, vtk_grid_t *grid) {
     const int count = grid->tessellation.vertices.count;
     NEW(pool, grid->edges, count);
     NEW(pool, grid->tags, count);
@@ -108,7 +124,7 @@ static rm_status_t fill_edges(pool_t *pool, grid_t *grid) {
     for (int i = 0; i < count; i++) {
         const edge_t *edge = grid->tessellation.vertices.items[i].edge;
         if (edge) {
-            grid->edges[i] = 1 + edge->joined;
+            grid->edges[i] = edge->joined ? ON_JOINT : ON_FREE_EDGE;
             grid->tags[i] = edge->tag;
             grid->gaps[i] = edge->gap;
         }
@@ -116,7 +132,7 @@ static rm_status_t fill_edges(pool_t *pool, grid_t *grid) {
     return RM_OK;
 }
 
-static rm_status_t fill_cells(pool_t *pool, const model_t *model, grid_t *grid) {
+static rm_status_t fill_cells(pool_t *pool, const model_t *model, vtk_grid_t *grid) {
     const int count = grid->tessellation.quads.count;
     CHECK(count <= INT32_MAX / 4, RM_ERROR_ARGUMENT, "%d cells pass what the file's 32-bit indices hold", count);
     NEW(pool, grid->connectivity, 4 * count);
@@ -138,7 +154,7 @@ static rm_status_t fill_cells(pool_t *pool, const model_t *model, grid_t *grid) 
 
 rm_status_t write_vtk(const solution_t *solution, const char *path) {
     SCRATCH(scratch);
-    grid_t grid = {0};
+    vtk_grid_t grid = {0};
     TRY(tessellation_create(&scratch, solution->space, &grid.tessellation));
     TRY(fill_fields(&scratch, solution, &grid));
     TRY(fill_edges(&scratch, &grid));
