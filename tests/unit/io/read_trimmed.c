@@ -183,17 +183,18 @@ TEST(a_loop_along_the_seam_keeps_the_whole_turn) {
 /* The circle lies 0.6 along an axis that tilts from the pole; at asin 0.8 it passes through the pole. */
 TEST(a_circle_on_a_sphere_has_the_face_on_its_left) {
     const double tilts[] = {0, 0.4, asin(0.8), M_PI / 2};
-    for (int k = 0; k < 2 * COUNT(tilts); k++) {
-        const double tilt = tilts[k / 2];
-        describe_case("tilt %g, forward %d", tilt, k % 2);
-        draft_t *draft = new_draft();
-        const int surface = analytic(draft, 196, "1"),
-                  matrix = frame(draft, VEC(0, 1, 0), VEC(-cos(tilt), 0, sin(tilt)));
-        entity_with(draft, 1, 0, "510,%d,1,0,%d", surface,
-                    edge_loop(draft, circle_entity(draft, matrix, 0, 0, 0.6, 0.8), k % 2));
-        const face_file_t file = read_draft(draft);
-        CLOSE(faces_area(&file), 2 * M_PI * (k % 2 ? 0.4 : 1.6), FITTED);
-    }
+    for (int k = 0; k < COUNT(tilts); k++)
+        for (int forward = 0; forward < 2; forward++) {
+            const double tilt = tilts[k];
+            describe_case("tilt %g, forward %d", tilt, forward);
+            draft_t *draft = new_draft();
+            const int surface = analytic(draft, 196, "1");
+            const int matrix = frame(draft, VEC(0, 1, 0), VEC(-cos(tilt), 0, sin(tilt)));
+            entity_with(draft, 1, 0, "510,%d,1,0,%d", surface,
+                        edge_loop(draft, circle_entity(draft, matrix, 0, 0, 0.6, 0.8), forward));
+            const face_file_t file = read_draft(draft);
+            CLOSE(faces_area(&file), 2 * M_PI * (forward ? 0.4 : 1.6), FITTED);
+        }
 }
 
 TEST(loops_run_along_poles) {
@@ -256,13 +257,13 @@ TEST(a_null_outer_loop_is_the_surfaces_own_rim) {
 }
 
 TEST(an_outer_loop_may_be_listed_as_a_hole) {
-    for (int rim = 0; rim < 2; rim++) {
+    for (int whole = 0; whole < 2; whole++) {
         draft_t *draft = new_draft();
         const int surface = tube(draft);
-        const double height = rim ? 1 : 0.9;
+        const double height = whole ? 1 : 0.9;
         const int small = in_plane(draft, box_entity(draft, 0.2, 0.4, 1, 2));
         const int large = in_plane(draft, box_entity(draft, 0, height, 0, 2 * M_PI));
-        if (rim)
+        if (whole)
             entity(draft, "144,%d,0,2,0,%d,%d", surface, small, large);
         else
             entity(draft, "144,%d,1,1,%d,%d", surface, small, large);
@@ -272,12 +273,13 @@ TEST(an_outer_loop_may_be_listed_as_a_hole) {
 
 /* Each end of one half circle misses the other's by a rounding error, and that must not turn the loop round. */
 TEST(rounding_does_not_decide_the_direction_of_a_loop) {
-    for (int k = 0; k < 4; k++) {
+    const double errors[][2] = {{0, 0}, {1e-9, 0}, {0, 1e-9}, {1e-9, 1e-9}};
+    for (int k = 0; k < COUNT(errors); k++) {
         draft_t *draft = new_draft();
         const int surface = analytic(draft, 196, "1");
         const int west = meridian(draft, 1);
         const int east = entity_with(draft, 0, frame(draft, VEC(cos(2), sin(2), 0), VEC(0, 0, 1)),
-                                     "100,0,0,0,%g,-1,%g,1", k % 2 * 1e-9, k < 2 ? 0 : 1e-9);
+                                     "100,0,0,0,%g,-1,%g,1", errors[k][0], errors[k][1]);
         entity(draft, "143,0,%d,1,%d", surface, entity(draft, "141,0,1,%d,2,%d,1,0,%d,2,0", surface, east, west));
         only_face(draft, 0, 2, FITTED);
     }
