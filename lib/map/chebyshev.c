@@ -1,3 +1,5 @@
+/* Interpolation at the Chebyshev-Lobatto points: coefficients by the discrete cosine transform, and values and
+ * slopes by the barycentric formula. */
 #include "map/chebyshev.h"
 
 #include "base/vec.h"

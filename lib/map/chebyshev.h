@@ -4,7 +4,10 @@
 
 #include "host/callback.h"
 
+/* The highest degree of a patch, which takes the fewest pieces. */
 enum { CHEBYSHEV_DEGREE = 10, CHEBYSHEV_POINTS = CHEBYSHEV_DEGREE + 1 };
+/* The tail that estimates the error has the last two coefficients, as symmetry may cancel either. */
+enum { CHEBYSHEV_TAIL_ORDER = CHEBYSHEV_DEGREE - 1 };
 
 /* The weights that turn values at the points into the coefficient of each Chebyshev polynomial. */
 typedef struct {

@@ -1,28 +1,57 @@
+/* Bernstein polynomials: values, roots, bounds and subdivision. */
 #include "nurbs/bernstein.h"
 
+#include "base/assert.h"
 #include "base/roots.h"
 #include "base/vec.h"
 
+/* Roots closer than this are one, or none if they are even in number. Between them the polynomial is under 1e-12.
+ */
+static const double ROOT_CLUSTER = 1e-6;
+
+typedef struct {
+    int degree;
+    const double *coefficients;
+} bernstein_polynomial_t;
+
+/* B(i, n) = (1 - t) B(i, n - 1) + t B(i - 1, n - 1), in place. */
+static inline void raise_degree(int n, double t, double *values) {
+    for (int i = n; i > 0; i--)
+        values[i] = (1 - t) * values[i] + t * values[i - 1];
+    values[0] *= 1 - t;
+}
+
+/* B'(i, n) = n (B(i - 1, n - 1) - B(i, n - 1)), in place in the column of derivative k. */
+static inline void differentiate(int n, int k, basis_values_t *values) {
+    for (int i = n; i > 0; i--)
+        values->d[i][k] = n * (values->d[i - 1][k] - values->d[i][k]);
+    values->d[0][k] *= -n;
+}
+
+/* Derivative k comes from the polynomials of degree - k, differentiated k times. */
 void bernstein_values(int degree, double t, int order, basis_values_t *values) {
-    double lower[MAX_CUBE_ORDER] = {1};
+    ASSERT(degree < MAX_CUBE_ORDER && order <= MAX_DERIVATIVE);
     for (int k = degree + 1; k <= order; k++)
         for (int i = 0; i <= degree; i++)
             values->d[i][k] = 0;
+    double lower[MAX_CUBE_ORDER] = {1};
     for (int n = 0; n <= degree; n++) {
-        for (int i = n; i >= 0 && n > 0; i--)
-            lower[i] = (1 - t) * lower[i] + (i > 0 ? t * lower[i - 1] : 0);
+        if (n > 0)
+            raise_degree(n, t, lower);
         const int k = degree - n;
-        for (int i = 0; i <= degree && k <= order; i++)
+        if (k > order)
+            continue;
+        for (int i = 0; i <= degree; i++)
             values->d[i][k] = lower[i];
-        for (int m = n + 1; m <= degree && k <= order; m++)
-            for (int i = m; i >= 0; i--)
-                values->d[i][k] = m * ((i > 0 ? values->d[i - 1][k] : 0) - values->d[i][k]);
+        for (int higher = n + 1; higher <= degree; higher++)
+            differentiate(higher, k, values);
     }
 }
 
 /* Horner's scheme, in powers of t and 1 - t. */
 double bernstein_sum(int degree, const double *coefficients, double t) {
-    double sum = coefficients[0], factor = 1;
+    double sum = coefficients[0];
+    double factor = 1;
     for (int i = 1; i <= degree; i++) {
         factor *= t * ((degree - i + 1.0) / i);
         sum = (1 - t) * sum + factor * coefficients[i];
@@ -41,18 +70,32 @@ static void halve_lines(int degree, int stride, int upper, double *lines) {
         }
 }
 
-/* It has no more roots than its coefficients have changes of sign. */
-static int isolate(int degree, const double *coefficients, double from, double width, double *roots) {
-    int changes = 0, count = 0;
+static double polynomial_value(void *context, double t) {
+    const bernstein_polynomial_t *polynomial = context;
+    return bernstein_sum(polynomial->degree, polynomial->coefficients, t);
+}
+
+static int sign_changes(int degree, const double *coefficients) {
+    int changes = 0;
     for (int i = 0; i < degree; i++)
-        changes += (coefficients[i] > 0) != (coefficients[i + 1] > 0);
-    if (changes == 1 || (changes % 2 == 1 && width < 1e-6)) {
-        bracket_t bracket = bracket_open(0, coefficients[0], 1, coefficients[degree]);
-        while (bracket_narrow(&bracket, bernstein_sum(degree, coefficients, bracket.next)))
-            continue;
-        roots[count++] = from + width * bracket.next;
+        if ((coefficients[i] > 0) != (coefficients[i + 1] > 0))
+            changes++;
+    return changes;
+}
+
+/* Halves an interval until it has one root. It has no more roots than its coefficients have changes of sign. */
+static int isolate(int degree, const double *coefficients, double from, double width, double *roots) {
+    const int changes = sign_changes(degree, coefficients);
+    if (changes <= 1 || width < ROOT_CLUSTER) {
+        const double ends[2] = {coefficients[0], coefficients[degree]};
+        if ((ends[0] > 0) == (ends[1] > 0))
+            return 0;
+        bernstein_polynomial_t polynomial = {degree, coefficients};
+        roots[0] = from + width * find_root(polynomial_value, &polynomial, (const double[2]){0, 1}, ends);
+        return 1;
     }
-    for (int upper = 0; upper < 2 && changes > 1 && width >= 1e-6; upper++) {
+    int count = 0;
+    for (int upper = 0; upper < 2; upper++) {
         double half[MAX_CUBE_ORDER] = {0};
         for (int i = 0; i <= degree; i++)
             half[i] = coefficients[i];
@@ -66,19 +109,22 @@ int bernstein_roots(int degree, const double *coefficients, double *roots) {
     return isolate(degree, coefficients, 0, 1, roots);
 }
 
+/* Sum factorisation: along x, then y, then z. */
 void cube_eval(int degree, const double *coefficients, const basis_values_t along[3], int order,
                bernstein_partials_t *partials) {
     *partials = (bernstein_partials_t){0};
     for (int z = 0; z <= degree; z++) {
         double plane[MAX_DERIVATIVE + 1][MAX_DERIVATIVE + 1] = {{0}};
-        for (int y = 0; y <= degree; y++, coefficients += degree + 1)
+        for (int y = 0; y <= degree; y++) {
+            const double *row = coefficients + (z * (degree + 1) + y) * (degree + 1);
             for (int i = 0; i <= order; i++) {
                 double line = 0;
                 for (int x = 0; x <= degree; x++)
-                    line += along[0].d[x][i] * coefficients[x];
+                    line += along[0].d[x][i] * row[x];
                 for (int j = 0; i + j <= order; j++)
                     plane[i][j] += along[1].d[y][j] * line;
             }
+        }
         for (int i = 0; i <= order; i++)
             for (int j = 0; i + j <= order; j++)
                 for (int k = 0; i + j + k <= order; k++)
@@ -87,7 +133,8 @@ void cube_eval(int degree, const double *coefficients, const basis_values_t alon
 }
 
 void cube_range(int degree, const double *coefficients, double range[2]) {
-    range[0] = range[1] = coefficients[0];
+    range[0] = coefficients[0];
+    range[1] = coefficients[0];
     for (int i = 1; i < cube_size(degree); i++) {
         range[0] = lesser(range[0], coefficients[i]);
         range[1] = greater(range[1], coefficients[i]);
@@ -115,7 +162,8 @@ void cube_halve(int degree, int axis, int upper, double *coefficients) {
 
 void cube_slice(int degree, const double *coefficients, int a, int k, const basis_values_t *at,
                 double out[][MAX_CUBE_ORDER]) {
-    const int stride[3] = {cube_stride(degree, a), cube_stride(degree, k), cube_stride(degree, 3 - a - k)};
+    const int third = 3 - a - k;
+    const int stride[3] = {cube_stride(degree, a), cube_stride(degree, k), cube_stride(degree, third)};
     for (int i = 0; i <= degree; i++)
         for (int j = 0; j <= degree; j++) {
             out[i][j] = 0;

@@ -16,8 +16,7 @@ typedef struct {
     plane_curve_fn *curve;
     const void *context;
     parameter_line_t line;
-    double
-        precision; /* of t: 0 for rounding, and more for a curve whose points are themselves found by iteration */
+    double precision; /* of t: 0 for rounding, or more for a curve whose points are found by iteration */
 } curve_crossing_t;
 
 /* Returns a t between t[0] and t[1] at which the curve crosses the line. If both ends lie on one side, it returns

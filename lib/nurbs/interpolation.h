@@ -10,16 +10,16 @@
 typedef struct {
     basis_t basis;
     int count;
-    double *locations;
+    double *locations; /* the parameters of the `count` points */
 } fit_axis_t;
 
-/* At the Greville points of a clamped basis, which the axis points into. */
+/* Makes the axis that interpolates at the Greville points of a clamped basis, which it points into. */
 rm_status_t fit_axis_greville(pool_t *pool, const basis_t *basis, fit_axis_t *axis);
-/* Periodic and as smooth as can be, on the spans of `basis`, which are more than its degree. */
+/* Makes a periodic axis that is as smooth as can be, on the spans of `basis`, which are more than its degree. */
 rm_status_t fit_axis_periodic(pool_t *pool, const basis_t *basis, fit_axis_t *axis);
-/* The map on the axes' grid, r fastest. */
+/* Makes the map's positions on the grid of two axes, r fastest. */
 rm_status_t fit_sample_map(pool_t *pool, const fit_axis_t axes[2], const map_t *map, double (**points)[3]);
-/* The polynomial surface through a grid of points, r fastest. It points into the axes' bases. */
+/* Makes the polynomial surface through a grid of points, r fastest. It points into the axes' bases. */
 rm_status_t fit_surface(pool_t *pool, const fit_axis_t axes[2], const double *points, surface_t *surface);
 
 #endif

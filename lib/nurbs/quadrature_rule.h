@@ -9,17 +9,18 @@ typedef struct {
     int first, end;
 } index_range_t;
 
-/* Quadrature points that are no tensor grid, cell by cell. All points of a cell lie in one element. */
 typedef struct {
     location_t location;
     double weight, tangent[3]; /* the tangent is that of the line, for a rule along one */
 } rule_point_t;
 
+/* Points that all lie in one element. */
 typedef struct {
     int patch;
     index_range_t points;
 } rule_cell_t;
 
+/* Quadrature points that are no tensor grid, cell by cell. */
 typedef struct {
     LIST(rule_cell_t) cells;
     LIST(rule_point_t) points;

@@ -1,67 +1,100 @@
+/* A B-spline's coefficient is the blossom, at its knots, of the polynomial through the samples in the middle of its
+ * support. Bezier extraction then gives the Bernstein coefficients of each cell. */
 #include "nurbs/quasi_interpolant.h"
 
+#include "base/assert.h"
 #include "base/vec.h"
 
-/* Coefficients of the product of (x - root) over the roots but one, from the highest power down. */
-static void expand(int count, const double *roots, int skipped, double *powers) {
+/* The samples' midpoint is a multiple of half their spacing. This rounds it to a sample clear of any tie. */
+static const double ROUNDING_OFFSET = 0.25;
+
+/* Writes the coefficients of the product of (x - root), from the highest power down. The root `skipped` is left
+ * out, unless that is -1. */
+static void expand_product(int count, const double *roots, int skipped, double *powers) {
     powers[0] = 1;
-    for (int j = 0, n = 0; j < count; j++) {
+    int degree = 0;
+    for (int j = 0; j < count; j++) {
         if (j == skipped)
             continue;
-        powers[++n] = 0;
-        for (int i = n; i > 0; i--)
+        degree++;
+        powers[degree] = 0;
+        for (int i = degree; i > 0; i--)
             powers[i] -= roots[j] * powers[i - 1];
     }
 }
 
-/* A B-spline's coefficient is the blossom, at its knots, of the polynomial through the samples in the middle of its
- * support. Returns the first of those samples. */
+/* The blossom of x^k is the elementary symmetric function k of its arguments, over the binomial (degree, k). */
+static double blossom(int degree, const double *powers, const double *symmetric) {
+    double sum = 0;
+    double binomial = 1;
+    for (int k = 0; k <= degree; k++) {
+        sum += powers[degree - k] * symmetric[k] / binomial;
+        binomial = binomial * (degree - k) / (k + 1);
+    }
+    return sum;
+}
+
+/* The denominator of Lagrange polynomial j on the integers from 0 to `degree`. */
+static double lagrange_denominator(int degree, int j) {
+    double product = 1;
+    for (int k = 0; k <= degree; k++)
+        if (k != j)
+            product *= j - k;
+    return product;
+}
+
+/* Writes the weights of degree + 1 samples in a B-spline's coefficient, and returns the first of those samples.
+ * Positions count in samples from the middle of its support. */
 static int coefficient_weights(int degree, int per_cell, int intervals, int function, double *weights) {
     const double centre = per_cell * (function - (degree - 1) / 2.0);
-    const int first = (int)clamp(floor(centre - degree / 2.0 + 0.25), 0, intervals - degree);
-    double locations[MAX_CUBE_ORDER], knots[MAX_CUBE_ORDER], symmetric[MAX_CUBE_ORDER + 1],
-        powers[MAX_CUBE_ORDER + 1];
+    const int first = (int)clamp(floor(centre - degree / 2.0 + ROUNDING_OFFSET), 0, intervals - degree);
+    double positions[MAX_CUBE_ORDER], negated_knots[MAX_CUBE_ORDER];
     for (int j = 0; j <= degree; j++) {
-        locations[j] = first + j - centre;
-        knots[j] = centre - per_cell * (function - j);
+        positions[j] = first + j - centre;
+        negated_knots[j] = centre - per_cell * (function - j);
     }
-    expand(degree, knots, -1, symmetric);
+    double symmetric[MAX_CUBE_ORDER + 1];
+    expand_product(degree, negated_knots, -1, symmetric);
     for (int j = 0; j <= degree; j++) {
-        double binomial = 1, divisor = 1;
-        expand(degree + 1, locations, j, powers);
-        weights[j] = 0;
-        for (int k = 0; k <= degree; k++) {
-            weights[j] += powers[degree - k] * symmetric[k] / binomial;
-            binomial = binomial * (degree - k) / (k + 1);
-            divisor *= k == j ? 1 : j - k;
-        }
-        weights[j] /= divisor;
+        double powers[MAX_CUBE_ORDER + 1];
+        expand_product(degree + 1, positions, j, powers);
+        weights[j] = blossom(degree, powers, symmetric) / lagrange_denominator(degree, j);
     }
     return first;
 }
 
-static stencil_t cell_stencil(int degree, int per_cell, int intervals, int cell) {
-    double knots[2 * MAX_CUBE_ORDER] = {0}, extraction[MAX_CUBE_ORDER][MAX_ORDER] = {{0}},
-                     weights[MAX_CUBE_ORDER] = {0};
+/* Bernstein coefficient k of a uniform B-spline on [0, 1] is its blossom at k ones and degree - k zeros. */
+static void uniform_extraction(int degree, double extraction[][MAX_ORDER]) {
+    double knots[2 * MAX_CUBE_ORDER] = {0};
     for (int i = 0; i <= 2 * degree + 1; i++)
         knots[i] = i - degree;
     for (int k = 0; k <= degree; k++) {
         extraction[k][0] = 1;
         for (int n = 1; n <= degree; n++)
-            basis_raise(knots + degree, n, n <= k, extraction[k]);
+            basis_raise(knots + degree, n, n <= k ? 1 : 0, extraction[k]);
     }
+}
+
+static stencil_t cell_stencil(int degree, int per_cell, int intervals, int cell) {
+    double extraction[MAX_CUBE_ORDER][MAX_ORDER] = {{0}};
+    uniform_extraction(degree, extraction);
     stencil_t stencil = {0};
     for (int i = 0; i <= degree; i++) {
+        double weights[MAX_CUBE_ORDER] = {0};
         const int first = coefficient_weights(degree, per_cell, intervals, cell + i, weights);
-        stencil.first = i == 0 ? first : stencil.first;
-        stencil.count = first - stencil.first + degree + 1;
+        if (i == 0)
+            stencil.first = first;
+        const int offset = first - stencil.first;
+        stencil.count = offset + degree + 1;
+        ASSERT(stencil.count <= MAX_STENCIL);
         for (int k = 0; k <= degree; k++)
             for (int j = 0; j <= degree; j++)
-                stencil.weight[k][first - stencil.first + j] += extraction[k][i] * weights[j];
+                stencil.weight[k][offset + j] += extraction[k][i] * weights[j];
     }
     return stencil;
 }
 
+/* A cell has two intervals, or more if the axis would have too few samples for one polynomial. */
 rm_status_t quasi_axis_create(pool_t *pool, int degree, int cells, quasi_axis_t *axis) {
     const int per_cell = max_int(2, (degree + cells - 1) / cells);
     axis->intervals = per_cell * cells;
@@ -71,6 +104,7 @@ rm_status_t quasi_axis_create(pool_t *pool, int degree, int cells, quasi_axis_t 
     return RM_OK;
 }
 
+/* Sum factorisation: along x, then y, then z. */
 void quasi_apply(int degree, const stencil_t *const stencils[3], const double *samples, const int stride[3],
                  double *coefficients) {
     const int order = degree + 1;

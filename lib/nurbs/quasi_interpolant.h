@@ -6,12 +6,13 @@
 #include "base/pool.h"
 #include "nurbs/bernstein.h"
 
-enum { MAX_WINDOW = 4 * MAX_CUBE_ORDER };
+/* The most samples of a stencil. At two to a cell they are about three times the order. */
+enum { MAX_STENCIL = 4 * MAX_CUBE_ORDER };
 
 /* From `count` samples, from `first` on, to the Bernstein coefficients of one cell. */
 typedef struct {
     int first, count;
-    double weight[MAX_CUBE_ORDER][MAX_WINDOW];
+    double weight[MAX_CUBE_ORDER][MAX_STENCIL];
 } stencil_t;
 
 typedef struct {
@@ -19,8 +20,10 @@ typedef struct {
     stencil_t *stencils;
 } quasi_axis_t;
 
+/* Makes the stencil of each cell along one axis, and chooses how many samples that axis has. */
 rm_status_t quasi_axis_create(pool_t *pool, int degree, int cells, quasi_axis_t *axis);
-/* The stencils' samples start at `samples`, with these strides. */
+/* Writes the Bernstein coefficients of a cell from its three stencils. Their samples start at `samples`, and have
+ * these strides. */
 void quasi_apply(int degree, const stencil_t *const stencils[3], const double *samples, const int stride[3],
                  double *coefficients);
 

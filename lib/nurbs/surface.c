@@ -1,6 +1,16 @@
+/* Evaluating NURBS surfaces by sum factorisation: along s first, then along r, and then the quotient rule. */
 #include "nurbs/surface.h"
 
+#include "base/assert.h"
+
 #include <string.h>
+
+/* In sizes of the surface: a centre this close to the world's origin costs no digits. Nothing is shifted then, so
+ * that an edge in a coordinate plane stays exactly there. */
+static const double NEAR_ORIGIN = 2;
+/* The Jacobian over the sum of the tangents' squares is 1/2 on a square. Above a tenth of that, a point is no pole.
+ */
+static const double WELL_SHAPED = 0.05;
 
 rm_status_t surface_copy(pool_t *pool, const surface_t *surface, surface_t *copy) {
     *copy = *surface;
@@ -14,7 +24,7 @@ rm_status_t surface_copy(pool_t *pool, const surface_t *surface, surface_t *copy
 
 void surface_control_point(const surface_t *surface, int index, double x[3]) {
     for (int k = 0; k < 3; k++)
-        x[k] = surface->origin[k] + surface->net[index][k] / surface->net[index][3];
+        x[k] = surface->origin[k] + surface->net[index][k] / surface->net[index][WEIGHT];
 }
 
 box_t surface_box(const surface_t *surface) {
@@ -32,18 +42,17 @@ void surface_homogenise(surface_t *surface) {
     double heaviest = 0;
     for (int i = 0; i < surface_points(surface); i++) {
         box_include(&box, surface->net[i]);
-        heaviest = greater(heaviest, surface->net[i][3]);
+        heaviest = greater(heaviest, surface->net[i][WEIGHT]);
     }
-    /* Near the world's origin nothing is shifted, so that an edge in a coordinate plane stays exactly there. */
     box_centre(&box, surface->origin);
     for (int k = 0; k < 3; k++)
-        if (fabs(surface->origin[k]) <= 2 * box_size(&box))
+        if (fabs(surface->origin[k]) <= NEAR_ORIGIN * box_size(&box))
             surface->origin[k] = 0;
     for (int i = 0; i < surface_points(surface); i++) {
         double *point = surface->net[i];
-        point[3] /= heaviest;
+        point[WEIGHT] /= heaviest;
         vec_sub(point, surface->origin, point);
-        vec_scale(point[3], point, point);
+        vec_scale(point[WEIGHT], point, point);
     }
 }
 
@@ -75,9 +84,9 @@ void surface_slice(const surface_t *surface, int first_r, const basis_values_t *
     const int stride = surface->basis[0].size;
     for (int k = 0; k <= order; k++)
         for (int i = 0; i <= surface->basis[0].degree; i++) {
-            double sum[4] = {0};
+            double sum[HOMOGENEOUS] = {0};
             for (int j = 0; j <= surface->basis[1].degree; j++)
-                for (int c = 0; c < 4; c++)
+                for (int c = 0; c < HOMOGENEOUS; c++)
                     sum[c] += along_s->d[j][k] * surface->net[(along_s->first + j) * stride + first_r + i][c];
             memcpy(slice->d[k][i], sum, sizeof sum);
         }
@@ -97,7 +106,7 @@ static inline __attribute__((always_inline)) void divide_by_weight(int in_r, int
 #pragma GCC unroll 4
         for (int j = 0; j <= in_s; j++)
             if (i + j > 0)
-                vec_add(-binomial[in_r][i] * binomial[in_s][j] * partials->d[partial_index(i, j)][3],
+                vec_add(-binomial[in_r][i] * binomial[in_s][j] * partials->d[partial_index(i, j)][WEIGHT],
                         partials->d[partial_index(in_r - i, in_s - j)], x);
     vec_scale(inverse, x, x);
 }
@@ -110,19 +119,20 @@ eval_order(int degree, const slice_t *slice, const basis_values_t *along_r, int 
     for (int total = 0; total <= order; total++)
 #pragma GCC unroll 4
         for (int in_s = 0; in_s <= total; in_s++) {
-            double sum[4] = {0};
+            double sum[HOMOGENEOUS] = {0};
             for (int i = 0; i <= degree; i++)
-                for (int c = 0; c < 4; c++)
+                for (int c = 0; c < HOMOGENEOUS; c++)
                     sum[c] += along_r->d[i][total - in_s] * slice->d[in_s][i][c];
             memcpy(partials->d[partial_index(total - in_s, in_s)], sum, sizeof sum);
             if (total == 0)
-                inverse = 1 / sum[3];
+                inverse = 1 / sum[WEIGHT];
             divide_by_weight(total - in_s, in_s, inverse, partials);
         }
 }
 
 void surface_eval_slice(const surface_t *surface, const slice_t *slice, const basis_values_t *along_r, int order,
                         partials_t *partials) {
+    ASSERT(order >= 0 && order <= MAX_DERIVATIVE);
     const int degree = surface->basis[0].degree;
     if (order == 0)
         eval_order(degree, slice, along_r, 0, partials);
@@ -158,7 +168,7 @@ static bool degenerates(const surface_t *surface, const location_t *location, co
     const double along_r = norm(at->d[D_R]) * basis_range(&surface->basis[0]);
     const double along_s = norm(at->d[D_S]) * basis_range(&surface->basis[1]);
     if (jacobian * basis_range(&surface->basis[0]) * basis_range(&surface->basis[1]) >
-        0.05 * (along_r * along_r + along_s * along_s))
+        WELL_SHAPED * (along_r * along_r + along_s * along_s))
         return false;
     location_t centre = *location;
     partials_t there;

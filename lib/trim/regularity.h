@@ -1,11 +1,12 @@
-/* Whether a surface is regular, and how large it is. */
+/* Whether a surface is regular: it has area everywhere, and does not fold over. */
 #ifndef TRIM_REGULARITY_H
 #define TRIM_REGULARITY_H
 
+#include "nurbs/measure.h" /* OLD */
 #include "trim/trimmed_region.h"
 
-/* A fold doubles the wall where it lies. Up to this share of a patch's area, that is a flaw of the drawing, such as
- * CAD leaves at tips and edges; past it, the patch is not the surface that was meant. */
+/* A fold doubles the shell where it lies. Up to this share of a patch's area, that is a flaw of the input geometry,
+ * such as CAD leaves at tips and edges; past it, the patch is not the surface that was meant. */
 #define MOST_FOLDED 0.02
 
 /* How much of a surface is folded back on the rest, and where most of that is. */
@@ -15,13 +16,9 @@ typedef struct {
     bool has_hairpin; /* whether the normal turns back within a fraction of a span, by a fold or a tight bend */
 } fold_t;
 
-/* Measures the folds of the part of a surface in a region, or of all of it if that is NULL. RM_ERROR_GEOMETRY, with
- * the place, if their share passes `most`, or if a span has no area. Poles and kinks are no folds. */
+/* Measures the folds of the part of a surface in a region, or of all of it if that is NULL. Fails with
+ * RM_ERROR_GEOMETRY, with the place, if their share passes `most`, or if a span has no area. Poles and kinks are no
+ * folds. */
 rm_status_t surface_check(const surface_t *surface, const trimmed_region_t *region, double most, fold_t *fold);
-/* To about 1e-10. */
-double surface_area(const surface_t *surface);
-/* Of the parameter line along direction d on which the other parameter is `level`, from range[0] to range[1].
- * To a few digits. */
-double surface_line_length(const surface_t *surface, int d, double level, const double range[2]);
 
 #endif
