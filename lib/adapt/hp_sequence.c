@@ -67,16 +67,16 @@ static rm_status_t least_thickness(const problem_t *problem, int index, double *
         return RM_OK;
     patch_location_t on_patch = location_in_component(problem->model, index, 0);
     int count = 0;
-    if (patch->region)
+    if (patch->kind->cuts_elements)
         oriented_points[count++] = location_oriented_point(problem->model, &on_patch);
     for (int i = 0; i < ROW * ROW; i++) {
         const int row = i / ROW;
-        const rect_t window = patch->region ? patch->region->window : surface_domain(&patch->exact);
+        const rect_t rectangle = patch_rectangle(patch);
         on_patch.location = surface_location(
             &patch->exact,
-            (const double[2]){lerp(window.range[0], FIRST_THICKNESS_PROBE + THICKNESS_PROBE_STEP * (i % ROW)),
-                              lerp(window.range[1], FIRST_THICKNESS_PROBE + THICKNESS_PROBE_STEP * row)});
-        if (!patch->region || region_holds(patch->region, on_patch.location.param))
+            (const double[2]){lerp(rectangle.range[0], FIRST_THICKNESS_PROBE + THICKNESS_PROBE_STEP * (i % ROW)),
+                              lerp(rectangle.range[1], FIRST_THICKNESS_PROBE + THICKNESS_PROBE_STEP * row)});
+        if (patch_keeps(patch, on_patch.location.param))
             oriented_points[count++] = location_oriented_point(problem->model, &on_patch);
     }
     TRY(source_eval(source, "thickness", 1, false, count, oriented_points, values));
@@ -115,8 +115,8 @@ rm_status_t hp_sequence_create(pool_t *pool, run_t *run, const problem_t *proble
     for (int k = 0; k < model->patch_count; k++) {
         const patch_t *patch = &model->patches[k];
         TRY(run_poll(run));
-        hp_sequence->cut |= is_cut(patch);
-        if (is_level_set(patch))
+        hp_sequence->cut |= patch->kind->cuts_elements;
+        if (!patch->kind->has_parameters)
             continue;
         double thickness;
         TRY(least_thickness(problem, k, &thickness));
@@ -210,7 +210,7 @@ static rm_status_t add_foci(pool_t *pool, const problem_t *problem, bool at_supp
         const patch_location_t *on_patch =
             p < loads ? &problem->loads.points.items[p].place : &problem->supports.points.items[p - loads].place;
         patch_mesh_options_t *mesh = &options->meshes[on_patch->patch];
-        if (is_cut(&problem->model->patches[on_patch->patch]))
+        if (problem->model->patches[on_patch->patch].kind->cuts_elements)
             continue;
         for (int d = 0; d < 2; d++) {
             knot_options_t *along = &mesh->along[d];
@@ -279,11 +279,12 @@ rm_status_t hp_sequence_options(pool_t *pool, const hp_sequence_t *hp_sequence, 
     for (int k = 0; k < model->patch_count; k++) {
         const patch_t *patch = &model->patches[k];
         TRY(run_poll(hp_sequence->run));
-        if (patch->region)
+        if (!patch->kind->has_parameters)
+            options->meshes[k] = level_set_options(patch, step);
+        else if (patch->kind->cuts_elements)
             TRY(trimmed_patch_options(pool, hp_sequence, k, step, &options->meshes[k], hidden));
         else
-            options->meshes[k] =
-                is_level_set(patch) ? level_set_options(patch, step) : whole_patch_options(hp_sequence, k, step);
+            options->meshes[k] = whole_patch_options(hp_sequence, k, step);
     }
     return add_foci(pool, hp_sequence->problem, focus, options);
 }

@@ -22,7 +22,7 @@ static rm_status_t options_of_level(pool_t *pool, const problem_t *problem, int 
     for (int k = 0; k < model->patch_count; k++) {
         const patch_t *patch = &model->patches[k];
         patch_mesh_options_t *mesh = &options->meshes[k];
-        *mesh = (patch_mesh_options_t){.degree = is_level_set(patch) ? LEVEL_SET_DEGREE : PATCH_DEGREE,
+        *mesh = (patch_mesh_options_t){.degree = patch->kind->has_parameters ? PATCH_DEGREE : LEVEL_SET_DEGREE,
                                        .continuity = RM_MAX_DEGREE};
         for (int d = 0; d < 2; d++) {
             const double elements = ceil(FIRST_ELEMENTS * patch->length[d] / model->size);

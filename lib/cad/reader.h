@@ -3,7 +3,7 @@
 #define CAD_READER_H
 
 #include "base/warnings.h"
-#include "model/patch.h"
+#include "model/input_geometry.h"
 #include "trim/trim_loop.h"
 
 /* The limits are far above any model that can be solved. They keep a hostile file from filling the memory. */

@@ -99,7 +99,7 @@ static rm_status_t name_body(const model_t *model, int body) {
         return RM_ERROR_SINGULAR;
     }
     for (int k = 0; k < model->patch_count; k++)
-        if (is_level_set(&model->patches[k]) || patch_component_count(&model->patches[k]) > 1)
+        if (!model->patches[k].kind->has_parameters || patch_component_count(&model->patches[k]) > 1)
             return name_piece(model, body);
     projection_t neighbour;
     int named[MOST_NAMED], count = 0;

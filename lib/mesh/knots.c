@@ -44,7 +44,7 @@ bool is_own_knot(const patch_t *patch, int d, double t) {
 /* Lists the patch's own knots, as smooth as they were, merged with its C0 knots. */
 static rm_status_t required_knots(pool_t *pool, const basis_t *own, const patch_topology_t *topology, int d,
                                   int degree, mesh_knots_t *knots) {
-    const double_list_t *c0_knots = &topology->cuts[d];
+    const double_list_t *c0_knots = &topology->c0_knots[d];
     const boundary_layer_t *layers = topology->layers[d];
     PUSH(pool, *knots, (mesh_knot_t){c0_knots->items[0], degree, layers[0]});
     int next = 1;

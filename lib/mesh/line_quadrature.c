@@ -75,7 +75,7 @@ static rm_status_t add_piece_stops(pool_t *pool, const line_on_mesh_t *on, const
 
 static rm_status_t trim_edge_stops(pool_t *pool, const surface_t *mesh, const patch_curve_t *line,
                                    double_list_t *stops) {
-    const trim_edge_t *edge = &line->region->borders.items[(int)line->level];
+    const trim_edge_t *edge = curve_trim_edge(line);
     const line_on_mesh_t on = {mesh, line};
     PUSH(pool, *stops, line->range[0]);
     for (int k = edge->first_leg; k < edge->end_leg; k++)

@@ -3,10 +3,8 @@
 #define MESH_MESH_OPTIONS_H
 
 #include "base/pool.h"
+#include "model/boundary_layer.h"
 #include "shell/forms.h"
-
-/* The boundary layers that a line may have: none, only the wide one of bending, or a shear layer too. */
-typedef enum { NO_BOUNDARY_LAYER, BENDING_LAYER, SHEAR_LAYER, BOUNDARY_LAYER_KINDS } boundary_layer_t;
 
 /* Where the span beside a line is split: at descending fractions of it, from 0.4 down. */
 typedef struct {

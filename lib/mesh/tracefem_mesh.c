@@ -59,10 +59,10 @@ static rm_status_t make_grid(pool_t *pool, run_t *run, const patch_mesh_options_
                              quadrature_rule_t *cut_cells, const mesh_t *mesh, tracefem_t *own) {
     const patch_t *patch = mesh_patch(mesh);
     const grid_request_t request = {
-        mesh->degree, cells_for(options), patch->survey, patch->sense, mesh->patch, cut_cells, run};
+        mesh->degree, cells_for(options), patch->coarse_grid, patch->sense, mesh->patch, cut_cells, run};
     TRY(grid_create(pool, &patch->level_set, &request, &own->grid));
     CHECK(own->grid.cells.count > 0, RM_ERROR_GEOMETRY, "the surface near " PLACE " is too small for the grid",
-          XYZ(patch->survey->cells.items->x));
+          XYZ(patch->coarse_grid->cells.items->x));
     TRY(tag_boundary_segments(pool, &patch->level_set, mesh->patch, &mesh->model->rules, &own->grid));
     return find_tracefem_edges(pool, mesh, &own->edges);
 }

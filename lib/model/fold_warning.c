@@ -1,3 +1,4 @@
+/* Folds are found with each patch, and reported with the model. */
 #include "model/fold_warning.h"
 
 /* A lesser share of a patch changes its weight and stiffness by under a tenth of a solve's default tolerance. */

@@ -1,45 +1,44 @@
-/* A geometry with its topology and tags worked out: what a problem keeps of it. It never changes. */
+/* A geometry with its topology and tags worked out: what a problem keeps of it. topology/build_model.h makes it,
+ * and after that it never changes. */
 #ifndef MODEL_MODEL_H
 #define MODEL_MODEL_H
 
-#include "base/warnings.h"
-#include "host/tag_rules.h"
-#include "mesh/mesh_options.h"
-#include "model/trimming.h"
-#include "trim/locator.h"
+#include "model/boundary_layer.h"
+#include "model/input_geometry.h"
 
-/* What the user has put into a geometry. */
-typedef struct {
-    LIST(patch_t) patches;
-    bounds_t bounds;
-    tag_rules_t rules;
-    double joint_tolerance; /* relative to the size of the whole */
-    bool orient;            /* whether neighbours' normals are to agree */
-    warnings_t warnings;    /* from adding the patches, such as of faces that were skipped */
-} input_geometry_t;
+/* Relative to the model: a distance that is only the rounding of a search for a closest point. */
+#define SEARCH_ROUNDING 1e-9
 
-/* A stretch of a side that lies on a patch, which may be its own. Where two sides meet, each has one. */
+/* What an interface follows on its other patch. */
+typedef enum {
+    ON_SIDE, /* a boundary curve */
+    ON_LINE, /* a parameter line inside it */
+    ON_CURVE /* any other curve */
+} interface_kind_t;
+
+/* A stretch of a boundary curve that lies on a patch, which may be its own. Where two boundary curves meet, each
+ * has one. */
 typedef struct {
     patch_curve_t line;
     int other;
-    enum { ON_SIDE, ON_LINE, ON_CURVE } course; /* of the stretch, on the other patch */
-    patch_curve_t on;                           /* unless it is a curve */
-    bool reversed;                              /* `on` runs the other way */
+    interface_kind_t kind;
+    patch_curve_t on; /* the stretch on the other patch, unless the kind is ON_CURVE */
+    bool reversed;    /* `on` runs the other way */
     double gap;
 } interface_t;
 
-/* A stretch of a side or a border with one tag, no corner, and the same contacts throughout. On a level set it is
- * all of the boundary that has the tag, and its line gives only the patch. */
+/* A stretch of a boundary curve with one tag, no corner, and the same interfaces throughout. On a level set it is
+ * all of the boundary that has the tag. */
 typedef struct {
     patch_curve_t line;
     int tag;
-    bool joined;              /* a sliver between joints is, though it has no contacts */
-    double gap;               /* the largest of its contacts */
+    bool joined;              /* a sliver between joints is, though it has no interfaces */
+    double gap;               /* the largest of its interfaces */
     double share;             /* of a load on its tag: the edges of one joint divide it between them */
     index_range_t interfaces; /* for edge_interface */
 } edge_t;
 
-/* Patches that hang together. */
+/* Connected components of patches that interfaces join into one. */
 typedef struct {
     double centre[3], size;
 } body_t;
@@ -48,63 +47,73 @@ typedef struct {
 typedef struct {
     index_range_t interfaces, edges;
     int first_component;
-    double_list_t cuts[3]; /* ascending: where an edge or a contact ends or lies, so that a mesh must be C0; then
-                              along borders */
-    boundary_layer_t *layers[2]; /* of each cut */
+    /* Along r, s and ALONG_TRIM_EDGE, ascending: where an edge or an interface ends or lies, so that a mesh must be
+     * C0. */
+    double_list_t c0_knots[3];
+    boundary_layer_t *layers[2]; /* at each C0 knot */
     int family[2]; /* directions whose meshes could match along joints share a number, below twice the patches */
 } patch_topology_t;
 
 typedef struct {
     shared_t shared;
-    int patch_count, body_count;
+    int patch_count, component_count, body_count;
     patch_t *patches;
-    int component_count, *body_of; /* each piece of each patch */
-    tag_rules_t rules;
+    patch_topology_t *of; /* each patch */
+    int *body_of;         /* each connected component of each patch */
     body_t *bodies;
-    patch_topology_t *of;   /* each patch */
-    double size, tolerance; /* that of the joints, as a length */
-    locator_t locator;
-    int_list_t level_sets; /* among the patches */
+    tag_rules_t rules;
+    double size;
+    double tolerance;      /* of the joints, as a length */
+    locator_t locator;     /* of the patches with parameters */
+    int_list_t level_sets; /* the other patches */
     LIST(patch_curve_t) poles;
     LIST(interface_t) interfaces;
-    LIST(edge_t) edges;   /* by patch, by rim, and along it */
-    int *edge_interfaces; /* the numbers of each edge's contacts in turn */
+    LIST(edge_t) edges;   /* by patch, by boundary curve, and along it */
+    int *edge_interfaces; /* the numbers of each edge's interfaces in turn */
     int_list_t tags;      /* of the edges, ascending, each once */
-    int_list_t opposed;   /* the contacts across which the normals could agree, and do not */
-    warnings_t warnings;  /* the drawing's, and then those about how its patches meet */
+    int_list_t opposed;   /* the interfaces across which the normals could agree, and do not */
+    warnings_t warnings;  /* the input geometry's, and then those about how its patches meet */
 } model_t;
 
-/* A point of a patch. */
-typedef struct {
-    int patch;
-    location_t location; /* on the exact surface */
-} patch_location_t;
+/* Returns a patch in the form that its kind's searches take. */
+static inline indexed_patch_t indexed_patch(const model_t *model, int patch) {
+    return (indexed_patch_t){&model->patches[patch], patch, &model->locator};
+}
 
-rm_status_t model_create(const input_geometry_t *input, model_t **model);
-/* At a site on the exact surface or on a mesh. */
+/* Returns the joint tolerance at a patch: the model's, or less on a patch so narrow that it would swallow it. */
+double patch_tolerance(const model_t *model, int patch);
+/* Returns the joint tolerance between two patches, which is the lesser of theirs. */
+double pair_tolerance(const model_t *model, int patch, int other);
+
+/* Returns the number, among those of all patches, of the connected component that holds a location. */
+int model_component(const model_t *model, int patch, const location_t *location);
+/* Returns the body that holds a location on the exact surface or on a mesh. */
 int model_body(const model_t *model, int patch, const location_t *location);
-/* Of the patch's first piece, or -1 if trimming has left none. */
+/* Returns the body of the patch's first connected component, or -1 if trimming has left none. */
 int patch_body(const model_t *model, int patch);
-/* Returns the index of the first cut at or after t, or their count if there is none. */
-int first_c0_knot_from(const patch_topology_t *of, int d, double t);
-/* The index of the cut at t, or -1. */
-int find_c0_knot(const patch_topology_t *of, int d, double t);
-bool model_has_tag(const model_t *model, int tag);
-/* The place on the other patch that is nearest to the point at t of the contact's line. */
-patch_location_t location_across_interface(const model_t *model, const interface_t *interface, double t);
-/* Returns the number that patch_boundary_curve takes for the side or border on which a line lies. */
-int boundary_curve_number(const patch_curve_t *rim);
-/* Returns the number of the last edge of a rim that starts at or before t, or else that of its first. The rim has
- * edges unless it is a pole: then the result is -1. */
-int find_edge(const model_t *model, const patch_curve_t *rim, double t);
-/* Merges edge `first` and those that follow it on its rim into one line, as far as they are free. Returns the
- * number after the last of them, which is `first` if that is joined. */
-int free_stretch(const model_t *model, int first, patch_curve_t *line);
-bool line_holds(const patch_curve_t *line, const patch_location_t *place);
 
-/* Returns the contact at an index of an edge's range of contacts. */
+/* Returns the index of the first C0 knot at or after t, or their count if there is none. */
+int first_c0_knot_from(const patch_topology_t *of, int d, double t);
+/* Returns the index of the C0 knot at t, or -1. */
+int find_c0_knot(const patch_topology_t *of, int d, double t);
+
+/* Tells whether any edge has the tag. */
+bool model_has_tag(const model_t *model, int tag);
+/* Returns the number of the last edge of a boundary curve that starts at or before t, or else that of its first.
+ * The curve has edges unless it is a pole: then the result is -1. */
+int find_edge(const model_t *model, const patch_curve_t *curve, double t);
+/* Merges edge `first` and those that follow it on its boundary curve into one stretch, as far as they are free.
+ * Returns the number after the last of them, which is `first` if that is joined. */
+int free_stretch(const model_t *model, int first, patch_curve_t *stretch);
+/* Tells whether a location lies exactly on a stretch of a parameter line. */
+bool line_holds(const patch_curve_t *line, const patch_location_t *on_patch);
+
+/* Returns the interface at an index of an edge's range of interfaces. */
 static inline const interface_t *edge_interface(const model_t *model, int index) {
     return &model->interfaces.items[model->edge_interfaces[index]];
 }
+
+/* Returns the location on the other patch that is nearest to the point at t of the interface's line. */
+patch_location_t location_across_interface(const model_t *model, const interface_t *interface, double t);
 
 #endif

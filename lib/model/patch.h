@@ -1,90 +1,173 @@
-/* One patch as the user gave it. */
+/* One patch of a geometry, and the one interface to its kind of surface: whole (whole_patch.c), trimmed
+ * (trimmed_patch.c) or a level set (level_set_patch.c). Code above this header asks the kind's table, and not which
+ * kind it has. */
 #ifndef MODEL_PATCH_H
 #define MODEL_PATCH_H
 
-#include "base/warnings.h"
-#include "host/callback.h"
 #include "levelset/background_grid.h"
 #include "map/features.h"
-#include "nurbs/validate.h"
+#include "model/patch_curve.h"
 #include "trim/regularity.h"
 
+/* How far off the surface a user's point may be, relative to its size: coordinates typed to five digits pass. */
+#define ON_SURFACE 1e-4
+
+enum { PATCH_SIDES = RM_SIDE_S_MAX + 1 };
+
+typedef struct patch_kind patch_kind_t;
+
+/* The implicit trims, which the API calls bounds. They keep the part of a patch where none is above 0. */
+typedef LIST(implicit_function_t) bounds_t;
+
+/* A patch. The members of the other kinds are 0. */
 typedef struct {
-    surface_t exact; /* the NURBS itself, or a map's proxy */
+    const patch_kind_t *kind;
+    box_t box;
+    double length[2]; /* of the longest of three lines along each direction, or of a level set's box */
+
+    /* A patch with parameters, whole or trimmed. */
+    surface_t exact; /* the NURBS itself, or the approximation of a map */
     /* What every mesh must hold: a NURBS's bases, or linear ones for a map. They are C0 where the surface has a
      * kink or a jump in curvature. */
     basis_t own[2];
-    map_t map;               /* `fn` is NULL for a NURBS */
-    bool periodic[2];        /* whether a map closes smoothly */
-    map_features_t features; /* of a map: further knots that every mesh must hold */
-    box_t box;
-    double length[2];   /* of the longest of three lines along each direction */
-    bool even;          /* whether neither base vector's length varies by more than a factor of 3 */
-    fold_t fold;        /* one that is small enough to pass */
-    trim_loops_t loops; /* that trim it */
-    /* In a model: what loops and bounds leave, or NULL if that is all. */
-    const trimmed_region_t *region;
-    /* A level set has these and its box and lengths, but no surface or bases. The survey is made with a model. */
+    map_t map;                 /* `fn` is NULL for a NURBS */
+    bool periodic[2];          /* whether a map closes smoothly */
+    map_features_t features;   /* of a map: further knots that every mesh must hold */
+    bool even;                 /* whether neither base vector's length varies by more than a factor of 3 */
+    bool is_pole[PATCH_SIDES]; /* whether the side is collapsed to a point */
+    fold_t fold;               /* one that is small enough to pass */
+    trim_loops_t loops;        /* that patch_trim is to apply */
+
+    /* A trimmed patch. */
+    const trimmed_region_t *region; /* what the loops and implicit trims leave */
+
+    /* A level set. patch_trim makes the last two. */
     level_set_t level_set;
-    background_grid_t *survey;
-    double sense;
+    background_grid_t *coarse_grid;
+    double sense; /* 1 or -1: to which side a surface on a grid plane goes */
 } patch_t;
 
-static inline bool is_level_set(const patch_t *patch) {
-    return patch->level_set.phi.fn != NULL;
-}
-
-/* Whether its boundary cuts through the cells of a mesh. */
-static inline bool is_cut(const patch_t *patch) {
-    return is_level_set(patch) || patch->region;
-}
-
-/* A stretch of a parameter line, or of a region's border: then it is ALONG_TRIM_EDGE, and the level is its number.
- */
+/* A point of a patch. */
 typedef struct {
     int patch;
-    int along;       /* the direction that varies */
-    double level;    /* the other parameter */
-    double range[2]; /* ascending */
-    int inward;      /* 1 to look at it from the side of greater `level`, -1 from the other */
-    const trimmed_region_t *region;
-} patch_curve_t;
+    location_t location; /* on the exact surface */
+} patch_location_t;
 
-/* Returns the curve's parameter at a location that lies on it. */
-static inline double line_parameter(const patch_curve_t *curve, const location_t *location) {
-    return curve->region ? location->trim_length : location->param[curve->along];
+/* The integrals of 1, of n, and of x . n. */
+typedef struct {
+    double area, normal[3], flux;
+} integrals_t;
+
+/* The foot of the perpendicular from a point to a patch, or else the nearest point of the patch's boundary. */
+typedef struct {
+    patch_location_t on_patch; /* its patch is -1 if nothing is in reach */
+    double x[3], normal[3], distance;
+} foot_t;
+
+/* A patch of a model, with what a search on it needs. */
+typedef struct {
+    const patch_t *patch;
+    int index;
+    const locator_t *locator; /* of all of the model's patches with parameters */
+} indexed_patch_t;
+
+/* What a kind of surface is and does. The functions after `trim` are for a patch that has been through it. */
+struct patch_kind {
+    const char *name;    /* for messages, with its article */
+    bool has_parameters; /* and so an exact surface, bases and sides; else it can be joined to nothing */
+    bool cuts_elements;  /* whether its boundary passes through the elements of a mesh */
+
+    /* Applies loops and implicit trims, which must outlive the patch. This may change the patch's kind. */
+    rm_status_t (*trim)(pool_t *pool, const trim_loops_t *loops, const bounds_t *bounds, patch_t *patch);
+
+    /* Writes the position at a location. */
+    void (*position)(const patch_t *patch, const location_t *location, double x[3]);
+    /* Returns the position and the normal at a location, with any two tangents. */
+    oriented_point_t (*oriented_point)(const patch_t *patch, const patch_location_t *on_patch);
+    /* Returns the point that is closest to x, if it is within reach. */
+    foot_t (*closest_point)(const indexed_patch_t *on, const double x[3], double reach);
+    /* Adds the patch's integrals, with this many Gauss points along a direction. A level set adds only its area. */
+    rm_status_t (*integrals)(const patch_t *patch, int points, integrals_t *sum);
+
+    /* Returns the number of connected components, which is 0 if trimming has left nothing. */
+    int (*component_count)(const patch_t *patch);
+    /* Returns the component that holds a location on the exact surface or on a mesh. */
+    int (*component)(const patch_t *patch, const location_t *location);
+    /* Returns any location in a component. */
+    location_t (*location_in_component)(const patch_t *patch, int component);
+
+    /* Returns the number of boundary curves that have a parameter: four sides, or the trim edges, or none. */
+    int (*boundary_curve_count)(const patch_t *patch);
+    /* Returns one of those curves, for the patch that has this index in its model. NULL for a kind with none. */
+    patch_curve_t (*boundary_curve)(const patch_t *patch, int index, int number);
+    /* Tells whether a stretch of the boundary holds a location. If so, writes the boundary's triad there. */
+    bool (*boundary_holds)(const indexed_patch_t *on, const patch_curve_t *stretch, const location_t *location,
+                           oriented_point_t *point);
+    /* Tells whether x is farther than `margin` from all of the boundary, of which a pole is no part. */
+    bool (*clear_of_boundary)(const indexed_patch_t *on, const double x[3], double margin);
+};
+
+/* ---- Shorthands for the kind's table, which has their contracts */
+
+static inline rm_status_t patch_trim(pool_t *pool, const trim_loops_t *loops, const bounds_t *bounds,
+                                     patch_t *patch) {
+    return patch->kind->trim(pool, loops, bounds, patch);
 }
 
-/* How far into a span to step from a pole, to find a normal there, and to find curvatures and strains. */
-#define NORMAL_DEPTH 1e-6
-#define CURVATURE_DEPTH 1e-3
+static inline rm_status_t patch_integrals(const patch_t *patch, int points, integrals_t *sum) {
+    return patch->kind->integrals(patch, points, sum);
+}
 
-rm_status_t patch_from_nurbs(pool_t *pool, const nurbs_data_t *data, patch_t *patch);
-/* Makes a patch of a NURBS that these loops will trim, and checks only the part that they keep. RM_ERROR_GEOMETRY
- * too if they keep nothing, or cannot be applied. */
-rm_status_t patch_from_face(pool_t *pool, const nurbs_data_t *data, const trim_loops_t *loops, patch_t *patch);
-rm_status_t patch_from_map(pool_t *pool, const map_t *map, const double domain[4], patch_t *patch);
-rm_status_t patch_from_level_set(const implicit_function_t *phi, const double box[6], patch_t *patch);
+static inline int patch_component_count(const patch_t *patch) {
+    return patch->kind->component_count(patch);
+}
+
+static inline int patch_boundary_curve_count(const patch_t *patch) {
+    return patch->kind->boundary_curve_count(patch);
+}
+
+static inline patch_curve_t patch_boundary_curve(const patch_t *patch, int index, int number) {
+    return patch->kind->boundary_curve(patch, index, number);
+}
+
+/* ---- Any patch */
+
+/* Returns the foot that stands for "nothing in reach". */
+static inline foot_t no_foot(void) {
+    return (foot_t){.on_patch.patch = -1, .distance = HUGE_VAL};
+}
+
+/* Tells whether a search has found a foot. */
+static inline bool foot_found(const foot_t *foot) {
+    return foot->on_patch.patch >= 0;
+}
+
+/* Returns the lesser of the patch's two lengths. */
+static inline double patch_width(const patch_t *patch) {
+    return lesser(patch->length[0], patch->length[1]);
+}
+
+/* Makes a copy of a patch that has not been through patch_trim. The copy has no loops. */
 rm_status_t patch_copy(pool_t *pool, const patch_t *patch, patch_t *copy);
-/* Warns if patch number `index` is a map with a feature that no mesh is sure to follow. */
-rm_status_t warn_of_unresolved_map(pool_t *pool, const patch_t *patch, int index, warnings_t *warnings);
 
+/* ---- A patch with parameters */
+
+/* Returns a rectangle of parameters around what trimming leaves of the patch. */
+rect_t patch_rectangle(const patch_t *patch);
+/* Tells whether trimming leaves the point with these parameters. On a trim edge it may say either. */
+bool patch_keeps(const patch_t *patch, const double param[2]);
+/* Returns a side of the domain, for the patch that has this index in its model. */
 patch_curve_t patch_side(const patch_t *patch, int index, rm_side_t side);
-/* The lines round it: its four sides, or its region's borders, or none on a level set. */
-int patch_boundary_curve_count(const patch_t *patch);
-patch_curve_t patch_boundary_curve(const patch_t *patch, int index, int number);
-/* The parameter line that a border follows, with the inward of a side if it lies on one. `along` is -1 if none. */
-patch_curve_t trim_edge_isoline(const patch_t *patch, const patch_curve_t *border);
-/* Whether a whole line lies at one point, as at a pole. */
-bool line_is_collapsed(const patch_t *patch, const patch_curve_t *line);
-/* Whether they lie on one parameter line, whatever their ranges. */
-bool same_line(const patch_curve_t *a, const patch_curve_t *b);
-double line_length(const patch_t *patch, const patch_curve_t *line);
-void line_point(const surface_t *surface, const patch_curve_t *line, double t, double x[3]);
-/* On the exact surface or a mesh of it. */
-location_t line_location(const surface_t *surface, const patch_curve_t *line, double t);
-/* The position and the triad at a site of the line. Returns the length per unit of the parameter. */
-double line_oriented_point(const surface_t *surface, const patch_curve_t *line, const location_t *location,
-                           oriented_point_t *oriented_point);
+/* Returns a curve that has the whole range of the trim edge or parameter line on which `curve` lies. */
+patch_curve_t whole_line(const patch_t *patch, const patch_curve_t *curve);
+/* Returns the parameter line that a curve is or follows, whose `along` is ALONG_NEITHER if there is none. That of a
+ * trim edge has a range and an `inward` only if it is a side of the domain. */
+patch_curve_t trim_edge_isoline(const patch_t *patch, const patch_curve_t *curve);
+/* Returns the length of a stretch. That of a trim edge is approximate. */
+double line_length(const patch_t *patch, const patch_curve_t *curve);
+/* Tells whether a boundary curve is a side that is collapsed to a point. */
+bool boundary_curve_is_pole(const patch_t *patch, const patch_curve_t *curve);
+/* Returns the distance within which two points of the patch are one. */
+double patch_resolution(const patch_t *patch);
 
 #endif

@@ -66,8 +66,7 @@ static bool control_points_match(const interface_side_t *own, const interface_si
 }
 
 static bool meshes_match(const space_t *space, const interface_t *interface) {
-    const bool on_parameter_lines =
-        interface->course != ON_CURVE && !interface->line.region && !interface->on.region;
+    const bool on_parameter_lines = interface->kind != ON_CURVE && !interface->line.region && !interface->on.region;
     if (!on_parameter_lines || interface->line.range[0] >= interface->line.range[1])
         return false;
     const interface_side_t own = side_on(&space->meshes[interface->line.patch], &interface->line);
@@ -91,15 +90,11 @@ static float coarseness(const space_t *space, const patch_curve_t *curve) {
 static bool other_ranks_before(const space_t *space, const interface_t *interface) {
     const patch_curve_t *own = &interface->line;
     const patch_curve_t *other = &interface->on;
-    if (interface->course != ON_SIDE)
+    if (interface->kind != ON_SIDE)
         return true;
     if (coarseness(space, other) != coarseness(space, own))
         return coarseness(space, other) > coarseness(space, own);
-    if (other->patch != own->patch)
-        return other->patch < own->patch;
-    if (other->along != own->along)
-        return other->along < own->along;
-    return other->level < own->level;
+    return curve_precedes(other, own);
 }
 
 static void position_and_normal(const model_t *model, const patch_location_t *on_patch, double x[3],

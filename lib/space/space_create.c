@@ -11,9 +11,9 @@
 #include "space/nodes.h"
 
 static const mesh_kind_t *mesh_kind_for(const patch_t *patch) {
-    if (is_level_set(patch))
+    if (!patch->kind->has_parameters)
         return &TRACEFEM_MESH;
-    return patch->region ? &TRIMMED_MESH : &WHOLE_MESH;
+    return patch->kind->cuts_elements ? &TRIMMED_MESH : &WHOLE_MESH;
 }
 
 /* ---- Size */

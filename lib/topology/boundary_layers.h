@@ -4,7 +4,7 @@
 
 #include "model/model.h"
 
-/* Gives each cut its kind of layer, and each direction of a patch its family. The edges are known. */
+/* Gives each C0 knot its kind of boundary layer, and each direction of a patch its family. The edges are known. */
 rm_status_t find_boundary_layers(pool_t *pool, model_t *model);
 
 #endif

@@ -1,86 +1,110 @@
+/* Inserting C0 knots into each patch's ascending lists. */
 #include "topology/c0_knots.h"
-
-#include "topology/interfaces.h"
 
 #include <string.h>
 
-/* Moves t onto a cut or else a knot within `reach`, and makes it a cut. */
-static rm_status_t cut_at(pool_t *pool, model_t *model, int patch, int d, double reach, double *t) {
-    const basis_t *own = d == ALONG_TRIM_EDGE ? NULL : &model->patches[patch].own[d];
-    double_list_t *cuts = &model->of[patch].cuts[d];
+/* Of the patch's length: a shorter trim edge is a detail, which does not earn a C0 line across the whole mesh. */
+static const double LONG_TRIM_EDGE = 0.125;
+
+/* Returns the C0 knot nearest to t, given the index of the first at or after it. There is at least one. */
+static double nearest_c0_knot(const double_list_t *knots, int after, double t) {
+    if (after == 0)
+        return knots->items[0];
+    const double before = knots->items[after - 1];
+    return after == knots->count || t - before < knots->items[after] - t ? before : knots->items[after];
+}
+
+/* Moves t onto a C0 knot or else a knot within `reach`, and makes it a C0 knot. */
+static rm_status_t add_c0_knot(pool_t *pool, model_t *model, int patch, int d, double reach, double *t) {
+    double_list_t *knots = &model->of[patch].c0_knots[d];
     const int after = first_c0_knot_from(&model->of[patch], d, *t);
-    const bool earlier =
-        after == cuts->count || (after > 0 && *t - cuts->items[after - 1] < cuts->items[after] - *t);
-    if (cuts->count > 0 && fabs(cuts->items[after - earlier] - *t) <= reach) {
-        *t = cuts->items[after - earlier];
-        return RM_OK;
+    if (knots->count > 0) {
+        const double nearest = nearest_c0_knot(knots, after, *t);
+        if (fabs(nearest - *t) <= reach) {
+            *t = nearest;
+            return RM_OK;
+        }
     }
-    const double knot = own ? own->breaks[basis_nearest_break(own, *t)] : *t;
-    if (fabs(knot - *t) <= reach)
-        *t = knot;
-    PUSH(pool, *cuts, *t);
-    memmove(cuts->items + after + 1, cuts->items + after, (size_t)(cuts->count - 1 - after) * sizeof *t);
-    cuts->items[after] = *t;
+    if (d != ALONG_TRIM_EDGE) {
+        const basis_t *own = &model->patches[patch].own[d];
+        const double knot = own->breaks[basis_nearest_break(own, *t)];
+        if (fabs(knot - *t) <= reach)
+            *t = knot;
+    }
+    PUSH(pool, *knots, *t);
+    memmove(knots->items + after + 1, knots->items + after, (size_t)(knots->count - 1 - after) * sizeof *t);
+    knots->items[after] = *t;
     return RM_OK;
 }
 
-static rm_status_t cut_near(pool_t *pool, model_t *model, int patch, int d, double *t) {
-    const patch_t *p = &model->patches[patch];
-    const double reach = d == ALONG_TRIM_EDGE ? patch_tolerance(model, patch)
-                                              : greater(patch_tolerance(model, patch) / p->length[d], SLIVER) *
-                                                    basis_range(&p->own[d]);
-    return cut_at(pool, model, patch, d, reach, t);
+/* Adds a C0 knot with the joint tolerance as its reach. */
+static rm_status_t add_c0_knot_near(pool_t *pool, model_t *model, int patch, int d, double *t) {
+    const patch_t *own = &model->patches[patch];
+    double reach = patch_tolerance(model, patch);
+    if (d != ALONG_TRIM_EDGE)
+        reach = greater(reach / own->length[d], SLIVER) * basis_range(&own->own[d]);
+    return add_c0_knot(pool, model, patch, d, reach, t);
 }
 
-static rm_status_t cut_interface(pool_t *pool, model_t *model, interface_t *interface) {
-    patch_curve_t *line = &interface->line, *on = &interface->on;
+static rm_status_t add_at_interface(pool_t *pool, model_t *model, interface_t *interface) {
+    patch_curve_t *line = &interface->line;
+    patch_curve_t *on = &interface->on;
     for (int end = 0; end < 2; end++) {
-        TRY(cut_near(pool, model, line->patch, line->along, &line->range[end]));
-        if (interface->course != ON_CURVE)
-            TRY(cut_near(pool, model, on->patch, on->along, &on->range[end]));
+        TRY(add_c0_knot_near(pool, model, line->patch, line->along, &line->range[end]));
+        if (interface->kind != ON_CURVE)
+            TRY(add_c0_knot_near(pool, model, on->patch, on->along, &on->range[end]));
     }
-    if (interface->course == ON_LINE)
-        TRY(cut_near(pool, model, on->patch, 1 - on->along, &on->level));
+    if (interface->kind == ON_LINE)
+        TRY(add_c0_knot_near(pool, model, on->patch, 1 - on->along, &on->level));
     if (on->range[0] >= on->range[1])
-        interface->course = ON_CURVE;
+        interface->kind = ON_CURVE;
     return RM_OK;
 }
 
-/* A mesh follows each long border that lies along a parameter line, so that it can be graded towards it. */
-static rm_status_t cut_at_borders(pool_t *pool, model_t *model, int index) {
+/* A mesh follows a long trim edge that lies along a parameter line, so that it can be graded towards it. */
+static rm_status_t add_at_trim_edge(pool_t *pool, model_t *model, const patch_curve_t *edge) {
+    const patch_t *patch = &model->patches[edge->patch];
+    for (int end = 0; end < 2; end++)
+        PUSH(pool, model->of[edge->patch].c0_knots[ALONG_TRIM_EDGE], edge->range[end]);
+    patch_curve_t line = trim_edge_isoline(patch, edge);
+    if (line.along != ALONG_NEITHER && line_length(patch, edge) > LONG_TRIM_EDGE * patch->length[line.along])
+        return add_c0_knot_near(pool, model, edge->patch, 1 - line.along, &line.level);
+    return RM_OK;
+}
+
+static rm_status_t add_of_patch(pool_t *pool, model_t *model, int index) {
     const patch_t *patch = &model->patches[index];
-    for (int b = 0; b < patch_boundary_curve_count(patch); b++) {
-        const patch_curve_t border = patch_boundary_curve(patch, index, b);
-        patch_curve_t line = trim_edge_isoline(patch, &border);
-        PUSH(pool, model->of[index].cuts[ALONG_TRIM_EDGE], border.range[0]);
-        PUSH(pool, model->of[index].cuts[ALONG_TRIM_EDGE], border.range[1]);
-        if (line.along >= 0 && line_length(patch, &border) > patch->length[line.along] / 8)
-            TRY(cut_near(pool, model, index, 1 - line.along, &line.level));
+    for (int d = 0; d < 2; d++)
+        for (int i = 0; i <= patch->own[d].spans; i++)
+            if (basis_interpolates(&patch->own[d], i))
+                PUSH(pool, model->of[index].c0_knots[d], patch->own[d].breaks[i]);
+    for (int number = 0; number < patch_boundary_curve_count(patch); number++) {
+        const patch_curve_t curve = patch_boundary_curve(patch, index, number);
+        if (curve.kind == CURVE_TRIM_EDGE)
+            TRY(add_at_trim_edge(pool, model, &curve));
     }
     return RM_OK;
 }
 
 rm_status_t add_c0_knots_at_interfaces(pool_t *pool, model_t *model) {
-    for (int k = 0; k < 2 * model->patch_count; k++) {
-        const basis_t *own = &model->patches[k / 2].own[k % 2];
-        for (int i = 0; i <= own->spans && !is_level_set(&model->patches[k / 2]); i++)
-            if (basis_interpolates(own, i))
-                PUSH(pool, model->of[k / 2].cuts[k % 2], own->breaks[i]);
-        if (k % 2 && model->patches[k / 2].region)
-            TRY(cut_at_borders(pool, model, k / 2));
-    }
-    for (int c = 0; c < model->interfaces.count; c++)
-        TRY(cut_interface(pool, model, &model->interfaces.items[c]));
+    for (int k = 0; k < model->patch_count; k++)
+        if (model->patches[k].kind->has_parameters)
+            TRY(add_of_patch(pool, model, k));
+    for (int i = 0; i < model->interfaces.count; i++)
+        TRY(add_at_interface(pool, model, &model->interfaces.items[i]));
     return RM_OK;
 }
 
 rm_status_t add_c0_knots_at_edges(pool_t *pool, model_t *model) {
-    for (int e = 0; e < 2 * model->edges.count; e++) {
-        patch_curve_t *line = &model->edges.items[e / 2].line;
-        if (is_cut(&model->patches[line->patch]))
+    /* No edge is shorter than a sliver, so both its ends may move this far without meeting. */
+    const double relative_reach = SLIVER / 3;
+    for (int e = 0; e < model->edges.count; e++) {
+        patch_curve_t *line = &model->edges.items[e].line;
+        if (line->kind != CURVE_PARAMETER_LINE)
             continue;
-        const double reach = SLIVER / 3 * basis_range(&model->patches[line->patch].own[line->along]);
-        TRY(cut_at(pool, model, line->patch, line->along, reach, &line->range[e % 2]));
+        const double reach = relative_reach * basis_range(&model->patches[line->patch].own[line->along]);
+        for (int end = 0; end < 2; end++)
+            TRY(add_c0_knot(pool, model, line->patch, line->along, reach, &line->range[end]));
     }
     return RM_OK;
 }

@@ -1,12 +1,13 @@
 /* Newton's method finds points on the line in which two surfaces meet: it steps to the line in which their tangent
- * planes do. Where that line is the rim of either, it is a joint or a touch. Anywhere else the patches cross. */
+ * planes do. Where that line is the boundary of either, it is a joint or a touch. Anywhere else the patches cross.
+ */
 #include "topology/crossings.h"
 
 #include "model/projection.h"
 #include "nurbs/closest_point.h"
 #include "topology/findings.h"
-#include "topology/interfaces.h"
 
+/* From within a nearly flat cell, it converges in three or four. */
 enum { NEWTON_STEPS = 8 };
 
 /* The sine of the least angle at which surfaces cross. Below it they are tangent, or lie on each other. */
@@ -18,10 +19,10 @@ static const double SAME_POINT = 0.05;
 typedef struct {
     double x[3], direction[3];
     double sine; /* of the angle between the planes */
-} meeting_t;
+} plane_meeting_t;
 
 /* Gives the line's point that is nearest to the middle of the two feet. Returns false for parallel planes. */
-static bool planes_meet(const foot_t feet[2], meeting_t *meeting) {
+static bool planes_meet(const foot_t feet[2], plane_meeting_t *meeting) {
     cross(feet[0].normal, feet[1].normal, meeting->direction);
     meeting->sine = normalise(meeting->direction);
     if (meeting->sine < LEAST_SINE)
@@ -34,14 +35,16 @@ static bool planes_meet(const foot_t feet[2], meeting_t *meeting) {
     const double cosine = dot(feet[0].normal, feet[1].normal);
     const double heights[2] = {-dot(feet[0].normal, half), dot(feet[1].normal, half)};
     for (int k = 0; k < 2; k++)
-        vec_add((heights[k] - cosine * heights[!k]) / (meeting->sine * meeting->sine), feet[k].normal, meeting->x);
+        vec_add((heights[k] - cosine * heights[1 - k]) / (meeting->sine * meeting->sine), feet[k].normal,
+                meeting->x);
     return true;
 }
 
-/* A rim that overshoots the other patch by no more than the tolerance is joined to it. */
-static bool crosses_at(const model_t *model, const int patch[2], const meeting_t *meeting) {
+/* A boundary that overshoots the other patch by no more than the tolerance is joined to it. */
+static bool crosses_at(const model_t *model, const int patch[2], const plane_meeting_t *meeting) {
     const double margin = pair_tolerance(model, patch[0], patch[1]) / meeting->sine;
-    return clear_of_rim(model, patch[0], meeting->x, margin) && clear_of_rim(model, patch[1], meeting->x, margin);
+    return clear_of_boundary(model, patch[0], meeting->x, margin) &&
+           clear_of_boundary(model, patch[1], meeting->x, margin);
 }
 
 typedef struct {
@@ -49,9 +52,9 @@ typedef struct {
     pool_t *pool;
     int_list_t neighbours, own_cells, other_cells;
     findings_t findings;
-} search_t;
+} crossing_search_t;
 
-static rm_status_t add_crossing(search_t *search, const int patch[2], const double x[3]) {
+static rm_status_t add_crossing(crossing_search_t *search, const int patch[2], const double x[3]) {
     PUSH(search->pool, search->findings, (finding_t){.patch = {patch[0], patch[1]}, .x = {x[0], x[1], x[2]}});
     return RM_OK;
 }
@@ -63,13 +66,13 @@ typedef struct {
     int patch[2];
     const locator_cell_t *cell[2];
     location_t location[2];
-    meeting_t meeting;
-    double apart;                    /* the distance between the sites */
+    plane_meeting_t meeting;
+    double apart;                    /* the distance between the locations */
     double param[2][2], slope[2][2]; /* of each cell, at the meeting's point and along its direction */
     double stretch[2];               /* of the meeting's line that lies in both cells, as lengths along it */
 } cell_pair_t;
 
-/* The change of the parameters that moves a point by the tangential part of a vector. */
+/* Writes the change of the parameters that moves a point by the tangential part of a vector. */
 static void to_parameters(const partials_t *at, const double vector[3], double change[2]) {
     const double rr = dot(at->d[D_R], at->d[D_R]);
     const double rs = dot(at->d[D_R], at->d[D_S]);
@@ -89,11 +92,11 @@ static void clip_stretch(const double range[2], double param, double slope, doub
             stretch[1] = -HUGE_VAL;
         return;
     }
-    stretch[0] = greater(stretch[0], ends[slope < 0] / slope);
-    stretch[1] = lesser(stretch[1], ends[slope > 0] / slope);
+    stretch[0] = greater(stretch[0], ends[slope < 0 ? 1 : 0] / slope);
+    stretch[1] = lesser(stretch[1], ends[slope > 0 ? 1 : 0] / slope);
 }
 
-/* Meets the tangent planes at the sites. Returns false if their line misses either cell. */
+/* Meets the tangent planes at the locations. Returns false if their line misses either cell. */
 static bool linearise(const model_t *model, cell_pair_t *pair) {
     partials_t at[2];
     foot_t feet[2];
@@ -120,8 +123,8 @@ static bool linearise(const model_t *model, cell_pair_t *pair) {
     return pair->stretch[0] < pair->stretch[1] && isfinite(pair->stretch[1] - pair->stretch[0]);
 }
 
-/* Moves the sites to the point at this length along the line, as far as the cells allow. Returns how much of the
- * cells' size they have moved. */
+/* Moves the locations to the point at this length along the line, as far as the cells allow. Returns how much of
+ * the cells' size they have moved. */
 static double move_locations(cell_pair_t *pair, double length) {
     double moved = 0;
     for (int k = 0; k < 2; k++)
@@ -136,7 +139,7 @@ static double move_locations(cell_pair_t *pair, double length) {
 
 /* Finds the point of both surfaces near this length along the line. Returns false if the cells have none. */
 static bool converge(const model_t *model, double length, cell_pair_t *pair) {
-    /* Sites that move less than this share of their cells are stuck at the cells' sides. */
+    /* Locations that move less than this share of their cells are stuck at the cells' sides. */
     const double stuck = 1e-6;
     const double same = SAME_POINT * pair_tolerance(model, pair->patch[0], pair->patch[1]);
     move_locations(pair, length);
@@ -153,10 +156,11 @@ static bool converge(const model_t *model, double length, cell_pair_t *pair) {
 
 /* Between whole patches one point of a pair of cells tells. Trimming may leave only a part of the line. */
 static int count_probes(const model_t *model, const cell_pair_t *pair) {
+    /* Along a trimmed patch. A shorter crossing than one step may be missed. */
     enum { PROBES_PER_PATCH = 48 };
     double step = HUGE_VAL;
     for (int k = 0; k < 2; k++)
-        if (model->patches[pair->patch[k]].region) {
+        if (model->patches[pair->patch[k]].kind->cuts_elements) {
             const box_t box = locator_box(&model->locator, pair->patch[k]);
             step = lesser(step, box_size(&box) / PROBES_PER_PATCH);
         }
@@ -164,20 +168,18 @@ static int count_probes(const model_t *model, const cell_pair_t *pair) {
 }
 
 static bool is_kept(const model_t *model, const cell_pair_t *pair) {
-    for (int k = 0; k < 2; k++) {
-        const trimmed_region_t *region = model->patches[pair->patch[k]].region;
-        if (region && !region_holds(region, pair->location[k].param))
+    for (int k = 0; k < 2; k++)
+        if (!patch_keeps(&model->patches[pair->patch[k]], pair->location[k].param))
             return false;
-    }
     return true;
 }
 
-/* Half the cell's extent along a unit vector. */
+/* Returns half the cell's extent along a unit vector. */
 static double half_extent(const locator_cell_t *cell, const double axis[3]) {
     return fabs(dot(cell->half[0], axis)) + fabs(dot(cell->half[1], axis)) + cell->warp;
 }
 
-/* Whether the first cell's normal, or a normal of one of its sides, is an axis that separates the two. */
+/* Tells whether the first cell's normal, or a normal of one of its sides, is an axis that separates the two. */
 static bool lies_beside(const locator_cell_t *cell, const locator_cell_t *other) {
     /* So that rounding does not separate cells that touch. */
     const double spare = 1e-9 * cell->radius;
@@ -195,7 +197,7 @@ static bool lies_beside(const locator_cell_t *cell, const locator_cell_t *other)
     return false;
 }
 
-/* Whether both are flat and parallel, so that they cannot cross. */
+/* Tells whether both are flat and parallel, so that they cannot cross. */
 static bool are_parallel_planes(const locator_cell_t *a, const locator_cell_t *b) {
     double tilt[3];
     cross(a->normal, b->normal, tilt);
@@ -212,11 +214,12 @@ static void place_locations(const model_t *model, cell_pair_t *pair) {
             pair->location[k].span[d] = pair->cell[k]->span[d];
             pair->location[k].param[d] = lerp(pair->cell[k]->range[d], 0.5);
         }
-    const int large = pair->cell[1]->radius > pair->cell[0]->radius;
-    if (pair->cell[large]->radius > 2 * pair->cell[!large]->radius &&
-        pair->cell[large]->sag > slight * pair->cell[!large]->radius)
+    const int large = pair->cell[1]->radius > pair->cell[0]->radius ? 1 : 0;
+    const int small = 1 - large;
+    if (pair->cell[large]->radius > 2 * pair->cell[small]->radius &&
+        pair->cell[large]->sag > slight * pair->cell[small]->radius)
         surface_nearest(&model->patches[pair->patch[large]].exact, pair->cell[large]->range,
-                        pair->cell[!large]->centre, &pair->location[large]);
+                        pair->cell[small]->centre, &pair->location[large]);
 }
 
 /* Leaves the crossing's place in the pair's meeting. */
@@ -238,7 +241,7 @@ static bool cells_cross(const model_t *model, cell_pair_t *pair) {
     return false;
 }
 
-static rm_status_t search_pair(search_t *search, int own, int other) {
+static rm_status_t search_pair(crossing_search_t *search, int own, int other) {
     const model_t *model = search->model;
     const locator_cells_t *cells[2] = {&model->locator.parts[own].inner, &model->locator.parts[other].inner};
     const box_t other_box = locator_box(&model->locator, other);
@@ -260,14 +263,14 @@ static rm_status_t search_pair(search_t *search, int own, int other) {
 
 /* Looks for a crossing within reach of a point. */
 static bool cross_near(const model_t *model, const int patch[2], const double x[3], double reach,
-                       meeting_t *meeting) {
+                       plane_meeting_t *meeting) {
     const double same = SAME_POINT * pair_tolerance(model, patch[0], patch[1]);
     vec_copy(x, meeting->x);
     for (int step = 0; step < NEWTON_STEPS; step++) {
         foot_t feet[2];
         for (int k = 1; k >= 0; k--) {
             feet[k] = patch_foot(model, patch[k], meeting->x, reach);
-            if (feet[k].place.patch < 0)
+            if (!foot_found(&feet[k]))
                 return false;
         }
         if (!planes_meet(feet, meeting))
@@ -278,13 +281,13 @@ static bool cross_near(const model_t *model, const int patch[2], const double x[
     return false;
 }
 
-static rm_status_t search_level_set_pair(search_t *search, int level_set, int other) {
-    const background_grid_t *survey = search->model->patches[level_set].survey;
+static rm_status_t search_level_set_pair(crossing_search_t *search, int level_set, int other) {
+    const background_grid_t *coarse_grid = search->model->patches[level_set].coarse_grid;
     const int patch[2] = {level_set, other};
-    const double reach = grid_spacing(survey);
-    for (int c = 0; c < survey->cells.count; c++) {
-        const double *x = survey->cells.items[c].x;
-        meeting_t meeting;
+    const double reach = grid_spacing(coarse_grid);
+    for (int c = 0; c < coarse_grid->cells.count; c++) {
+        const double *x = coarse_grid->cells.items[c].x;
+        plane_meeting_t meeting;
         if (box_distance(&search->model->patches[other].box, x) <= reach &&
             cross_near(search->model, patch, x, reach, &meeting))
             return add_crossing(search, patch, meeting.x);
@@ -294,35 +297,40 @@ static rm_status_t search_level_set_pair(search_t *search, int level_set, int ot
 
 /* ---- All patches */
 
-static rm_status_t search_patch(search_t *search, int own) {
+/* Searches the pairs of a level set with all patches with parameters, and with the later level sets. */
+static rm_status_t search_level_set(crossing_search_t *search, int own) {
     const model_t *model = search->model;
-    const bool implicit = is_level_set(&model->patches[own]);
-    const box_t box = implicit ? model->patches[own].box : locator_box(&model->locator, own);
-    TRY(box_tree_list(search->pool, &model->locator.tree, &box, 0, &search->neighbours));
-    for (int i = 0; i < search->neighbours.count; i++) {
-        const int other = search->neighbours.items[i];
-        if (implicit)
-            TRY(search_level_set_pair(search, own, other));
-        else if (other > own)
-            TRY(search_pair(search, own, other));
-    }
+    TRY(box_tree_list(search->pool, &model->locator.tree, &model->patches[own].box, 0, &search->neighbours));
+    for (int i = 0; i < search->neighbours.count; i++)
+        TRY(search_level_set_pair(search, own, search->neighbours.items[i]));
     for (int i = 0; i < model->level_sets.count; i++)
-        if (implicit && model->level_sets.items[i] > own)
+        if (model->level_sets.items[i] > own)
             TRY(search_level_set_pair(search, own, model->level_sets.items[i]));
     return RM_OK;
 }
 
+/* Searches the pairs of a patch with parameters with the later ones. */
+static rm_status_t search_patch(crossing_search_t *search, int own) {
+    const model_t *model = search->model;
+    const box_t box = locator_box(&model->locator, own);
+    TRY(box_tree_list(search->pool, &model->locator.tree, &box, 0, &search->neighbours));
+    for (int i = 0; i < search->neighbours.count; i++)
+        if (search->neighbours.items[i] > own)
+            TRY(search_pair(search, own, search->neighbours.items[i]));
+    return RM_OK;
+}
+
 static const char *cure(const model_t *model, const finding_t *finding) {
-    return is_level_set(&model->patches[finding->patch[0]]) ? "a level set is joined to nothing, so give both as "
-                                                              "NURBS or maps, with one split along the crossing"
-                                                            : "split one of them along the crossing";
+    if (model->patches[finding->patch[0]].kind->has_parameters)
+        return "split one of them along the crossing";
+    return "a level set is joined to nothing, so give both as NURBS or maps, with one split along the crossing";
 }
 
 rm_status_t warn_of_crossings(pool_t *pool, model_t *model) {
     SCRATCH(scratch);
-    search_t search = {.model = model, .pool = &scratch};
+    crossing_search_t search = {.model = model, .pool = &scratch};
     for (int k = 0; k < model->patch_count; k++)
-        TRY(search_patch(&search, k));
+        TRY(model->patches[k].kind->has_parameters ? search_patch(&search, k) : search_level_set(&search, k));
     findings_merge(&search.findings);
     for (int i = 0; i < min_int(search.findings.count, MOST_LISTED); i++) {
         const finding_t *found = &search.findings.items[i];

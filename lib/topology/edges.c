@@ -1,17 +1,19 @@
+/* The edges of patches with parameters, the index of their interfaces, and slivers. */
 #include "topology/edges.h"
 
-#include "topology/interfaces.h"
+#include "topology/pairing.h"
 
-/* In joint tolerances. The search for contacts leaves out up to SHORTEST_INTERFACE, and moving each end onto a cut
- * may add one more. */
+/* In joint tolerances. The search for interfaces leaves out up to SHORTEST_INTERFACE, and moving each end onto a C0
+ * knot may add one more. */
 static const double LONGEST_SLIVER = SHORTEST_INTERFACE + 2;
 
-static rm_status_t split_rim(pool_t *pool, model_t *model, const patch_curve_t *rim) {
-    const double *cuts = model->of[rim->patch].cuts[rim->along].items;
-    for (int i = find_c0_knot(&model->of[rim->patch], rim->along, rim->range[0]); cuts[i] < rim->range[1]; i++) {
-        edge_t edge = {.line = *rim, .share = 1};
-        edge.line.range[0] = cuts[i];
-        edge.line.range[1] = cuts[i + 1];
+static rm_status_t split_curve(pool_t *pool, model_t *model, const patch_curve_t *curve) {
+    const double *knots = model->of[curve->patch].c0_knots[curve->along].items;
+    const int first = find_c0_knot(&model->of[curve->patch], curve->along, curve->range[0]);
+    for (int i = first; knots[i] < curve->range[1]; i++) {
+        edge_t edge = {.line = *curve, .share = 1};
+        edge.line.range[0] = knots[i];
+        edge.line.range[1] = knots[i + 1];
         PUSH(pool, model->edges, edge);
     }
     return RM_OK;
@@ -20,15 +22,15 @@ static rm_status_t split_rim(pool_t *pool, model_t *model, const patch_curve_t *
 static rm_status_t split_patch(pool_t *pool, model_t *model, int patch) {
     model->of[patch].edges.first = model->edges.count;
     for (int number = 0; number < patch_boundary_curve_count(&model->patches[patch]); number++) {
-        const patch_curve_t rim = patch_boundary_curve(&model->patches[patch], patch, number);
-        if (!line_is_collapsed(&model->patches[patch], &rim))
-            TRY(split_rim(pool, model, &rim));
+        const patch_curve_t curve = patch_boundary_curve(&model->patches[patch], patch, number);
+        if (!boundary_curve_is_pole(&model->patches[patch], &curve))
+            TRY(split_curve(pool, model, &curve));
     }
     model->of[patch].edges.end = model->edges.count;
     return RM_OK;
 }
 
-/* ---- The contacts of each edge */
+/* ---- The interfaces of each edge */
 
 static index_range_t covered_edges(const model_t *model, const interface_t *interface) {
     const patch_curve_t *line = &interface->line;
@@ -38,7 +40,7 @@ static index_range_t covered_edges(const model_t *model, const interface_t *inte
                            find_edge(model, line, nextafter(line->range[1], -HUGE_VAL)) + 1};
 }
 
-/* A counting sort: each edge's range first holds the count of its contacts. */
+/* A counting sort: each edge's range first holds the count of its interfaces. */
 static rm_status_t index_interfaces(pool_t *pool, model_t *model) {
     edge_t *edges = model->edges.items;
     for (int c = 0; c < model->interfaces.count; c++) {
@@ -75,7 +77,8 @@ static bool lies_on_seam(const model_t *model, int patch, const double x[3], dou
     return false;
 }
 
-/* Whether the line is too short for a contact, and yet lies on another patch or on a seam from end to end. */
+/* Tells whether the line is too short for an interface, and yet lies on another patch or on a seam from end to end.
+ */
 static bool is_sliver(const model_t *model, const patch_curve_t *line) {
     enum { PROBES = 5 };
     const patch_t *patch = &model->patches[line->patch];
@@ -93,7 +96,8 @@ static bool is_sliver(const model_t *model, const patch_curve_t *line) {
     return true;
 }
 
-/* A sliver is part of the joints around it. It needs no tie, and a tie so short would be nearly redundant. */
+/* A sliver is part of the joints around it. It needs no coupling, and a coupling so short would be nearly
+ * redundant. */
 static void close_slivers(model_t *model) {
     int first = 0;
     while (first < model->edges.count) {
@@ -106,7 +110,7 @@ static void close_slivers(model_t *model) {
     }
 }
 
-rm_status_t split_rims(pool_t *pool, pool_t *scratch, model_t *model) {
+rm_status_t split_boundary_curves(pool_t *pool, pool_t *scratch, model_t *model) {
     for (int k = 0; k < model->patch_count; k++)
         TRY(split_patch(scratch, model, k));
     TRY(index_interfaces(pool, model));

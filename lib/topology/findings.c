@@ -1,3 +1,4 @@
+/* Sorting and counting findings. */
 #include "topology/findings.h"
 
 #include "base/vec.h"

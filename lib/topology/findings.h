@@ -18,7 +18,7 @@ typedef LIST(finding_t) findings_t;
 
 /* Keeps one finding for each pair of patches, in either order, and sorts them by their patches. */
 void findings_merge(findings_t *findings);
-/* Says how many findings there are beyond those listed, if there are any. */
+/* Adds a warning that says how many findings there are beyond those listed, if there are any. */
 rm_status_t warn_of_the_rest(pool_t *pool, warnings_t *warnings, warning_kind_t kind, const findings_t *findings);
 
 #endif

@@ -8,6 +8,7 @@
 
 #include <stdlib.h>
 
+/* Along a free stretch. The count is odd, so that one lies in its middle. */
 enum { PROBES = 33 };
 
 /* The most that a gap widens per length of its edge: about 6 degrees. A steeper edge runs away from the patch. */
@@ -21,30 +22,30 @@ static const double LARGEST_TOLERANCE = 0.1;
 
 /* A point of a free edge. */
 typedef struct {
-    patch_location_t place;
+    patch_location_t on_patch;
     double t, x[3];
     foot_t foot; /* on what it faces; its patch is -1 if that is nothing */
     double thickness;
-} probe_t;
+} gap_probe_t;
 
 /* The widest place of a gap. */
 typedef struct {
     patch_curve_t line;
     double t;
-} widest_t;
+} widest_gap_t;
 
 typedef struct {
     const model_t *model;
     const thickness_t *thickness;
     pool_t *pool;
     findings_t findings; /* each one's detail is its number among the widest places */
-    LIST(widest_t) widest;
+    LIST(widest_gap_t) widest;
     int_list_t neighbours;
-} search_t;
+} gap_search_t;
 
 /* ---- What a point faces */
 
-/* Whether all of a surface's control polygons along one direction make headway along one vector. */
+/* Tells whether all of a surface's control polygons along one direction make headway along one vector. */
 static bool advances(const surface_t *surface, int d) {
     const int size[2] = {surface->basis[0].size, surface->basis[1].size};
     const int stride[2] = {1, size[0]};
@@ -68,19 +69,19 @@ static bool advances(const surface_t *surface, int d) {
 
 /* A search from a probe. */
 typedef struct {
-    const search_t *search;
-    const probe_t *probe;
-} origin_t;
+    const gap_search_t *search;
+    const gap_probe_t *probe;
+} gap_origin_t;
 
 /* A point of the probe's own patch counts if the way there through the patch leads far off, as round a tube. */
 static bool is_across_a_gap(const void *context, const projection_t *hit) {
-    const origin_t *origin = context;
-    const patch_location_t *place = &origin->probe->place;
-    if (hit->surface != place->patch)
+    const gap_origin_t *origin = context;
+    const patch_location_t *from = &origin->probe->on_patch;
+    if (hit->surface != from->patch)
         return true;
-    const surface_t *surface = &origin->search->model->patches[place->patch].exact;
-    const double halfway[2] = {(place->location.param[0] + hit->location.param[0]) / 2,
-                               (place->location.param[1] + hit->location.param[1]) / 2};
+    const surface_t *surface = &origin->search->model->patches[from->patch].exact;
+    const double halfway[2] = {(from->location.param[0] + hit->location.param[0]) / 2,
+                               (from->location.param[1] + hit->location.param[1]) / 2};
     const location_t location = surface_location(surface, halfway);
     partials_t at;
     surface_eval(surface, &location, 0, &at);
@@ -88,18 +89,18 @@ static bool is_across_a_gap(const void *context, const projection_t *hit) {
 }
 
 /* The probe's own patch is searched only if it `curls`. */
-static foot_t nearest_foot(const search_t *search, const probe_t *probe, bool curls) {
+static foot_t nearest_foot(const gap_search_t *search, const gap_probe_t *probe, bool curls) {
     const model_t *model = search->model;
-    const origin_t origin = {search, probe};
+    const gap_origin_t origin = {search, probe};
     search_scope_t scope = search_scope(-1, ROUNDING * search->thickness->greatest);
-    scope.excluded = curls ? -1 : probe->place.patch;
+    scope.excluded = curls ? -1 : probe->on_patch.patch;
     scope.accepts = is_across_a_gap;
     scope.context = &origin;
     const projection_t hit = locator_search(&model->locator, &scope, probe->x);
     foot_t nearest = hit_foot(model, &hit);
     for (int i = 0; i < model->level_sets.count; i++) {
         const int other = model->level_sets.items[i];
-        if (other == probe->place.patch)
+        if (other == probe->on_patch.patch)
             continue;
         const foot_t foot = patch_foot(model, other, probe->x, scope.reach);
         if (foot.distance < nearest.distance)
@@ -108,7 +109,7 @@ static foot_t nearest_foot(const search_t *search, const probe_t *probe, bool cu
     return nearest;
 }
 
-/* Finds a contact of `patch` with `other`, or with any patch if that is -1, within reach of x. */
+/* Finds an interface of `patch` with `other`, or with any patch if that is -1, within reach of x. */
 static const interface_t *interface_near(const model_t *model, int patch, int other, const double x[3],
                                          double reach) {
     for (int c = model->of[patch].interfaces.first; c < model->of[patch].interfaces.end; c++) {
@@ -122,70 +123,71 @@ static const interface_t *interface_near(const model_t *model, int patch, int ot
 
 /* A low rib's top is near the plate that it stands on, and a plate's edge may be near a rib. The shell itself leads
  * from one to the other, by a way that is hardly longer. */
-static bool is_bridged(const model_t *model, const probe_t *probe) {
+static bool is_bridged(const model_t *model, const gap_probe_t *probe) {
     /* It allows for a rib that leans by 70 degrees. */
     const double detour = 3;
     const double reach = detour * probe->foot.distance;
-    const int own = probe->place.patch;
+    const int own = probe->on_patch.patch;
     return interface_near(model, own, -1, probe->x, reach) ||
-           interface_near(model, probe->foot.place.patch, own, probe->x, reach);
+           interface_near(model, probe->foot.on_patch.patch, own, probe->x, reach);
 }
 
-static bool runs_along(const model_t *model, const probe_t *probe, const double tangent[3]) {
+static bool runs_along(const model_t *model, const gap_probe_t *probe, const double tangent[3]) {
     const foot_t *foot = &probe->foot;
     double offset[3];
     vec_sub(foot->x, probe->x, offset);
     /* A point that lies on the other patch has no offset to judge by. */
-    if (foot->distance <= patch_tolerance(model, probe->place.patch) && fabs(dot(tangent, foot->normal)) > STEEPEST)
+    if (foot->distance <= patch_tolerance(model, probe->on_patch.patch) &&
+        fabs(dot(tangent, foot->normal)) > STEEPEST)
         return false;
-    return fabs(dot(offset, tangent)) <= STEEPEST * foot->distance + 1e-9 * model->size;
+    return fabs(dot(offset, tangent)) <= STEEPEST * foot->distance + SEARCH_ROUNDING * model->size;
 }
 
 /* Keeps the probe's foot only if the edge runs along it across a gap. */
-static void judge_probe(const search_t *search, const double tangent[3], probe_t *probe) {
+static void judge_probe(const gap_search_t *search, const double tangent[3], gap_probe_t *probe) {
     const thickness_t *thickness = search->thickness;
     if (runs_along(search->model, probe, tangent)) {
-        probe->thickness = greater(thickness->at(thickness->context, &probe->place),
-                                   thickness->at(thickness->context, &probe->foot.place));
+        probe->thickness = greater(thickness->at(thickness->context, &probe->on_patch),
+                                   thickness->at(thickness->context, &probe->foot.on_patch));
         if (probe->foot.distance <= ROUNDING * probe->thickness && !is_bridged(search->model, probe))
             return;
     }
-    probe->foot.place.patch = -1;
+    probe->foot = no_foot();
 }
 
 /* ---- Runs of probes */
 
-/* Whether the run only leaves a joint that lies across the edge, as at the end of a tangent joint. It is then
+/* Tells whether the run only leaves a joint that lies across the edge, as at the end of a tangent joint. It is then
  * narrowest beside that joint, and widens from there. A joint in the edge's own line has come open instead. */
-static bool leaves_joint(const model_t *model, const patch_curve_t *line, const probe_t *probes, index_range_t run,
-                         double widest) {
+static bool leaves_joint(const model_t *model, const patch_curve_t *line, const gap_probe_t *probes,
+                         index_range_t run, double widest) {
     /* The probe nearest to the joint may have counted as bridged. */
     const double steps_to_joint = 2;
     int narrowest = run.first;
     for (int i = run.first; i < run.end; i++)
         if (probes[i].foot.distance < probes[narrowest].foot.distance)
             narrowest = i;
-    const probe_t *probe = &probes[narrowest];
+    const gap_probe_t *probe = &probes[narrowest];
     if (widest < 2 * probe->foot.distance)
         return false;
-    const int other = probe->foot.place.patch;
-    const probe_t *next = narrowest > run.first ? probe - 1 : probe + 1;
+    const int other = probe->foot.on_patch.patch;
+    const gap_probe_t *next = narrowest > run.first ? probe - 1 : probe + 1;
     const double reach = steps_to_joint * distance(probe->x, next->x);
     const interface_t *own = interface_near(model, line->patch, other, probe->x, reach);
     return own ? !same_line(&own->line, line) : interface_near(model, other, line->patch, probe->x, reach) != NULL;
 }
 
-static rm_status_t add_gap(search_t *search, const patch_curve_t *line, const probe_t *probe) {
+static rm_status_t add_gap(gap_search_t *search, const patch_curve_t *line, const gap_probe_t *probe) {
     PUSH(search->pool, search->findings,
-         (finding_t){{line->patch, probe->foot.place.patch},
+         (finding_t){{line->patch, probe->foot.on_patch.patch},
                      {probe->x[0], probe->x[1], probe->x[2]},
                      probe->foot.distance,
                      search->widest.count});
-    PUSH(search->pool, search->widest, (widest_t){*line, probe->t});
+    PUSH(search->pool, search->widest, (widest_gap_t){*line, probe->t});
     return RM_OK;
 }
 
-static rm_status_t judge_run(search_t *search, const patch_curve_t *line, const probe_t *probes,
+static rm_status_t judge_run(gap_search_t *search, const patch_curve_t *line, const gap_probe_t *probes,
                              index_range_t run) {
     double length = 0;
     int widest = run.first;
@@ -202,36 +204,36 @@ static rm_status_t judge_run(search_t *search, const patch_curve_t *line, const 
     return add_gap(search, line, &probes[widest]);
 }
 
-static void take_probe(const search_t *search, const patch_curve_t *line, bool curls, probe_t *probe) {
+static void take_probe(const gap_search_t *search, const patch_curve_t *line, bool curls, gap_probe_t *probe) {
     const surface_t *surface = &search->model->patches[line->patch].exact;
-    probe->place = (patch_location_t){line->patch, line_location(surface, line, probe->t)};
+    probe->on_patch = (patch_location_t){line->patch, line_location(surface, line, probe->t)};
     line_point(surface, line, probe->t, probe->x);
     probe->foot = nearest_foot(search, probe, curls);
-    if (probe->foot.place.patch < 0)
+    if (!foot_found(&probe->foot))
         return;
-    oriented_point_t oriented_point;
-    line_oriented_point(surface, line, &probe->place.location, &oriented_point);
-    judge_probe(search, oriented_point.tangent, probe);
+    oriented_point_t point;
+    line_oriented_point(surface, line, &probe->on_patch.location, &point);
+    judge_probe(search, point.tangent, probe);
 }
 
 /* A run has two probes at least, so an even probe is taken only beside an odd one that faces a gap. */
-static void take_probes(const search_t *search, const patch_curve_t *line, bool curls, probe_t probes[PROBES]) {
+static void take_probes(const gap_search_t *search, const patch_curve_t *line, bool curls,
+                        gap_probe_t probes[PROBES]) {
     for (int i = 0; i < PROBES; i++)
-        probes[i] = (probe_t){.t = lerp(line->range, (i + 0.5) / PROBES), .foot.place.patch = -1};
+        probes[i] = (gap_probe_t){.t = lerp(line->range, (i + 0.5) / PROBES), .foot = no_foot()};
     for (int i = 1; i < PROBES; i += 2)
         take_probe(search, line, curls, &probes[i]);
     for (int i = 0; i < PROBES; i += 2)
-        if ((i > 0 && probes[i - 1].foot.place.patch >= 0) ||
-            (i + 1 < PROBES && probes[i + 1].foot.place.patch >= 0))
+        if ((i > 0 && foot_found(&probes[i - 1].foot)) || (i + 1 < PROBES && foot_found(&probes[i + 1].foot)))
             take_probe(search, line, curls, &probes[i]);
 }
 
-static rm_status_t search_line(search_t *search, const patch_curve_t *line, bool curls) {
-    probe_t probes[PROBES];
+static rm_status_t search_line(gap_search_t *search, const patch_curve_t *line, bool curls) {
+    gap_probe_t probes[PROBES];
     take_probes(search, line, curls, probes);
     int first = 0;
     for (int i = 0; i <= PROBES; i++) {
-        if (i < PROBES && probes[i].foot.place.patch >= 0)
+        if (i < PROBES && foot_found(&probes[i].foot))
             continue;
         if (i > first)
             TRY(judge_run(search, line, probes, (index_range_t){first, i}));
@@ -242,8 +244,8 @@ static rm_status_t search_line(search_t *search, const patch_curve_t *line, bool
 
 /* ---- Patches */
 
-/* Whether anything but the patch itself comes within the thickness of its box. */
-static rm_status_t has_neighbours(search_t *search, int patch, bool *has) {
+/* Tells whether anything but the patch itself comes within the thickness of its box. */
+static rm_status_t has_neighbours(gap_search_t *search, int patch, bool *has) {
     const model_t *model = search->model;
     const box_t box = locator_box(&model->locator, patch);
     TRY(box_tree_list(search->pool, &model->locator.tree, &box, ROUNDING * search->thickness->greatest,
@@ -259,7 +261,7 @@ static bool has_free_edge(const model_t *model, int patch) {
     return false;
 }
 
-static rm_status_t search_patch(search_t *search, int patch) {
+static rm_status_t search_patch(gap_search_t *search, int patch) {
     const model_t *model = search->model;
     if (!has_free_edge(model, patch))
         return RM_OK;
@@ -279,25 +281,25 @@ static rm_status_t search_patch(search_t *search, int patch) {
     return RM_OK;
 }
 
-/* A level set's boundary comes in short strokes, each of which is judged at both ends. */
-static rm_status_t search_level_set(search_t *search, int patch) {
-    const background_grid_t *survey = search->model->patches[patch].survey;
-    for (int s = 0; s < survey->boundary_segments.count; s++) {
-        const boundary_segment_t *boundary_segment = &survey->boundary_segments.items[s];
+/* A level set's boundary comes in short segments, each of which is judged at both ends. */
+static rm_status_t search_level_set(gap_search_t *search, int patch) {
+    const background_grid_t *coarse_grid = search->model->patches[patch].coarse_grid;
+    for (int s = 0; s < coarse_grid->boundary_segments.count; s++) {
+        const boundary_segment_t *segment = &coarse_grid->boundary_segments.items[s];
         double tangent[3];
-        vec_sub(boundary_segment->x[boundary_segment->count - 1], boundary_segment->x[0], tangent);
-        if (normalise(tangent) < grid_spacing(survey) / 2)
+        vec_sub(segment->x[segment->count - 1], segment->x[0], tangent);
+        if (normalise(tangent) < grid_spacing(coarse_grid) / 2)
             continue;
-        probe_t probes[2] = {{.place.patch = patch}, {.place.patch = patch}};
+        gap_probe_t probes[2] = {{.on_patch.patch = patch}, {.on_patch.patch = patch}};
         for (int end = 0; end < 2; end++) {
-            vec_copy(boundary_segment->x[end * (boundary_segment->count - 1)], probes[end].x);
-            probes[end].place.location = grid_location(survey, probes[end].x);
+            vec_copy(segment->x[end == 0 ? 0 : segment->count - 1], probes[end].x);
+            probes[end].on_patch.location = grid_location(coarse_grid, probes[end].x);
             probes[end].foot = nearest_foot(search, &probes[end], false);
-            if (probes[end].foot.place.patch >= 0)
+            if (foot_found(&probes[end].foot))
                 judge_probe(search, tangent, &probes[end]);
         }
-        if (probes[0].foot.place.patch >= 0 && probes[1].foot.place.patch >= 0)
-            TRY(add_gap(search, &(patch_curve_t){.patch = patch}, &probes[0]));
+        if (foot_found(&probes[0].foot) && foot_found(&probes[1].foot))
+            TRY(add_gap(search, &(patch_curve_t){.kind = CURVE_LEVEL_SET_BOUNDARY, .patch = patch}, &probes[0]));
     }
     return RM_OK;
 }
@@ -311,9 +313,9 @@ static double round_up(double value) {
 }
 
 /* Gives the joint tolerance that closes the gap, or 0 if there is none. */
-static rm_status_t find_tolerance(const search_t *search, const finding_t *found, double *relative) {
+static rm_status_t find_tolerance(const gap_search_t *search, const finding_t *found, double *relative) {
     const model_t *model = search->model;
-    const widest_t *widest = &search->widest.items[found->detail];
+    const widest_gap_t *widest = &search->widest.items[found->detail];
     const double trial = round_up(SPARE * greater(found->size, model->tolerance) / model->size);
     bool joins = false;
     if (trial <= LARGEST_TOLERANCE)
@@ -325,9 +327,10 @@ static rm_status_t find_tolerance(const search_t *search, const finding_t *found
 #define GAP_TEXT "a free edge of patch %d runs along patch %d at " PLACE ", %.3g away and so within the thickness; "
 #define GAP_VALUES(found) (found)->patch[0], (found)->patch[1], XYZ((found)->x), (found)->size
 
-static rm_status_t warn_of_gap(pool_t *pool, const search_t *search, const finding_t *found, warnings_t *warnings) {
+static rm_status_t warn_of_gap(pool_t *pool, const gap_search_t *search, const finding_t *found,
+                               warnings_t *warnings) {
     const patch_t *patches = search->model->patches;
-    if (is_level_set(&patches[found->patch[0]]) || is_level_set(&patches[found->patch[1]]))
+    if (!patches[found->patch[0]].kind->has_parameters || !patches[found->patch[1]].kind->has_parameters)
         return warnings_add(pool, warnings, WARNING_GAP,
                             GAP_TEXT "a level set is joined to nothing, so to join them give both as NURBS or maps",
                             GAP_VALUES(found));
@@ -352,9 +355,9 @@ static int widest_first(const void *first, const void *second) {
 
 rm_status_t warn_of_gaps(pool_t *pool, const model_t *model, const thickness_t *thickness, warnings_t *warnings) {
     SCRATCH(scratch);
-    search_t search = {.model = model, .thickness = thickness, .pool = &scratch};
+    gap_search_t search = {.model = model, .thickness = thickness, .pool = &scratch};
     for (int k = 0; k < model->patch_count; k++)
-        if (!is_level_set(&model->patches[k]))
+        if (model->patches[k].kind->has_parameters)
             TRY(search_patch(&search, k));
         else if (model->patch_count > 1)
             TRY(search_level_set(&search, k));

@@ -1,125 +1,173 @@
+/* Patches whose normals must agree are gathered by union-find, the plainest joints first. Each such group is then
+ * turned outwards if it is closed. */
 #include "topology/orient_normals.h"
 
 #include "base/union_find.h"
-#include "nurbs/gauss.h"
 
 #include <stdlib.h>
 
-/* Two sides that meet. */
+/* The bend under which two branches go on from each other, within 60 degrees, so that their normals are to agree.
+ */
+static const double SMOOTH_BRANCH = -0.5;
+/* Of the area: the integral of n is 0 on a closed surface, but for the quadrature and the gaps of its joints. */
+static const double CLOSED = 1e-2;
+/* Along a direction: enough for the sign of a volume. */
+enum { VOLUME_POINTS = 4 };
+
+/* Two boundary curves that meet. */
 typedef struct {
     int patch[2];
-    bool agree, alone; /* whether no third patch is there */
-    double bend, x[3]; /* -1 where one continues the other, 0 at a right angle */
-} meeting_t;
+    bool agree;  /* whether the normals do */
+    bool alone;  /* whether no third patch is there */
+    double bend; /* -1 where one patch continues the other, 0 at a right angle */
+    double x[3];
+} side_joint_t;
 
-static meeting_t meeting_of(const model_t *model, const interface_t *interface) {
-    const surface_t *own = &model->patches[interface->line.patch].exact;
+static side_joint_t joint_of(const model_t *model, const interface_t *interface) {
+    const surface_t *surface = &model->patches[interface->line.patch].exact;
     const double t = lerp(interface->line.range, 0.5);
-    const location_t location = line_location(own, &interface->line, t);
-    const patch_location_t place = location_across_interface(model, interface, t);
-    oriented_point_t a, b;
-    line_oriented_point(own, &interface->line, &location, &a);
-    line_oriented_point(&model->patches[interface->other].exact, &interface->on, &place.location, &b);
+    const location_t location = line_location(surface, &interface->line, t);
+    const patch_location_t across = location_across_interface(model, interface, t);
+    oriented_point_t own;
+    oriented_point_t other;
+    line_oriented_point(surface, &interface->line, &location, &own);
+    line_oriented_point(&model->patches[interface->other].exact, &interface->on, &across.location, &other);
     const index_range_t company = model->edges.items[find_edge(model, &interface->line, t)].interfaces;
-    /* Rims that run the same way round their patches pass each other in opposite directions. */
-    return (meeting_t){{interface->line.patch, interface->other},
-                       dot(a.tangent, b.tangent) < 0,
-                       company.end - company.first == 1,
-                       dot(a.conormal, b.conormal),
-                       {a.x[0], a.x[1], a.x[2]}};
+    /* Boundaries that run the same way round their patches pass each other in opposite directions. */
+    return (side_joint_t){.patch = {interface->line.patch, interface->other},
+                          .agree = dot(own.tangent, other.tangent) < 0,
+                          .alone = company.end - company.first == 1,
+                          .bend = dot(own.conormal, other.conormal),
+                          .x = {own.x[0], own.x[1], own.x[2]}};
 }
 
-static int by_precedence(const void *a, const void *b) {
-    const meeting_t *x = a, *y = b;
-    const double rank[2] = {x->bend - 4 * x->alone, y->bend - 4 * y->alone};
-    return (rank[0] > rank[1]) - (rank[0] < rank[1]);
+/* Joints of two patches come before branches, and the smoother before the sharper. */
+static double joint_rank(const side_joint_t *joint) {
+    /* More than the range of a bend. */
+    const double head_start = 4;
+    return joint->alone ? joint->bend - head_start : joint->bend;
 }
 
-/* Member 2 k of the sets is patch k as it is, and 2 k + 1 is it flipped. A set holds those that agree. */
-static rm_status_t join_agreeing(const model_t *model, int *sets) {
+static int by_rank(const void *first, const void *second) {
+    const double a = joint_rank(first);
+    const double b = joint_rank(second);
+    return (a > b) - (a < b);
+}
+
+/* The sets have two members for each patch: it as it is, and it flipped. A set holds those that agree. */
+static int member(int patch, bool flipped) {
+    return 2 * patch + (flipped ? 1 : 0);
+}
+
+static int patch_of_member(int number) {
+    return number / 2;
+}
+
+/* Only a body that branches may have a joint that contradicts the others. */
+static rm_status_t join_agreeing(const side_joint_t *joint, bool body_branches, int *sets) {
+    const int own = joint->patch[0];
+    const int other = joint->patch[1];
+    const bool flip = !joint->agree;
+    if (union_find_root(sets, member(own, false)) == union_find_root(sets, member(other, !flip))) {
+        CHECK(body_branches, RM_ERROR_GEOMETRY,
+              "the normals cannot all agree: the surface is one-sided, and patches %d and %d disagree at " PLACE,
+              own, other, XYZ(joint->x));
+    } else if (joint->alone || joint->bend < SMOOTH_BRANCH) {
+        union_find_join(sets, member(own, false), member(other, flip));
+        union_find_join(sets, member(own, true), member(other, !flip));
+    }
+    return RM_OK;
+}
+
+static rm_status_t group_patches(const model_t *model, int *sets) {
     SCRATCH(scratch);
-    meeting_t *meetings;
+    side_joint_t *joints;
     bool *branches;
     int count = 0;
-    NEW(&scratch, meetings, model->interfaces.count);
+    NEW(&scratch, joints, model->interfaces.count);
     NEW(&scratch, branches, model->body_count);
-    for (const interface_t *c = model->interfaces.items; c < model->interfaces.items + model->interfaces.count;
-         c++) {
-        if (c->course == ON_SIDE)
-            meetings[count++] = meeting_of(model, c);
-        branches[patch_body(model, c->other)] |= c->course != ON_SIDE || !meetings[count - 1].alone;
+    for (int i = 0; i < model->interfaces.count; i++) {
+        const interface_t *interface = &model->interfaces.items[i];
+        if (interface->kind == ON_SIDE)
+            joints[count++] = joint_of(model, interface);
+        if (interface->kind != ON_SIDE || !joints[count - 1].alone)
+            branches[patch_body(model, interface->other)] = true;
     }
-    qsort(meetings, (size_t)count, sizeof *meetings, by_precedence);
-    for (const meeting_t *m = meetings; m < meetings + count; m++) {
-        const int a = 2 * m->patch[0], b = 2 * m->patch[1] + !m->agree;
-        if (union_find_root(sets, a) == union_find_root(sets, b ^ 1)) {
-            CHECK(
-                branches[patch_body(model, m->patch[0])], RM_ERROR_GEOMETRY,
-                "the normals cannot all agree: the surface is one-sided, and patches %d and %d disagree at " PLACE,
-                m->patch[0], m->patch[1], XYZ(m->x));
-        } else if (m->alone || m->bend < -0.5) {
-            union_find_join(sets, a, b);
-            union_find_join(sets, a ^ 1, b ^ 1);
-        }
-    }
+    qsort(joints, (size_t)count, sizeof *joints, by_rank);
+    for (int i = 0; i < count; i++)
+        TRY(join_agreeing(&joints[i], branches[patch_body(model, joints[i].patch[0])], sets));
     return RM_OK;
 }
 
 rm_status_t find_opposed_interfaces(pool_t *pool, model_t *model) {
-    /* The bend of a patch that goes on within 25 degrees. Where patches branch, only such a pair has a common side.
-     */
+    /* The bend of a patch that goes on within 25 degrees. At a branch, only such a pair has a common side. */
     const double straight_on = -0.9;
     /* That of a patch that doubles back within a degree, and so lies on the other. */
     const double doubled_back = 0.9998;
-    for (int c = 0; c < model->interfaces.count; c++) {
-        const interface_t *interface = &model->interfaces.items[c];
-        if (interface->course != ON_SIDE || interface->other <= interface->line.patch)
+    for (int i = 0; i < model->interfaces.count; i++) {
+        const interface_t *interface = &model->interfaces.items[i];
+        if (interface->kind != ON_SIDE || interface->other <= interface->line.patch)
             continue;
-        const meeting_t meeting = meeting_of(model, interface);
-        if (!meeting.agree && meeting.bend < (meeting.alone ? doubled_back : straight_on))
-            PUSH(pool, model->opposed, c);
+        const side_joint_t joint = joint_of(model, interface);
+        if (!joint.agree && joint.bend < (joint.alone ? doubled_back : straight_on))
+            PUSH(pool, model->opposed, i);
     }
     return RM_OK;
 }
 
-/* Whether a whole side or border is free. */
-static bool has_free_side(const model_t *model, int patch) {
+/* Tells whether a whole boundary curve is free. */
+static bool has_free_curve(const model_t *model, int patch) {
     const index_range_t edges = model->of[patch].edges;
     for (int e = edges.first; e < edges.end; e++) {
         const patch_curve_t *own = &model->edges.items[e].line;
         if (e > edges.first && same_line(&model->edges.items[e - 1].line, own))
             continue;
-        patch_curve_t line;
-        const int end = free_stretch(model, e, &line);
+        patch_curve_t stretch;
+        const int end = free_stretch(model, e, &stretch);
         if (end == edges.end || !same_line(&model->edges.items[end].line, own))
             return true;
     }
     return false;
 }
 
+/* Patches whose normals agree. */
+typedef struct {
+    integrals_t integrals;
+    bool open;
+} patch_group_t;
+
+/* On a closed surface with outward normals, the flux of x - centre is three times the volume. */
+static bool is_inside_out(const patch_group_t *group, const box_t *near) {
+    const integrals_t *sum = &group->integrals;
+    double centre[3];
+    box_centre(near, centre);
+    return !group->open && norm(sum->normal) < CLOSED * sum->area && sum->flux < dot(centre, sum->normal);
+}
+
+static void flip(patch_t *patch) {
+    patch->exact.flipped = !patch->exact.flipped;
+}
+
 rm_status_t orient_normals(model_t *model) {
     SCRATCH(scratch);
     int *sets;
-    integrals_t *enclosures;
-    bool *open;
+    patch_group_t *groups; /* at the number of each one's first patch */
     TRY(union_find_create(&scratch, 2 * model->patch_count, &sets));
-    NEW(&scratch, enclosures, model->patch_count);
-    NEW(&scratch, open, model->patch_count);
-    TRY(join_agreeing(model, sets));
+    NEW(&scratch, groups, model->patch_count);
+    TRY(group_patches(model, sets));
     for (int k = 0; k < model->patch_count; k++) {
-        const int first = union_find_root(sets, 2 * k);
-        model->patches[k].exact.flipped ^= first % 2;
-        TRY(patch_integrals(&model->patches[k], 4, &enclosures[first / 2]));
-        open[first / 2] |= has_free_side(model, k);
+        const int root = union_find_root(sets, member(k, false));
+        const int first = patch_of_member(root);
+        if (root == member(first, true))
+            flip(&model->patches[k]);
+        TRY(patch_integrals(&model->patches[k], VOLUME_POINTS, &groups[first].integrals));
+        if (has_free_curve(model, k))
+            groups[first].open = true;
     }
     for (int k = 0; k < model->patch_count; k++) {
-        const int first = union_find_root(sets, 2 * k) / 2;
-        const integrals_t *whole = &enclosures[first];
-        double centre[3];
-        box_centre(&model->patches[first].box, centre);
-        /* On a closed surface, the flux of x is three times the volume. */
-        if (!open[first] && norm(whole->normal) < 1e-2 * whole->area && whole->flux < dot(centre, whole->normal))
-            model->patches[k].exact.flipped ^= true;
+        const int first = patch_of_member(union_find_root(sets, member(k, false)));
+        if (is_inside_out(&groups[first], &model->patches[first].box))
+            flip(&model->patches[k]);
     }
     return RM_OK;
 }

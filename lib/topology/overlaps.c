@@ -1,21 +1,22 @@
-/* An overlap is bounded by contacts, or else it is wide. So the points to try lie just inside each contact, and on
- * a grid. */
+/* An overlap is bounded by interfaces, or else it is wide. So the points to try lie just inside each interface, and
+ * on a grid. */
 #include "topology/overlaps.h"
 
 #include "model/projection.h"
 #include "topology/findings.h"
-#include "topology/interfaces.h"
 
 /* The sine of the greatest angle between two surfaces that lie on each other: about a degree. */
 static const double PARALLEL = 0.02;
+/* Of a patch's width: tangent patches touch too, but they part within this distance. */
+static const double PARTING_STEP = 0.125;
 
 typedef struct {
     const model_t *model;
     pool_t *pool;
     findings_t findings;
     int own;
-    int *found_with; /* of each patch: 1 + the last `own` that was found to lie on it */
-} search_t;
+    int *found_with; /* of each patch: the last `own` that was found to lie on it, or -1 */
+} overlap_search_t;
 
 static bool are_parallel(const foot_t *a, const foot_t *b) {
     double sine[3];
@@ -23,26 +24,26 @@ static bool are_parallel(const foot_t *a, const foot_t *b) {
     return norm(sine) <= PARALLEL;
 }
 
-/* Whether the foot is that of a perpendicular from x, and not merely the nearest point of a rim. */
+/* Tells whether the foot is that of a perpendicular from x, and not merely the nearest point of a boundary. */
 static bool is_perpendicular(const foot_t *foot, const double x[3], double tolerance) {
     double offset[3];
     vec_sub(x, foot->x, offset);
     project(foot->normal, offset);
-    return foot->place.patch >= 0 && norm(offset) <= tolerance;
+    return foot_found(foot) && norm(offset) <= tolerance;
 }
 
-/* Whether the surfaces part within a step from `start`. A step that leaves either patch, or turns a corner of its
- * own, is halved. */
+/* Tells whether the surfaces part within a step from `start`. A step that leaves either patch, or turns a corner of
+ * its own, is halved. */
 static bool part_along(const model_t *model, const foot_t *start, int other, const double direction[3],
                        double step) {
     /* The cosine of the most that a step may turn: 45 degrees. */
     const double straight = 0.7;
-    const double tolerance = pair_tolerance(model, start->place.patch, other);
+    const double tolerance = pair_tolerance(model, start->on_patch.patch, other);
     while (step > tolerance) {
         double x[3];
         vec_copy(start->x, x);
         vec_add(step, direction, x);
-        const foot_t own = patch_foot(model, start->place.patch, x, step);
+        const foot_t own = patch_foot(model, start->on_patch.patch, x, step);
         if (is_perpendicular(&own, x, tolerance) && dot(own.normal, start->normal) > straight) {
             const foot_t foot = patch_foot(model, other, own.x, step);
             if (is_perpendicular(&foot, own.x, tolerance / 2))
@@ -53,21 +54,17 @@ static bool part_along(const model_t *model, const foot_t *start, int other, con
     return false;
 }
 
-static double patch_width(const patch_t *patch) {
-    return lesser(patch->length[0], patch->length[1]);
-}
-
-/* Whether the patches lie on each other around x. Tangent ones touch too, but they part within an eighth of their
- * width. */
+/* Tells whether the patches lie on each other around x. */
 static bool overlap_at(const model_t *model, int patch, int other, const double x[3]) {
     const double tolerance = pair_tolerance(model, patch, other);
     const foot_t foot = patch_foot(model, other, x, tolerance);
-    if (foot.place.patch < 0 || !clear_of_rim(model, other, foot.x, tolerance))
+    if (!foot_found(&foot) || !clear_of_boundary(model, other, foot.x, tolerance))
         return false;
     const foot_t own = patch_foot(model, patch, x, tolerance);
-    if (own.place.patch < 0 || !are_parallel(&own, &foot) || !clear_of_rim(model, patch, own.x, tolerance))
+    if (!foot_found(&own) || !are_parallel(&own, &foot) || !clear_of_boundary(model, patch, own.x, tolerance))
         return false;
-    const double step = greater(patch_width(&model->patches[patch]), patch_width(&model->patches[other])) / 8;
+    const double step =
+        greater(patch_width(&model->patches[patch]), patch_width(&model->patches[other])) * PARTING_STEP;
     double tangents[2][3];
     complete_triad(own.normal, tangents[0], tangents[1]);
     for (int d = 0; d < 2; d++)
@@ -80,28 +77,27 @@ static bool overlap_at(const model_t *model, int patch, int other, const double 
     return true;
 }
 
-static rm_status_t try_point(search_t *search, int other, const double x[3]) {
-    if (other == search->own || search->found_with[other] == search->own + 1 ||
+static rm_status_t try_point(overlap_search_t *search, int other, const double x[3]) {
+    if (other == search->own || search->found_with[other] == search->own ||
         !overlap_at(search->model, search->own, other, x))
         return RM_OK;
-    search->found_with[other] = search->own + 1;
+    search->found_with[other] = search->own;
     PUSH(search->pool, search->findings, (finding_t){.patch = {search->own, other}, .x = {x[0], x[1], x[2]}});
     return RM_OK;
 }
 
-static rm_status_t try_inside_interface(search_t *search, const interface_t *interface) {
-    /* In joint tolerances: clear of both rims, if the patches merely meet. */
+static rm_status_t try_inside_interface(overlap_search_t *search, const interface_t *interface) {
+    /* In joint tolerances: clear of both boundaries, if the patches merely meet. */
     const double depth = 2;
     const surface_t *surface = &search->model->patches[search->own].exact;
     const location_t location = line_location(surface, &interface->line, lerp(interface->line.range, 0.5));
-    oriented_point_t oriented_point;
-    line_oriented_point(surface, &interface->line, &location, &oriented_point);
-    vec_add(-depth * pair_tolerance(search->model, search->own, interface->other), oriented_point.conormal,
-            oriented_point.x);
-    return try_point(search, interface->other, oriented_point.x);
+    oriented_point_t point;
+    line_oriented_point(surface, &interface->line, &location, &point);
+    vec_add(-depth * pair_tolerance(search->model, search->own, interface->other), point.conormal, point.x);
+    return try_point(search, interface->other, point.x);
 }
 
-static rm_status_t try_against_all(search_t *search, const double x[3], int_list_t *neighbours) {
+static rm_status_t try_against_all(overlap_search_t *search, const double x[3], int_list_t *neighbours) {
     const model_t *model = search->model;
     const box_t point = {{x[0], x[1], x[2]}, {x[0], x[1], x[2]}};
     TRY(box_tree_list(search->pool, &model->locator.tree, &point, patch_tolerance(model, search->own), neighbours));
@@ -113,16 +109,17 @@ static rm_status_t try_against_all(search_t *search, const double x[3], int_list
 }
 
 /* The grid has about a point for each of the locator's cells, so few on a plain patch. */
-static rm_status_t try_grid(search_t *search, int_list_t *neighbours) {
+static rm_status_t try_grid(overlap_search_t *search, int_list_t *neighbours) {
     enum { MOST_ROWS = 12 };
     const locator_part_t *part = &search->model->locator.parts[search->own];
-    const rect_t window = part->region ? part->region->window : surface_domain(part->surface);
+    const patch_t *patch = &search->model->patches[search->own];
+    const rect_t rectangle = patch_rectangle(patch);
     const int rows = min_int((int)ceil(sqrt(part->inner.list.count)), MOST_ROWS);
     for (int j = 0; j < rows; j++)
         for (int i = 0; i < rows; i++) {
-            const double param[2] = {lerp(window.range[0], (i + 0.5) / rows),
-                                     lerp(window.range[1], (j + 0.5) / rows)};
-            if (part->region && !region_holds(part->region, param))
+            const double param[2] = {lerp(rectangle.range[0], (i + 0.5) / rows),
+                                     lerp(rectangle.range[1], (j + 0.5) / rows)};
+            if (!patch_keeps(patch, param))
                 continue;
             const location_t location = surface_location(part->surface, param);
             partials_t at;
@@ -132,12 +129,12 @@ static rm_status_t try_grid(search_t *search, int_list_t *neighbours) {
     return RM_OK;
 }
 
-static rm_status_t search_patch(search_t *search, int_list_t *neighbours) {
+static rm_status_t search_patch(overlap_search_t *search, int_list_t *neighbours) {
     const model_t *model = search->model;
     const patch_t *patch = &model->patches[search->own];
-    if (is_level_set(patch)) {
-        for (int c = 0; c < patch->survey->cells.count; c++)
-            TRY(try_against_all(search, patch->survey->cells.items[c].x, neighbours));
+    if (!patch->kind->has_parameters) {
+        for (int c = 0; c < patch->coarse_grid->cells.count; c++)
+            TRY(try_against_all(search, patch->coarse_grid->cells.items[c].x, neighbours));
         return RM_OK;
     }
     TRY(try_grid(search, neighbours));
@@ -150,9 +147,11 @@ rm_status_t warn_of_overlaps(pool_t *pool, model_t *model) {
     if (model->patch_count == 1)
         return RM_OK;
     SCRATCH(scratch);
-    search_t search = {.model = model, .pool = &scratch};
+    overlap_search_t search = {.model = model, .pool = &scratch};
     int_list_t neighbours = {0};
     NEW(&scratch, search.found_with, model->patch_count);
+    for (int k = 0; k < model->patch_count; k++)
+        search.found_with[k] = -1;
     for (search.own = 0; search.own < model->patch_count; search.own++)
         TRY(search_patch(&search, &neighbours));
     findings_merge(&search.findings);

@@ -1,3 +1,5 @@
+/* A tag comes from the last rule that names a side, or from a later callback. A callback is sampled along each
+ * edge, and each change of its tag is narrowed down to rounding. */
 #include "topology/tags.h"
 
 #include "base/sort.h"
@@ -6,15 +8,23 @@
 
 #include <string.h>
 
-enum { SAMPLES_PER_SIDE = 512 };
-
-enum { SIDES = RM_SIDE_S_MAX + 1 };
+/* A tag on a shorter share of a side than one in these may be missed. A short edge still gets the fewest. */
+enum { SAMPLES_PER_SIDE = 512, FEWEST_SAMPLES = 3 };
+/* Within a step: off its middle, so that no sample lies on a round coordinate at which a callback changes. */
+static const double SAMPLE_OFFSET = 0.5137;
+/* How far beside a joint a callback is asked again: in joint tolerances, to be clear of the joint, but within these
+ * shares of the patch's width, to be clear of the callback's own tolerance and of the opposite side. */
+static const double BESIDE_JOINT = 4;
+static const double LEAST_DEPTH = 0.01;
+static const double GREATEST_DEPTH = 0.5;
+/* In cells: a shorter boundary segment of a level set only grazes a corner, where it may take a neighbour's tag. */
+static const double SHORTEST_TAGGED_SEGMENT = 0.02;
 
 /* The rules, sorted out so that a side need not go through those of all others. */
 typedef struct {
     const tag_rule_t *all;
-    int_list_t callbacks;     /* the numbers of those that have one */
-    int (*last_named)[SIDES]; /* of each patch: the number of the last rule that names the side, or -1 */
+    int_list_t callbacks;           /* the numbers of those that have one */
+    int (*last_named)[PATCH_SIDES]; /* of each patch: the number of the last rule that names the side, or -1 */
 } rule_index_t;
 
 /* An untagged edge while it is being tagged. */
@@ -27,15 +37,15 @@ typedef struct {
     double extent; /* of the whole side's parameter */
     bool seam;
     double depth; /* a little way into the patch, as a fraction of its domain */
-} side_t;
+} edge_tagging_t;
 
-static location_t location_beside(const side_t *side, double depth, double t) {
-    const surface_t *surface = &side->patch->exact;
+static location_t location_beside(const edge_tagging_t *tagging, double depth, double t) {
+    const surface_t *surface = &tagging->patch->exact;
     const rect_t domain = surface_domain(surface);
-    const patch_curve_t *line = &side->line;
-    double slope[2] = {line->along == 0 ? line->inward : 0, line->along == 1 ? -line->inward : 0};
-    location_t location =
-        line->region ? trim_edge_location(line->region, surface, t, slope) : line_location(surface, line, t);
+    const patch_curve_t *line = &tagging->line;
+    location_t location = line_location(surface, line, t);
+    double slope[2];
+    line_slope(surface, line, t, slope);
     double left[3] = {-slope[1] / rect_width(&domain, 1), slope[0] / rect_width(&domain, 0), 0};
     normalise(left);
     for (int d = 0; d < 2; d++) {
@@ -47,43 +57,48 @@ static location_t location_beside(const side_t *side, double depth, double t) {
 }
 
 /* The position comes from the user's own map where there is one. */
-static rm_status_t exact_oriented_points(const side_t *side, double depth, int count, const double *t,
-                                         oriented_point_t *oriented_points) {
+static rm_status_t exact_oriented_points(const edge_tagging_t *tagging, double depth, int count, const double *t,
+                                         oriented_point_t *points) {
     for (int i = 0; i < count; i++) {
-        const location_t location =
-            depth > 0 ? location_beside(side, depth, t[i]) : line_location(&side->patch->exact, &side->line, t[i]);
-        line_oriented_point(&side->patch->exact, &side->line, &location, &oriented_points[i]);
+        const location_t location = depth > 0 ? location_beside(tagging, depth, t[i])
+                                              : line_location(&tagging->patch->exact, &tagging->line, t[i]);
+        line_oriented_point(&tagging->patch->exact, &tagging->line, &location, &points[i]);
     }
-    if (!side->patch->map.fn)
+    if (!tagging->patch->map.fn)
         return RM_OK;
     SCRATCH(scratch);
-    double(*param)[2], (*x)[3];
+    double(*param)[2];
+    double(*x)[3];
     NEW(&scratch, param, count);
     NEW(&scratch, x, count);
-    for (int i = 0; i < 2 * count; i++)
-        param[i / 2][i % 2] = oriented_points[i / 2].param[i % 2];
-    TRY(map_eval(&side->patch->map, count, param[0], x[0]));
     for (int i = 0; i < count; i++)
-        vec_copy(x[i], oriented_points[i].x);
+        memcpy(param[i], points[i].param, sizeof param[i]);
+    TRY(map_eval(&tagging->patch->map, count, param[0], x[0]));
+    for (int i = 0; i < count; i++)
+        vec_copy(x[i], points[i].x);
     return RM_OK;
 }
 
-static bool asks_callbacks(const side_t *side) {
-    return !side->seam && side->rules->callbacks.count > 0;
+static bool asks_callbacks(const edge_tagging_t *tagging) {
+    return !tagging->seam && tagging->rules->callbacks.count > 0;
 }
 
 /* A joint takes a tag only from a callback that singles it out. One that gives the same tag just beside the joint
  * means the boundary as a whole, or a region's. */
-static rm_status_t ask_callback(const side_t *side, const tag_callback_t *tagger, int count, const double *at,
-                                const oriented_point_t *oriented_points, int *given) {
-    TRY(tag_callback_eval(tagger, count, oriented_points, given));
+static rm_status_t ask_callback(const edge_tagging_t *tagging, const tag_callback_t *tagger, int count,
+                                const double *at, const oriented_point_t *points, int *given) {
+    TRY(tag_callback_eval(tagger, count, points, given));
+    if (!tagging->edge->joined)
+        return RM_OK;
     SCRATCH(scratch);
     double *t;
-    int *tagged, *beside_tags, found = 0;
-    oriented_point_t *beside_oriented_points;
+    int *tagged;
+    int *beside_tags;
+    int found = 0;
+    oriented_point_t *beside_points;
     NEW(&scratch, t, count);
     NEW(&scratch, tagged, count);
-    for (int i = 0; i < count && side->edge->joined; i++)
+    for (int i = 0; i < count; i++)
         if (given[i] > 0) {
             t[found] = at[i];
             tagged[found++] = i;
@@ -91,47 +106,49 @@ static rm_status_t ask_callback(const side_t *side, const tag_callback_t *tagger
     if (found == 0)
         return RM_OK;
 
-    NEW(&scratch, beside_oriented_points, found);
+    NEW(&scratch, beside_points, found);
     NEW(&scratch, beside_tags, found);
-    TRY(exact_oriented_points(side, side->depth, found, t, beside_oriented_points));
-    TRY(tag_callback_eval(tagger, found, beside_oriented_points, beside_tags));
+    TRY(exact_oriented_points(tagging, tagging->depth, found, t, beside_points));
+    TRY(tag_callback_eval(tagger, found, beside_points, beside_tags));
     for (int i = 0; i < found; i++)
         if (beside_tags[i] == given[tagged[i]])
             given[tagged[i]] = 0;
     return RM_OK;
 }
 
-static rm_status_t tags_at(const side_t *side, int count, const double *t, int *tags) {
-    const rule_index_t *rules = side->rules;
+static rm_status_t tags_at(const edge_tagging_t *tagging, int count, const double *t, int *tags) {
+    const rule_index_t *rules = tagging->rules;
     for (int i = 0; i < count; i++)
-        tags[i] = side->named < 0 ? 0 : rules->all[side->named].tag;
-    if (!asks_callbacks(side))
+        tags[i] = tagging->named < 0 ? 0 : rules->all[tagging->named].tag;
+    if (!asks_callbacks(tagging))
         return RM_OK;
     SCRATCH(scratch);
-    oriented_point_t *oriented_points;
+    oriented_point_t *points;
     int *given;
-    NEW(&scratch, oriented_points, count);
+    NEW(&scratch, points, count);
     NEW(&scratch, given, count);
-    TRY(exact_oriented_points(side, 0, count, t, oriented_points));
+    TRY(exact_oriented_points(tagging, 0, count, t, points));
     for (int k = 0; k < rules->callbacks.count; k++) {
         const int number = rules->callbacks.items[k];
-        TRY(ask_callback(side, &rules->all[number].tagger, count, t, oriented_points, given));
+        TRY(ask_callback(tagging, &rules->all[number].tagger, count, t, points, given));
         for (int i = 0; i < count; i++)
-            if (number > side->named && given[i] > 0)
+            if (number > tagging->named && given[i] > 0)
                 tags[i] = given[i];
     }
     return RM_OK;
 }
 
-/* Where `tag`, which holds at range[0] and not at range[1], ends. It narrows the range to that place. */
-static rm_status_t find_change(const side_t *side, int tag, double range[2], int *next_tag) {
+/* Narrows the range to the end of `tag`, which holds at range[0] and not at range[1]. */
+static rm_status_t find_change(const edge_tagging_t *tagging, int tag, double range[2], int *next_tag) {
+    /* Each round is one batch for the callback. Together they narrow the range to 1e-12 of it. */
     enum { PARTS = 16, ROUNDS = 10 };
     for (int round = 0; round < ROUNDS; round++) {
         double t[PARTS + 1];
-        int tags[PARTS + 1], i = 1;
+        int tags[PARTS + 1];
         for (int k = 0; k <= PARTS; k++)
             t[k] = lerp(range, (double)k / PARTS);
-        TRY(tags_at(side, PARTS - 1, t + 1, tags + 1));
+        TRY(tags_at(tagging, PARTS - 1, t + 1, tags + 1));
+        int i = 1;
         while (i < PARTS && tags[i] == tag)
             i++;
         if (i < PARTS)
@@ -143,10 +160,10 @@ static rm_status_t find_change(const side_t *side, int tag, double range[2], int
 }
 
 /* Appends an edge. Slivers are dropped, and the edge before them goes on. */
-static rm_status_t add_edge(pool_t *pool, const side_t *side, double start, int tag, int first_edge,
+static rm_status_t add_edge(pool_t *pool, const edge_tagging_t *tagging, double start, int tag, int first_edge,
                             model_t *model) {
-    const double sliver = SLIVER * side->extent;
-    edge_t edge = *side->edge;
+    const double sliver = SLIVER * tagging->extent;
+    edge_t edge = *tagging->edge;
     edge.tag = tag;
     edge.line.range[0] = start;
     if (model->edges.count > first_edge) {
@@ -167,7 +184,7 @@ static rm_status_t add_edge(pool_t *pool, const side_t *side, double start, int 
 }
 
 /* Adds an edge at each change of tag between two samples, whose tags are given. */
-static rm_status_t add_changes(pool_t *pool, const side_t *side, const double t[2], const int tags[2],
+static rm_status_t add_changes(pool_t *pool, const edge_tagging_t *tagging, const double t[2], const int tags[2],
                                int first_edge, model_t *model) {
     /* A callback that gives a new tag at every point would never let the search end. */
     enum { MOST_CHANGES = 1000 };
@@ -176,34 +193,35 @@ static rm_status_t add_changes(pool_t *pool, const side_t *side, const double t[
     for (int changes = 0; tag != tags[1]; changes++) {
         if (changes == MOST_CHANGES) {
             double x[3];
-            line_point(&side->patch->exact, &side->line, from, x);
+            line_point(&tagging->patch->exact, &tagging->line, from, x);
             return FAIL(RM_ERROR_CALLBACK,
                         "the tag changes more than %d times within 1/%d of a side of patch %d, at " PLACE,
-                        MOST_CHANGES, SAMPLES_PER_SIDE, side->line.patch, XYZ(x));
+                        MOST_CHANGES, SAMPLES_PER_SIDE, tagging->line.patch, XYZ(x));
         }
         double bracket[2] = {from, t[1]};
         int next_tag = tags[1];
-        TRY(find_change(side, tag, bracket, &next_tag));
-        TRY(add_edge(pool, side, lerp(bracket, 0.5), next_tag, first_edge, model));
+        TRY(find_change(tagging, tag, bracket, &next_tag));
+        TRY(add_edge(pool, tagging, lerp(bracket, 0.5), next_tag, first_edge, model));
         from = bracket[1];
         tag = next_tag;
     }
     return RM_OK;
 }
 
-/* The side's line is a stretch with no corner. */
-static rm_status_t tag_stretch(pool_t *pool, const side_t *side, model_t *model) {
-    const double *range = side->line.range, share = (range[1] - range[0]) / side->extent;
-    const int count = max_int(3, (int)ceil(share * SAMPLES_PER_SIDE));
+/* The line is a stretch with no corner. */
+static rm_status_t tag_stretch(pool_t *pool, const edge_tagging_t *tagging, model_t *model) {
+    const double *range = tagging->line.range;
+    const double share = (range[1] - range[0]) / tagging->extent;
+    const int count = max_int(FEWEST_SAMPLES, (int)ceil(share * SAMPLES_PER_SIDE));
     const int first_edge = model->edges.count;
     double t[SAMPLES_PER_SIDE + 1] = {0};
     int tags[SAMPLES_PER_SIDE + 1] = {0};
     for (int i = 0; i < count; i++)
-        t[i] = lerp(range, (i + 0.5137) / count);
-    TRY(tags_at(side, count, t, tags));
-    TRY(add_edge(pool, side, range[0], tags[0], first_edge, model));
+        t[i] = lerp(range, (i + SAMPLE_OFFSET) / count);
+    TRY(tags_at(tagging, count, t, tags));
+    TRY(add_edge(pool, tagging, range[0], tags[0], first_edge, model));
     for (int i = 0; i + 1 < count; i++)
-        TRY(add_changes(pool, side, t + i, tags + i, first_edge, model));
+        TRY(add_changes(pool, tagging, t + i, tags + i, first_edge, model));
     return RM_OK;
 }
 
@@ -217,45 +235,45 @@ static bool is_seam(const model_t *model, const edge_t *edge) {
 static rm_status_t tag_edge(pool_t *pool, const rule_index_t *rules, const edge_t *edge, model_t *model) {
     const patch_curve_t *line = &edge->line;
     const patch_t *patch = &model->patches[line->patch];
-    const patch_curve_t straight = line->region ? trim_edge_isoline(patch, line) : *line;
-    side_t side = {
+    const patch_curve_t straight = trim_edge_isoline(patch, line);
+    edge_tagging_t tagging = {
         .rules = rules, .patch = patch, .edge = edge, .named = -1, .line = *line, .seam = is_seam(model, edge)};
     if (straight.inward != 0)
-        side.named = rules->last_named[line->patch][boundary_curve_number(&straight)];
-    if (!asks_callbacks(&side)) {
+        tagging.named = rules->last_named[line->patch][boundary_curve_number(&straight)];
+    if (!asks_callbacks(&tagging)) {
         int tag;
-        TRY(tags_at(&side, 1, line->range, &tag));
-        return add_edge(pool, &side, line->range[0], tag, model->edges.count, model);
+        TRY(tags_at(&tagging, 1, line->range, &tag));
+        return add_edge(pool, &tagging, line->range[0], tag, model->edges.count, model);
     }
-    const patch_curve_t whole = patch_boundary_curve(patch, line->patch, boundary_curve_number(line));
-    const double width =
-        straight.along < 0 ? lesser(patch->length[0], patch->length[1]) : patch->length[1 - straight.along];
-    side.extent = whole.range[1] - whole.range[0];
-    side.depth = clamp(4 * model->tolerance / width, 0.01, 0.5);
-    return tag_stretch(pool, &side, model);
+    const patch_curve_t whole = whole_line(patch, line);
+    const double width = straight.along == ALONG_NEITHER ? patch_width(patch) : patch->length[1 - straight.along];
+    tagging.extent = whole.range[1] - whole.range[0];
+    tagging.depth = clamp(BESIDE_JOINT * model->tolerance / width, LEAST_DEPTH, GREATEST_DEPTH);
+    return tag_stretch(pool, &tagging, model);
 }
 
-/* One edge for each tag, 0 too. */
+/* Adds one edge for each tag, 0 too. */
 static rm_status_t tag_level_set(pool_t *pool, int index, model_t *model) {
     const patch_t *patch = &model->patches[index];
-    TRY(tag_boundary_segments(pool, &patch->level_set, index, &model->rules, patch->survey));
-    for (int s = 0; s < patch->survey->boundary_segments.count; s++) {
-        const boundary_segment_t *boundary_segment = &patch->survey->boundary_segments.items[s];
-        const int tag = distance(boundary_segment->x[0], boundary_segment->x[boundary_segment->count - 1]) >
-                                0.02 * grid_spacing(patch->survey)
-                            ? boundary_segment->tag
-                            : 0;
+    TRY(tag_boundary_segments(pool, &patch->level_set, index, &model->rules, patch->coarse_grid));
+    for (int s = 0; s < patch->coarse_grid->boundary_segments.count; s++) {
+        const boundary_segment_t *segment = &patch->coarse_grid->boundary_segments.items[s];
+        const double chord = distance(segment->x[0], segment->x[segment->count - 1]);
+        const int tag = chord > SHORTEST_TAGGED_SEGMENT * grid_spacing(patch->coarse_grid) ? segment->tag : 0;
         int e = model->of[index].edges.first;
         while (e < model->edges.count && model->edges.items[e].tag != tag)
             e++;
         if (e == model->edges.count)
-            PUSH(pool, model->edges, (edge_t){.line = {.patch = index, .level = tag}, .tag = tag, .share = 1});
+            PUSH(pool, model->edges,
+                 (edge_t){.line = {.kind = CURVE_LEVEL_SET_BOUNDARY, .patch = index, .tag = tag},
+                          .tag = tag,
+                          .share = 1});
     }
     return RM_OK;
 }
 
 static rm_status_t index_rules(pool_t *pool, const model_t *model, rule_index_t *rules) {
-    int of_all[SIDES] = {-1, -1, -1, -1};
+    int of_all[PATCH_SIDES] = {-1, -1, -1, -1};
     *rules = (rule_index_t){.all = model->rules.items};
     NEW(pool, rules->last_named, model->patch_count);
     for (int number = 0; number < model->rules.count; number++)
@@ -300,7 +318,7 @@ rm_status_t tag_edges(pool_t *pool, model_t *model) {
         model->of[k].edges.first = model->edges.count;
         for (int e = edges.first; e < edges.end; e++)
             TRY(tag_edge(pool, &rules, &untagged[e], model));
-        if (is_level_set(&model->patches[k]))
+        if (!model->patches[k].kind->has_parameters)
             TRY(tag_level_set(pool, k, model));
         model->of[k].edges.end = model->edges.count;
     }
@@ -308,8 +326,8 @@ rm_status_t tag_edges(pool_t *pool, model_t *model) {
 }
 
 static int tag_across(const model_t *model, const interface_t *interface, double t) {
-    const patch_location_t place = location_across_interface(model, interface, t);
-    const int e = find_edge(model, &interface->on, line_parameter(&interface->on, &place.location));
+    const patch_location_t across = location_across_interface(model, interface, t);
+    const int e = find_edge(model, &interface->on, line_parameter(&interface->on, &across.location));
     return e >= 0 ? model->edges.items[e].tag : 0;
 }
 
@@ -321,8 +339,9 @@ void share_joint_loads(model_t *model) {
         int sharers = 1;
         for (int i = edge->interfaces.first; i < edge->interfaces.end; i++) {
             const interface_t *interface = edge_interface(model, i);
-            sharers += interface->course == ON_SIDE &&
-                       tag_across(model, interface, lerp(edge->line.range, 0.5)) == edge->tag;
+            if (interface->kind == ON_SIDE &&
+                tag_across(model, interface, lerp(edge->line.range, 0.5)) == edge->tag)
+                sharers++;
         }
         edge->share = 1.0 / sharers;
     }

@@ -1,4 +1,4 @@
-/* Cutting the sides of patches into tagged edges. */
+/* Giving the edges their tags. */
 #ifndef TOPOLOGY_TAGS_H
 #define TOPOLOGY_TAGS_H
 

@@ -10,9 +10,10 @@ typedef struct {
     double largest_gap;
 } topology_report_t;
 
+/* Returns the counts of the joints and free edges, and the largest gap of a joint. */
 topology_report_t report_topology(const model_t *model);
-/* The nearest point of another body; the model has more than one, and only whole patches or trimmed ones in one
- * piece. */
+/* Writes the nearest patch of another body, and its distance. The model has more than one body, and only
+ * connected patches with parameters. */
 rm_status_t nearest_other_body(const model_t *model, int body, projection_t *nearest);
 
 #endif

@@ -1,6 +1,7 @@
 /* Building a geometry from patches, trims and tags, and asking about it. */
 #include "handles.h"
 
+#include "topology/build_model.h"
 #include "topology/topology_report.h"
 #include "trim/clip.h"
 #include "trim/regularity.h"
@@ -99,7 +100,7 @@ rm_status_t rm_geometry_add_bound(rm_geometry_t *geometry, rm_level_set_fn psi, 
 static rm_status_t check_parametrised(const rm_geometry_t *geometry, int patch, const char *lacked) {
     index_range_t range;
     TRY(check_patches(patch, geometry->input.patches.count, &range));
-    CHECK(patch == RM_ALL || !is_level_set(&geometry->input.patches.items[patch]), RM_ERROR_ARGUMENT,
+    CHECK(patch == RM_ALL || geometry->input.patches.items[patch].kind->has_parameters, RM_ERROR_ARGUMENT,
           "patch %d is a level set, which has no %s", patch, lacked);
     return RM_OK;
 }
@@ -208,7 +209,7 @@ rm_status_t rm_geometry_area(const rm_geometry_t *geometry, double *area) {
         SCRATCH(scratch);
         patch_t patch = geometry->input.patches.items[k];
         TRY(patch_trim(&scratch, &patch.loops, &geometry->input.bounds, &patch));
-        if (is_cut(&patch))
+        if (patch.kind->cuts_elements)
             TRY(patch_integrals(&patch, AREA_GAUSS_POINTS, &sum));
         else
             sum.area += surface_area(&patch.exact);

@@ -1,5 +1,6 @@
 /* A geometry's warnings. Finding them takes a search for the joints, so that is done once, on the first request. */
 #include "handles.h"
+#include "topology/build_model.h"
 
 #include <string.h>
 

@@ -1,5 +1,6 @@
 /* A problem's life. */
 #include "handles.h"
+#include "topology/build_model.h"
 
 void release_from_patches(index_range_t range, shared_t **memory) {
     for (int k = range.first; k < range.end; k++) {

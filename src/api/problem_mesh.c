@@ -116,7 +116,7 @@ static rm_status_t check_knots(const basis_t *own, char name, int count, const d
 
 static rm_status_t check_patch_knots(const model_t *model, int patch, const int count[2],
                                      const double *const knots[2]) {
-    CHECK(!is_level_set(&model->patches[patch]), RM_ERROR_UNSUPPORTED,
+    CHECK(model->patches[patch].kind->has_parameters, RM_ERROR_UNSUPPORTED,
           "patch %d is a level set, which has no knots: use rm_problem_set_mesh", patch);
     for (int d = 0; d < 2; d++)
         TRY(check_knots(&model->patches[patch].own[d], "rs"[d], count[d], knots[d]));

@@ -1,7 +1,7 @@
 /* The flags of IGES shells and solids, on a unit ball that a plane cuts 0.6 from its centre. */
 #include "files.h"
 
-#include "model/trimming.h"
+#include "model/input_geometry.h"
 
 typedef struct {
     bool larger_part;

@@ -1,0 +1,31 @@
+/* What the user has put into a geometry, and the making of its patches. */
+#ifndef MODEL_INPUT_GEOMETRY_H
+#define MODEL_INPUT_GEOMETRY_H
+
+#include "base/warnings.h"
+#include "host/tag_rules.h"
+#include "model/patch.h"
+#include "nurbs/validate.h"
+
+typedef struct {
+    LIST(patch_t) patches;
+    bounds_t bounds;
+    tag_rules_t rules;
+    double joint_tolerance; /* relative to the size of the whole */
+    bool orient;            /* whether neighbours' normals are to agree */
+    warnings_t warnings;    /* from adding the patches, such as of faces that were skipped */
+} input_geometry_t;
+
+/* Makes a patch of a NURBS, and checks that it is regular. */
+rm_status_t patch_from_nurbs(pool_t *pool, const nurbs_data_t *data, patch_t *patch);
+/* Makes a patch of a NURBS that these loops will trim, and checks only the part that they keep. RM_ERROR_GEOMETRY
+ * too if they keep nothing, or cannot be applied. */
+rm_status_t patch_from_face(pool_t *pool, const nurbs_data_t *data, const trim_loops_t *loops, patch_t *patch);
+/* Makes a patch of a map on the domain r0, r1, s0, s1, by approximating it with splines. */
+rm_status_t patch_from_map(pool_t *pool, const map_t *map, const double domain[4], patch_t *patch);
+/* Makes a patch of the surface phi = 0 within the box x0, x1, y0, y1, z0, z1. It does not call phi. */
+rm_status_t patch_from_level_set(const implicit_function_t *phi, const double box[6], patch_t *patch);
+/* Adds a warning if patch number `index` is a map with a feature that no mesh is sure to follow. */
+rm_status_t warn_of_unresolved_map(pool_t *pool, const patch_t *patch, int index, warnings_t *warnings);
+
+#endif

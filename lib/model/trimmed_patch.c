@@ -1,0 +1,81 @@
+/* A trimmed patch has the connected components and the trim edges of its region. */
+#include "model/trimmed_patch.h"
+
+#include "base/assert.h"
+#include "model/parametric_patch.h"
+
+static rm_status_t integrals(const patch_t *patch, int points, integrals_t *sum) {
+    return parametric_integrals(&patch->exact, patch->region, points, sum);
+}
+
+static int component_count(const patch_t *patch) {
+    return patch->region->pieces;
+}
+
+static int component_at(const patch_t *patch, const location_t *location) {
+    return component_count(patch) > 1 ? region_component(patch->region, location->param) : 0;
+}
+
+/* The location lies on the component's boundary. */
+static location_t location_in_component(const patch_t *patch, int component) {
+    ASSERT(component >= 0 && component < component_count(patch));
+    const monotone_segment_t *segment = patch->region->monotone_segments.items;
+    while (segment->label != component)
+        segment++;
+    double param[2];
+    bezier_eval(segment->arc, lerp(segment->t, 0.5), param);
+    return surface_location(&patch->exact, param);
+}
+
+static int boundary_curve_count(const patch_t *patch) {
+    return patch->region->borders.count;
+}
+
+static patch_curve_t boundary_curve(const patch_t *patch, int index, int number) {
+    const double *range = patch->region->borders.items[number].range;
+    return (patch_curve_t){.kind = CURVE_TRIM_EDGE,
+                           .patch = index,
+                           .along = ALONG_TRIM_EDGE,
+                           .range = {range[0], range[1]},
+                           .inward = 1,
+                           .region = patch->region,
+                           .trim_edge = number};
+}
+
+static bool boundary_holds(const indexed_patch_t *on, const patch_curve_t *stretch, const location_t *location,
+                           oriented_point_t *point) {
+    const patch_t *patch = on->patch;
+    double x[3];
+    parametric_position(patch, location, x);
+    const search_scope_t scope = line_scope(stretch, ON_SURFACE * box_size(&patch->box));
+    const projection_t hit = locator_search(on->locator, &scope, x);
+    if (hit.surface < 0)
+        return false;
+    const location_t on_edge = line_location(&patch->exact, stretch, line_parameter(stretch, &hit.location));
+    line_oriented_point(&patch->exact, stretch, &on_edge, point);
+    return true;
+}
+
+static bool clear_of_boundary(const indexed_patch_t *on, const double x[3], double margin) {
+    search_scope_t trim_edges = search_scope(on->index, margin);
+    trim_edges.range[ALONG_TRIM_EDGE][0] = 0;
+    return locator_search(on->locator, &trim_edges, x).surface < 0;
+}
+
+const patch_kind_t TRIMMED_PATCH = {
+    .name = "a trimmed patch",
+    .has_parameters = true,
+    .cuts_elements = true,
+    .trim = NULL, /* a patch is trimmed once, while it is still whole */
+    .position = parametric_position,
+    .oriented_point = parametric_oriented_point,
+    .closest_point = parametric_closest_point,
+    .integrals = integrals,
+    .component_count = component_count,
+    .component = component_at,
+    .location_in_component = location_in_component,
+    .boundary_curve_count = boundary_curve_count,
+    .boundary_curve = boundary_curve,
+    .boundary_holds = boundary_holds,
+    .clear_of_boundary = clear_of_boundary,
+};
