@@ -1,4 +1,12 @@
+/* Collecting the nodal constraints for Dirichlet elimination, and the rows for Lagrange multipliers. */
 #include "constraint/constraints.h"
+
+#include "base/assert.h"
+
+/* Of the largest prescribed value. Supports that differ by less agree, to the digits that a user gives. */
+static const double SAME_VALUE = 1e-6;
+/* A value may be missed by this many times the slack in its direction, as several directions add their errors. */
+static const double MISS_OVER_SLACK = 4;
 
 rm_status_t constraints_create(pool_t *pool, run_t *run, const space_t *space, constraints_t *constraints) {
     *constraints = (constraints_t){.pool = pool, .run = run, .space = space};
@@ -8,23 +16,26 @@ rm_status_t constraints_create(pool_t *pool, run_t *run, const space_t *space, c
 
 rm_status_t add_nodal_constraint(constraints_t *constraints, int node, const double direction[3],
                                  condition_t condition) {
-    nodal_constraint_t pin = {node, {direction[0], direction[1], direction[2]}, condition};
-    const double length = normalise(pin.direction);
+    nodal_constraint_t constraint = {node, {direction[0], direction[1], direction[2]}, condition};
+    const double length = normalise(constraint.direction);
     if (length == 0)
         return RM_OK;
-    pin.condition.value /= length;
+    constraint.condition.value /= length;
     for (int k = 0; k < WRENCH; k++)
-        pin.condition.action[k] /= length;
-    PUSH(constraints->pool, constraints->nodal_constraints, pin);
+        constraint.condition.action[k] /= length;
+    PUSH(constraints->pool, constraints->nodal_constraints, constraint);
     return RM_OK;
 }
 
 rm_status_t constraints_check(const constraints_t *constraints, const condition_t *condition, double miss,
                               double slack) {
-    const double size = constraints->space->model->size, *largest = constraints->largest;
+    const double size = constraints->space->model->size;
+    const double *largest = constraints->largest;
     /* A rotation that is rounding noise beside the displacements contradicts nothing, and the other way round. */
     const double other = condition->part == ROTATION ? largest[TRANSLATION] / size : largest[ROTATION] * size;
-    CHECK(fabs(miss) <= (1e-6 + 4 * slack) * largest[condition->part] + 1e-12 * other, RM_ERROR_ARGUMENT,
+    const double allowed =
+        (SAME_VALUE + MISS_OVER_SLACK * slack) * largest[condition->part] + ROUNDING_NOISE * other;
+    CHECK(fabs(miss) <= allowed, RM_ERROR_ARGUMENT,
           "the supports at " PLACE " contradict each other: no %s meets them all, and one is missed by %g",
           XYZ(condition->x), condition->part == ROTATION ? "rotation" : "displacement", fabs(miss));
     return RM_OK;
@@ -36,6 +47,7 @@ rm_status_t rows_start(pool_t *pool, rows_t *rows, const condition_t *condition)
 }
 
 rm_status_t rows_add(pool_t *pool, rows_t *rows, int node, double weight, const double factor[NODE_FIELDS]) {
+    ASSERT(rows->rows.count > 0);
     row_t *row = &rows->rows.items[rows->rows.count - 1];
     int e = row->first;
     while (e < row->end && rows->entries.items[e].node != node)
@@ -51,7 +63,7 @@ rm_status_t rows_add(pool_t *pool, rows_t *rows, int node, double weight, const 
 
 rm_status_t rows_add_shapes(pool_t *pool, rows_t *rows, const shapes_t *shapes, const double factor[NODE_FIELDS]) {
     for (int i = 0; i < shapes->count; i++)
-        if (fabs(shapes->value[i]) > 1e-14)
+        if (fabs(shapes->value[i]) > NEGLIGIBLE_COEFFICIENT)
             TRY(rows_add(pool, rows, shapes->node[i], shapes->value[i], factor));
     return RM_OK;
 }

@@ -1,4 +1,6 @@
-/* Linear constraints on the nodes' fields, before anything is eliminated. */
+/* Linear constraints on the nodes' fields, before anything is eliminated. One on a single node is enforced by
+ * Dirichlet elimination (nodal_frames.h), and a row over several by a Lagrange multiplier (multipliers.h). See
+ * docs/theory.md, Supports. */
 #ifndef CONSTRAINT_CONSTRAINTS_H
 #define CONSTRAINT_CONSTRAINTS_H
 
@@ -9,6 +11,10 @@ enum { TRANSLATION, ROTATION, PARTS };
 
 /* Directions that differ by less, in radians, are the same. CAD files round their weights to five digits. */
 #define SAME_DIRECTION 1e-4
+/* Relative. A computed value this small is what rounding leaves of a zero, after sums over many terms. */
+#define ROUNDING_NOISE 1e-12
+/* A coefficient this far below its row's largest changes no sum by more than rounding does. */
+#define NEGLIGIBLE_COEFFICIENT 1e-14
 
 /* What a constraint asks for, and who asks. */
 typedef struct {
@@ -60,18 +66,23 @@ typedef struct {
     double largest[PARTS]; /* of the prescribed values */
 } constraints_t;
 
+/* Starts an empty set of constraints on a space, which grows in the pool. */
 rm_status_t constraints_create(pool_t *pool, run_t *run, const space_t *space, constraints_t *constraints);
-/* The direction need not be a unit vector. */
+/* Adds a constraint on one node. The direction need not be a unit vector, and a zero one adds nothing. */
 rm_status_t add_nodal_constraint(constraints_t *constraints, int node, const double direction[3],
                                  condition_t condition);
-/* RM_ERROR_ARGUMENT if the demand is missed by more than rounding, and a `slack` in its direction, can explain. */
+/* Gives RM_ERROR_ARGUMENT if the condition is missed by more than rounding, and a `slack` in its direction, can
+ * explain. */
 rm_status_t constraints_check(const constraints_t *constraints, const condition_t *condition, double miss,
                               double slack);
 
+/* Appends an empty row. */
 rm_status_t rows_start(pool_t *pool, rows_t *rows, const condition_t *condition);
-/* Each adds to the last row. */
+/* Adds weight times a node's factors to the last row. */
 rm_status_t rows_add(pool_t *pool, rows_t *rows, int node, double weight, const double factor[NODE_FIELDS]);
+/* Adds the factors to the last row, for each shape function's node and times its value. */
 rm_status_t rows_add_shapes(pool_t *pool, rows_t *rows, const shapes_t *shapes, const double factor[NODE_FIELDS]);
+/* Returns the sum of the row's factor . fields. */
 double row_apply(const rows_t *rows, const row_t *row, const double (*fields)[NODE_FIELDS]);
 
 #endif

@@ -1,9 +1,12 @@
+/* The directions of Dirichlet conditions, made orthonormal at each point by Gram-Schmidt. */
 #include "constraint/dirichlet_directions.h"
 
 #include "model/locate.h"
 
 /* A direction shorter than this is rounding noise, as RM_FIX_RZ is where the normal is along z. */
-static const double VOID = 1e-6;
+static const double VOID_LENGTH = 1e-6;
+/* A later column must be better by more than this, so that rounding does not choose between equals. */
+static const double CLEARLY_BETTER = 1e-9;
 
 static void flag_direction(int flag, const oriented_point_t *oriented_point, double direction[3]) {
     if (flag & (RM_FIX_U_TANGENT | RM_FIX_R_TANGENT))
@@ -14,24 +17,24 @@ static void flag_direction(int flag, const oriented_point_t *oriented_point, dou
         vec_copy(oriented_point->normal, direction);
     else
         for (int k = 0; k < 3; k++)
-            direction[k] = (flag & ((RM_FIX_UX | RM_FIX_RX) << k)) != 0;
+            direction[k] = (flag & ((RM_FIX_UX | RM_FIX_RX) << k)) ? 1 : 0;
     if (flag & FIX_ROTATIONS)
         project(oriented_point->normal, direction);
 }
 
-rm_status_t held_directions_add(pool_t *pool, held_directions_t *holds, int fixed,
+rm_status_t held_directions_add(pool_t *pool, held_directions_t *held, int fixed,
                                 const oriented_point_t *oriented_points, const double *motions) {
-    fixed &= holds->part == ROTATION ? FIX_ROTATIONS : FIX_TRANSLATIONS;
+    fixed &= held->part == ROTATION ? FIX_ROTATIONS : FIX_TRANSLATIONS;
     for (int flag = 1; flag <= fixed; flag *= 2) {
         if (!(fixed & flag))
             continue;
         held_direction_t *column;
-        NEW(pool, column, holds->points);
-        for (int i = 0; i < holds->points; i++) {
+        NEW(pool, column, held->points);
+        for (int i = 0; i < held->points; i++) {
             flag_direction(flag, &oriented_points[i], column[i].direction);
-            column[i].value = dot(column[i].direction, motions + WRENCH * i + 3 * holds->part);
+            column[i].value = dot(column[i].direction, motions + WRENCH * i + 3 * held->part);
         }
-        PUSH(pool, holds->columns, column);
+        PUSH(pool, held->columns, column);
     }
     return RM_OK;
 }
@@ -45,16 +48,17 @@ static void subtract(const held_direction_t *unit, int points, held_direction_t 
 }
 
 /* The new column that stays farthest from vanishing, or -1 if all are negligible everywhere. */
-static int best_column(const held_directions_t *holds) {
+static int best_column(const held_directions_t *held) {
     int best = -1;
     double best_least = -1;
-    for (int c = holds->rank; c < holds->columns.count; c++) {
-        double least = HUGE_VAL, most = 0;
-        for (int i = 0; i < holds->points; i++) {
-            least = lesser(least, norm(holds->columns.items[c][i].direction));
-            most = greater(most, norm(holds->columns.items[c][i].direction));
+    for (int c = held->rank; c < held->columns.count; c++) {
+        double least = HUGE_VAL;
+        double most = 0;
+        for (int i = 0; i < held->points; i++) {
+            least = lesser(least, norm(held->columns.items[c][i].direction));
+            most = greater(most, norm(held->columns.items[c][i].direction));
         }
-        if (most > SAME_DIRECTION && least > best_least + 1e-9) {
+        if (most > SAME_DIRECTION && least > best_least + CLEARLY_BETTER) {
             best = c;
             best_least = least;
         }
@@ -68,89 +72,93 @@ static void make_unit(int points, held_direction_t *column) {
     for (int i = 0; i < points; i++) {
         const double length = norm(column[i].direction);
         const double sign = previous && dot(previous, column[i].direction) < 0 ? -1 : 1;
-        const double factor = length > VOID ? sign / length : 0;
+        const double factor = length > VOID_LENGTH ? sign / length : 0;
         vec_scale(factor, column[i].direction, column[i].direction);
         column[i].value *= factor;
-        if (length > VOID)
+        if (length > VOID_LENGTH)
             previous = column[i].direction;
     }
 }
 
-rm_status_t held_directions_reduce(const constraints_t *constraints, held_directions_t *holds) {
-    held_direction_t **columns = holds->columns.items;
-    for (int k = 0; k < holds->rank; k++)
-        for (int c = holds->rank; c < holds->columns.count; c++)
-            subtract(columns[k], holds->points, columns[c]);
-    for (int best = best_column(holds); best >= 0; best = best_column(holds)) {
+rm_status_t held_directions_reduce(const constraints_t *constraints, held_directions_t *held) {
+    held_direction_t **columns = held->columns.items;
+    for (int k = 0; k < held->rank; k++)
+        for (int c = held->rank; c < held->columns.count; c++)
+            subtract(columns[k], held->points, columns[c]);
+    for (int best = best_column(held); best >= 0; best = best_column(held)) {
         held_direction_t *unit = columns[best];
-        columns[best] = columns[holds->rank];
-        columns[holds->rank++] = unit;
-        make_unit(holds->points, unit);
-        for (int c = holds->rank; c < holds->columns.count; c++)
-            subtract(unit, holds->points, columns[c]);
+        columns[best] = columns[held->rank];
+        columns[held->rank] = unit;
+        held->rank++;
+        make_unit(held->points, unit);
+        for (int c = held->rank; c < held->columns.count; c++)
+            subtract(unit, held->points, columns[c]);
     }
-    for (int c = holds->rank; c < holds->columns.count; c++)
-        for (int i = 0; i < holds->points; i++) {
-            const condition_t condition = held_directions_condition(holds, c, i);
+    for (int c = held->rank; c < held->columns.count; c++)
+        for (int i = 0; i < held->points; i++) {
+            const condition_t condition = held_directions_condition(held, c, i);
             TRY(constraints_check(constraints, &condition, condition.value, norm(columns[c][i].direction)));
         }
-    holds->columns.count = holds->rank;
+    held->columns.count = held->rank;
     return RM_OK;
 }
 
-condition_t held_directions_condition(const held_directions_t *holds, int column, int point) {
-    const held_direction_t *hold = &holds->columns.items[column][point];
-    condition_t condition = {.tag = holds->tag, .part = holds->part, .value = hold->value};
-    vec_copy(holds->oriented_points[point].x, condition.x);
-    vec_copy(hold->direction, condition.action + 3 * holds->part);
-    if (holds->part == TRANSLATION)
-        cross(condition.x, hold->direction, condition.action + 3);
+condition_t held_directions_condition(const held_directions_t *held, int column, int point) {
+    const held_direction_t *one = &held->columns.items[column][point];
+    condition_t condition = {.tag = held->tag, .part = held->part, .value = one->value};
+    vec_copy(held->oriented_points[point].x, condition.x);
+    vec_copy(one->direction, condition.action + 3 * held->part);
+    if (held->part == TRANSLATION)
+        cross(condition.x, one->direction, condition.action + 3);
     return condition;
 }
 
-void held_directions_factors(const space_t *space, const held_directions_t *holds, int column, int point,
-                             const patch_location_t *place, double factors[NODE_FIELDS]) {
-    const double *direction = holds->columns.items[column][point].direction;
+void held_directions_factors(const space_t *space, const held_directions_t *held, int column, int point,
+                             const patch_location_t *on_patch, double factors[NODE_FIELDS]) {
+    const double *direction = held->columns.items[column][point].direction;
     for (int f = 0; f < NODE_FIELDS; f++)
-        factors[f] = f / 3 == holds->part ? direction[f % 3] : 0;
+        factors[f] = 0;
+    vec_copy(direction, factors + 3 * held->part);
     /* A tangential axis picks the same component of the nodal method's fields as of the rotation. */
-    if (holds->part == ROTATION && space->tangency.method != RM_TANGENT_NODAL) {
-        mesh_point_t sample;
-        mesh_point_on_exact_surface(space, place, &sample);
-        tangent_rotation_row(space->tangency.method, &sample.point, direction, factors + U_FIELDS);
+    if (held->part == ROTATION && space->tangency.method != RM_TANGENT_NODAL) {
+        mesh_point_t on_surface;
+        mesh_point_on_exact_surface(space, on_patch, &on_surface);
+        tangent_rotation_row(space->tangency.method, &on_surface.point, direction, factors + U_FIELDS);
     }
 }
 
-rm_status_t held_directions_row(pool_t *pool, const space_t *space, const held_directions_t *holds, int column,
-                                int point, const patch_location_t *place, const condition_t *condition,
+rm_status_t held_directions_row(pool_t *pool, const space_t *space, const held_directions_t *held, int column,
+                                int point, const patch_location_t *on_patch, const condition_t *condition,
                                 rows_t *rows) {
-    const location_t location = mesh_location(space, place);
+    const location_t location = mesh_location(space, on_patch);
     double factors[NODE_FIELDS];
     shapes_t shapes;
-    held_directions_factors(space, holds, column, point, place, factors);
-    shapes_at(space, place->patch, &location, &shapes);
+    held_directions_factors(space, held, column, point, on_patch, factors);
+    shapes_at(space, on_patch->patch, &location, &shapes);
     TRY(rows_start(pool, rows, condition));
     return rows_add_shapes(pool, rows, &shapes, factors);
 }
 
 /* On the exact surface: a straight hinge stays one, however a coarse mesh may bend it. */
-void held_directions_restrain(constraints_t *constraints, const held_directions_t *holds,
-                              const patch_location_t *places) {
+void held_directions_restrain(constraints_t *constraints, const held_directions_t *held,
+                              const patch_location_t *locations) {
     const model_t *model = constraints->space->model;
-    const int body = model_body(model, places->patch, &places->location);
-    for (int i = 0; i < holds->points && holds->rank > 0; i++) {
+    const int body = model_body(model, locations->patch, &locations->location);
+    if (held->rank == 0)
+        return;
+    for (int i = 0; i < held->points; i++) {
         double arm[3];
-        location_position(model, &places[i], arm);
+        location_position(model, &locations[i], arm);
         vec_sub(arm, model->bodies[body].centre, arm);
-        for (int c = 0; c < holds->rank; c++) {
-            const double *direction = holds->columns.items[c][i].direction;
+        for (int c = 0; c < held->rank; c++) {
+            const double *direction = held->columns.items[c][i].direction;
             double g[WRENCH] = {0};
-            vec_copy(direction, g + 3 * holds->part);
-            if (holds->part == TRANSLATION)
+            vec_copy(direction, g + 3 * held->part);
+            if (held->part == TRANSLATION)
                 cross_add(1 / model->bodies[body].size, arm, direction, g + 3);
-            for (int k = 0; k < WRENCH * WRENCH; k++)
-                constraints->restraints[body].gram[k / WRENCH][k % WRENCH] +=
-                    g[k / WRENCH] * g[k % WRENCH] / holds->points;
+            for (int a = 0; a < WRENCH; a++)
+                for (int b = 0; b < WRENCH; b++)
+                    constraints->restraints[body].gram[a][b] += g[a] * g[b] / held->points;
         }
     }
 }

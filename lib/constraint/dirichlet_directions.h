@@ -1,4 +1,5 @@
-/* From flags to directions: what the supports hold of one part of the motion, at the points of a line. */
+/* Dirichlet conditions, from flags to directions: what the supports hold of one part of the motion, at the points
+ * of a line. See docs/theory.md, Supports. */
 #ifndef CONSTRAINT_DIRICHLET_DIRECTIONS_H
 #define CONSTRAINT_DIRICHLET_DIRECTIONS_H
 
@@ -14,29 +15,30 @@ typedef struct {
     double direction[3], value;
 } held_direction_t;
 
-/* A column has a hold for each point. The first `rank` columns are orthonormal at each point. */
+/* A column has a held direction for each point. The first `rank` columns are orthonormal at each point. */
 typedef struct {
     int part, tag, points, rank;
     const oriented_point_t *oriented_points;
     LIST(held_direction_t *) columns;
 } held_directions_t;
 
-/* Adds a column for each flag of the part. `spots` give the triads, and `motions` 6 values a point. */
-rm_status_t held_directions_add(pool_t *pool, held_directions_t *holds, int fixed,
+/* Adds a column for each flag of the part. The points give the triads, and `motions` 6 values a point. */
+rm_status_t held_directions_add(pool_t *pool, held_directions_t *held, int fixed,
                                 const oriented_point_t *oriented_points, const double *motions);
 /* Raises the rank with the new columns, and drops those that add nothing. RM_ERROR_ARGUMENT if such a one asks for
  * another value. */
-rm_status_t held_directions_reduce(const constraints_t *constraints, held_directions_t *holds);
-condition_t held_directions_condition(const held_directions_t *holds, int column, int point);
-/* The factors of a node's fields in that hold. */
-void held_directions_factors(const space_t *space, const held_directions_t *holds, int column, int point,
-                             const patch_location_t *place, double factors[NODE_FIELDS]);
-/* Adds that hold as a row of its own. */
-rm_status_t held_directions_row(pool_t *pool, const space_t *space, const held_directions_t *holds, int column,
-                                int point, const patch_location_t *place, const condition_t *condition,
+rm_status_t held_directions_reduce(const constraints_t *constraints, held_directions_t *held);
+/* Returns the condition of one held direction. */
+condition_t held_directions_condition(const held_directions_t *held, int column, int point);
+/* Writes the factors of a node's fields in one held direction. */
+void held_directions_factors(const space_t *space, const held_directions_t *held, int column, int point,
+                             const patch_location_t *on_patch, double factors[NODE_FIELDS]);
+/* Appends one held direction as a row of its own. */
+rm_status_t held_directions_row(pool_t *pool, const space_t *space, const held_directions_t *held, int column,
+                                int point, const patch_location_t *on_patch, const condition_t *condition,
                                 rows_t *rows);
-/* Counts the holds against the rigid motions of their body. */
-void held_directions_restrain(constraints_t *constraints, const held_directions_t *holds,
-                              const patch_location_t *places);
+/* Counts the held directions against the rigid motions of their body. */
+void held_directions_restrain(constraints_t *constraints, const held_directions_t *held,
+                              const patch_location_t *locations);
 
 #endif

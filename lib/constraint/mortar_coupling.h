@@ -1,12 +1,15 @@
-/* Mortar constraints for the joints whose meshes do not match. */
+/* The mortar method for interfaces whose meshes do not match: the coupling conditions, which Lagrange multipliers
+ * enforce. */
 #ifndef CONSTRAINT_MORTAR_COUPLING_H
 #define CONSTRAINT_MORTAR_COUPLING_H
 
 #include "constraint/constraints.h"
 #include "solver/blocks.h"
 
+/* Adds the rows of all mortar interfaces. The sections give only the compliance of the twist at a kink. */
 rm_status_t add_mortar_couplings(constraints_t *constraints, section_fn section_at, const void *context);
-/* Cliques of the nodes that the ties bring together, so that dissection sees the patches as joined. */
+/* Adds cliques of the nodes that mortar interfaces bring together, so that dissection sees the patches as joined.
+ */
 rm_status_t mortar_cliques(pool_t *pool, run_t *run, const space_t *space, cliques_t *cliques);
 
 #endif

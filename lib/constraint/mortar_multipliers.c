@@ -1,4 +1,7 @@
+/* The mortar method's Lagrange multipliers on a line, and the rows that they make of pointwise constraints. */
 #include "constraint/mortar_multipliers.h"
+
+#include "base/assert.h"
 
 /* The multiplier functions at a point, under the numbers of the splines that they come from. */
 typedef struct {
@@ -6,19 +9,30 @@ typedef struct {
     double value[MAX_ORDER];
 } mortar_values_t;
 
+/* Writes the splines of a degree that live on the span which starts at the knot `left`. */
+static void spline_values(const double *left, int degree, double t, double *values) {
+    values[0] = 1;
+    for (int d = 1; d <= degree; d++)
+        basis_raise(left, d, t, values);
+}
+
 static mortar_values_t multipliers_at(const line_quadrature_t *line, double t) {
     const basis_t *basis = &line->basis;
-    const int p = basis->degree, last_span = line->first_span + line->spans - 1;
+    const int p = basis->degree;
+    const int last_span = line->first_span + line->spans - 1;
     const int span = max_int(line->first_span, min_int(basis_span(basis, t), last_span));
     const double *left = basis->knots + basis->first[span] + p;
     mortar_values_t at = {basis->first[span], {0}};
-    /* A single span loses a degree at each end; but with free ends it keeps one, or degree 2 would be a hinge. */
-    const int lone = line->spans == 1;
-    at.value[lone] = 1;
-    for (int degree = 1; degree <= p - lone * (1 + line->ends_pinned); degree++)
-        basis_raise(left, degree, t, at.value + lone);
-    if (lone || (span > line->first_span && span < last_span))
+    if (line->spans == 1) {
+        /* A single span loses a degree at each end; but with free ends it keeps one, or degree 2 would be a hinge.
+         * The first spline is dropped, so the values start at the second. */
+        spline_values(left, line->ends_pinned ? p - 2 : p - 1, t, at.value + 1);
         return at;
+    }
+    spline_values(left, p, t, at.value);
+    if (span > line->first_span && span < last_span)
+        return at;
+    /* On an end span the dropped spline is shared among the others, so that their terms of degree p cancel. */
     const int end = span == line->first_span ? 0 : p;
     const double dropped = at.value[end];
     double top[MAX_ORDER];
@@ -41,11 +55,14 @@ static rm_status_t add_point(constraints_t *constraints, const rows_t *pointwise
     return RM_OK;
 }
 
-/* The row is a weighted mean over points `first` to `end`, so its value has the unit of the motion. The points'
+/* The row is a weighted mean over these points, so its value has the unit of the motion. The points'
  * compliance is per length, and is lumped. */
 static rm_status_t add_row(constraints_t *constraints, const line_quadrature_t *line, const rows_t *pointwise,
-                           const mortar_values_t *at, int function, int first, int end) {
-    double length = 0, compliance = 0;
+                           const mortar_values_t *at, int function, index_range_t points) {
+    const int first = points.first;
+    const int end = points.end;
+    double length = 0;
+    double compliance = 0;
     for (int i = first; i < end; i++) {
         const double share = line->weight[i] * fabs(at[i].value[function - at[i].first]);
         length += share;
@@ -69,19 +86,22 @@ rm_status_t add_mortar_rows(constraints_t *constraints, const line_quadrature_t 
     const basis_t *basis = &line->basis;
     SCRATCH(scratch);
     mortar_values_t *at;
+    ASSERT(pointwise->rows.count == line->count);
     NEW(&scratch, at, line->count);
     for (int i = 0; i < line->count; i++)
         at[i] = multipliers_at(line, line->param[i]);
-    const int last_function =
-        basis->first[line->first_span + line->spans - 1] + basis->degree + (line->spans == 1 && !line->ends_pinned);
-    for (int function = basis->first[line->first_span] + 1, first = 0, end = 0; function < last_function;
-         function++) {
-        while (first < line->count && at[first].first + basis->degree < function)
-            first++;
-        while (end < line->count && at[end].first <= function)
-            end++;
+    const int first_function = basis->first[line->first_span] + 1;
+    int end_function = basis->first[line->first_span + line->spans - 1] + basis->degree;
+    if (line->spans == 1 && !line->ends_pinned)
+        end_function++;
+    index_range_t points = {0, 0}; /* on which the function lives */
+    for (int function = first_function; function < end_function; function++) {
+        while (points.first < line->count && at[points.first].first + basis->degree < function)
+            points.first++;
+        while (points.end < line->count && at[points.end].first <= function)
+            points.end++;
         TRY(run_poll(constraints->run));
-        TRY(add_row(constraints, line, pointwise, at, function, first, end));
+        TRY(add_row(constraints, line, pointwise, at, function, points));
     }
     return budget_require(&constraints->run->budget, 0, "storing the constraints");
 }

@@ -1,11 +1,12 @@
-/* Constraints that hold along a line in the mean, against a space of multipliers. */
+/* The mortar method's space of Lagrange multipliers: constraints that hold along a line in the mean. See
+ * docs/theory.md, Supports. */
 #ifndef CONSTRAINT_MORTAR_MULTIPLIERS_H
 #define CONSTRAINT_MORTAR_MULTIPLIERS_H
 
 #include "constraint/constraints.h"
 
-/* `pointwise` has a row for each point. Adds its integral against each multiplier function. Those are the line's
- * own splines, less the two at its ends and one degree lower on the end spans, as in the mortar method: they keep
+/* Adds the integral of a constraint against each multiplier function. `pointwise` has a row for each point. The
+ * functions are the line's own splines, less the two at its ends and one degree lower on the end spans: they keep
  * the order of convergence, and lines that meet at a corner never repeat each other. */
 rm_status_t add_mortar_rows(constraints_t *constraints, const line_quadrature_t *line, const rows_t *pointwise);
 

@@ -1,3 +1,4 @@
+/* Choosing the rows that get a Lagrange multiplier, by a sparse QR factorisation. See docs/theory.md, Supports. */
 #include "constraint/multipliers.h"
 
 #include "base/union_find.h"
@@ -6,10 +7,9 @@
 /* A row is a repeat if no more than this much of its length is new. Rounding and the quadrature of a joint leave
  * less, and a multiplier on so little would be lost in the rounding of the factors. */
 static const double REPEAT = 1e-7;
-/* A coefficient this far below its row's largest is rounding noise. */
-static const double NEGLIGIBLE = 1e-14;
-/* A tie's row is a mean of shape functions that sum to 1, so it is longer than this unless its two sides cancel. */
-static const double SHORTEST_TIE = 0.1;
+/* A mortar interface's row is a mean of shape functions that sum to 1, so it is longer than this unless its two
+ * sides cancel. */
+static const double SHORTEST_MORTAR_ROW = 0.1;
 /* A row that gives counts as this much shorter, so that it is the one to go where it repeats rows that do not. */
 static const double SOFT_WEIGHT = 0.1;
 
@@ -20,12 +20,13 @@ typedef struct {
     const nodal_frames_t *frames;
     double spacing; /* about that of the nodes: a translation by it counts as much as a rotation by 1 */
     sparse_rows_t scaled;
-    int *front_of, *place; /* of each unknown: its front, numbered from 1, and its row there */
+    int *front_of, *row_in_front; /* of each unknown: its front, and its row there */
     LIST(front_t) fronts;
 } row_fronts_t;
 
-/* Before the pins take their part, so that a row which they all but meet is short. So is the row of a tie whose two
- * sides cancel, as where a sharp tip is joined to itself: scaled up, its rounding would hold the shell in place. */
+/* Before the nodal constraints take their part, so that a row which they all but meet is short. So is the row of an
+ * interface whose two sides cancel, as where a sharp tip is joined to itself: scaled up, its rounding would hold
+ * the shell in place. */
 static double row_length(const row_fronts_t *all, const row_t *row) {
     double square = 0;
     for (int e = row->first; e < row->end; e++) {
@@ -33,7 +34,7 @@ static double row_length(const row_fronts_t *all, const row_t *row) {
         square += all->spacing * all->spacing * dot(factor, factor) + dot(factor + U_FIELDS, factor + U_FIELDS);
     }
     const double unit = row->condition.part == TRANSLATION ? all->spacing : 1;
-    return row->condition.is_mortar ? greater(sqrt(square), SHORTEST_TIE * unit) : sqrt(square);
+    return row->condition.is_mortar ? greater(sqrt(square), SHORTEST_MORTAR_ROW * unit) : sqrt(square);
 }
 
 static bool is_compliant(const row_t *row) {
@@ -76,20 +77,23 @@ static rm_status_t scale_rows(pool_t *pool, row_fronts_t *all) {
 }
 
 /* Puts the unknown into the front of an earlier one of its node and its set, or else into a new front. */
-static rm_status_t place_unknown(pool_t *pool, row_fronts_t *all, int *sets, const nodal_frame_t *frame,
-                                 int unknown) {
+static rm_status_t assign_front(pool_t *pool, row_fronts_t *all, int *sets, const nodal_frame_t *frame,
+                                int unknown) {
+    int front = -1;
     for (int earlier = frame->first; earlier < unknown; earlier++)
         if (union_find_root(sets, earlier) == union_find_root(sets, unknown))
-            all->front_of[unknown] = all->front_of[earlier];
-    if (all->front_of[unknown] == 0) {
+            front = all->front_of[earlier];
+    if (front < 0) {
+        front = all->fronts.count;
         PUSH(pool, all->fronts, (front_t){0});
-        all->front_of[unknown] = all->fronts.count;
     }
-    all->place[unknown] = all->fronts.items[all->front_of[unknown] - 1].height++;
+    all->front_of[unknown] = front;
+    all->row_in_front[unknown] = all->fronts.items[front].height;
+    all->fronts.items[front].height++;
     return RM_OK;
 }
 
-static rm_status_t place_unknowns(pool_t *pool, row_fronts_t *all) {
+static rm_status_t assign_fronts(pool_t *pool, row_fronts_t *all) {
     const coefficient_t *coefficients = all->scaled.coefficients.items;
     const int *start = all->scaled.start.items;
     SCRATCH(scratch);
@@ -106,7 +110,7 @@ static rm_status_t place_unknowns(pool_t *pool, row_fronts_t *all) {
         const nodal_frame_t *frame = &all->frames->of[node];
         for (int unknown = frame->first; unknown < frame->first + frame_size(frame); unknown++)
             if (held[unknown])
-                TRY(place_unknown(pool, all, sets, frame, unknown));
+                TRY(assign_front(pool, all, sets, frame, unknown));
     }
     return RM_OK;
 }
@@ -118,14 +122,15 @@ static void fill_fronts(row_fronts_t *all) {
         int previous = -1;
         for (int c = start[r]; c < start[r + 1]; c++) {
             const coefficient_t *coefficient = &all->scaled.coefficients.items[c];
-            const int index = all->front_of[coefficient->unknown] - 1;
+            const int index = all->front_of[coefficient->unknown];
             front_t *front = &all->fronts.items[index];
-            front->width += index != previous;
+            if (index != previous)
+                front->width++;
             previous = index;
             if (!front->values)
                 continue;
             front->vector[front->width - 1] = r;
-            front->values[(long)(front->width - 1) * front->height + all->place[coefficient->unknown]] =
+            front->values[(long)(front->width - 1) * front->height + all->row_in_front[coefficient->unknown]] =
                 coefficient->value;
         }
     }
@@ -166,11 +171,11 @@ static rm_status_t choose_rows(const constraints_t *constraints, const nodal_fra
     double *least;
     NEW(&scratch, least, count);
     NEW(&scratch, all.front_of, frames->unknowns);
-    NEW(&scratch, all.place, frames->unknowns);
+    NEW(&scratch, all.row_in_front, frames->unknowns);
     for (int r = 0; r < count; r++)
         least[r] = REPEAT * row_weight(&constraints->rows.rows.items[r]);
     TRY(scale_rows(&scratch, &all));
-    TRY(place_unknowns(&scratch, &all));
+    TRY(assign_fronts(&scratch, &all));
     fill_fronts(&all);
     TRY(allocate_fronts(&scratch, &all));
     fill_fronts(&all);
@@ -189,7 +194,7 @@ static rm_status_t reduce_row(pool_t *pool, const rows_t *rows, const row_t *row
         double components[NODE_FIELDS];
         frame_reduce(frame, rows->entries.items[e].factor, components);
         for (int k = 0; k < frame_size(frame); k++)
-            if (fabs(components[k]) > NEGLIGIBLE * largest)
+            if (fabs(components[k]) > NEGLIGIBLE_COEFFICIENT * largest)
                 PUSH(pool, reduced->coefficients, (coefficient_t){frame->first + k, components[k]});
     }
     PUSH(pool, reduced->start, reduced->coefficients.count);

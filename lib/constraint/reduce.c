@@ -1,3 +1,4 @@
+/* Dirichlet elimination of the assembled blocks, and the rows of the Lagrange multipliers. */
 #include "constraint/reduce.h"
 
 #include "base/assert.h"
@@ -8,7 +9,11 @@
 /* Between two polls. They fill several huge pages, so that threads seldom meet in one. */
 enum { ENTRIES_PER_THREAD = 1 << 21 };
 
-typedef double square_t[NODE_FIELDS][NODE_FIELDS];
+/* Beyond these a stiffness leaves no room for the sums and products of a factorisation. */
+static const double LEAST_STIFFNESS = 1e-290;
+static const double GREATEST_STIFFNESS = 1e290;
+
+typedef double node_block_t[NODE_FIELDS][NODE_FIELDS];
 
 /* Nearly all nodes of the nodal method: the translation as it is, and two axes for the rotation. */
 static bool is_plain(const nodal_frame_t *frame, int fields) {
@@ -20,8 +25,8 @@ static bool is_whole(const nodal_frame_t *frame) {
 }
 
 static void turn_plain_block(const nodal_frame_t *row, const nodal_frame_t *column, const double *block,
-                             square_t turned) {
-    square_t half;
+                             node_block_t turned) {
+    node_block_t half;
     memcpy(half, block, U_FIELDS * sizeof half[0]);
     for (int k = 0; k < 2; k++)
         for (int j = 0; j < NODE_FIELDS; j++)
@@ -35,20 +40,23 @@ static void turn_plain_block(const nodal_frame_t *row, const nodal_frame_t *colu
     }
 }
 
-static void turn_block(const blocks_t *blocks, const nodal_frames_t *frames, int row, long b, square_t turned) {
-    const int column = blocks->column[b], rows = blocks->size[row], columns = blocks->size[column];
+static void turn_block(const blocks_t *blocks, const nodal_frames_t *frames, int row, long b, node_block_t turned) {
+    const int column = blocks->column[b];
+    const int rows = blocks->size[row];
+    const int columns = blocks->size[column];
     const double *block = blocks->values + blocks->offset[b];
     if (is_plain(&frames->of[row], rows) && is_plain(&frames->of[column], columns)) {
         turn_plain_block(&frames->of[row], &frames->of[column], block, turned);
         return;
     }
     if (is_whole(&frames->of[row]) && is_whole(&frames->of[column])) {
-        memcpy(turned, block, sizeof(square_t));
+        memcpy(turned, block, sizeof(node_block_t));
         return;
     }
-    square_t half = {{0}};
+    node_block_t half = {{0}};
     for (int j = 0; j < columns; j++) {
-        double line[NODE_FIELDS] = {0}, reduced[NODE_FIELDS] = {0};
+        double line[NODE_FIELDS] = {0};
+        double reduced[NODE_FIELDS] = {0};
         for (int i = 0; i < rows; i++)
             line[i] = block[i * columns + j];
         frame_reduce(&frames->of[row], line, reduced);
@@ -62,7 +70,8 @@ static void turn_block(const blocks_t *blocks, const nodal_frames_t *frames, int
 /* Each unknown's row is one run of entries, from `entry` on. */
 static void reduce_node(const blocks_t *blocks, const nodal_frames_t *frames, int node, long entry, int width,
                         sparse_t *matrix) {
-    const int size = frame_size(&frames->of[node]), first = frames->of[node].first;
+    const int size = frame_size(&frames->of[node]);
+    const int first = frames->of[node].first;
     long next[NODE_FIELDS];
     for (int i = 0; i < size; i++) {
         next[i] = entry;
@@ -71,8 +80,9 @@ static void reduce_node(const blocks_t *blocks, const nodal_frames_t *frames, in
     }
     for (long b = blocks->row_start[node]; b < blocks->row_start[node + 1]; b++) {
         const nodal_frame_t *other = &frames->of[blocks->column[b]];
-        const int columns = frame_size(other), first_column = other->first + 1;
-        square_t turned;
+        const int columns = frame_size(other);
+        const int first_column = other->first + 1;
+        node_block_t turned;
         turn_block(blocks, frames, node, b, turned);
         for (int i = 0; i < size; i++)
             for (int j = blocks->column[b] == node ? i : 0; j < columns; j++) {
@@ -92,7 +102,7 @@ static rm_status_t scale_node(const space_t *space, const blocks_t *blocks, cons
         double trace = 0;
         for (int f = 3 * part; f < min_int(size, 3 * part + 3); f++)
             trace += block[f * size + f];
-        CHECK(trace > 1e-290 && trace < 1e290, RM_ERROR_ARGUMENT,
+        CHECK(trace > LEAST_STIFFNESS && trace < GREATEST_STIFFNESS, RM_ERROR_ARGUMENT,
               "the stiffness near " PLACE
               " on patch %d is %g: the patch has no area there, or its modulus, thickness or size is out of range",
               XYZ(space->nodes[node].x), space->nodes[node].patch, trace);
@@ -142,7 +152,8 @@ static rm_status_t reduce_nodes(pool_t *pool, run_t *run, const blocks_t *blocks
     }
     ASSERT(matrix->entries == start[blocks->nodes] + spare);
     const int threads = host_threads(run->host);
-    for (int first = 0; first < blocks->nodes;) {
+    int first = 0;
+    while (first < blocks->nodes) {
         int end = first + 1;
         while (end < blocks->nodes && start[end] - start[first] < (long)threads * ENTRIES_PER_THREAD)
             end++;

@@ -5,8 +5,8 @@
 
 #include "constraint/constraints.h"
 
-/* RM_ERROR_SINGULAR, naming the motion, if a body has one. If they are `allowed`, adds a row that makes each zero
- * in the mean. */
+/* Gives RM_ERROR_SINGULAR, naming the motion, if a body is free to move. If that is `allowed`, it adds a row for
+ * each free motion, whose Lagrange multiplier makes it zero in the mean. */
 rm_status_t hold_rigid_motions(constraints_t *constraints, bool allowed);
 
 /* A free motion of a body, and the share of the loads' total that drives it. */
@@ -20,7 +20,7 @@ rm_status_t find_imbalance(const constraints_t *constraints, const load_sum_t *l
 /* Gives RM_ERROR_SINGULAR, and names the motion and its share. */
 rm_status_t refuse_imbalance(const model_t *model, const imbalance_t *imbalance);
 
-/* Of all bodies together. */
+/* Counts the free motions of all bodies together. */
 rm_status_t count_rigid_motions(const constraints_t *constraints, int *count);
 
 #endif
