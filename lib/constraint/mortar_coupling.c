@@ -1,61 +1,72 @@
-/* An edge follows the other patch as if a rigid arm bridged the gap between them. With Theta the other patch's
- * whole rotation, its drilling taken from how it turns the joint's tangent t: u = u_other + Theta x gap,   rotation
- * . t = Theta . t,   rotation . conormal = Theta . conormal. The last holds exactly where the patches are tangent,
- * and through the spring of form_drilling at a kink. So a tie and shared nodes are the same model. */
+/* The mortar method's coupling conditions (docs/theory.md, Joints). An edge follows the other patch as if a rigid
+ * arm bridged the gap between them. Theta is the other patch's whole rotation, with its drilling taken from how it
+ * turns the joint's tangent t.
+ *
+ *   u = u_other + Theta x gap
+ *   rotation . t = Theta . t
+ *   rotation . conormal = Theta . conormal
+ *
+ * The last holds exactly where the patches are tangent, and through the spring of form_drilling at a kink. So a
+ * mortar interface and shared nodes are the same model. */
 #include "constraint/mortar_coupling.h"
 
 #include "constraint/mortar_multipliers.h"
 
+/* The conditions at a point: three displacements, and the rotations about the tangent and the co-normal. */
 enum { BEND = 3, TWIST, COMPONENTS };
 
 typedef struct {
-    mesh_point_t sample;
+    mesh_point_t on_mesh;
     shapes_t shapes;
-} end_t;
+} mortar_side_t;
 
-static void open_ends(const space_t *space, const mortar_interface_t *mortar, const mortar_point_t *point,
-                      end_t ends[2]) {
+static void evaluate_sides(const space_t *space, const mortar_interface_t *mortar, const mortar_point_t *point,
+                           mortar_side_t sides[2]) {
     for (int k = 0; k < 2; k++) {
         mesh_point_of_rule(space, k ? mortar->other : mortar->line.patch,
-                           &(rule_point_t){.location = point->location[k]}, &ends[k].sample);
-        shapes_with_slopes(space, &ends[k].sample, &ends[k].shapes);
+                           &(rule_point_t){.location = point->location[k]}, &sides[k].on_mesh);
+        shapes_with_slopes(space, &sides[k].on_mesh, &sides[k].shapes);
     }
 }
 
-/* Adds force . u + moment . Theta at one end to the last row. */
-static rm_status_t add_work(pool_t *pool, rows_t *rows, const space_t *space, const end_t *end,
+/* Adds force . u + moment . Theta at one side to the last row. */
+static rm_status_t add_work(pool_t *pool, rows_t *rows, const space_t *space, const mortar_side_t *side,
                             const double tangent[3], const double force[3], const double moment[3]) {
-    const local_geometry_t *point = &end->sample.point;
-    const double *n = point->n.d[JET_VALUE], along[2] = {dot(tangent, point->e[0]), dot(tangent, point->e[1])};
-    double factors[NODE_FIELDS], drilling[NODE_FIELDS] = {0};
+    const local_geometry_t *point = &side->on_mesh.point;
+    const double *n = point->n.d[JET_VALUE];
+    const double along[2] = {dot(tangent, point->e[0]), dot(tangent, point->e[1])};
+    double factors[NODE_FIELDS];
+    double drilling[NODE_FIELDS] = {0};
     vec_copy(force, factors);
     tangent_rotation_row(space->tangency.method, point, moment, factors + U_FIELDS);
-    TRY(rows_add_shapes(pool, rows, &end->shapes, factors));
+    TRY(rows_add_shapes(pool, rows, &side->shapes, factors));
     /* Below this a drilling is rounding noise, beside a moment of 1 or a force of 1 on the model's size. */
-    if (fabs(dot(moment, n)) <= 1e-12 * (norm(moment) + norm(force) * space->model->size))
+    if (fabs(dot(moment, n)) <= ROUNDING_NOISE * (norm(moment) + norm(force) * space->model->size))
         return RM_OK;
     cross_add(dot(moment, n) / (along[0] * along[0] + along[1] * along[1]), n, tangent, drilling);
-    double slopes[MAX_SHAPES], steepest = 0;
-    for (int i = 0; i < end->shapes.count; i++) {
-        slopes[i] = along[0] * end->shapes.slope[0][i] + along[1] * end->shapes.slope[1][i];
+    double slopes[MAX_SHAPES];
+    double steepest = 0;
+    for (int i = 0; i < side->shapes.count; i++) {
+        slopes[i] = along[0] * side->shapes.slope[0][i] + along[1] * side->shapes.slope[1][i];
         steepest = greater(steepest, fabs(slopes[i]));
     }
-    for (int i = 0; i < end->shapes.count; i++)
-        if (fabs(slopes[i]) > 1e-12 * steepest)
-            TRY(rows_add(pool, rows, end->shapes.node[i], slopes[i], drilling));
+    for (int i = 0; i < side->shapes.count; i++)
+        if (fabs(slopes[i]) > ROUNDING_NOISE * steepest)
+            TRY(rows_add(pool, rows, side->shapes.node[i], slopes[i], drilling));
     return RM_OK;
 }
 
-static rm_status_t add_point(pool_t *pool, const space_t *space, const double tangent[3], const end_t ends[2],
-                             double compliance, rows_t pointwise[COMPONENTS]) {
-    const local_geometry_t *own = &ends[0].sample.point;
+static rm_status_t add_point(pool_t *pool, const space_t *space, const double tangent[3],
+                             const mortar_side_t sides[2], double compliance, rows_t pointwise[COMPONENTS]) {
+    const local_geometry_t *own = &sides[0].on_mesh.point;
     double gap[3];
-    vec_sub(own->x, ends[1].sample.point.x, gap);
+    vec_sub(own->x, sides[1].on_mesh.point.x, gap);
     for (int c = 0; c < COMPONENTS; c++) {
         condition_t condition = {.part = c < BEND ? TRANSLATION : ROTATION,
                                  .is_mortar = true,
                                  .compliance = c == TWIST ? compliance : 0};
-        double force[3] = {0}, moment[3] = {0};
+        double force[3] = {0};
+        double moment[3] = {0};
         if (c < BEND)
             force[c] = 1;
         else if (c == BEND)
@@ -64,27 +75,28 @@ static rm_status_t add_point(pool_t *pool, const space_t *space, const double ta
             cross(own->n.d[JET_VALUE], tangent, moment);
         vec_copy(own->x, condition.x);
         TRY(rows_start(pool, &pointwise[c], &condition));
-        TRY(add_work(pool, &pointwise[c], space, &ends[0], tangent, force, moment));
+        TRY(add_work(pool, &pointwise[c], space, &sides[0], tangent, force, moment));
         cross_add(1, gap, force, moment);
         vec_scale(-1, force, force);
         vec_scale(-1, moment, moment);
-        TRY(add_work(pool, &pointwise[c], space, &ends[1], tangent, force, moment));
+        TRY(add_work(pool, &pointwise[c], space, &sides[1], tangent, force, moment));
     }
     return RM_OK;
 }
 
-static rm_status_t add_tie(constraints_t *constraints, const mortar_interface_t *mortar, section_fn section_at,
-                           const void *context) {
+static rm_status_t add_interface(constraints_t *constraints, const mortar_interface_t *mortar,
+                                 section_fn section_at, const void *context) {
     const space_t *space = constraints->space;
     SCRATCH(scratch);
     rows_t pointwise[COMPONENTS] = {0};
     for (int i = 0; i < mortar->points.count; i++) {
-        end_t ends[2];
+        mortar_side_t sides[2];
         TRY(run_poll(constraints->run));
-        open_ends(space, mortar, &mortar->points.items[i], ends);
-        const section_t sections[2] = {section_at(context, &ends[0].sample), section_at(context, &ends[1].sample)};
-        TRY(add_point(&scratch, space, mortar->points.items[i].tangent, ends,
-                      twist_compliance(sections, &ends[0].sample.point, &ends[1].sample.point), pointwise));
+        evaluate_sides(space, mortar, &mortar->points.items[i], sides);
+        const section_t sections[2] = {section_at(context, &sides[0].on_mesh),
+                                       section_at(context, &sides[1].on_mesh)};
+        TRY(add_point(&scratch, space, mortar->points.items[i].tangent, sides,
+                      twist_compliance(sections, &sides[0].on_mesh.point, &sides[1].on_mesh.point), pointwise));
     }
     for (int c = 0; c < COMPONENTS; c++)
         TRY(add_mortar_rows(constraints, &mortar->quadrature, &pointwise[c]));
@@ -93,14 +105,15 @@ static rm_status_t add_tie(constraints_t *constraints, const mortar_interface_t 
 
 rm_status_t add_mortar_couplings(constraints_t *constraints, section_fn section_at, const void *context) {
     for (int k = 0; k < constraints->space->mortars.count; k++)
-        TRY(add_tie(constraints, &constraints->space->mortars.items[k], section_at, context));
+        TRY(add_interface(constraints, &constraints->space->mortars.items[k], section_at, context));
     return RM_OK;
 }
 
 static bool same_spans(const mortar_point_t *a, const mortar_point_t *b) {
-    for (int k = 0; k < 4; k++)
-        if (a->location[k / 2].span[k % 2] != b->location[k / 2].span[k % 2])
-            return false;
+    for (int side = 0; side < 2; side++)
+        for (int d = 0; d < 2; d++)
+            if (a->location[side].span[d] != b->location[side].span[d])
+                return false;
     return true;
 }
 

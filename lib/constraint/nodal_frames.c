@@ -1,16 +1,19 @@
+/* Dirichlet elimination. With d . x = g for each constraint on a part of a node, the eigenvectors of the sum of d d
+ * split the part into free and prescribed axes, and its pseudo-inverse gives the prescribed values. */
 #include "constraint/nodal_frames.h"
 
 #include "base/eigen.h"
 
 #include <string.h>
 
-/* Two pins closer than about 5e-4 radians count as one. That is well above the error of directions that were
+/* Two constraints closer than about 5e-4 radians count as one. That is well above the error of directions that were
  * each taken as the same to SAME_DIRECTION. */
 static const double DISTINCT = 1e-7;
 
+/* Over the constraints d . x = g on one part of a node: the sums of d d and of g d. */
 typedef struct {
     double matrix[3][3], values[3];
-} pin_sum_t;
+} normal_equations_t;
 
 /* The directions in which the part has no unknown at all. */
 static int idle_directions(const space_t *space, const node_t *node, int part, double idle[3][3]) {
@@ -43,11 +46,12 @@ static void add_outer(double weight, const double a[3], double matrix[3][3]) {
 }
 
 /* The eigenvectors with the least eigenvalues are the free axes. */
-static rm_status_t split_axes(const pin_sum_t *sum, int part, nodal_frame_t *frame, inverse_t *inverse) {
+static rm_status_t split_axes(const normal_equations_t *sum, int part, nodal_frame_t *frame,
+                              pseudo_inverse_t *inverse) {
     double values[3];
     memcpy(frame->axes[part], sum->matrix, sizeof sum->matrix);
     TRY(symmetric_eigen(3, frame->axes[part][0], values));
-    *inverse = (inverse_t){0};
+    *inverse = (pseudo_inverse_t){0};
     frame->free[part] = 0;
     for (int k = 0; k < 3; k++)
         if (values[k] < DISTINCT) {
@@ -59,15 +63,18 @@ static rm_status_t split_axes(const pin_sum_t *sum, int part, nodal_frame_t *fra
     return RM_OK;
 }
 
-/* An idle direction that the pins span already is left to them, as its reaction is theirs. */
-static rm_status_t pin_frame(const space_t *space, int node, int part, pin_sum_t *sum, nodal_frames_t *frames) {
+/* An idle direction that the constraints span already is left to them, as its reaction is theirs. */
+static rm_status_t constrain_frame(const space_t *space, int node, int part, normal_equations_t *sum,
+                                   nodal_frames_t *frames) {
     nodal_frame_t *frame = &frames->of[node];
-    inverse_t *inverse = &frames->inverses.items[frame->pinned[part]];
-    double idle[3][3], outside = 0;
+    pseudo_inverse_t *inverse = &frames->inverses.items[frame->pinned[part]];
+    double idle[3][3];
+    double outside = 0;
     TRY(split_axes(sum, part, frame, inverse));
     const int idles = idle_directions(space, &space->nodes[node], part, idle);
-    for (int k = 0; k < frame->free[part] && idles > 0; k++)
-        outside += pow(dot(frame->axes[part][k], idle[0]), 2);
+    if (idles > 0)
+        for (int k = 0; k < frame->free[part]; k++)
+            outside += pow(dot(frame->axes[part][k], idle[0]), 2);
     if (outside > DISTINCT) {
         add_outer(1, idle[0], sum->matrix);
         TRY(split_axes(sum, part, frame, inverse));
@@ -77,30 +84,31 @@ static rm_status_t pin_frame(const space_t *space, int node, int part, pin_sum_t
     return RM_OK;
 }
 
-static rm_status_t apply_pins(pool_t *pool, const constraints_t *constraints, nodal_frames_t *frames) {
+static rm_status_t apply_constraints(pool_t *pool, const constraints_t *constraints, nodal_frames_t *frames) {
     SCRATCH(scratch);
-    pin_sum_t *sums;
+    normal_equations_t *sums;
     NEW(&scratch, sums, constraints->nodal_constraints.count);
     for (int p = 0; p < constraints->nodal_constraints.count; p++) {
-        const nodal_constraint_t *pin = &constraints->nodal_constraints.items[p];
-        int *index = &frames->of[pin->node].pinned[pin->condition.part];
+        const nodal_constraint_t *constraint = &constraints->nodal_constraints.items[p];
+        int *index = &frames->of[constraint->node].pinned[constraint->condition.part];
         if (*index < 0) {
             *index = frames->inverses.count;
-            PUSH(pool, frames->inverses, (inverse_t){0});
+            PUSH(pool, frames->inverses, (pseudo_inverse_t){0});
         }
-        add_outer(1, pin->direction, sums[*index].matrix);
-        vec_add(pin->condition.value, pin->direction, sums[*index].values);
+        add_outer(1, constraint->direction, sums[*index].matrix);
+        vec_add(constraint->condition.value, constraint->direction, sums[*index].values);
     }
-    for (int i = 0; i < PARTS * constraints->space->shell_nodes; i++) {
-        const int index = frames->of[i / PARTS].pinned[i % PARTS];
-        if (index >= 0)
-            TRY(pin_frame(constraints->space, i / PARTS, i % PARTS, &sums[index], frames));
-    }
+    for (int node = 0; node < constraints->space->shell_nodes; node++)
+        for (int part = 0; part < PARTS; part++) {
+            const int index = frames->of[node].pinned[part];
+            if (index >= 0)
+                TRY(constrain_frame(constraints->space, node, part, &sums[index], frames));
+        }
     return RM_OK;
 }
 
-static const inverse_t *pin_inverse(const nodal_frames_t *frames, const nodal_constraint_t *pin) {
-    return &frames->inverses.items[frames->of[pin->node].pinned[pin->condition.part]];
+static const pseudo_inverse_t *inverse_of(const nodal_frames_t *frames, const nodal_constraint_t *constraint) {
+    return &frames->inverses.items[frames->of[constraint->node].pinned[constraint->condition.part]];
 }
 
 rm_status_t frames_create(pool_t *pool, const constraints_t *constraints, nodal_frames_t *frames) {
@@ -108,14 +116,16 @@ rm_status_t frames_create(pool_t *pool, const constraints_t *constraints, nodal_
     *frames = (nodal_frames_t){0};
     NEW(pool, frames->of, space->node_count);
     NEW(pool, frames->lift, space->node_count);
-    for (int i = 0; i < PARTS * space->node_count; i++)
-        open_frame(space, &space->nodes[i / PARTS], i % PARTS, &frames->of[i / PARTS]);
-    TRY(apply_pins(pool, constraints, frames));
+    for (int node = 0; node < space->node_count; node++)
+        for (int part = 0; part < PARTS; part++)
+            open_frame(space, &space->nodes[node], part, &frames->of[node]);
+    TRY(apply_constraints(pool, constraints, frames));
     for (int p = 0; p < constraints->nodal_constraints.count; p++) {
-        const nodal_constraint_t *pin = &constraints->nodal_constraints.items[p];
-        const double met = dot(pin->direction, frames->lift[pin->node] + 3 * pin->condition.part);
-        TRY(constraints_check(constraints, &pin->condition, met - pin->condition.value,
-                              pin_inverse(frames, pin)->slack));
+        const nodal_constraint_t *constraint = &constraints->nodal_constraints.items[p];
+        const double met =
+            dot(constraint->direction, frames->lift[constraint->node] + 3 * constraint->condition.part);
+        TRY(constraints_check(constraints, &constraint->condition, met - constraint->condition.value,
+                              inverse_of(frames, constraint)->slack));
     }
     for (int node = 0; node < space->node_count; node++) {
         frames->of[node].first = frames->unknowns;
@@ -136,11 +146,11 @@ void frame_add_expanded(const nodal_frame_t *frame, const double *components, do
             vec_add(*components++, frame->axes[part][k], fields + 3 * part);
 }
 
-double nodal_constraint_force(const nodal_frames_t *frames, const nodal_constraint_t *pin,
+double nodal_constraint_force(const nodal_frames_t *frames, const nodal_constraint_t *constraint,
                               const double force[NODE_FIELDS]) {
-    const inverse_t *inverse = pin_inverse(frames, pin);
+    const pseudo_inverse_t *inverse = inverse_of(frames, constraint);
     double share = 0;
     for (int k = 0; k < 3; k++)
-        share += pin->direction[k] * dot(inverse->matrix[k], force + 3 * pin->condition.part);
+        share += constraint->direction[k] * dot(inverse->matrix[k], force + 3 * constraint->condition.part);
     return share;
 }

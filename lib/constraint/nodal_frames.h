@@ -1,4 +1,5 @@
-/* Elimination: each node's fields, turned into a frame whose leading axes are free and whose others are pinned. */
+/* Dirichlet elimination: each node's fields, turned into a frame whose leading axes are free and whose others are
+ * prescribed. A part of a node that has nodal constraints is called pinned. See docs/theory.md, Supports. */
 #ifndef CONSTRAINT_NODAL_FRAMES_H
 #define CONSTRAINT_NODAL_FRAMES_H
 
@@ -11,31 +12,35 @@ typedef struct {
     double axes[PARTS][3][3];
 } nodal_frame_t;
 
-/* The pseudo-inverse of the sum of direction direction over a part's pins. It meets their values in the least-
- * squares sense, and shares a reaction between them. */
+/* The pseudo-inverse of the sum of direction direction over a part's constraints. It meets their values in the
+ * least- squares sense, and shares a reaction between them. */
 typedef struct {
-    double matrix[3][3], slack;
-} inverse_t;
+    double matrix[3][3];
+    double slack; /* how far the directions that count as one differ, in radians */
+} pseudo_inverse_t;
 
 typedef struct {
     int unknowns;
     nodal_frame_t *of; /* each node */
-    LIST(inverse_t) inverses;
+    LIST(pseudo_inverse_t) inverses;
     double (*lift)[NODE_FIELDS]; /* the fields when all unknowns are zero */
 } nodal_frames_t;
 
-/* RM_ERROR_ARGUMENT if pins contradict each other. */
+/* Creates the frames, and numbers the free unknowns. RM_ERROR_ARGUMENT if nodal constraints contradict each other.
+ */
 rm_status_t frames_create(pool_t *pool, const constraints_t *constraints, nodal_frames_t *frames);
 
+/* Returns the count of a node's free unknowns. */
 static inline int frame_size(const nodal_frame_t *frame) {
     return frame->free[TRANSLATION] + frame->free[ROTATION];
 }
 
 /* Writes the frame_size components of a node's vector. */
 void frame_reduce(const nodal_frame_t *frame, const double fields[NODE_FIELDS], double *components);
+/* Adds the vector that has these frame_size components to a node's fields. */
 void frame_add_expanded(const nodal_frame_t *frame, const double *components, double fields[NODE_FIELDS]);
-/* The force in a pin, from the force that all of its node's pins exert. */
-double nodal_constraint_force(const nodal_frames_t *frames, const nodal_constraint_t *pin,
+/* Returns the force in a nodal constraint, from the force that all those of its node exert. */
+double nodal_constraint_force(const nodal_frames_t *frames, const nodal_constraint_t *constraint,
                               const double force[NODE_FIELDS]);
 
 #endif

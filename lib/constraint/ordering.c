@@ -1,11 +1,17 @@
+/* The order of elimination. The nodes are dissected by their indices in the control nets and by their patches'
+ * positions, and the Lagrange multipliers are slotted in behind them. */
 #include "constraint/ordering.h"
 
+#include "base/assert.h"
 #include "base/sort.h"
 #include "solver/dissect.h"
 
 enum { PATCH_KEYS = 3 }; /* where the three that rank the patches along x, y and z start */
 /* Unknowns. A smaller factorisation takes about as long as the search for a better order. */
 enum { WORTH_A_SECOND_ORDER = 5000 };
+/* Patches whose centres differ by less than the model's size over this lie level, whatever the rounding. */
+static const double LEVELS = 1e6;
+enum { NO_MULTIPLIER = -1 };
 
 /* Patches that lie level with one another still get ranks of their own, so that a cut can part them. */
 static rm_status_t rank_patches(const model_t *model, int axis, int (*ranks)[3]) {
@@ -18,7 +24,8 @@ static rm_status_t rank_patches(const model_t *model, int axis, int (*ranks)[3])
     for (int k = 0; k < model->patch_count; k++) {
         double centre[3];
         box_centre(&model->patches[k].box, centre);
-        order[k] = floor(1e6 * (centre[axis] - whole.low[axis]) / model->size) * model->patch_count + k;
+        const double level = floor(LEVELS * (centre[axis] - whole.low[axis]) / model->size);
+        order[k] = level * model->patch_count + k; /* sorts by level, and then by patch */
     }
     sort_unique_doubles(order, model->patch_count, 0);
     for (int i = 0; i < model->patch_count; i++)
@@ -26,10 +33,10 @@ static rm_status_t rank_patches(const model_t *model, int axis, int (*ranks)[3])
     return RM_OK;
 }
 
-static void key_net(const dof_map_t *net, const int rank[3], keys_t *keys) {
-    for (int f = 0; f < net->basis[0].size * net->basis[1].size; f++)
+static void widen_patch_keys(const dof_map_t *dof_map, const int rank[3], keys_t *keys) {
+    for (int f = 0; f < dof_map->basis[0].size * dof_map->basis[1].size; f++)
         for (int axis = 0; axis < 3; axis++) {
-            keys_t *own = &keys[net->node[f]];
+            keys_t *own = &keys[dof_map->node[f]];
             own->low[PATCH_KEYS + axis] = min_int(own->low[PATCH_KEYS + axis], rank[axis]);
             own->high[PATCH_KEYS + axis] = max_int(own->high[PATCH_KEYS + axis], rank[axis]);
         }
@@ -50,8 +57,9 @@ static rm_status_t order_nodes(run_t *run, const space_t *space, const blocks_t 
         keys[node] = (keys_t){{index[0], index[1], index[2], rank[0], rank[1], rank[2]},
                               {index[0], index[1], index[2], rank[0], rank[1], rank[2]}};
     }
-    for (int k = 0; k < space->field_block_count * patches; k++)
-        key_net(&space->field_blocks[k / patches].dof_maps[k % patches], ranks[k % patches], keys);
+    for (int block = 0; block < space->field_block_count; block++)
+        for (int k = 0; k < patches; k++)
+            widen_patch_keys(&space->field_blocks[block].dof_maps[k], ranks[k], keys);
     return dissect(run, pattern, keys, order);
 }
 
@@ -111,7 +119,7 @@ static rm_status_t try_minimum_degree(run_t *run, const blocks_t *pattern, const
     return mumps_improve_order(&graph, order);
 }
 
-/* Chains the multipliers behind the last of their nodes, each numbered from 1. Before that one is eliminated, a
+/* Chains the multipliers behind the last of their nodes. Before that one is eliminated, a
  * multiplier's pivot could be zero. */
 static rm_status_t chain_multipliers(const nodal_frames_t *frames, const multipliers_t *multipliers, int nodes,
                                      const int *order, int *head, int *next) {
@@ -121,13 +129,15 @@ static rm_status_t chain_multipliers(const nodal_frames_t *frames, const multipl
     for (int i = 0; i < nodes; i++)
         for (int k = 0; k < frame_size(&frames->of[order[i]]); k++)
             position[frames->of[order[i]].first + k] = i;
+    for (int i = 0; i < nodes; i++)
+        head[i] = NO_MULTIPLIER;
     const sparse_rows_t *rows = &multipliers->reduced;
     for (int m = multipliers->row.count - 1; m >= 0; m--) {
         int last = 0;
         for (int c = rows->start.items[m]; c < rows->start.items[m + 1]; c++)
             last = max_int(last, position[rows->coefficients.items[c].unknown]);
         next[m] = head[last];
-        head[last] = m + 1;
+        head[last] = m;
     }
     return RM_OK;
 }
@@ -138,7 +148,10 @@ rm_status_t order_unknowns(pool_t *pool, const constraints_t *constraints, const
     run_t *run = constraints->run;
     const space_t *space = constraints->space;
     SCRATCH(scratch);
-    int *order, *head, *next, placed = 0;
+    int *order;
+    int *head;
+    int *next;
+    int placed = 0;
     NEW(&scratch, order, space->node_count);
     NEW(&scratch, head, space->node_count);
     NEW(&scratch, next, multipliers->row.count);
@@ -155,11 +168,12 @@ rm_status_t order_unknowns(pool_t *pool, const constraints_t *constraints, const
             elimination->start[elimination->groups++] = placed + 1;
         for (int k = 0; k < frame_size(frame); k++)
             elimination->unknowns[placed++] = frame->first + k + 1;
-        for (int m = head[i]; m > 0; m = next[m - 1]) {
+        for (int m = head[i]; m != NO_MULTIPLIER; m = next[m]) {
             elimination->start[elimination->groups++] = placed + 1;
-            elimination->unknowns[placed++] = frames->unknowns + m;
+            elimination->unknowns[placed++] = frames->unknowns + m + 1;
         }
     }
+    ASSERT(placed == frames->unknowns + multipliers->row.count);
     elimination->start[elimination->groups] = placed + 1;
     return RM_OK;
 }

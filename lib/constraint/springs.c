@@ -1,28 +1,30 @@
+/* The rows of edge springs, and the rigid motions that springs and foundations restrain. */
 #include "constraint/springs.h"
 
+#include "base/assert.h"
 #include "constraint/dirichlet_directions.h"
 #include "model/locate.h"
 #include "space/edge_quadrature.h"
 #include "space/quadrature_loop.h"
 
-static rm_status_t add_rim(constraints_t *constraints, const edge_spring_t *spring, const edge_t *edge,
-                           const edge_quadrature_t *rim, int part) {
-    const int count = rim->quadrature.count;
+static rm_status_t add_spring_rows(constraints_t *constraints, const edge_spring_t *spring, const edge_t *edge,
+                                   const edge_quadrature_t *boundary, int part) {
+    const int count = boundary->quadrature.count;
     SCRATCH(scratch);
-    held_directions_t holds = {part, edge->tag, count, 0, rim->oriented_points, {0}};
+    held_directions_t held = {part, edge->tag, count, 0, boundary->oriented_points, {0}};
     double *at_rest;
     NEW(&scratch, at_rest, WRENCH * count);
-    TRY(held_directions_add(&scratch, &holds, spring->components, rim->oriented_points, at_rest));
-    holds.rank = holds.columns.count;
-    held_directions_restrain(constraints, &holds, rim->locations);
-    for (int k = 0; k < holds.rank * count; k++) {
-        const int i = k % count;
-        TRY(run_poll(constraints->run));
-        condition_t condition = held_directions_condition(&holds, k / count, i);
-        condition.compliance = 1 / (spring->stiffness * edge->share * rim->quadrature.weight[i]);
-        TRY(held_directions_row(constraints->pool, constraints->space, &holds, k / count, i, &rim->locations[i],
-                                &condition, &constraints->springs));
-    }
+    TRY(held_directions_add(&scratch, &held, spring->components, boundary->oriented_points, at_rest));
+    held.rank = held.columns.count;
+    held_directions_restrain(constraints, &held, boundary->locations);
+    for (int column = 0; column < held.rank; column++)
+        for (int i = 0; i < count; i++) {
+            TRY(run_poll(constraints->run));
+            condition_t condition = held_directions_condition(&held, column, i);
+            condition.compliance = 1 / (spring->stiffness * edge->share * boundary->quadrature.weight[i]);
+            TRY(held_directions_row(constraints->pool, constraints->space, &held, column, i,
+                                    &boundary->locations[i], &condition, &constraints->springs));
+        }
     return RM_OK;
 }
 
@@ -31,11 +33,13 @@ rm_status_t add_edge_springs(constraints_t *constraints, const supports_t *suppo
     for (int s = 0; s < supports->springs.count; s++)
         for (const edge_t *edge = model->edges.items; edge < model->edges.items + model->edges.count; edge++) {
             SCRATCH(scratch);
-            edge_quadratures_t rims = {0};
+            edge_quadratures_t boundaries = {0};
             if (edge->tag == supports->springs.items[s].tag)
-                TRY(edge_quadratures(&scratch, constraints->space, edge, &rims));
-            for (int k = 0; k < PARTS * rims.count; k++)
-                TRY(add_rim(constraints, &supports->springs.items[s], edge, &rims.items[k / PARTS], k % PARTS));
+                TRY(edge_quadratures(&scratch, constraints->space, edge, &boundaries));
+            for (int k = 0; k < boundaries.count; k++)
+                for (int part = 0; part < PARTS; part++)
+                    TRY(add_spring_rows(constraints, &supports->springs.items[s], edge, &boundaries.items[k],
+                                        part));
         }
     return RM_OK;
 }
@@ -49,8 +53,10 @@ static void assemble_spring(const rows_t *springs, const row_t *row, blocks_t *m
                 continue;
             const int size = matrix->size[a->node];
             double *block = matrix->values + matrix->offset[blocks_find(matrix, a->node, b->node, -1)];
-            for (int i = 0; i < size * size; i++)
-                block[i] += a->factor[i / size] * b->factor[i % size] / row->condition.compliance;
+            ASSERT(matrix->size[b->node] == size);
+            for (int i = 0; i < size; i++)
+                for (int j = 0; j < size; j++)
+                    block[i * size + j] += a->factor[i] * b->factor[j] / row->condition.compliance;
         }
 }
 
@@ -65,35 +71,42 @@ rm_status_t assemble_springs(run_t *run, const rows_t *springs, blocks_t *matrix
 typedef struct {
     constraints_t *constraints;
     int flags;
-} bedding_t;
+} foundation_restraint_t;
 
 /* Some of the points serve, each with the exact surface's normal and a small weight, as they are many. */
 static rm_status_t restrain_batch(void *context, const batch_t *batch) {
-    enum { STRIDE = 31 };
-    const bedding_t *bedding = context;
-    const model_t *model = bedding->constraints->space->model;
-    for (int i = 0; i<batch->count; i += batch->count> 8 * STRIDE ? STRIDE : 1) {
+    enum { STRIDE = 31 }; /* a prime, so that it does not fall into step with the Gauss points of an element */
+    enum { FEW_POINTS = 8 * STRIDE }; /* a stride would leave too few of these to restrain six motions */
+    const double weight = 0.01;       /* its square, over thousands of points, is about that of one support */
+    const int stride = batch->count > FEW_POINTS ? STRIDE : 1;
+    const foundation_restraint_t *foundation = context;
+    const model_t *model = foundation->constraints->space->model;
+    for (int i = 0; i < batch->count; i += stride) {
         SCRATCH(scratch);
         const location_t *location = &batch->samples[i].location;
-        const patch_location_t place = {
+        const patch_location_t on_patch = {
             batch->patch, !mesh_is_parametric(batch->samples[i].mesh)
                               ? *location
                               : surface_location(&model->patches[batch->patch].exact, location->param)};
-        const oriented_point_t oriented_point = location_oriented_point(model, &place);
-        held_directions_t holds = {TRANSLATION, RM_FOUNDATIONS, 1, 0, &oriented_point, {0}};
-        TRY(held_directions_add(&scratch, &holds, bedding->flags, &oriented_point, (const double[WRENCH]){0}));
-        holds.rank = holds.columns.count;
-        for (int c = 0; c < holds.rank; c++)
-            vec_scale(0.01, holds.columns.items[c]->direction, holds.columns.items[c]->direction);
-        held_directions_restrain(bedding->constraints, &holds, &place);
+        const oriented_point_t oriented_point = location_oriented_point(model, &on_patch);
+        held_directions_t held = {TRANSLATION, RM_FOUNDATIONS, 1, 0, &oriented_point, {0}};
+        TRY(held_directions_add(&scratch, &held, foundation->flags, &oriented_point, (const double[WRENCH]){0}));
+        held.rank = held.columns.count;
+        for (int c = 0; c < held.rank; c++)
+            vec_scale(weight, held.columns.items[c]->direction, held.columns.items[c]->direction);
+        held_directions_restrain(foundation->constraints, &held, &on_patch);
     }
     return RM_OK;
 }
 
 rm_status_t restrain_by_foundation(constraints_t *constraints, int patch, const double stiffness[2]) {
-    const int flags =
-        (stiffness[0] > 0 ? RM_FIX_U_NORMAL : 0) | (stiffness[1] > 0 ? RM_FIX_U_TANGENT | RM_FIX_U_CONORMAL : 0);
-    return flags ? for_quadrature_points_in_run(constraints->run, constraints->space, patch, restrain_batch,
-                                                &(bedding_t){constraints, flags})
-                 : RM_OK;
+    int flags = 0;
+    if (stiffness[0] > 0)
+        flags |= RM_FIX_U_NORMAL;
+    if (stiffness[1] > 0)
+        flags |= RM_FIX_U_TANGENT | RM_FIX_U_CONORMAL;
+    if (flags == 0)
+        return RM_OK;
+    return for_quadrature_points_in_run(constraints->run, constraints->space, patch, restrain_batch,
+                                        &(foundation_restraint_t){constraints, flags});
 }

@@ -1,6 +1,7 @@
+/* Choosing the kernels by the processor's instruction sets, at run time. */
 #include "element/kernel.h"
 
-int usable_kernels(const kernel_t *kernels[3]) {
+int usable_kernels(const kernel_t *kernels[MAX_KERNELS]) {
     int count = 0;
 #ifdef __x86_64__
     __builtin_cpu_init();

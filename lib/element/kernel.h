@@ -11,35 +11,40 @@ typedef struct term term_t;
 
 /* Writes the form at a point: a Gauss point of that number in the space, or another if `index` is -1. It runs on
  * any thread. */
-typedef void (*form_fn)(const term_t *term, const mesh_point_t *sample, long index, integrand_t *integrand);
+typedef void (*form_fn)(const term_t *term, const mesh_point_t *point, long index, integrand_t *integrand);
 
-/* A form between two layers. One between different layers stands for itself and its transpose. */
+/* A form between two field blocks. One between different blocks stands for itself and its transpose. */
 struct term {
     int test_block, trial_block;
     form_fn form;
     const void *context;
-    const quadrature_rule_t *rule; /* where it acts, within the shell's layer; NULL for the whole surface */
+    const quadrature_rule_t *rule; /* where it acts, within the shell's block; NULL for the whole surface */
 };
 
+/* A rectangle of whole elements. */
 typedef struct {
-    int patch, first[2], end[2]; /* spans */
+    int patch, first[2], end[2]; /* knot spans */
 } tile_t;
 
 typedef struct {
     const char *name;
-    /* The doubles of workspace that a term needs on a patch. */
+    /* Returns the doubles of workspace that a term needs on a patch. */
     size_t (*tile_workspace)(const space_t *space, const term_t *term, int patch);
+    /* Adds a term's integral over a tile to the matrix. */
     void (*add_tile)(const space_t *space, const term_t *term, const tile_t *tile, double *workspace,
                      blocks_t *matrix);
+    /* Returns the doubles of workspace that any cell of a patch needs. */
     size_t (*cell_workspace)(const space_t *space, int patch);
+    /* Adds a term's integral over one cell of a rule to the matrix. */
     void (*add_cell)(const space_t *space, const term_t *term, const quadrature_rule_t *rule, int cell,
                      double *workspace, blocks_t *matrix);
 } kernel_t;
 
 /* kernel.c is compiled once for each. The last two exist on x86-64 only. */
 extern const kernel_t kernel_generic, kernel_avx2, kernel_avx512;
+enum { MAX_KERNELS = 3 };
 
-/* Writes those that this processor can run, the fastest first, and counts them. */
-int usable_kernels(const kernel_t *kernels[3]);
+/* Writes the kernels that this processor can run, the fastest first, and counts them. */
+int usable_kernels(const kernel_t *kernels[MAX_KERNELS]);
 
 #endif

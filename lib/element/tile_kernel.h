@@ -12,8 +12,9 @@
 /* The nine pairs of terms, sorted into four groups by whether the test and the trial term are d/ds. */
 enum { GROUPS = 4, TERM_PAIRS = 9 };
 static const int GROUP_START[GROUPS + 1] = {0, 4, 6, 8, 9};
-static const int TEST_TERM[TERM_PAIRS] = {0, 0, 1, 1, 0, 1, 2, 2, 2},
-                 TRIAL_TERM[TERM_PAIRS] = {0, 1, 0, 1, 2, 2, 0, 1, 2};
+/* Term 0 is the value, 1 is d/dr and 2 is d/ds. */
+static const int TEST_TERM[TERM_PAIRS] = {0, 0, 1, 1, 0, 1, 2, 2, 2};
+static const int TRIAL_TERM[TERM_PAIRS] = {0, 1, 0, 1, 2, 2, 0, 1, 2};
 
 enum { TEST, TRIAL };
 
@@ -21,8 +22,8 @@ typedef struct {
     const space_t *space;
     const term_t *term;
     const mesh_t *mesh;
-    const field_block_t *layer[2];
-    const dof_map_t *net[2];
+    const field_block_t *block[2];
+    const dof_map_t *dof_map[2];
     int patch;
     bool symmetric;
     int points[2], order[2][2]; /* order[TEST or TRIAL][direction] */
@@ -33,83 +34,89 @@ typedef struct {
     double *sums;               /* [slot][group], each a `row`; the last slot takes the padding's results */
     double *factors[2];         /* products of test and trial functions along r and s */
     double *results;            /* [pair along s], each a `width` */
-    mesh_point_t *samples;
+    mesh_point_t *mesh_points;
     integrand_t *integrands;
-} work_t;
+} tile_work_t;
 
-static int C_stride(const work_t *w) {
+static int C_stride(const tile_work_t *w) {
     return w->row + MAX_FIELDS;
 }
 
 /* Returns the doubles that the work takes from `base`, which may be NULL. */
-static size_t lay_out(const space_t *space, const term_t *term, int patch, double *base, work_t *w) {
-    *w = (work_t){.space = space, .term = term, .mesh = &space->meshes[patch], .patch = patch};
+static size_t lay_out_tile(const space_t *space, const term_t *term, int patch, double *base, tile_work_t *w) {
+    *w = (tile_work_t){.space = space, .term = term, .mesh = &space->meshes[patch], .patch = patch};
     w->symmetric = term->test_block == term->trial_block;
     for (int side = TEST; side <= TRIAL; side++) {
-        w->layer[side] = &space->field_blocks[side == TEST ? term->test_block : term->trial_block];
-        w->net[side] = &w->layer[side]->dof_maps[patch];
+        w->block[side] = &space->field_blocks[side == TEST ? term->test_block : term->trial_block];
+        w->dof_map[side] = &w->block[side]->dof_maps[patch];
     }
     for (int d = 0; d < 2; d++) {
         w->points[d] = mesh_gauss_rules(w->mesh)[d].count;
-        w->order[TEST][d] = w->net[TEST]->basis[d].degree + 1;
-        w->order[TRIAL][d] = w->net[TRIAL]->basis[d].degree + 1;
+        w->order[TEST][d] = w->dof_map[TEST]->basis[d].degree + 1;
+        w->order[TRIAL][d] = w->dof_map[TRIAL]->basis[d].degree + 1;
         w->pairs[d] = round_up(w->order[TEST][d] * w->order[TRIAL][d], ROW_BLOCK);
     }
-    w->width = round_up(w->layer[TEST]->fields * w->layer[TRIAL]->fields, LANES);
+    w->width = round_up(w->block[TEST]->fields * w->block[TRIAL]->fields, LANES);
     w->row = w->points[1] * w->width;
     size_t used = 0;
-    w->C = take(base, &used, (size_t)(TERM_PAIRS * w->points[0] * C_stride(w)));
-    w->sums = take(base, &used, (size_t)((w->pairs[0] + 1) * GROUPS * w->row));
-    w->factors[0] = take(base, &used, (size_t)(w->pairs[0] * TERM_PAIRS * w->points[0]));
-    w->factors[1] = take(base, &used, (size_t)(w->pairs[1] * GROUPS * w->points[1]));
-    w->results = take(base, &used, (size_t)(w->pairs[1] * w->width));
-    w->samples = (void *)take(base, &used, (size_t)w->points[0] * sizeof(mesh_point_t) / sizeof(double));
-    w->integrands = (void *)take(base, &used, (size_t)w->points[0] * sizeof(integrand_t) / sizeof(double));
+    w->C = take_workspace(base, &used, (size_t)(TERM_PAIRS * w->points[0] * C_stride(w)));
+    w->sums = take_workspace(base, &used, (size_t)((w->pairs[0] + 1) * GROUPS * w->row));
+    w->factors[0] = take_workspace(base, &used, (size_t)(w->pairs[0] * TERM_PAIRS * w->points[0]));
+    w->factors[1] = take_workspace(base, &used, (size_t)(w->pairs[1] * GROUPS * w->points[1]));
+    w->results = take_workspace(base, &used, (size_t)(w->pairs[1] * w->width));
+    w->mesh_points =
+        (void *)take_workspace(base, &used, (size_t)w->points[0] * sizeof(mesh_point_t) / sizeof(double));
+    w->integrands =
+        (void *)take_workspace(base, &used, (size_t)w->points[0] * sizeof(integrand_t) / sizeof(double));
     return used;
 }
 
 /* ---- Step 1 */
 
-INLINE vec_t load_fields(const operator_t *B, int m, int term, int v) {
-    return *(const vec_t *)&B->row[m][term][v * LANES];
+INLINE lanes_t load_fields(const operator_t *B, int m, int term, int v) {
+    return *(const lanes_t *)&B->row[m][term][v * LANES];
 }
 
 /* From surface derivatives of N / W to partial derivatives of N. */
-static void pull_back(const operator_t *B, int rows, const mesh_point_t *sample, bool rational, rows_of_t out) {
-    const double inverse = rational ? 1 / sample->partials.d[D_0][3] : 1;
-    const double slope_r = rational ? inverse * sample->partials.d[D_R][3] : 0;
-    const double slope_s = rational ? inverse * sample->partials.d[D_S][3] : 0;
-    const double(*rate)[2] = sample->chart.rate;
+static void pull_back(const operator_t *B, int rows, const mesh_point_t *point, bool rational,
+                      operator_rows_t out) {
+    const double inverse = rational ? 1 / point->partials.d[D_0][3] : 1;
+    const double slope_r = rational ? inverse * point->partials.d[D_R][3] : 0;
+    const double slope_s = rational ? inverse * point->partials.d[D_S][3] : 0;
+    const double(*rate)[2] = point->chart.rate;
     for (int m = 0; m < rows; m++)
         UNROLL for (int v = 0; v < FIELD_VECTORS; v++) {
-            const vec_t d1 = inverse * load_fields(B, m, JET_D1, v), d2 = inverse * load_fields(B, m, JET_D2, v);
-            const vec_t along_r = rate[0][0] * d1 + rate[1][0] * d2, along_s = rate[0][1] * d1 + rate[1][1] * d2;
+            const lanes_t d1 = inverse * load_fields(B, m, JET_D1, v);
+            const lanes_t d2 = inverse * load_fields(B, m, JET_D2, v);
+            const lanes_t along_r = rate[0][0] * d1 + rate[1][0] * d2;
+            const lanes_t along_s = rate[0][1] * d1 + rate[1][1] * d2;
             out[m][0][v] = inverse * load_fields(B, m, JET_VALUE, v) - slope_r * along_r - slope_s * along_s;
             out[m][1][v] = along_r;
             out[m][2][v] = along_s;
         }
 }
 
-static void point_matrix(const work_t *w, int q_r, int q_s) {
+static void point_matrix(const tile_work_t *w, int q_r, int q_s) {
+    /* The inverse of TEST_TERM and TRIAL_TERM: [test term][trial term]. */
     static const int PAIR_OF[TERM_PAIRS] = {0, 1, 4, 2, 3, 5, 6, 7, 8};
-    const mesh_point_t *sample = &w->samples[q_r];
+    const mesh_point_t *point = &w->mesh_points[q_r];
     const integrand_t *form = &w->integrands[q_r];
-    rows_of_t test, trial;
-    pull_back(&form->test, form->rows, sample, w->layer[TEST]->rational, test);
+    operator_rows_t test, trial;
+    pull_back(&form->test, form->rows, point, w->block[TEST]->rational, test);
     if (!form->symmetric)
-        pull_back(&form->trial, form->rows, sample, w->layer[TRIAL]->rational, trial);
-    store_point_matrix(form, sample->weight, test, form->symmetric ? test : trial,
-                       (point_matrix_t){w->layer[TEST]->fields, w->layer[TRIAL]->fields,
+        pull_back(&form->trial, form->rows, point, w->block[TRIAL]->rational, trial);
+    store_point_matrix(form, point->weight, test, form->symmetric ? test : trial,
+                       (point_matrix_t){w->block[TEST]->fields, w->block[TRIAL]->fields,
                                         w->C + q_r * C_stride(w) + q_s * w->width, PAIR_OF,
                                         w->points[0] * C_stride(w)});
 }
 
-static void element_matrices(const work_t *w, const int span[2]) {
+static void element_matrices(const tile_work_t *w, const int span[2]) {
     const long first = mesh_first_point(w->mesh, span);
     for (int q_s = 0; q_s < w->points[1]; q_s++) {
-        mesh_points_of_gauss_row(w->space, w->patch, span, q_s, w->samples);
+        mesh_points_of_gauss_row(w->space, w->patch, span, q_s, w->mesh_points);
         for (int q = 0; q < w->points[0]; q++)
-            w->term->form(w->term, &w->samples[q], first + q_s * w->points[0] + q, &w->integrands[q]);
+            evaluate_form(w->term, &w->mesh_points[q], first + q_s * w->points[0] + q, &w->integrands[q]);
         for (int q = 0; q < w->points[0]; q++)
             point_matrix(w, q, q_s);
     }
@@ -118,15 +125,16 @@ static void element_matrices(const work_t *w, const int span[2]) {
 /* ---- Step 2 */
 
 /* The functions that live on one element are consecutive, so their remainders never collide. */
-static double *pair_sums(const work_t *w, int test, int trial) {
+static double *pair_sums(const tile_work_t *w, int test, int trial) {
     const int slot = test % w->order[TEST][0] * w->order[TRIAL][0] + trial % w->order[TRIAL][0];
     return w->sums + slot * GROUPS * w->row;
 }
 
-static void sum_along_r(const work_t *w, int span) {
-    const int points = w->points[0], depth = TERM_PAIRS * points;
-    const basis_values_t *test = &w->net[TEST]->table[0][span * points],
-                         *trial = &w->net[TRIAL]->table[0][span * points];
+static void sum_along_r(const tile_work_t *w, int span) {
+    const int points = w->points[0];
+    const int depth = TERM_PAIRS * points;
+    const basis_values_t *test = &w->dof_map[TEST]->table[0][span * points];
+    const basis_values_t *trial = &w->dof_map[TRIAL]->table[0][span * points];
     double *sums[MAX_ORDER * MAX_ORDER + ROW_BLOCK];
     int pairs = 0;
     for (int i = 0; i < w->order[TEST][0]; i++)
@@ -142,12 +150,12 @@ static void sum_along_r(const work_t *w, int span) {
     for (int g = 0; g < GROUPS; g++)
         for (int pair = 0; pair < pairs; pair += ROW_BLOCK) {
             const int start = GROUP_START[g] * points;
-            product_t product = {GROUP_START[g + 1] * points - start,
-                                 w->factors[0] + pair * depth + start,
-                                 depth,
-                                 w->C + start * C_stride(w),
-                                 C_stride(w),
-                                 {0}};
+            dense_product_t product = {GROUP_START[g + 1] * points - start,
+                                       w->factors[0] + pair * depth + start,
+                                       depth,
+                                       w->C + start * C_stride(w),
+                                       C_stride(w),
+                                       {0}};
             for (int m = 0; m < ROW_BLOCK; m++)
                 product.out[m] = sums[pair + m] + g * w->row;
             multiply(&product, w->row, true);
@@ -156,10 +164,10 @@ static void sum_along_r(const work_t *w, int span) {
 
 /* ---- Step 3 */
 
-static void factors_along_s(const work_t *w, int span) {
+static void factors_along_s(const tile_work_t *w, int span) {
     const int points = w->points[1];
-    const basis_values_t *test = &w->net[TEST]->table[1][span * points],
-                         *trial = &w->net[TRIAL]->table[1][span * points];
+    const basis_values_t *test = &w->dof_map[TEST]->table[1][span * points];
+    const basis_values_t *trial = &w->dof_map[TRIAL]->table[1][span * points];
     double *factor = w->factors[1];
     for (int i = 0; i < w->order[TEST][1]; i++)
         for (int j = 0; j < w->order[TRIAL][1]; j++)
@@ -168,12 +176,13 @@ static void factors_along_s(const work_t *w, int span) {
                     *factor++ = test[q].d[i][g / 2] * trial[q].d[j][g % 2];
 }
 
-static double function_weight(const work_t *w, int side, int function) {
-    return w->layer[side]->rational ? mesh_surface(w->mesh)->net[function][3] : 1;
+static double function_weight(const tile_work_t *w, int side, int function) {
+    return w->block[side]->rational ? mesh_surface(w->mesh)->net[function][3] : 1;
 }
 
-static void scatter(const work_t *w, int test_r, int trial_r, int span_s, blocks_t *matrix) {
-    const dof_map_t *test = w->net[TEST], *trial = w->net[TRIAL];
+static void scatter(const tile_work_t *w, int test_r, int trial_r, int span_s, blocks_t *matrix) {
+    const dof_map_t *test = w->dof_map[TEST];
+    const dof_map_t *trial = w->dof_map[TRIAL];
     const int order = w->order[TRIAL][1];
     for (int i = 0; i < w->order[TEST][1]; i++) {
         const int f = (test->basis[1].first[span_s] + i) * test->basis[0].size + test_r;
@@ -187,11 +196,11 @@ static void scatter(const work_t *w, int test_r, int trial_r, int span_s, blocks
     }
 }
 
-static void finish_pair(const work_t *w, int test_r, int trial_r, int span_s, blocks_t *matrix) {
+static void finish_pair(const tile_work_t *w, int test_r, int trial_r, int span_s, blocks_t *matrix) {
     double *sums = pair_sums(w, test_r, trial_r);
     const int depth = GROUPS * w->points[1];
     for (int pair = 0; pair < w->pairs[1]; pair += ROW_BLOCK) {
-        product_t product = {depth, w->factors[1] + pair * depth, depth, sums, w->width, {0}};
+        dense_product_t product = {depth, w->factors[1] + pair * depth, depth, sums, w->width, {0}};
         for (int m = 0; m < ROW_BLOCK; m++)
             product.out[m] = w->results + (pair + m) * w->width;
         multiply(&product, w->width, false);
@@ -200,8 +209,9 @@ static void finish_pair(const work_t *w, int test_r, int trial_r, int span_s, bl
     memset(sums, 0, (size_t)(GROUPS * w->row) * sizeof *sums);
 }
 
-static void finish_pairs(const work_t *w, const int span[2], bool last, blocks_t *matrix) {
-    const int *test = w->net[TEST]->basis[0].first + span[0], *trial = w->net[TRIAL]->basis[0].first + span[0];
+static void finish_pairs(const tile_work_t *w, const int span[2], bool last, blocks_t *matrix) {
+    const int *test = w->dof_map[TEST]->basis[0].first + span[0];
+    const int *trial = w->dof_map[TRIAL]->basis[0].first + span[0];
     for (int i = test[0]; i < test[0] + w->order[TEST][0]; i++)
         for (int j = w->symmetric ? i : trial[0]; j < trial[0] + w->order[TRIAL][0]; j++)
             if (last || i < test[1] || j < trial[1])
@@ -209,15 +219,15 @@ static void finish_pairs(const work_t *w, const int span[2], bool last, blocks_t
 }
 
 static size_t tile_workspace(const space_t *space, const term_t *term, int patch) {
-    work_t w;
-    return lay_out(space, term, patch, NULL, &w) + ALIGNMENT;
+    tile_work_t w;
+    return lay_out_tile(space, term, patch, NULL, &w) + ALIGNMENT;
 }
 
 static void add_tile(const space_t *space, const term_t *term, const tile_t *tile, double *memory,
                      blocks_t *matrix) {
-    work_t w;
+    tile_work_t w;
     double *base = aligned(memory);
-    memset(base, 0, lay_out(space, term, tile->patch, base, &w) * sizeof *base);
+    memset(base, 0, lay_out_tile(space, term, tile->patch, base, &w) * sizeof *base);
     for (int s = tile->first[1]; s < tile->end[1]; s++) {
         factors_along_s(&w, s);
         for (int r = tile->first[0]; r < tile->end[0]; r++) {

@@ -13,7 +13,7 @@ typedef struct {
 } operator_t;
 
 /* The sum over m and k of (test v)_m modulus[m][k] (trial u)_k. It starts as zeros, and serves many points, so
- * a form writes the same entries each time. */
+ * a form writes the same entries each time. The kernels assert that. */
 typedef struct {
     int rows;
     bool symmetric; /* `test` is the trial operator too */
