@@ -25,7 +25,7 @@ static double size_at(const spacing_t *spacing, double x) {
     double size = spacing->even;
     for (const trim_feature_t *trim_feature = spacing->trim_features;
          trim_feature < spacing->trim_features + spacing->count; trim_feature++) {
-        const double *range = trim_feature->window.range[spacing->d];
+        const double *range = trim_feature->rect.range[spacing->d];
         const double away = fabs(x - clamp(x, range[0], range[1]));
         const double chord = greater(trim_feature_chord(trim_feature, spacing->d), spacing->least_chord);
         size = lesser(size, (CHORD_MARGIN * chord + SIZE_GROWTH * away) / spacing->across);
@@ -60,10 +60,10 @@ static double hidden_share(const trimmed_region_t *region, const spacing_t spaci
                            const trim_feature_t *trim_feature) {
     double length = 0;
     for (int d = 0; d < 2; d++) {
-        const double size = spacings[d].stretch * size_at(&spacings[d], lerp(trim_feature->window.range[d], 0.5));
+        const double size = spacings[d].stretch * size_at(&spacings[d], lerp(trim_feature->rect.range[d], 0.5));
         if ((degree + 1) * size < 2 * trim_feature_chord(trim_feature, d))
             return 0;
-        length = hypot(length, rect_width(&trim_feature->window, d) / rect_width(&region->window, d));
+        length = hypot(length, rect_width(&trim_feature->rect, d) / rect_width(&region->rect, d));
     }
     return 2 * length * length;
 }

@@ -258,7 +258,7 @@ static rm_status_t trimmed_patch_options(pool_t *pool, const hp_sequence_t *hp_s
     const double growth = pow(TRIMMED_GROWTH, step);
     *mesh = degree_options(&model->patches[index], FIRST_DEGREE + min_int(step, DEGREE_STEPS - 1), step);
     for (int d = 0; d < 2; d++) {
-        const double stretch = rect_width(&region->domain, d) / rect_width(&region->window, d);
+        const double stretch = rect_width(&region->domain, d) / rect_width(&region->rect, d);
         knot_options_t *along = &mesh->along[d];
         *along = direction_options(hp_sequence, &hp_sequence->families[model->of[index].family[d]], step, growth);
         along->elements = (int)lesser(ceil(2 * along->elements * stretch), RM_MAX_ELEMENTS);

@@ -30,22 +30,22 @@ static parameter_line_t side_line(const rect_t *rect, int d, int end) {
 }
 
 rm_status_t loop_push(pool_t *pool, trim_loop_t *loop, const bezier_t *segment) {
-    CHECK(loop->arcs.count < MAX_CURVE_POINTS, RM_ERROR_FILE, "a boundary passes the limit of %d arcs",
+    CHECK(loop->segments.count < MAX_CURVE_POINTS, RM_ERROR_FILE, "a boundary passes the limit of %d arcs",
           MAX_CURVE_POINTS);
-    PUSH(pool, loop->arcs, *segment);
+    PUSH(pool, loop->segments, *segment);
     return RM_OK;
 }
 
 void loop_shift(trim_loop_t *loop, int d, double shift) {
-    for (int k = 0; k < loop->arcs.count; k++)
-        bezier_shift(&loop->arcs.items[k], d, shift);
+    for (int k = 0; k < loop->segments.count; k++)
+        bezier_shift(&loop->segments.items[k], d, shift);
 }
 
 void loop_rotate(trim_loop_t *loop, int first) {
-    ASSERT(first >= 0 && first < loop->arcs.count);
-    reverse_items(loop->arcs.items, first, sizeof(bezier_t));
-    reverse_items(loop->arcs.items + first, loop->arcs.count - first, sizeof(bezier_t));
-    reverse_items(loop->arcs.items, loop->arcs.count, sizeof(bezier_t));
+    ASSERT(first >= 0 && first < loop->segments.count);
+    reverse_items(loop->segments.items, first, sizeof(bezier_t));
+    reverse_items(loop->segments.items + first, loop->segments.count - first, sizeof(bezier_t));
+    reverse_items(loop->segments.items, loop->segments.count, sizeof(bezier_t));
 }
 
 /* Finds the first t at which the segment crosses the line by more than the margin, if there is one. */
@@ -111,13 +111,13 @@ static rm_status_t push_split(pool_t *pool, bezier_t rest, parameter_line_t line
 
 rm_status_t loop_split_at_line(pool_t *pool, trim_loop_t *loop, parameter_line_t line, double margin) {
     bool any = false;
-    for (int k = 0; k < loop->arcs.count; k++)
-        any |= straddles(&loop->arcs.items[k], line, margin);
+    for (int k = 0; k < loop->segments.count; k++)
+        any |= straddles(&loop->segments.items[k], line, margin);
     if (!any)
         return RM_OK;
     trim_loop_t split = {.hole = loop->hole};
-    for (int k = 0; k < loop->arcs.count; k++)
-        TRY(push_split(pool, loop->arcs.items[k], line, margin, &split));
+    for (int k = 0; k < loop->segments.count; k++)
+        TRY(push_split(pool, loop->segments.items[k], line, margin, &split));
     *loop = split;
     return RM_OK;
 }
@@ -132,7 +132,7 @@ static double loop_extent(const rect_t *rect, const trim_loop_t *loop) {
 }
 
 static double segment_extent(const rect_t *rect, bezier_t *segment) {
-    return loop_extent(rect, &(trim_loop_t){.arcs = {segment, 1, 1}});
+    return loop_extent(rect, &(trim_loop_t){.segments = {segment, 1, 1}});
 }
 
 static bool on_a_side(const bezier_t *segment, const rect_t *rect, double tolerance) {
@@ -156,20 +156,20 @@ static void join_ends(const rect_t *domain, bezier_t *segment, bezier_t *next) {
 
 static void drop_short_segments(const rect_t *domain, double least, trim_loop_t *loop) {
     int count = 0;
-    for (int k = 0; k < loop->arcs.count; k++)
-        if (segment_extent(domain, &loop->arcs.items[k]) > least)
-            loop->arcs.items[count++] = loop->arcs.items[k];
-    loop->arcs.count = count;
+    for (int k = 0; k < loop->segments.count; k++)
+        if (segment_extent(domain, &loop->segments.items[k]) > least)
+            loop->segments.items[count++] = loop->segments.items[k];
+    loop->segments.count = count;
 }
 
 rm_status_t loop_close(pool_t *pool, const rect_t *domain, trim_loop_t *loop) {
     const double size = loop_extent(domain, loop);
     drop_short_segments(domain, NEGLIGIBLE * size, loop);
     trim_loop_t closed = {.hole = loop->hole};
-    for (int k = 0; k < loop->arcs.count; k++) {
-        bezier_t *segment = &loop->arcs.items[k];
-        bezier_t *first = k == 0 ? segment : &closed.arcs.items[0];
-        bezier_t *next = k + 1 < loop->arcs.count ? segment + 1 : first;
+    for (int k = 0; k < loop->segments.count; k++) {
+        bezier_t *segment = &loop->segments.items[k];
+        bezier_t *first = k == 0 ? segment : &closed.segments.items[0];
+        bezier_t *next = k + 1 < loop->segments.count ? segment + 1 : first;
         const double gap = separation(domain, bezier_end(segment), bezier_start(next));
         const bool small = gap <= SMALL_GAP * lesser(segment_extent(domain, segment), segment_extent(domain, next));
         if (small)
@@ -211,9 +211,9 @@ static bool can_merge(const rect_t *rect, const bezier_t *segment, const bezier_
 }
 
 static void merge_lines(const rect_t *rect, trim_loop_t *loop) {
-    bezier_t *segments = loop->arcs.items;
+    bezier_t *segments = loop->segments.items;
     int count = 0;
-    for (int k = 0; k < loop->arcs.count; k++) {
+    for (int k = 0; k < loop->segments.count; k++) {
         bezier_t segment = segments[k];
         if (is_straight(rect, &segment))
             segment = bezier_line(bezier_start(&segment), bezier_end(&segment));
@@ -230,9 +230,9 @@ static void merge_lines(const rect_t *rect, trim_loop_t *loop) {
         segments[count - 1] = bezier_line(bezier_start(&segments[count - 1]), bezier_end(&segments[first]));
         first++;
     }
-    loop->arcs.items += first;
-    loop->arcs.count = count - first;
-    loop->arcs.capacity = loop->arcs.count;
+    loop->segments.items += first;
+    loop->segments.count = count - first;
+    loop->segments.capacity = loop->segments.count;
 }
 
 /* Moves each end that is not clearly inside a side onto it, and makes the segment a line if none of it is. It does
@@ -259,16 +259,16 @@ rm_status_t loop_snap_to_rect(pool_t *pool, const rect_t *rect, trim_loop_t *loo
             const parameter_line_t side = side_line(rect, d, end);
             const double margin = FILE_ROUNDING * rect_width(rect, d);
             TRY(loop_split_at_line(pool, loop, side, margin));
-            for (int k = 0; k < loop->arcs.count; k++)
-                snap_to_side(&loop->arcs.items[k], side, end == 1 ? 1 : -1, margin);
+            for (int k = 0; k < loop->segments.count; k++)
+                snap_to_side(&loop->segments.items[k], side, end == 1 ? 1 : -1, margin);
         }
     merge_lines(rect, loop);
     return RM_OK;
 }
 
 bool loop_is_rect(const trim_loop_t *loop, const rect_t *rect) {
-    for (int k = 0; k < loop->arcs.count; k++)
-        if (!on_a_side(&loop->arcs.items[k], rect, 0))
+    for (int k = 0; k < loop->segments.count; k++)
+        if (!on_a_side(&loop->segments.items[k], rect, 0))
             return false;
     /* A loop along the sides encloses all or nothing. */
     return fabs(loop_area(loop)) > rect_width(rect, 0) * rect_width(rect, 1) / 2;

@@ -11,8 +11,8 @@ static const double SAME_AREA = 0.999;
 /* Returns the first segment that starts on the seam. If none does, the seam passes through the gap before the
  * first. */
 static int segment_at_seam(const parameter_plane_t *plane, const trim_loop_t *loop, int d) {
-    for (int k = 0; k < loop->arcs.count; k++)
-        if (on_seam(plane, d, bezier_start(&loop->arcs.items[k])[d]))
+    for (int k = 0; k < loop->segments.count; k++)
+        if (on_seam(plane, d, bezier_start(&loop->segments.items[k])[d]))
             return k;
     return 0;
 }
@@ -30,7 +30,7 @@ static rm_status_t open_at_seam(const parameter_plane_t *plane, unrolled_loop_t 
         TRY(loop_split_at_line(plane->pool, loop, (parameter_line_t){d, range[end]}, FILE_ROUNDING * period));
     const int first = segment_at_seam(plane, loop, d);
     for (int k = 0; k < first; k++)
-        bezier_shift(&loop->arcs.items[k], d, winding->turns * period);
+        bezier_shift(&loop->segments.items[k], d, winding->turns * period);
     loop_rotate(loop, first);
     const double start = winding->turns > 0 ? range[0] : range[1];
     loop_shift(loop, d, periodic_shift(plane, d, loop_first_point(loop)[d], start));
@@ -69,8 +69,8 @@ static rm_status_t append_second(const parameter_plane_t *plane, const unrolled_
     }
     if (second->turns == first->turns)
         loop_reverse(&second->loop);
-    for (int k = 0; k < second->loop.arcs.count; k++)
-        TRY(loop_push(plane->pool, outer, &second->loop.arcs.items[k]));
+    for (int k = 0; k < second->loop.segments.count; k++)
+        TRY(loop_push(plane->pool, outer, &second->loop.segments.items[k]));
     return RM_OK;
 }
 
@@ -146,7 +146,7 @@ rm_status_t take_outer_loop(const parameter_plane_t *plane, unrolled_loop_t *loo
             return RM_OK;
         *outer = taken[0]->loop;
     }
-    CHECK(outer->arcs.count > 0, RM_ERROR_FILE, "its outer boundary is one point");
+    CHECK(outer->segments.count > 0, RM_ERROR_FILE, "its outer boundary is one point");
     for (int k = 0; k < 2; k++)
         if (taken[k])
             taken[k]->loop = (trim_loop_t){0};

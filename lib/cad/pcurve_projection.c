@@ -292,12 +292,12 @@ rm_status_t pcurve_check(const parameter_plane_t *plane, const trim_loop_t *loop
         chain_point(chain, (i + off_centre) / CHECK_PROBES, probes[i]);
         gaps[i] = HUGE_VAL;
     }
-    TRY(reader_spend(plane->reader, chord_work * CHECK_CHORDS * loop->arcs.count));
-    for (int k = 0; k < loop->arcs.count; k++) {
+    TRY(reader_spend(plane->reader, chord_work * CHECK_CHORDS * loop->segments.count));
+    for (int k = 0; k < loop->segments.count; k++) {
         double from[3], to[3];
-        image_of(plane, &loop->arcs.items[k], 0, from);
+        image_of(plane, &loop->segments.items[k], 0, from);
         for (int chord = 1; chord <= CHECK_CHORDS; chord++) {
-            image_of(plane, &loop->arcs.items[k], (double)chord / CHECK_CHORDS, to);
+            image_of(plane, &loop->segments.items[k], (double)chord / CHECK_CHORDS, to);
             for (int i = 0; i < CHECK_PROBES; i++)
                 gaps[i] = lesser(gaps[i], distance_to_chord(from, to, probes[i]));
             vec_copy(to, from);

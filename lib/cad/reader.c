@@ -48,16 +48,16 @@ static double trimming_work(const trim_loops_t *loops) {
     const double pairs_per_step = 20;
     double segments = 0;
     for (int k = 0; k < loops->count; k++)
-        segments += loops->items[k].arcs.count;
+        segments += loops->items[k].segments.count;
     return segments * (work_per_segment + segments / pairs_per_step);
 }
 
 static rm_status_t copy_loops(pool_t *pool, reader_t *reader, const trim_loops_t *loops, trim_loops_t *copy) {
     for (int k = 0; k < loops->count; k++) {
         trim_loop_t loop = loops->items[k];
-        TRY(keep_points(reader, (double)loop.arcs.count * (RM_MAX_DEGREE + 1)));
-        COPY(pool, loop.arcs.items, loop.arcs.items, loop.arcs.count);
-        loop.arcs.capacity = loop.arcs.count;
+        TRY(keep_points(reader, (double)loop.segments.count * (RM_MAX_DEGREE + 1)));
+        COPY(pool, loop.segments.items, loop.segments.items, loop.segments.count);
+        loop.segments.capacity = loop.segments.count;
         PUSH(pool, *copy, loop);
     }
     return RM_OK;

@@ -92,8 +92,8 @@ static rm_status_t add_hole(const parameter_plane_t *plane, const rect_t *frame,
         TRY(check_inside(own, range, "a hole"));
     } else if (own[0] < range[0] || own[1] > range[1]) {
         trim_loop_t copy = hole;
-        COPY(plane->pool, copy.arcs.items, hole.arcs.items, hole.arcs.count);
-        copy.arcs.capacity = copy.arcs.count;
+        COPY(plane->pool, copy.segments.items, hole.segments.items, hole.segments.count);
+        copy.segments.capacity = copy.segments.count;
         loop_shift(&copy, d, own[0] < range[0] ? period : -period);
         TRY(add_hole(plane, frame, copy, d + 1, loops));
     }
@@ -105,7 +105,7 @@ static rm_status_t unroll_all(parameter_plane_t *plane, const face_boundaries_t 
     int segments = 0;
     for (int k = 0; k < boundaries->count; k++) {
         TRY(unroll_boundary(plane, &boundaries->items[k], second_choice, &loops[k]));
-        segments += loops[k].loop.arcs.count;
+        segments += loops[k].loop.segments.count;
         CHECK(segments <= MAX_CURVE_POINTS, RM_ERROR_FILE, "its boundaries pass the limit of %d arcs",
               MAX_CURVE_POINTS);
     }
@@ -122,13 +122,13 @@ static rm_status_t trim_by_choice(parameter_plane_t *plane, const face_boundarie
     surface_t surface = plane->cad->surface;
     rect_t frame = plane->domain;
     trimmed->loops = (trim_loops_t){0};
-    if (outer.arcs.count > 0) {
+    if (outer.segments.count > 0) {
         TRY(frame_outer(plane, &outer, &surface, &frame));
         if (!loop_is_rect(&outer, &frame))
             PUSH(plane->pool, trimmed->loops, outer);
     }
     for (int k = 0; k < boundaries->count; k++)
-        if (loops[k].loop.arcs.count > 0)
+        if (loops[k].loop.segments.count > 0)
             TRY(add_hole(plane, &frame, loops[k].loop, 0, &trimmed->loops));
     const double domain[4] = {frame.range[0][0], frame.range[0][1], frame.range[1][0], frame.range[1][1]};
     return surface_restrict(plane->pool, &surface, domain, &trimmed->surface);

@@ -21,8 +21,8 @@ static double shift_after_pole(const parameter_plane_t *plane, const face_bounda
 }
 
 static void start_at_pole(const parameter_plane_t *plane, trim_loop_t *loop) {
-    for (int k = 0; k < loop->arcs.count; k++)
-        if (pole_at(plane, bezier_start(&loop->arcs.items[k]))) {
+    for (int k = 0; k < loop->segments.count; k++)
+        if (pole_at(plane, bezier_start(&loop->segments.items[k]))) {
             loop_rotate(loop, k);
             return;
         }
@@ -33,9 +33,9 @@ static void unroll(const parameter_plane_t *plane, bool projected, unrolled_loop
     if (projected)
         start_at_pole(plane, loop);
     double shift[2] = {0};
-    for (int k = 1; k < loop->arcs.count; k++) {
-        bezier_t *segment = &loop->arcs.items[k];
-        const double *from = bezier_end(&loop->arcs.items[k - 1]);
+    for (int k = 1; k < loop->segments.count; k++) {
+        bezier_t *segment = &loop->segments.items[k];
+        const double *from = bezier_end(&loop->segments.items[k - 1]);
         const pole_t *pole = pole_at(plane, from);
         for (int d = 0; d < 2; d++) {
             if (!pole)
@@ -69,8 +69,8 @@ static rm_status_t find_winding(const parameter_plane_t *plane, unrolled_loop_t 
 static double healing_work(const trim_loop_t *loop) {
     enum { PER_LOOP = 100, PER_SEGMENT = 50, PER_SQUARED_DEGREE = 5 };
     double work = PER_LOOP;
-    for (int k = 0; k < loop->arcs.count; k++) {
-        const int degree = loop->arcs.items[k].degree;
+    for (int k = 0; k < loop->segments.count; k++) {
+        const int degree = loop->segments.items[k].degree;
         work += PER_SEGMENT + PER_SQUARED_DEGREE * degree * degree;
     }
     return work;
@@ -99,7 +99,7 @@ rm_status_t unroll_boundary(parameter_plane_t *plane, const face_boundary_t *bou
     TRY(reader_spend(plane->reader, healing_work(loop)));
     if (!projected && in_space && plane->cad->parameters == PARAMETERS_STANDARD)
         TRY(pcurve_check(plane, loop, &boundary->in_space));
-    if (loop->arcs.count == 0)
+    if (loop->segments.count == 0)
         return RM_OK;
     unroll(plane, projected, unrolled);
     TRY(find_winding(plane, unrolled));

@@ -22,12 +22,12 @@ rm_status_t unroll_boundary(parameter_plane_t *plane, const face_boundary_t *bou
 
 /* Returns the start of a loop that has segments. */
 static inline const double *loop_first_point(const trim_loop_t *loop) {
-    return bezier_start(&loop->arcs.items[0]);
+    return bezier_start(&loop->segments.items[0]);
 }
 
 /* Returns the end of a loop that has segments. */
 static inline const double *loop_last_point(const trim_loop_t *loop) {
-    return bezier_end(&loop->arcs.items[loop->arcs.count - 1]);
+    return bezier_end(&loop->segments.items[loop->segments.count - 1]);
 }
 
 #endif

@@ -64,7 +64,7 @@ static rm_status_t add_piece_stops(pool_t *pool, const line_on_mesh_t *on, const
                              lesser(piece->range[1], on->line->range[1])};
     if (range[0] >= range[1])
         return RM_OK;
-    const int parts = piece->arc->degree == 1 ? 1 : CURVED_PIECE_PARTS;
+    const int parts = piece->curve->degree == 1 ? 1 : CURVED_PIECE_PARTS;
     for (int i = 0; i < parts; i++) {
         const double part[2] = {lerp(range, (double)i / parts), lerp(range, (i + 1.0) / parts)};
         TRY(add_crossings(pool, on, part, stops));
@@ -78,8 +78,8 @@ static rm_status_t trim_edge_stops(pool_t *pool, const surface_t *mesh, const pa
     const trim_edge_t *edge = curve_trim_edge(line);
     const line_on_mesh_t on = {mesh, line};
     PUSH(pool, *stops, line->range[0]);
-    for (int k = edge->first_leg; k < edge->end_leg; k++)
-        TRY(add_piece_stops(pool, &on, &line->region->legs.items[k], stops));
+    for (int k = edge->first_piece; k < edge->end_piece; k++)
+        TRY(add_piece_stops(pool, &on, &line->region->edge_pieces.items[k], stops));
     stops->count = sort_unique_doubles(stops->items, stops->count, SAME_STOP * (line->range[1] - line->range[0]));
     return RM_OK;
 }

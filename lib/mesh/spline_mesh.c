@@ -4,8 +4,8 @@
 #include "mesh/knots.h"
 #include "mesh/principal_directions.h"
 #include "nurbs/interpolation.h"
+#include "nurbs/measure.h"
 #include "nurbs/refine.h"
-#include "trim/regularity.h"
 
 /* Makes the axis of the smoothest basis on the mesh's spans that has the map's kinks. */
 static rm_status_t map_axis(pool_t *pool, const patch_t *patch, int d, const basis_t *mesh, fit_axis_t *axis) {

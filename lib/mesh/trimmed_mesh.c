@@ -219,7 +219,7 @@ static int picture_cells_across(const mesh_t *mesh, const subcell_t *subcell) {
         const double width = knot_span_width(&basis[d], subcell->span[d]);
         size = greater(size, mesh_patch(mesh)->length[d] * width / basis_range(&basis[d]));
     }
-    const bool curved = subcell->lid[0].arc || subcell->lid[1].arc;
+    const bool curved = subcell->side[SUBCELL_FLOOR].part.curve || subcell->side[SUBCELL_ROOF].part.curve;
     const int least = curved ? LEAST_CURVED_CELLS : LEAST_PICTURE_CELLS;
     return (int)clamp(ceil(PICTURE_CELLS * size / mesh->model->size), least, MOST_SUBCELL_CELLS);
 }

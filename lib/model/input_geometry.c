@@ -4,6 +4,7 @@
 #include "map/approximation.h"
 #include "model/level_set_patch.h"
 #include "model/whole_patch.h"
+#include "nurbs/measure.h"
 #include "trim/clip.h"
 
 /* Products of several numbers between these neither overflow nor underflow. */
@@ -94,7 +95,7 @@ static rm_status_t check_kept_part(const trim_loops_t *loops, patch_t *patch) {
         return surface_check(&patch->exact, NULL, MOST_FOLDED, &patch->fold);
     trimmed_region_t region;
     TRY(region_create(&scratch, &patch->exact, &cycles, &region));
-    CHECK(region.pieces > 0, RM_ERROR_GEOMETRY, "its boundaries leave nothing of it");
+    CHECK(region.components > 0, RM_ERROR_GEOMETRY, "its boundaries leave nothing of it");
     return surface_check(&patch->exact, &region, MOST_FOLDED, &patch->fold);
 }
 

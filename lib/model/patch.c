@@ -2,6 +2,7 @@
 #include "model/patch.h"
 
 #include "base/assert.h"
+#include "nurbs/measure.h"
 
 /* Relative to the patch. CAD files round the control points of a pole or a seam separately, to about six digits. */
 static const double SAME_POINT = 1e-6;
@@ -22,7 +23,7 @@ rm_status_t patch_copy(pool_t *pool, const patch_t *patch, patch_t *copy) {
 
 rect_t patch_rectangle(const patch_t *patch) {
     ASSERT(patch->kind->has_parameters);
-    return patch->region ? patch->region->window : surface_domain(&patch->exact);
+    return patch->region ? patch->region->rect : surface_domain(&patch->exact);
 }
 
 bool patch_keeps(const patch_t *patch, const double param[2]) {

@@ -5,7 +5,7 @@
 
 const trim_edge_t *curve_trim_edge(const patch_curve_t *curve) {
     ASSERT(curve->kind == CURVE_TRIM_EDGE);
-    return &curve->region->borders.items[curve->trim_edge];
+    return &curve->region->edges.items[curve->trim_edge];
 }
 
 int boundary_curve_number(const patch_curve_t *curve) {

@@ -9,7 +9,7 @@ static rm_status_t integrals(const patch_t *patch, int points, integrals_t *sum)
 }
 
 static int component_count(const patch_t *patch) {
-    return patch->region->pieces;
+    return patch->region->components;
 }
 
 static int component_at(const patch_t *patch, const location_t *location) {
@@ -23,16 +23,16 @@ static location_t location_in_component(const patch_t *patch, int component) {
     while (segment->label != component)
         segment++;
     double param[2];
-    bezier_eval(segment->arc, lerp(segment->t, 0.5), param);
+    bezier_eval(segment->part.curve, lerp(segment->part.t, 0.5), param);
     return surface_location(&patch->exact, param);
 }
 
 static int boundary_curve_count(const patch_t *patch) {
-    return patch->region->borders.count;
+    return patch->region->edges.count;
 }
 
 static patch_curve_t boundary_curve(const patch_t *patch, int index, int number) {
-    const double *range = patch->region->borders.items[number].range;
+    const double *range = patch->region->edges.items[number].range;
     return (patch_curve_t){.kind = CURVE_TRIM_EDGE,
                            .patch = index,
                            .along = ALONG_TRIM_EDGE,

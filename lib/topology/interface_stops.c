@@ -19,7 +19,7 @@ static const double *range_in_cell(const patch_curve_t *curve, const locator_cel
 rm_status_t range_near_box(const pairing_t *pairing, const patch_curve_t *curve, const box_t *box, double near[2]) {
     pairing_lists_t *lists = pairing->lists;
     const locator_part_t *part = &pairing->model->locator.parts[curve->patch];
-    const locator_cells_t *cells = curve->kind == CURVE_TRIM_EDGE ? &part->borders : &part->inner;
+    const locator_cells_t *cells = curve->kind == CURVE_TRIM_EDGE ? &part->trim_edges : &part->inner;
     TRY(box_tree_list(lists->pool, &cells->tree, box, pairing->scope.reach, &lists->cells));
     near[0] = HUGE_VAL;
     near[1] = -HUGE_VAL;
@@ -44,9 +44,9 @@ static rm_status_t list_near_curves(const pairing_t *pairing) {
             PUSH(lists->pool, *curves, side);
         return RM_OK;
     }
-    TRY(box_tree_list(lists->pool, &part->borders.tree, &pairing->box, pairing->scope.reach, &lists->cells));
+    TRY(box_tree_list(lists->pool, &part->trim_edges.tree, &pairing->box, pairing->scope.reach, &lists->cells));
     for (int i = 0; i < lists->cells.count; i++) {
-        const int number = part->borders.list.items[lists->cells.items[i]].border;
+        const int number = part->trim_edges.list.items[lists->cells.items[i]].trim_edge;
         if (curves->count == 0 || curves->items[curves->count - 1] != number)
             PUSH(lists->pool, *curves, number);
     }

@@ -35,9 +35,9 @@ static curve_walk_t walk_curve(const surface_t *surface, const patch_curve_t *cu
         return walk;
     }
     const trim_edge_t *edge = curve_trim_edge(curve);
-    const int steps = max_int(STEPS_ON_PIECE, STEPS_ON_TRIM_EDGE / (edge->end_leg - edge->first_leg));
-    for (int piece = edge->first_leg; piece < edge->end_leg; piece++)
-        walk_piece(surface, curve, curve->region->legs.items[piece].range, steps, &walk);
+    const int steps = max_int(STEPS_ON_PIECE, STEPS_ON_TRIM_EDGE / (edge->end_piece - edge->first_piece));
+    for (int piece = edge->first_piece; piece < edge->end_piece; piece++)
+        walk_piece(surface, curve, curve->region->edge_pieces.items[piece].range, steps, &walk);
     return walk;
 }
 

@@ -9,20 +9,14 @@ enum { SUBCELL_FLOOR, SUBCELL_ROOF };
 
 /* A part of a trim curve, along which r ascends; or, if that has no curve, the line on which s is `level`. */
 typedef struct {
-    union {
-        bezier_part_t part;
-        const bezier_t *arc;
-    }; /* OLD */
+    bezier_part_t part;
     double level;
 } subcell_side_t;
 
 typedef struct {
     int span[2]; /* of its cell */
     double r[2];
-    union {
-        subcell_side_t side[2];
-        subcell_side_t lid[2];
-    }; /* the floor and the roof */ /* OLD */
+    subcell_side_t side[2]; /* the floor and the roof */
 } subcell_t;
 
 typedef struct {

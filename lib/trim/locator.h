@@ -9,10 +9,7 @@ typedef struct {
     int surface; /* or -1 if there is none */
     location_t location;
     double distance;
-    union {
-        bool on_trim_edge;
-        bool on_border;
-    }; /* then the location has its trim length */ /* OLD */
+    bool on_trim_edge; /* then the location has its trim length */
 } projection_t;
 
 typedef struct {

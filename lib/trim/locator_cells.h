@@ -9,10 +9,7 @@
  * `radius` about its centre, within `sag` of its tangent plane. */
 typedef struct {
     int span[2];
-    union {
-        int trim_edge;
-        int border;
-    }; /* its number, for a part of one */ /* OLD */
+    int trim_edge; /* its number, for a part of one */
     double range[2][2];
     double centre[3], normal[3], radius, sag;
     /* An inner cell lies within `warp` of the parallelogram centre + a half[0] + b half[1], for |a|, |b| <= 1. */
@@ -30,10 +27,7 @@ typedef struct {
     const surface_t *surface;
     const trimmed_region_t *region; /* or NULL for all of it */
     locator_cells_t inner;
-    union {
-        locator_cells_t trim_edges;
-        locator_cells_t borders;
-    }; /* OLD */
+    locator_cells_t trim_edges;
 } locator_part_t;
 
 /* Returns the number of inner cells along direction d, before trimming. */

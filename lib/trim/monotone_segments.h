@@ -10,13 +10,7 @@
 enum { NO_LABEL = -1 };
 
 typedef struct {
-    union {
-        bezier_part_t part;
-        struct {
-            const bezier_t *arc;
-            double t[2];
-        };
-    };                /* OLD */
+    bezier_part_t part;
     double end[2][2]; /* r does not fall from end 0 to end 1 */
     int label;        /* of its loop, from 0 */
 } monotone_segment_t;

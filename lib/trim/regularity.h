@@ -2,7 +2,6 @@
 #ifndef TRIM_REGULARITY_H
 #define TRIM_REGULARITY_H
 
-#include "nurbs/measure.h" /* OLD */
 #include "trim/trimmed_region.h"
 
 /* A fold doubles the shell where it lies. Up to this share of a patch's area, that is a flaw of the input geometry,

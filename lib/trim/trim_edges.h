@@ -11,23 +11,14 @@ enum { ALONG_TRIM_EDGE = 2 };
 
 /* One Bezier segment of a trim edge. */
 typedef struct {
-    union {
-        const bezier_t *curve;
-        const bezier_t *arc;
-    };               /* OLD */
+    const bezier_t *curve;
     double range[2]; /* of the trim length */
 } trim_edge_piece_t;
 
 /* A stretch of the boundary with no sharp corner. The region lies on its left. */
 typedef struct {
-    union {
-        int first_piece;
-        int first_leg;
-    }; /* OLD */
-    union {
-        int end_piece;
-        int end_leg;
-    };               /* OLD */
+    int first_piece;
+    int end_piece;
     double range[2]; /* of the trim length */
     int along;       /* the one parameter that varies, or -1 */
     double level;    /* the other */

@@ -6,10 +6,7 @@
 
 /* A hole or a notch, in the parameter plane. */
 typedef struct {
-    union {
-        rect_t rect;
-        rect_t window;
-    }; /* around it */ /* OLD */
+    rect_t rect; /* around it */
     double area;
 } trim_feature_t;
 

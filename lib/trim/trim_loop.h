@@ -9,10 +9,7 @@
  * where the first starts. The loop may run either way round. */
 typedef struct {
     bool hole; /* whether its inside is cut away, or its outside */
-    union {
-        beziers_t segments;
-        beziers_t arcs;
-    }; /* OLD */
+    beziers_t segments;
 } trim_loop_t;
 
 typedef LIST(trim_loop_t) trim_loops_t;

@@ -6,26 +6,14 @@
 #include "trim/trim_edges.h"
 
 typedef struct {
-    rect_t domain; /* of the surface */
-    union {
-        rect_t rect;
-        rect_t window;
-    }; /* around the region */             /* OLD */
+    rect_t domain;                         /* of the surface */
+    rect_t rect;                           /* around the region */
     trim_loops_t cycles;                   /* its boundary, with the region on their left */
     monotone_segments_t monotone_segments; /* of the cycles, labelled by connected component */
     segment_columns_t columns;
-    union {
-        int components;
-        int pieces;
-    }; /* OLD */
-    union {
-        trim_edges_t edges;
-        trim_edges_t borders;
-    }; /* OLD */
-    union {
-        trim_edge_pieces_t edge_pieces;
-        trim_edge_pieces_t legs;
-    }; /* OLD */
+    int components;
+    trim_edges_t edges;
+    trim_edge_pieces_t edge_pieces;
 } trimmed_region_t;
 
 /* Makes the region that lies on the left of the cycles, which it points into. */

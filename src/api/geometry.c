@@ -1,10 +1,10 @@
 /* Building a geometry from patches, trims and tags, and asking about it. */
 #include "handles.h"
 
+#include "nurbs/measure.h"
 #include "topology/build_model.h"
 #include "topology/topology_report.h"
 #include "trim/clip.h"
-#include "trim/regularity.h"
 
 /* CAD models of wings have gaps of up to 1.5e-4 of their size. */
 static const double DEFAULT_JOINT_TOLERANCE = 2.5e-4;

@@ -15,9 +15,10 @@ static void require(bool condition) {
 }
 
 static void check_loop(const surface_t *surface, const trim_loop_t *loop) {
-    require(loop->arcs.count > 0);
-    for (int k = 0; k < loop->arcs.count; k++) {
-        const bezier_t *arc = &loop->arcs.items[k], *next = &loop->arcs.items[(k + 1) % loop->arcs.count];
+    require(loop->segments.count > 0);
+    for (int k = 0; k < loop->segments.count; k++) {
+        const bezier_t *arc = &loop->segments.items[k],
+                       *next = &loop->segments.items[(k + 1) % loop->segments.count];
         require(arc->degree >= 1 && arc->degree <= RM_MAX_DEGREE && arc->points[0][WEIGHT] == 1);
         for (int i = 0; i <= arc->degree; i++)
             require(first_not_finite(arc->points[i], HOMOGENEOUS) < 0 && arc->points[i][WEIGHT] > 0);

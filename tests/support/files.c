@@ -2,7 +2,7 @@
 
 #include "iges_text.h"
 #include "nurbs/gauss.h"
-#include "trim/regularity.h"
+#include "nurbs/measure.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -179,9 +179,10 @@ static double area_inside(const surface_t *surface, const trim_loop_t *loop) {
     enum { CUTS = 32 };
     const gauss_t rule = gauss_rule(10);
     double area = 0;
-    for (int k = 0; k < loop->arcs.count; k++) {
-        const bezier_t *arc = &loop->arcs.items[k];
-        ALL_NEAR(arc->points[arc->degree], loop->arcs.items[(k + 1) % loop->arcs.count].points[0], HOMOGENEOUS, 0);
+    for (int k = 0; k < loop->segments.count; k++) {
+        const bezier_t *arc = &loop->segments.items[k];
+        ALL_NEAR(arc->points[arc->degree], loop->segments.items[(k + 1) % loop->segments.count].points[0],
+                 HOMOGENEOUS, 0);
         for (int i = 0; i < CUTS * rule.count; i++) {
             const int cut = i / rule.count, q = i % rule.count;
             double param[2], ds;

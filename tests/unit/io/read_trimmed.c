@@ -78,7 +78,7 @@ TEST(a_plate_has_an_outer_loop_and_holes) {
         const int square = boundary(draft, box_entity(draft, 0.2 * k, 0.3 * k, 0.4 * k, 0.5 * k));
         entity_with(draft, 0, frame(draft, VEC(0, 1, 0), VEC(0, 0, 1)), "144,1,1,2,%d,%d,%d", outer, round, square);
         const face_t face = only_face(draft, 3, 31 - M_PI, EXACT);
-        EXPECT(face.loops.items[0].arcs.count == 3 && face.loops.items[1].arcs.count == 4);
+        EXPECT(face.loops.items[0].segments.count == 3 && face.loops.items[1].segments.count == 4);
         ALL_NEAR(face.patch.box.high, VEC(0, 9, 8), 3, 1e-12);
     }
 }
@@ -134,7 +134,7 @@ TEST(curves_in_the_parameter_plane_follow_the_entitys_own_parameters) {
         entity(draft, "144,%d,1,0,%d", surface,
                in_plane(draft, circle_entity(draft, 0, 0.5 * size, 0.45 * size, 0, 0.4 * size)));
         const face_t face = only_face(draft, 1, jacobian[k] * M_PI * 0.16 * size * size, FITTED);
-        BETWEEN(face.loops.items[0].arcs.count, 4, 32);
+        BETWEEN(face.loops.items[0].segments.count, 4, 32);
     }
 }
 
@@ -167,7 +167,7 @@ TEST(two_loops_round_a_cylinder_bound_a_band) {
         const int bottom = edge_loop(draft, circle_entity(draft, 0, 0, 0, 0.5, 2), 1);
         const int face = entity_with(draft, 1, 0, "510,%d,2,0,%d,%d", surface, top, bottom);
         entity(draft, "186,%d,1,0", entity_with(draft, 1, 0, "514,1,%d,1", face));
-        BETWEEN(only_face(draft, 1, 4 * M_PI * 1.5, FITTED).loops.items[0].arcs.count, 4, 40);
+        BETWEEN(only_face(draft, 1, 4 * M_PI * 1.5, FITTED).loops.items[0].segments.count, 4, 40);
     }
 }
 
@@ -292,5 +292,5 @@ TEST(straight_runs_become_one_arc) {
     draft_t *draft = new_draft();
     plate_entity(draft, 0, 1, 1);
     entity(draft, "144,1,1,0,%d", in_plane(draft, entity(draft, "106,1,203,0%s,0,1,0,0", points)));
-    NEAR(only_face(draft, 1, 0.5, EXACT).loops.items[0].arcs.count, 3, 0);
+    NEAR(only_face(draft, 1, 0.5, EXACT).loops.items[0].segments.count, 3, 0);
 }
