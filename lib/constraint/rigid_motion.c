@@ -1,3 +1,5 @@
+/* Finding the rigid motions that the supports leave free, naming them, and holding them in the mean. See
+ * docs/theory.md, Supports. */
 #include "constraint/rigid_motion.h"
 
 #include "base/eigen.h"
@@ -9,7 +11,11 @@
 #include <string.h>
 
 /* A motion that moves the supports by less than 1e-5 of itself is free. */
-static const double FREE = 1e-10;
+static const double FREE_EIGENVALUE = 1e-10;
+/* Makes a rotation's pivot outrank any translation's, even at the size SAME_DIRECTION. */
+static const double ROTATION_PRIORITY = 1e9;
+/* Relative. Messages print six digits, so a smaller component is shown as 0. */
+static const double PRINTED_PRECISION = 1e-6;
 
 /* Each is a translation, and a rotation times the body's size about its centre. */
 typedef struct {
@@ -17,22 +23,32 @@ typedef struct {
     double motion[WRENCH][WRENCH];
 } free_motions_t;
 
+/* Finds the best entry of the motions from `first` on, among the components that are not used yet. */
+static void find_pivot(const free_motions_t *free, const bool used[WRENCH], int first, int *row, int *component) {
+    double best = 0;
+    *row = first;
+    *component = 0;
+    for (int m = first; m < free->count; m++)
+        for (int k = 0; k < WRENCH; k++) {
+            const double size = fabs(free->motion[m][k]);
+            const bool turns = k >= 3 && size > SAME_DIRECTION;
+            const double rank = turns ? size + ROTATION_PRIORITY * size : size;
+            if (!used[k] && rank > best) {
+                best = rank;
+                *row = m;
+                *component = k;
+            }
+        }
+}
+
 /* Eliminates between the motions, the rotations first. That leaves the pure translations last, and turns all into
  * motions along the axes where they can be. */
 static void untangle(free_motions_t *free) {
     bool used[WRENCH] = {false};
     for (int row = 0; row < free->count; row++) {
-        int pivot_row = row, pivot = 0;
-        double best = 0;
-        for (int k = row * WRENCH; k < free->count * WRENCH; k++) {
-            const double size = fabs(free->motion[k / WRENCH][k % WRENCH]);
-            const double rank = size + (k % WRENCH >= 3 && size > SAME_DIRECTION ? 1e9 * size : 0);
-            if (!used[k % WRENCH] && rank > best) {
-                best = rank;
-                pivot_row = k / WRENCH;
-                pivot = k % WRENCH;
-            }
-        }
+        int pivot_row;
+        int pivot;
+        find_pivot(free, used, row, &pivot_row, &pivot);
         used[pivot] = true;
         const double divisor = free->motion[pivot_row][pivot];
         for (int k = 0; k < WRENCH; k++) {
@@ -52,16 +68,18 @@ static rm_status_t find_free_motions(const restraint_t *restraint, free_motions_
     restraint_t vectors = *restraint;
     double values[WRENCH];
     TRY(symmetric_eigen(WRENCH, vectors.gram[0], values));
-    for (free->count = 0; free->count < WRENCH && values[free->count] < FREE; free->count++)
-        for (int k = 0; k < WRENCH; k++)
-            free->motion[free->count][k] = vectors.gram[free->count][k];
+    free->count = 0;
+    while (free->count < WRENCH && values[free->count] < FREE_EIGENVALUE) {
+        memcpy(free->motion[free->count], vectors.gram[free->count], sizeof free->motion[0]);
+        free->count++;
+    }
     untangle(free);
     return RM_OK;
 }
 
 static void drop_noise(double scale, double v[3]) {
     for (int k = 0; k < 3; k++)
-        if (fabs(v[k]) < 1e-6 * scale)
+        if (fabs(v[k]) < PRINTED_PRECISION * scale)
             v[k] = 0;
 }
 
@@ -83,30 +101,35 @@ static void name_motion(const body_t *body, const double motion[WRENCH]) {
 }
 
 /* Where a patch falls apart, a point says more than its number. */
-static rm_status_t name_piece(const model_t *model, int body) {
-    const patch_location_t place = location_in_body(model, body);
+static rm_status_t name_body_by_point(const model_t *model, int body) {
+    const patch_location_t on_patch = location_in_body(model, body);
     double x[3];
-    location_position(model, &place, x);
+    location_position(model, &on_patch, x);
     prefix_error("the surface falls into %d separate bodies, and the one through " PLACE " on patch %d is free to ",
-                 model->body_count, XYZ(x), place.patch);
+                 model->body_count, XYZ(x), on_patch.patch);
     return RM_ERROR_SINGULAR;
 }
 
 static rm_status_t name_body(const model_t *model, int body) {
-    enum { MOST_NAMED = 12 };
+    enum { MOST_NAMED = 12 }; /* patches, which leaves the message room for the motions */
     if (model->body_count == 1) {
         prefix_error("the shell is free to ");
         return RM_ERROR_SINGULAR;
     }
     for (int k = 0; k < model->patch_count; k++)
         if (!model->patches[k].kind->has_parameters || patch_component_count(&model->patches[k]) > 1)
-            return name_piece(model, body);
+            return name_body_by_point(model, body);
     projection_t neighbour;
-    int named[MOST_NAMED], count = 0;
+    int named[MOST_NAMED];
+    int count = 0;
     TRY(nearest_other_body(model, body, &neighbour));
-    for (int k = 0; k < model->patch_count; k++)
-        if (patch_body(model, k) == body && count++ < MOST_NAMED)
-            named[count - 1] = k;
+    for (int k = 0; k < model->patch_count; k++) {
+        if (patch_body(model, k) != body)
+            continue;
+        if (count < MOST_NAMED)
+            named[count] = k;
+        count++;
+    }
     prefix_error(" is loose: its gap to patch %d is %.3g, and the joint tolerance is %.3g. It is free to ",
                  neighbour.surface, neighbour.distance, model->tolerance);
     if (count > MOST_NAMED)
@@ -157,35 +180,38 @@ rm_status_t refuse_imbalance(const model_t *model, const imbalance_t *imbalance)
     return name_body(model, imbalance->body);
 }
 
+enum { NO_SUM = -1 };
+
 /* Over one body: the integral of a node's function, and of that times the arm from the body's centre. */
 typedef struct {
     int body, node;
-    int previous; /* the body's sum before this one, numbered from 1 */
+    int previous; /* the body's sum before this one, or NO_SUM */
     double area, moment[3];
 } node_moments_t;
 
-/* What the rows that hold the free bodies are made of, found for all of them in one sweep. */
+/* What the rows that hold the free bodies are made of, found for all of them in one quadrature loop. */
 typedef struct {
     const space_t *space;
     const free_motions_t *free; /* of each body */
     /* Trimming can leave one function on several bodies, so each pair of a body and a node has a sum. */
     grid_hash_t pairs;
     LIST(node_moments_t) sums;
-    int *last_sum; /* of each body, numbered from 1 */
-    int *recent;   /* the sum that each node had last, numbered from 1, which spares most look-ups */
+    int *last_sum; /* of each body, or NO_SUM */
+    int *recent;   /* the sum that each node had last, or NO_SUM, which spares most look-ups */
     pool_t *pool;
 } body_moments_t;
 
 static rm_status_t find_sum(body_moments_t *all, int body, int node) {
-    if (all->recent[node] > 0 && all->sums.items[all->recent[node] - 1].body == body)
+    if (all->recent[node] != NO_SUM && all->sums.items[all->recent[node]].body == body)
         return RM_OK;
     const int pair[3] = {body, node, 0};
-    all->recent[node] = grid_hash_find(&all->pairs, pair) + 1;
-    if (all->recent[node] > 0)
+    all->recent[node] = grid_hash_find(&all->pairs, pair);
+    if (all->recent[node] >= 0)
         return RM_OK;
     TRY(grid_hash_add(all->pool, &all->pairs, pair, all->sums.count));
     PUSH(all->pool, all->sums, (node_moments_t){.body = body, .node = node, .previous = all->last_sum[body]});
-    all->recent[node] = all->last_sum[body] = all->sums.count;
+    all->last_sum[body] = all->sums.count - 1;
+    all->recent[node] = all->last_sum[body];
     return RM_OK;
 }
 
@@ -203,7 +229,7 @@ static rm_status_t add_moments(void *context, const batch_t *batch) {
         vec_sub(batch->oriented_points[i].x, body->centre, arm);
         for (int k = 0; k < shapes.count; k++) {
             TRY(find_sum(all, index, shapes.node[k]));
-            node_moments_t *sum = &all->sums.items[all->recent[shapes.node[k]] - 1];
+            node_moments_t *sum = &all->sums.items[all->recent[shapes.node[k]]];
             const double weight = batch->samples[i].weight * shapes.value[k] / (body->size * body->size);
             vec_add(weight / body->size, arm, sum->moment);
             sum->area += weight;
@@ -217,8 +243,8 @@ static rm_status_t add_mean_row(constraints_t *constraints, const body_moments_t
                                 const double motion[WRENCH]) {
     rows_t *rows = &constraints->rows;
     TRY(rows_start(constraints->pool, rows, &(condition_t){.part = TRANSLATION}));
-    for (int s = all->last_sum[body]; s > 0; s = all->sums.items[s - 1].previous) {
-        const node_moments_t *sum = &all->sums.items[s - 1];
+    for (int s = all->last_sum[body]; s != NO_SUM; s = all->sums.items[s].previous) {
+        const node_moments_t *sum = &all->sums.items[s];
         entry_t entry = {.node = sum->node};
         vec_scale(sum->area, motion, entry.factor);
         cross_add(1, motion + 3, sum->moment, entry.factor);
@@ -236,9 +262,13 @@ static rm_status_t add_mean_rows(constraints_t *constraints, const free_motions_
     body_moments_t all = {.space = space, .free = free, .pool = &scratch};
     NEW(&scratch, all.last_sum, model->body_count);
     NEW(&scratch, all.recent, space->shell_nodes);
+    for (int body = 0; body < model->body_count; body++)
+        all.last_sum[body] = NO_SUM;
+    for (int node = 0; node < space->shell_nodes; node++)
+        all.recent[node] = NO_SUM;
     for (int k = 0; k < model->patch_count; k++) {
-        const int pieces = patch_component_count(&model->patches[k]);
-        if (pieces > 1 || (pieces == 1 && free[patch_body(model, k)].count > 0))
+        const int components = patch_component_count(&model->patches[k]);
+        if (components > 1 || (components == 1 && free[patch_body(model, k)].count > 0))
             TRY(for_quadrature_points_in_run(constraints->run, space, k, add_moments, &all));
     }
     CHECK(all.sums.items, RM_ERROR_GEOMETRY, "the mesh leaves the free bodies no area");
