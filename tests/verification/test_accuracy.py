@@ -11,7 +11,7 @@ from .accuracy.references import Errors
 
 
 def outcome(error, stop="TOLERANCE_MET"):
-    return report.Outcome(0, 1, 1, stop, 1e-4, Errors(error, None, None), 0)
+    return report.Outcome(0, 1, 1, stop, 1e-4, Errors(error, None, None), Errors(0, None, None))
 
 
 def square_plate():

@@ -2,7 +2,7 @@
 import hashlib
 import json
 import time
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -46,8 +46,8 @@ class Reference:
     unknowns: int
     seconds: float
 
-    def uncertainty(self) -> float:
-        return max(self.change.value, self.rounding)
+    def uncertainty(self) -> Errors:
+        return replace(self.change, value=max(self.change.value, self.rounding))
 
 
 def inner_points(model: Model) -> Array:

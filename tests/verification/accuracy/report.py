@@ -25,7 +25,7 @@ class Outcome:
     stop: str
     estimate: float
     errors: Errors
-    uncertainty: float
+    doubt: Errors  # the reference's uncertainty
 
     def met(self) -> bool:
         return self.stop == rm.Stop.TOLERANCE_MET.name
@@ -59,14 +59,14 @@ def line_start(model: Model, unknowns: int, seconds: float) -> str:
 def outcome_line(model: Model, outcome: Outcome, tolerance: float) -> str:
     errors = outcome.errors
     mark = " WRONG" if is_wrong(outcome, tolerance) else " over" if not errors.value <= tolerance else ""
-    numbers = figures(outcome.estimate, errors.value, outcome.uncertainty, errors.displacement, errors.stress)
+    numbers = figures(outcome.estimate, errors.value, outcome.doubt.value, errors.displacement, errors.stress)
     return f"{line_start(model, outcome.unknowns, outcome.seconds)} {outcome.stop:14} {numbers}{mark}"
 
 
 def reference_line(model: Model, truth: Reference) -> str:
     return (f"{line_start(model, truth.unknowns, truth.seconds)} {truth.steps:6} "
             + figures(truth.change.value, truth.rounding or None, truth.change.displacement, truth.change.stress)
-            + " doubtful" * (truth.uncertainty() > SOUND))
+            + " doubtful" * (truth.uncertainty().value > SOUND))
 
 
 def is_wrong(outcome: Outcome, tolerance: float) -> bool:
@@ -86,8 +86,7 @@ def spread(name: str, errors: list[float | None]) -> list[str]:
     if not known:
         return []
     median, high, worst = np.percentile(known, [50, 95, 100])
-    return [f"{name} error, of {len(known)} static solves that met it: "
-            f"median {median:.1e}, 95th percentile {high:.1e}, worst {worst:.1e}"]
+    return [f"{name}: median {median:.1e}, 95th percentile {high:.1e}, worst {worst:.1e}, of {len(known)}"]
 
 
 def summary(outcomes: list[Outcome], tolerance: float) -> list[str]:
@@ -100,9 +99,11 @@ def summary(outcomes: list[Outcome], tolerance: float) -> list[str]:
                   f"{worst.errors.value / tolerance:.2f} times (model {worst.number})"]
     lines += [f"Not met: {listed([outcome for outcome in outcomes if not outcome.met()])}",
               "References in doubt by over a fifth of the tolerance: "
-              + listed([outcome for outcome in outcomes if outcome.uncertainty > tolerance / 5])]
-    return (lines + spread("Displacement", [outcome.errors.displacement for outcome in met])
-            + spread("Stress", [outcome.errors.stress for outcome in met]))
+              + listed([outcome for outcome in outcomes if outcome.doubt.value > tolerance / 5])]
+    return (lines + spread("Displacement error where met", [outcome.errors.displacement for outcome in met])
+            + spread("  its references' last change", [outcome.doubt.displacement for outcome in met])
+            + spread("Stress error where met", [outcome.errors.stress for outcome in met])
+            + spread("  its references' last change", [outcome.doubt.stress for outcome in met]))
 
 
 def failures(outcomes: list[Outcome], tolerance: float) -> list[str]:
