@@ -195,7 +195,7 @@ rm_status_t warn_of_ungraded_points(pool_t *pool, const problem_t *problem, bool
     if (!*any)
         return RM_OK;
     const patch_location_t *on_patch =
-        graded < loads ? &problem->loads.points.items->place : &problem->supports.points.items->place;
+        graded < loads ? &problem->loads.points.items->on_patch : &problem->supports.points.items->on_patch;
     double x[3];
     location_position(problem->model, on_patch, x);
     return warnings_add(pool, warnings, WARNING_TOLERANCE,
@@ -207,8 +207,8 @@ rm_status_t warn_of_ungraded_points(pool_t *pool, const problem_t *problem, bool
 static rm_status_t add_foci(pool_t *pool, const problem_t *problem, bool at_supports, mesh_options_t *options) {
     const int loads = problem->loads.points.count;
     for (int p = 0; p < graded_foci(problem, at_supports); p++) {
-        const patch_location_t *on_patch =
-            p < loads ? &problem->loads.points.items[p].place : &problem->supports.points.items[p - loads].place;
+        const patch_location_t *on_patch = p < loads ? &problem->loads.points.items[p].on_patch
+                                                     : &problem->supports.points.items[p - loads].on_patch;
         patch_mesh_options_t *mesh = &options->meshes[on_patch->patch];
         if (problem->model->patches[on_patch->patch].kind->cuts_elements)
             continue;

@@ -31,7 +31,7 @@ typedef struct {
 static rm_status_t add_strains(void *context, const batch_t *batch) {
     strain_integrals_t *integrals = context;
     for (int i = 0; i < batch->count; i++) {
-        point_results_t results = {.mesh_point = batch->samples[i]};
+        point_results_t results = {.mesh_point = batch->mesh_points[i]};
         solution_complete_results(integrals->solution, batch_index(batch, i), true, &results);
         double thermal[STRAINS];
         flat_free_strain(&results.section, results.section.temperature, thermal);

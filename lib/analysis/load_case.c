@@ -73,7 +73,7 @@ static rm_status_t add_foundation_batch(void *context, const batch_t *batch) {
         batch_displacement(solution, batch, i, u);
         foundation_force(&solution->sections.of[batch->patch], point->normal, u, action);
         cross(point->x, action, action + 3);
-        TRY(solution_add_reaction(solution, RM_FOUNDATIONS, batch->samples[i].weight, action));
+        TRY(solution_add_reaction(solution, RM_FOUNDATIONS, batch->mesh_points[i].weight, action));
     }
     return RM_OK;
 }

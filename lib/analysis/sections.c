@@ -40,7 +40,7 @@ static long gauss_point_count(const mesh_t *mesh) {
 static rm_status_t check_thicknesses(void *context, const batch_t *batch) {
     const sections_t *sections = context;
     for (int i = 0; i < batch->count; i++) {
-        const mesh_point_t *mesh_point = &batch->samples[i];
+        const mesh_point_t *mesh_point = &batch->mesh_points[i];
         double range[2];
         quadrature_data_range(sections->space, &sections->thickness, batch->patch, &mesh_point->location, range);
         if (range[0] > 0)
@@ -73,8 +73,8 @@ static jet_t fibre_at(const sections_t *sections, const mesh_point_t *mesh_point
 
 static rm_status_t check_fibres(void *context, const batch_t *batch) {
     for (int i = 0; i < batch->count; i++) {
-        const local_geometry_t *point = &batch->samples[i].point;
-        const jet_t fibre = fibre_at(context, &batch->samples[i], batch_index(batch, i));
+        const local_geometry_t *point = &batch->mesh_points[i].point;
+        const jet_t fibre = fibre_at(context, &batch->mesh_points[i], batch_index(batch, i));
         double across[3];
         cross(fibre.d[JET_VALUE], point->n.d[JET_VALUE], across);
         CHECK(norm(across) > LEAST_FIBRE_SINE * norm(fibre.d[JET_VALUE]), RM_ERROR_ARGUMENT,

@@ -61,13 +61,14 @@ static void add_term(const thermal_assembly_t *assembly, const term_t *term, con
 static rm_status_t add_batch(void *context, const batch_t *batch) {
     const thermal_assembly_t *assembly = context;
     for (int i = 0; i < batch->count; i++) {
-        const section_t section = sections_at(assembly->sections, &batch->samples[i], batch_index(batch, i), NULL);
+        const section_t section =
+            sections_at(assembly->sections, &batch->mesh_points[i], batch_index(batch, i), NULL);
         double free_strain[STRAINS] = {0};
-        subtract_free_strain(&section, &batch->samples[i].point, free_strain);
+        subtract_free_strain(&section, &batch->mesh_points[i].point, free_strain);
         for (int m = 0; m < STRAINS; m++)
             free_strain[m] = -free_strain[m];
         for (int t = 0; t < assembly->count; t++)
-            add_term(assembly, &assembly->terms[t], &batch->samples[i], batch_index(batch, i), free_strain);
+            add_term(assembly, &assembly->terms[t], &batch->mesh_points[i], batch_index(batch, i), free_strain);
     }
     return RM_OK;
 }

@@ -149,7 +149,7 @@ static rm_status_t add_batch(void *context, const batch_t *batch) {
     NEW(&scratch, inertias, batch->count);
     if (has_gravity(assembly->loads))
         for (int i = 0; i < batch->count; i++) {
-            const section_t section = assembly->section_at(assembly->context, &batch->samples[i]);
+            const section_t section = assembly->section_at(assembly->context, &batch->mesh_points[i]);
             section_inertia(&section, inertias[i]);
         }
     TRY(loads_at(assembly->loads, batch->patch, batch->count, batch->oriented_points, (const double(*)[3])inertias,
@@ -157,7 +157,7 @@ static rm_status_t add_batch(void *context, const batch_t *batch) {
     for (int i = 0; i < batch->count; i++) {
         shapes_t shapes;
         batch_shapes(assembly->space, batch, i, &shapes);
-        add_wrench(assembly, &batch->samples[i], &shapes, batch->samples[i].weight, wrenches[i]);
+        add_wrench(assembly, &batch->mesh_points[i], &shapes, batch->mesh_points[i].weight, wrenches[i]);
     }
     return RM_OK;
 }
@@ -192,7 +192,7 @@ rm_status_t load_vector_create(pool_t *pool, run_t *run, const space_t *space, c
             TRY(add_edge(&assembly, &model->edges.items[e]));
     for (int k = 0; k < loads->points.count; k++) {
         TRY(run_poll(run));
-        add_at_location(&assembly, &loads->points.items[k].place, 1, loads->points.items[k].wrench);
+        add_at_location(&assembly, &loads->points.items[k].on_patch, 1, loads->points.items[k].wrench);
     }
     return RM_OK;
 }

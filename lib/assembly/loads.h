@@ -15,7 +15,7 @@ typedef struct {
 enum { WRENCH = 6 };
 
 typedef struct {
-    patch_location_t place;
+    patch_location_t on_patch;
     double wrench[WRENCH];
 } point_load_t;
 

@@ -67,7 +67,7 @@ static int lone_node(const shapes_t *shapes) {
 static rm_status_t hold_point_part(constraints_t *constraints, const supports_t *supports,
                                    const point_support_t *support, int part) {
     const space_t *space = constraints->space;
-    const patch_location_t *on_patch = &support->place;
+    const patch_location_t *on_patch = &support->on_patch;
     const location_t location = mesh_location(space, on_patch);
     TRY(run_poll(constraints->run));
     oriented_point_t oriented_point;

@@ -219,7 +219,7 @@ static rm_status_t add_moments(void *context, const batch_t *batch) {
     body_moments_t *all = context;
     const model_t *model = all->space->model;
     for (int i = 0; i < batch->count; i++) {
-        const int index = model_body(model, batch->patch, &batch->samples[i].location);
+        const int index = model_body(model, batch->patch, &batch->mesh_points[i].location);
         if (all->free[index].count == 0)
             continue;
         const body_t *body = &model->bodies[index];
@@ -230,7 +230,7 @@ static rm_status_t add_moments(void *context, const batch_t *batch) {
         for (int k = 0; k < shapes.count; k++) {
             TRY(find_sum(all, index, shapes.node[k]));
             node_moments_t *sum = &all->sums.items[all->recent[shapes.node[k]]];
-            const double weight = batch->samples[i].weight * shapes.value[k] / (body->size * body->size);
+            const double weight = batch->mesh_points[i].weight * shapes.value[k] / (body->size * body->size);
             vec_add(weight / body->size, arm, sum->moment);
             sum->area += weight;
         }

@@ -10,7 +10,7 @@ typedef struct {
 } edge_support_t;
 
 typedef struct {
-    patch_location_t place;
+    patch_location_t on_patch;
     int fixed;
     double motion[WRENCH];
 } point_support_t;

@@ -104,7 +104,7 @@ static rm_status_t check_points(pool_t *pool, const model_t *model, const suppor
     for (int s = 0; s < supports->points.count; s++) {
         const point_support_t *support = &supports->points.items[s];
         oriented_point_t point;
-        point_support_oriented_point(model, &support->place, &point);
+        point_support_oriented_point(model, &support->on_patch, &point);
         if (nearly_normal_sine(support->fixed, 1, &point) > 0) {
             if (count == 0)
                 first = point;

@@ -61,7 +61,7 @@ static rm_status_t add_batch(void *context, const batch_t *batch) {
     const motion_integrals_t *integrals = context;
     const solution_t *solution = integrals->solution;
     for (int i = 0; i < batch->count; i++) {
-        point_results_t results = {.mesh_point = batch->samples[i]};
+        point_results_t results = {.mesh_point = batch->mesh_points[i]};
         solution_complete_results(solution, batch_index(batch, i), false, &results);
         results.section = sections_at(&solution->sections, &results.mesh_point, batch_index(batch, i), NULL);
         body_motion_t *body =

@@ -9,7 +9,7 @@
 static rm_status_t warn_of_point_forces(const problem_t *problem, solution_t *solution) {
     const bool at_load = problem->loads.points.count > 0;
     const patch_location_t *location =
-        at_load ? &problem->loads.points.items->place : &problem->supports.points.items->place;
+        at_load ? &problem->loads.points.items->on_patch : &problem->supports.points.items->on_patch;
     double x[3];
     location_position(problem->model, location, x);
     return warnings_add(&solution->pool, &solution->warnings, WARNING_TOLERANCE,

@@ -1,4 +1,6 @@
 /* The two kernels. This file is compiled once for each instruction set, with KERNEL set to its name. */
+#include "element/kernel.h"
+
 #include "element/cell_kernel.h"
 #include "element/tile_kernel.h"
 

@@ -3,7 +3,7 @@
 #define ELEMENT_SIMD_H
 
 #include "base/assert.h"
-#include "element/kernel.h"
+#include "element/term.h"
 
 #include <string.h>
 

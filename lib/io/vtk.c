@@ -141,7 +141,7 @@ static rm_status_t fill_cells(pool_t *pool, const model_t *model, vtk_grid_t *gr
     NEW(pool, grid->bodies, count);
     NEW(pool, grid->types, count);
     for (int i = 0; i < count; i++) {
-        const quad_t *quad = &grid->tessellation.quads.items[i];
+        const quadrilateral_t *quad = &grid->tessellation.quads.items[i];
         memcpy(grid->connectivity + 4 * i, quad->corner, sizeof quad->corner);
         grid->offsets[i] = 4 * (i + 1);
         grid->patches[i] = quad->patch;

@@ -183,7 +183,7 @@ static rm_status_t search_block(cut_cell_search_t *search, block_index_t which) 
 
 static rm_status_t find_cut_cells(pool_t *pool, const level_set_t *level_set, const grid_request_t *request,
                                   background_grid_t *grid) {
-    const background_grid_t *coarse = request->survey;
+    const background_grid_t *coarse = request->coarse_grid;
     SCRATCH(scratch);
     cut_cell_search_t search = {.pool = pool, .scratch = &scratch, .request = request, .grid = grid};
     search.interpolant = (grid_interpolant_t){
@@ -218,7 +218,7 @@ static rm_status_t find_components(background_grid_t *grid) {
 }
 
 static int gauss_points_per_side(const grid_request_t *request) {
-    if (!request->survey || request->degree == 2)
+    if (!request->coarse_grid || request->degree == 2)
         return FEW_GAUSS_POINTS;
     return max_int(MANY_GAUSS_POINTS, request->degree + 2);
 }
@@ -230,9 +230,9 @@ rm_status_t grid_create(pool_t *pool, const level_set_t *level_set, const grid_r
     grid_dimensions(&level_set->box, request->cells, grid);
     TRY(find_cut_cells(pool, level_set, request, grid));
     TRY(check_surface_fit(level_set, grid));
-    if (request->survey) {
-        TRY(check_surface_kept(request->survey, grid));
-        TRY(check_boundary_kept(request->survey, grid));
+    if (request->coarse_grid) {
+        TRY(check_surface_kept(request->coarse_grid, grid));
+        TRY(check_boundary_kept(request->coarse_grid, grid));
     }
     return find_components(grid);
 }

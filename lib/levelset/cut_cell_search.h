@@ -7,10 +7,10 @@
 #include "nurbs/quadrature_rule.h"
 
 typedef struct {
-    int degree;                      /* of the fields */
-    int cells;                       /* along the box's longest side */
-    const background_grid_t *survey; /* the coarse grid, which tells where to look; NULL searches the whole box */
-    double sense;                    /* 1 or -1: to which side a surface on a grid plane goes */
+    int degree;                           /* of the fields */
+    int cells;                            /* along the box's longest side */
+    const background_grid_t *coarse_grid; /* it tells where to look; NULL searches the whole box */
+    double sense;                         /* 1 or -1: to which side a surface on a grid plane goes */
     int patch;
     quadrature_rule_t *rule; /* gets a cell for each of the grid's */
     run_t *run;              /* NULL outside a solve */

@@ -24,7 +24,7 @@ rm_status_t add_quads(pool_t *pool, int patch, int n, bool anticlockwise, tessel
     for (int j = 0; j + 1 < n; j++)
         for (int i = 0; i + 1 < n; i++) {
             const int corner = first + j * n + i;
-            const quad_t quad = {patch, {corner, corner + ahead, corner + ahead + aside, corner + aside}};
+            const quadrilateral_t quad = {patch, {corner, corner + ahead, corner + ahead + aside, corner + aside}};
             PUSH(pool, tessellation->quads, quad);
         }
     return RM_OK;

@@ -17,11 +17,11 @@ typedef struct {
 
 typedef struct {
     int patch, corner[4]; /* anticlockwise about the normal */
-} quad_t;
+} quadrilateral_t;
 
 typedef struct {
     LIST(vertex_t) vertices;
-    LIST(quad_t) quads;
+    LIST(quadrilateral_t) quads;
 } tessellation_t;
 
 /* Returns the edge on which a location lies, or NULL. At a corner, a joint goes before a free edge. */

@@ -43,12 +43,12 @@ static vertex_t vertex_at(const mesh_t *mesh, const picture_line_t *r, const pic
 }
 
 /* Returns the cell whose last corner is the given vertex, in a grid with `columns` vertices a row. */
-static quad_t quad_before(const mesh_t *mesh, int vertex, int columns) {
+static quadrilateral_t quad_before(const mesh_t *mesh, int vertex, int columns) {
     const int below = vertex - columns;
     const int left = vertex - 1;
     if (mesh_surface(mesh)->flipped)
-        return (quad_t){mesh->patch, {below - 1, left, vertex, below}};
-    return (quad_t){mesh->patch, {below - 1, below, vertex, left}};
+        return (quadrilateral_t){mesh->patch, {below - 1, left, vertex, below}};
+    return (quadrilateral_t){mesh->patch, {below - 1, below, vertex, left}};
 }
 
 static rm_status_t tessellate(pool_t *pool, const mesh_t *mesh, tessellation_t *tessellation) {

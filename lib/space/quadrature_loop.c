@@ -27,7 +27,7 @@ static rm_status_t allocate_batch(pool_t *pool, quadrature_loop_t *loop) {
     NEW(pool, loop->points, room);
     NEW(pool, loop->oriented_points, room);
     loop->batch =
-        (batch_t){.patch = mesh->patch, .samples = loop->points, .oriented_points = loop->oriented_points};
+        (batch_t){.patch = mesh->patch, .mesh_points = loop->points, .oriented_points = loop->oriented_points};
     return RM_OK;
 }
 
@@ -100,7 +100,7 @@ rm_status_t for_gauss_points(run_t *run, const space_t *space, int patch, batch_
 
 void batch_shapes(const space_t *space, const batch_t *batch, int point, shapes_t *shapes) {
     const mesh_t *mesh = &space->meshes[batch->patch];
-    const location_t *location = &batch->samples[point].location;
+    const location_t *location = &batch->mesh_points[point].location;
     if (batch->first_point < 0)
         mesh->kind->shapes(mesh, location, shapes);
     else

@@ -9,7 +9,7 @@
 typedef struct {
     int patch, count;
     long first_point; /* they are consecutive Gauss points from this one, unless it is -1 */
-    const mesh_point_t *samples;
+    const mesh_point_t *mesh_points;
     const oriented_point_t *oriented_points;
 } batch_t;
 

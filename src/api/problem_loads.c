@@ -33,7 +33,7 @@ static rm_status_t add_point_load(rm_problem_t *problem, const double x[3], int 
     const char *name = part == TRANSLATION ? "point force" : "point moment";
     point_load_t load = {0};
     TRY(check_finite(name, value, 3));
-    TRY(model_locate(problem->data.model, name, x, &load.place));
+    TRY(model_locate(problem->data.model, name, x, &load.on_patch));
     vec_copy(value, load.wrench + 3 * part);
     PUSH(&problem->pool, problem->data.loads.points, load);
     return RM_OK;

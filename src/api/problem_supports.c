@@ -47,8 +47,8 @@ static rm_status_t add_point_support(rm_problem_t *problem, const double x[3], i
     point_support_t support = {.fixed = fixed};
     TRY(check_flags(fixed));
     TRY(check_finite("motion", motion, WRENCH));
-    TRY(model_locate(problem->data.model, "point support", x, &support.place));
-    TRY(check_point_flags(problem->data.model, &support.place, fixed));
+    TRY(model_locate(problem->data.model, "point support", x, &support.on_patch));
+    TRY(check_point_flags(problem->data.model, &support.on_patch, fixed));
     memcpy(support.motion, motion, sizeof support.motion);
     PUSH(&problem->pool, problem->data.supports.points, support);
     problem_forget_systems(&problem->data);

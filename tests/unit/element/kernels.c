@@ -103,8 +103,8 @@ typedef struct {
 static rm_status_t apply_batch(void *context, const batch_t *batch) {
     const product_t *p = context;
     for (int i = 0; i < batch->count; i++)
-        apply_at_point(p->sections, &batch->samples[i], batch_index(batch, i), (const double(*)[NODE_FIELDS])p->x,
-                       p->unit, p->y);
+        apply_at_point(p->sections, &batch->mesh_points[i], batch_index(batch, i),
+                       (const double(*)[NODE_FIELDS])p->x, p->unit, p->y);
     return RM_OK;
 }
 
