@@ -280,7 +280,7 @@ static rm_status_t note_unresolved(const map_t *map, const knot_choice_t choices
     if (worst->worst_share <= UNRESOLVED && choices[0].stiffening + choices[1].stiffening <= GRAVE_STIFFENING)
         return RM_OK;
     features->unresolved = true;
-    return map_eval(map, 1, worst->worst_param, features->on_patch);
+    return map_eval(map, 1, worst->worst_param, features->place);
 }
 
 rm_status_t find_map_features(pool_t *pool, const map_t *map, const approximation_t *approximation,
@@ -303,7 +303,7 @@ rm_status_t find_map_features(pool_t *pool, const map_t *map, const approximatio
         slack *= 2;
     } while ((double)choices[0].knots.count * choices[1].knots.count > MOST_ELEMENTS);
     *features = (map_features_t){.unresolved = approximation->error > APPROXIMATION_ERROR * box_size(&box)};
-    vec_copy(approximation->worst, features->on_patch);
+    vec_copy(approximation->worst, features->place);
     for (int d = 0; d < 2; d++) {
         features->knots[d].count = choices[d].knots.count;
         COPY(pool, features->knots[d].items, choices[d].knots.items, choices[d].knots.count);

@@ -161,7 +161,7 @@ rm_status_t warn_of_unresolved_map(pool_t *pool, const patch_t *patch, int index
         "near " PLACE " the map of patch %d has a kink that follows no parameter line, or features "
         "too fine or too many for one mesh, and the shell may be too stiff or too soft there. Split "
         "the patch along them, or let its parameters follow them",
-        XYZ(patch->features.on_patch), index);
+        XYZ(patch->features.place), index);
 }
 
 /* ---- Level sets */
