@@ -117,6 +117,7 @@ module rmshell
         enumerator :: RM_FIELD_THICKNESS = 15
         enumerator :: RM_FIELD_FORCE_RESIDUAL = 16
         enumerator :: RM_FIELD_MOMENT_RESIDUAL = 17
+        enumerator :: RM_FIELD_ERROR_INDICATOR = 18
     end enum
 
     enum, bind(C) ! rm_result_t
@@ -369,6 +370,12 @@ module rmshell
             import
             type(c_ptr), value :: problem
             integer(c_int), value :: unknowns
+        end function
+
+        integer(c_int) function rm_problem_set_error_estimate(problem, enabled) bind(C)
+            import
+            type(c_ptr), value :: problem
+            integer(c_int), value :: enabled
         end function
 
         integer(c_int) function rm_problem_set_mesh(problem, patch, degree, elements_r, elements_s) bind(C)

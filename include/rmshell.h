@@ -232,6 +232,9 @@ rm_status_t rm_problem_set_tolerance(rm_problem_t *problem, double relative);
 /* A solve to a tolerance takes no step past this many unknowns, but for its first. A level set's count four times.
  * The default is 250000. */
 rm_status_t rm_problem_set_size_limit(rm_problem_t *problem, int unknowns);
+/* If enabled, a solve on a given mesh has RM_RESULT_ERROR_ESTIMATE and RM_FIELD_ERROR_INDICATOR too. It solves
+ * again at one degree more for them, and so takes about three times as long. It is off by default. */
+rm_status_t rm_problem_set_error_estimate(rm_problem_t *problem, int enabled);
 
 /* A mesh of at least this degree (and never under 2) and this many elements (knot spans), on a patch or RM_ALL; the
  * geometry's own degree and knots are kept. A level set takes the greater count as cells along its box's longest
@@ -428,7 +431,8 @@ typedef enum {
     RM_FIELD_VON_MISES_BOTTOM = 14,      /* [1] */
     RM_FIELD_THICKNESS = 15,             /* [1] */
     RM_FIELD_FORCE_RESIDUAL = 16,        /* [3] of the strong form, per area; calls the area loads' callbacks */
-    RM_FIELD_MOMENT_RESIDUAL = 17        /* [3] likewise: P div m - q . n + c */
+    RM_FIELD_MOMENT_RESIDUAL = 17,       /* [3] likewise: P div m - q . n + c */
+    RM_FIELD_ERROR_INDICATOR = 18 /* [1] the share of RM_RESULT_ERROR_ESTIMATE that the point's element has */
 } rm_field_t;
 
 typedef enum {

@@ -1,195 +1,320 @@
-/* Solves on the steps of the hp sequence, and decides when to stop. */
+/* Solves, estimates the error, refines, and decides when to stop: docs/accuracy.md, Solving to a tolerance. */
 #include "adapt/refine_loop.h"
 
-#include "adapt/extrapolation.h"
-#include "adapt/hp_sequence.h"
+#include "adapt/first_mesh.h"
+#include "adapt/marking.h"
 #include "diagnostics/solution_checks.h"
+#include "estimate/error_estimate.h"
 #include "space/space_create.h"
 
 #include <string.h>
 
-/* Under a point force the energy goes on growing, by less than this at a step once the rest has settled. */
-static const double UNBOUNDED_GROWTH = 0.02;
-/* Changes under this that no longer shrink are rounding. */
-static const double ROUNDING_CHANGE = 1e-9;
+/* Each mesh aims at this share of the tolerance, so that one which falls a little short still meets it. */
+static const double GOAL_SHARE = 0.5;
+/* The factor on the nodes from step to step. More would trust a coarse mesh's indicator too far. Less than the
+ * least, which the size limit may force, is not worth a step. */
+static const double MOST_GROWTH = 3;
+static const double LEAST_GROWTH = 1.15;
+/* The factor on the spans in each direction, after a mesh that was too coarse to solve on. */
+static const double UNIFORM_GROWTH = 1.5;
+/* A step stalls unless it brings the estimate under this share of the least so far. So many in a row end the
+ * refinement, if rounding or a point support can be the cause. A locked mesh stalls too, but its estimate is
+ * larger. */
+static const double STALL_SHARE = 0.8;
+enum { MOST_STALLS = 3 };
+static const double GREATEST_STALLED_ROUNDING = 1e-5;
+static const double GREATEST_STALLED_AT_POINTS = 0.05;
+/* A step may show that the estimate before it was too low. The next is then raised as much, up to this factor. */
+static const double GREATEST_CORRECTION = 4;
 
 typedef struct {
     problem_t *problem;
-    analysis_fn analysis;
     run_t run;
-    int count;
-    solution_t *best, *trial; /* `best` has no space until a step has succeeded */
-    history_t history;
-    bool focus, wary;
-    double hidden;       /* from the best solution, as the hp sequence tells */
-    int stalls;          /* in a row */
-    rm_status_t refusal; /* of the last step that was too coarse */
+    analysis_t best, trial;
+    double estimate;       /* the greatest of the best solutions', as the indicator gives it */
+    double correction;     /* the factor on that */
+    double least_estimate; /* of all steps */
+    int stalls;            /* in a row */
 } refinement_t;
-
-static void clear_solutions(int count, solution_t *solutions) {
-    for (int i = 0; i < count; i++) {
-        solution_destroy(&solutions[i]);
-        solutions[i] = (solution_t){0};
-    }
-}
-
-static double solutions_bytes(int count, const solution_t *solutions) {
-    if (!solutions)
-        return 0;
-    double bytes = 0;
-    for (int i = 0; i < count; i++)
-        bytes += solutions[i].pool.bytes;
-    return bytes;
-}
 
 static double make_room(void *context, double room) {
     refinement_t *refinement = context;
-    const double solutions = solutions_bytes(refinement->count, refinement->best) +
-                             solutions_bytes(refinement->count, refinement->trial);
+    const double solutions = analysis_bytes(&refinement->best) + analysis_bytes(&refinement->trial);
     return solutions + problem_make_room(refinement->problem, room - solutions);
 }
 
-static rm_status_t solve_on_mesh(refinement_t *refinement, const mesh_options_t *options, int step,
-                                 solution_t *solutions) {
-    discretisation_t *discretisation = &refinement->problem->discretisations[step];
-    TRY(problem_mesh(refinement->problem, options, discretisation, &refinement->run));
-    return refinement->analysis(refinement->problem, discretisation, &refinement->run, refinement->count,
-                                solutions);
+static bool has_best(const refinement_t *refinement) {
+    return refinement->best.solutions->space != NULL;
 }
 
+/* Fills the trial. The companion of another mesh is freed first, so that its memory is free for this one. */
+static rm_status_t solve_on_mesh(refinement_t *refinement, const mesh_options_t *options) {
+    problem_t *problem = refinement->problem;
+    discretisation_t *discretisation = &problem->discretisations[MAIN_DISCRETISATION];
+    if (!discretisation->space || !mesh_options_equal(&discretisation->space->options, options))
+        problem_forget_discretisations(problem, MAIN_DISCRETISATION);
+    refinement->run.too_coarse = false;
+    TRY(problem_mesh(problem, options, discretisation, &refinement->run));
+    return analyse(problem, discretisation, &refinement->run, &refinement->trial);
+}
+
+/* A mesh of the refinement is compared with the degree below it, and a given mesh with the one above. */
+static rm_status_t estimate_trial(pool_t *pool, refinement_t *refinement, indicator_t *indicator) {
+    problem_t *problem = refinement->problem;
+    discretisation_t *companion = &problem->discretisations[COMPANION_DISCRETISATION];
+    SCRATCH(scratch);
+    mesh_options_t options;
+    TRY(mesh_options_copy(&scratch, &refinement->trial.solutions->space->options, &options));
+    for (int k = 0; k < options.patch_count; k++)
+        options.meshes[k].extra_degree = 1 - options.meshes[k].extra_degree;
+    TRY(problem_mesh(problem, &options, companion, &refinement->run));
+    return estimate_errors(pool, problem, companion, &refinement->run, &refinement->trial, indicator);
+}
+
+static double greatest_estimate(const analysis_t *analysis) {
+    double greatest = 0;
+    for (int i = 0; i < analysis->count; i++)
+        greatest = greater(greatest, analysis->solutions[i].estimate);
+    return greatest;
+}
+
+/* Returns the greatest relative change of an energy or an eigenvalue from the best solutions to the trial. */
 static double relative_change(const refinement_t *refinement) {
     double change = 0;
-    for (int i = 0; i < refinement->count; i++) {
-        const solution_t *old = &refinement->best[i], *now = &refinement->trial[i];
-        const double size = greater(greater(fabs(now->measure), fabs(old->measure)), now->noise);
-        if (fabs(now->measure - old->measure) > fabs(change) * size)
-            change = (now->measure - old->measure) / size;
+    for (int i = 0; i < refinement->best.count; i++) {
+        const solution_t *before = &refinement->best.solutions[i];
+        const solution_t *now = &refinement->trial.solutions[i];
+        const double size = greater(greater(fabs(now->measure), fabs(before->measure)), now->noise);
+        if (size > 0 && !now->unbounded && !before->unbounded)
+            change = greater(change, fabs(now->measure - before->measure) / size);
     }
     return change;
 }
 
 static void accept_trial(refinement_t *refinement) {
-    if (refinement->best->space)
-        history_add(&refinement->history, relative_change(refinement));
-    refinement->stalls = history_stalls(&refinement->history) ? refinement->stalls + 1 : 0;
-    refinement->focus |= refinement->trial->unbounded;
-    clear_solutions(refinement->count, refinement->best);
-    memcpy(refinement->best, refinement->trial, (size_t)refinement->count * sizeof *refinement->best);
-    memset(refinement->trial, 0, (size_t)refinement->count * sizeof *refinement->trial);
+    if (has_best(refinement) && refinement->estimate > 0)
+        refinement->correction = clamp(relative_change(refinement) / refinement->estimate, 1, GREATEST_CORRECTION);
+    refinement->estimate = greatest_estimate(&refinement->trial);
+    refinement->stalls =
+        refinement->estimate < STALL_SHARE * refinement->least_estimate ? 0 : refinement->stalls + 1;
+    refinement->least_estimate = lesser(refinement->least_estimate, refinement->estimate);
+    analysis_move(&refinement->trial, &refinement->best);
 }
 
-static double estimate(const refinement_t *refinement) {
-    return clamp(refinement->hidden, history_estimate(&refinement->history, refinement->wary), 1);
+static bool is_met(const refinement_t *refinement) {
+    return refinement->correction * refinement->estimate <= refinement->problem->tolerance;
 }
 
-/* Where the energy is unbounded, the rest has settled once only its slow growth is left. */
-static bool is_done(const refinement_t *refinement, rm_stop_t *stop) {
-    const double change = fabs(refinement->history.change[0]);
-    const bool met = estimate(refinement) <= refinement->problem->tolerance;
-    if (refinement->best->unbounded) {
-        *stop = RM_STOP_UNBOUNDED;
-        return met || (refinement->history.count >= 2 && change <= refinement->problem->tolerance) ||
-               (refinement->stalls > 0 && refinement->history.count >= 3 && change < UNBOUNDED_GROWTH) ||
-               refinement->stalls >= 4;
-    }
-    *stop = met ? RM_STOP_TOLERANCE_MET : RM_STOP_ROUNDING;
-    return met || (refinement->stalls >= 2 && change < ROUNDING_CHANGE);
+static bool has_stalled(const refinement_t *refinement) {
+    const bool has_points = refinement->best.solutions->unbounded || refinement->problem->supports.points.count > 0;
+    return refinement->stalls >= MOST_STALLS &&
+           refinement->estimate < (has_points ? GREATEST_STALLED_AT_POINTS : GREATEST_STALLED_ROUNDING);
 }
 
-/* The first step is taken whatever its size. */
-static rm_status_t take_step(refinement_t *refinement, const hp_sequence_t *hp_sequence, int step) {
-    SCRATCH(scratch);
-    mesh_options_t options;
-    mesh_size_t size;
-    double hidden;
-    run_prepare(&refinement->run, RM_PHASE_MESH);
-    TRY(hp_sequence_options(&scratch, hp_sequence, step, refinement->focus, &options, &hidden));
-    const rm_status_t status =
-        mesh_options_size(refinement->problem->model, &options, (index_range_t){0, options.patch_count}, &size);
-    if (step > 0 && (status != RM_OK || size.effort > refinement->problem->size_limit)) {
-        if (refinement->best->space)
-            return RM_ERROR_MEMORY;
-        prefix_error("the size limit of %.0f allows no finer mesh than this: ", refinement->problem->size_limit);
-        return refinement->refusal;
-    }
-    TRY(solve_on_mesh(refinement, &options, step, refinement->trial));
+/* Returns whether a failure only means that the mesh is too large, or too fine for double precision. */
+static bool is_out_of_reach(rm_status_t status) {
+    return status == RM_ERROR_MEMORY || status == RM_ERROR_SOLVER;
+}
+
+/* Solves and estimates, and on success makes the result the best. A first solution is kept even if its estimate is
+ * out of reach. */
+static rm_status_t take_step(pool_t *pool, refinement_t *refinement, const mesh_options_t *options,
+                             indicator_t *indicator) {
+    analysis_clear(&refinement->trial);
+    TRY(solve_on_mesh(refinement, options));
+    const rm_status_t status = estimate_trial(pool, refinement, indicator);
+    if (is_out_of_reach(status) && !has_best(refinement))
+        for (int i = 0; i < refinement->trial.count; i++)
+            refinement->trial.solutions[i].estimate = NO_ESTIMATE;
+    else
+        TRY(status);
     accept_trial(refinement);
-    refinement->hidden = hidden;
+    return status;
+}
+
+/* Returns the unknowns of a mesh as the size limit counts them, or HUGE_VAL if they are past all limits. */
+static double mesh_effort(const problem_t *problem, const mesh_options_t *options) {
+    mesh_size_t size;
+    const index_range_t all = {0, options->patch_count};
+    return mesh_options_size(problem->model, options, all, &size) == RM_OK ? size.effort : HUGE_VAL;
+}
+
+static void refine_uniformly(mesh_options_t *options) {
+    for (int k = 0; k < options->patch_count; k++)
+        for (int d = 0; d < 2; d++) {
+            knot_options_t *along = &options->meshes[k].along[d];
+            along->elements = (int)lesser(ceil(UNIFORM_GROWTH * along->elements), RM_MAX_ELEMENTS);
+            along->parts = (int)lesser(ceil(UNIFORM_GROWTH * max_int(along->parts, 1)), RM_MAX_ELEMENTS);
+        }
+}
+
+/* Takes a step, and refines the options uniformly for as long as they are too coarse to solve on at all. */
+static rm_status_t take_feasible_step(pool_t *pool, refinement_t *refinement, mesh_options_t *options,
+                                      indicator_t *indicator) {
+    const problem_t *problem = refinement->problem;
+    while (true) {
+        const rm_status_t status = take_step(pool, refinement, options, indicator);
+        if (status == RM_OK || !refinement->run.too_coarse)
+            return status;
+        refine_uniformly(options);
+        if (mesh_effort(problem, options) <= problem->size_limit)
+            continue;
+        prefix_error("the size limit of %.0f allows no finer mesh than this: ", problem->size_limit);
+        return has_best(refinement) ? RM_ERROR_MEMORY : status;
+    }
+}
+
+/* Replaces the options by those of the next mesh, and writes whether there is one; or else why not. */
+static rm_status_t next_mesh(pool_t *pool, const refinement_t *refinement, const indicator_t *indicator,
+                             mesh_options_t *options, bool *found, rm_stop_t *stop) {
+    const problem_t *problem = refinement->problem;
+    const double effort = mesh_effort(problem, options);
+    /* The last knots may pass the growth a little, so some room is kept. */
+    const refinement_goal_t goal = {GOAL_SHARE * problem->tolerance / refinement->correction,
+                                    lesser(MOST_GROWTH, problem->size_limit / (LEAST_GROWTH * effort))};
+    *found = false;
+    *stop = RM_STOP_SIZE_LIMIT;
+    if (goal.most_growth < LEAST_GROWTH)
+        return RM_OK;
+    TRY(refine_mesh(pool, indicator, goal, options));
+    const double next_effort = mesh_effort(problem, options);
+    *found = next_effort > effort && next_effort <= problem->size_limit;
+    if (next_effort <= effort)
+        *stop = RM_STOP_ROUNDING;
     return RM_OK;
 }
 
-/* A step that is too coarse for the geometry or the analysis is passed over. One that is too large or too fine
- * for double precision ends the refinement with the one before it. */
-static rm_status_t follow_hp_sequence(refinement_t *refinement, const hp_sequence_t *hp_sequence, rm_stop_t *stop) {
-    int step = 0;
-    for (bool done = false; step < MAX_DISCRETISATIONS && !done; step++) {
-        refinement->run.too_coarse = false;
-        const rm_status_t status = take_step(refinement, hp_sequence, step);
-        clear_solutions(refinement->count, refinement->trial);
-        if (status != RM_OK && refinement->run.too_coarse) {
-            refinement->history = (history_t){0};
-            refinement->refusal = status;
-            continue;
-        }
-        if (status != RM_OK &&
-            (!refinement->best->space || (status != RM_ERROR_MEMORY && status != RM_ERROR_SOLVER)))
-            return status;
-        done = status != RM_OK || is_done(refinement, stop);
-        if (status != RM_OK || !done)
+/* Starts with the options, and leaves those of the last mesh in them. A step that is out of reach ends the
+ * refinement with the one before it. */
+static rm_status_t refine_until_met(pool_t *pool, refinement_t *refinement, mesh_options_t *options,
+                                    rm_stop_t *stop) {
+    for (bool goes_on = true; goes_on;) {
+        SCRATCH(scratch);
+        indicator_t indicator;
+        const rm_status_t status = take_feasible_step(&scratch, refinement, options, &indicator);
+        if (is_out_of_reach(status) && has_best(refinement)) {
             *stop = status == RM_ERROR_SOLVER ? RM_STOP_ROUNDING : RM_STOP_SIZE_LIMIT;
+            return RM_OK;
+        }
+        TRY(status);
+        if (is_met(refinement) || has_stalled(refinement)) {
+            *stop = is_met(refinement) ? RM_STOP_TOLERANCE_MET : RM_STOP_ROUNDING;
+            return RM_OK;
+        }
+        run_prepare(&refinement->run, RM_PHASE_MESH);
+        TRY(next_mesh(pool, refinement, &indicator, options, &goes_on, stop));
     }
-    problem_forget_discretisations(refinement->problem, step);
-    return refinement->best->space ? RM_OK : refinement->refusal;
+    return RM_OK;
 }
 
-static rm_status_t solve_to_tolerance(refinement_t *refinement) {
+/* A host that changes the loads a little, again and again, so keeps its mesh and the factorisations. Writes whether
+ * that mesh still meets the tolerance. */
+static rm_status_t try_last_mesh(refinement_t *refinement, const mesh_options_t *first, bool *met) {
+    const problem_t *problem = refinement->problem;
+    const last_mesh_t *last = &problem->last_mesh;
+    *met = false;
+    if (refinement->best.kind != STATIC_SOLUTION || last->tolerance != problem->tolerance ||
+        !mesh_options_equal(&last->first, first) || mesh_effort(problem, &last->options) > problem->size_limit)
+        return RM_OK;
     SCRATCH(scratch);
-    hp_sequence_t hp_sequence;
-    rm_stop_t stop = RM_STOP_SIZE_LIMIT;
+    indicator_t indicator;
+    rm_status_t status = solve_on_mesh(refinement, &last->options);
+    if (status == RM_OK)
+        status = estimate_trial(&scratch, refinement, &indicator);
+    if (is_out_of_reach(status) || refinement->run.too_coarse)
+        return RM_OK;
+    TRY(status);
+    *met = last->correction * greatest_estimate(&refinement->trial) <= problem->tolerance;
+    if (*met) {
+        accept_trial(refinement);
+        refinement->correction = last->correction;
+    }
+    return RM_OK;
+}
+
+static void record_outcome(refinement_t *refinement, rm_stop_t stop) {
+    for (int i = 0; i < refinement->best.count; i++) {
+        solution_t *solution = &refinement->best.solutions[i];
+        solution_scale_estimate(solution, refinement->correction);
+        solution->refined = true;
+        solution->stop = solution->unbounded && stop != RM_STOP_SIZE_LIMIT ? RM_STOP_UNBOUNDED : stop;
+    }
+}
+
+/* Writes the mesh that the next solve may start with into `last`, if there is one. */
+static rm_status_t solve_to_tolerance(refinement_t *refinement, last_mesh_t *last) {
+    problem_t *problem = refinement->problem;
+    SCRATCH(scratch);
+    /* Steps that fail on the way leave no trace in the thread's last error. */
     char *earlier_error;
     COPY(&scratch, earlier_error, current_error(), strlen(current_error()) + 1);
-    NEW(&scratch, refinement->trial, refinement->count);
-    TRY(hp_sequence_create(&scratch, &refinement->run, refinement->problem, &hp_sequence));
-    refinement->wary = hp_sequence.cut || problem_has_callbacks(refinement->problem);
-    const rm_status_t status = follow_hp_sequence(refinement, &hp_sequence, &stop);
-    refinement->trial = NULL;
-    TRY(status);
+    mesh_options_t first;
+    run_prepare(&refinement->run, RM_PHASE_MESH);
+    TRY(first_mesh(&scratch, &refinement->run, problem, &first));
+    bool met;
+    TRY(try_last_mesh(refinement, &first, &met));
+    rm_stop_t stop = RM_STOP_TOLERANCE_MET;
+    if (!met) {
+        mesh_options_t options;
+        TRY(mesh_options_copy(&scratch, &first, &options));
+        TRY(refine_until_met(&scratch, refinement, &options, &stop));
+    }
     set_error("%s", earlier_error);
-    /* Loads play no part in a vibration. */
-    bool ungraded = false;
-    if (refinement->best->kind != VIBRATION_MODE)
-        TRY(warn_of_ungraded_points(&refinement->best->pool, refinement->problem, refinement->focus,
-                                    &refinement->best->warnings, &ungraded));
-    if (ungraded) {
-        refinement->hidden = 1;
-        stop = RM_STOP_SIZE_LIMIT;
+    record_outcome(refinement, stop);
+    if (stop != RM_STOP_TOLERANCE_MET || refinement->best.kind != STATIC_SOLUTION)
+        return RM_OK;
+    last->tolerance = problem->tolerance;
+    last->correction = refinement->correction;
+    TRY(mesh_options_copy(&last->pool, &first, &last->first));
+    return mesh_options_copy(&last->pool, &refinement->best.solutions->space->options, &last->options);
+}
+
+static rm_status_t solve_on_given_mesh(refinement_t *refinement) {
+    problem_t *problem = refinement->problem;
+    if (!problem->estimates_given_mesh)
+        problem_forget_discretisations(problem, COMPANION_DISCRETISATION);
+    TRY(solve_on_mesh(refinement, &problem->options));
+    if (problem->estimates_given_mesh) {
+        SCRATCH(scratch);
+        indicator_t indicator;
+        TRY(estimate_trial(&scratch, refinement, &indicator));
     }
-    for (solution_t *solution = refinement->best; solution < refinement->best + refinement->count; solution++) {
-        solution->estimate = solution->unbounded ? 1 : estimate(refinement);
-        solution->stop = solution->unbounded ? RM_STOP_UNBOUNDED : stop;
-    }
+    analysis_move(&refinement->trial, &refinement->best);
     return RM_OK;
 }
 
-rm_status_t run_analysis(problem_t *problem, analysis_fn analysis, int count, solution_t *solutions) {
+static rm_status_t solve_and_check(refinement_t *refinement, last_mesh_t *last) {
+    problem_t *problem = refinement->problem;
+    TRY(sections_check(problem->model->patch_count, problem->sections));
+    TRY(problem->tolerance > 0 ? solve_to_tolerance(refinement, last) : solve_on_given_mesh(refinement));
+    return check_solutions(problem, &refinement->run, refinement->best.count, refinement->best.solutions);
+}
+
+rm_status_t run_analysis(problem_t *problem, solution_kind_t kind, int count, solution_t *solutions) {
     const double start = wall_seconds();
-    refinement_t refinement = {
-        .problem = problem, .analysis = analysis, .run.host = &problem->host, .count = count, .best = solutions};
+    SCRATCH(scratch);
+    refinement_t refinement = {.problem = problem,
+                               .run = {.host = &problem->host, .reported_at = start},
+                               .best = {.kind = kind, .count = count, .solutions = solutions},
+                               .trial = {.kind = kind, .count = count},
+                               .correction = 1,
+                               .least_estimate = HUGE_VAL};
+    NEW(&scratch, refinement.trial.solutions, count);
     refinement.run.budget =
         (budget_t){.limit = problem->host.memory_limit, .make_room = make_room, .context = &refinement};
-    refinement.run.reported_at = start;
-    TRY(sections_check(problem->model->patch_count, problem->sections));
-    if (problem->tolerance > 0) {
-        TRY(solve_to_tolerance(&refinement));
+    last_mesh_t last = {0};
+    const rm_status_t status = solve_and_check(&refinement, &last);
+    analysis_clear(&refinement.trial);
+    solution_destroy(&refinement.best.loaded);
+    if (status == RM_OK && last.tolerance > 0) {
+        problem_forget_last_mesh(problem);
+        problem->last_mesh = last;
     } else {
-        problem_forget_discretisations(problem, 1);
-        TRY(solve_on_mesh(&refinement, &problem->options, 0, solutions));
+        pool_free(&last.pool);
     }
-    TRY(check_solutions(problem, &refinement.run, count, solutions));
-    for (solution_t *solution = solutions; solution < solutions + count; solution++) {
-        solution->estimate = problem->tolerance > 0 ? solution->estimate : -1;
-        memcpy(solution->seconds, refinement.run.seconds, sizeof solution->seconds);
-        solution->total_seconds = wall_seconds() - start;
+    for (int i = 0; i < count; i++) {
+        memcpy(solutions[i].seconds, refinement.run.seconds, sizeof solutions[i].seconds);
+        solutions[i].total_seconds = wall_seconds() - start;
     }
-    return RM_OK;
+    return status;
 }

@@ -11,7 +11,7 @@ static const double CRIMPING_STRAIN = 0.3;
 /* Short buckles may not fit on a mesh with fewer unknowns than this, and so many more for each mode. */
 enum { COARSE_UNKNOWNS = 3000, UNKNOWNS_PER_MODE = 50 };
 
-static void prestress_term(const term_t *term, const mesh_point_t *mesh_point, long index, integrand_t *integrand) {
+static void prestress_form(const term_t *term, const mesh_point_t *mesh_point, long index, integrand_t *integrand) {
     const solution_t *loaded = term->context;
     point_results_t results = {.mesh_point = *mesh_point};
     solution_complete_results(loaded, index, true, &results);
@@ -19,6 +19,10 @@ static void prestress_term(const term_t *term, const mesh_point_t *mesh_point, l
     section_forces(&results.section, results.strain, forces);
     const tensor2_t membrane = symmetric_tensor(forces + MEMBRANE);
     form_prestress(&membrane, integrand);
+}
+
+term_t prestress_term(const solution_t *loaded) {
+    return (term_t){SHELL_BLOCK, SHELL_BLOCK, prestress_form, loaded, NULL};
 }
 
 /* Integrals over the shell, for the root mean square of the strain on its faces. */
@@ -70,8 +74,8 @@ static rm_status_t check_mode_count(run_t *run, const spectrum_request_t *reques
     return RM_OK;
 }
 
-static rm_status_t load_and_buckle(const problem_t *problem, discretisation_t *discretisation, run_t *run,
-                                   int count, solution_t *loaded, solution_t *modes) {
+rm_status_t solve_buckling(const problem_t *problem, discretisation_t *discretisation, run_t *run, int count,
+                           solution_t *loaded, solution_t *modes) {
     SCRATCH(scratch);
     COUNT_POOL(&run->budget, &scratch);
     load_case_t load_case;
@@ -81,19 +85,10 @@ static rm_status_t load_and_buckle(const problem_t *problem, discretisation_t *d
                                    .space = discretisation->space,
                                    .sections = &loaded->sections,
                                    .load_case = &load_case,
-                                   .term = {SHELL_BLOCK, SHELL_BLOCK, prestress_term, loaded, NULL},
+                                   .term = prestress_term(loaded),
                                    .request = {.count = count}};
     TRY(find_greatest_factor(run, loaded, &eigenproblem.request.limit));
     int found;
     TRY(eigenproblem_solve(run, &eigenproblem, modes, &found));
     return check_mode_count(run, &eigenproblem.request, found, loaded->unknowns);
-}
-
-rm_status_t solve_buckling(const problem_t *problem, discretisation_t *discretisation, run_t *run, int count,
-                           solution_t *modes) {
-    solution_t loaded = {0};
-    COUNT_POOL(&run->budget, &loaded.pool);
-    const rm_status_t status = load_and_buckle(problem, discretisation, run, count, &loaded, modes);
-    solution_destroy(&loaded);
-    return status;
 }

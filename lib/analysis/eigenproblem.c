@@ -60,8 +60,10 @@ static rm_status_t find_mode_reactions(const eigensystem_t *eigen, double eigenv
     for (int node = 0; node < mode->space->node_count; node++)
         for (int f = 0; f < NODE_FIELDS; f++)
             load_case.loads.nodal[node][f] *= eigenvalue;
-    reaction_sums_t unused = {0};
-    return load_case_reactions(eigen->system, &load_case, unknowns, &unused, mode);
+    reaction_sums_t sums = {0};
+    TRY(load_case_reactions(eigen->system, &load_case, unknowns, &sums, mode));
+    mode->point_reactions = sums.points;
+    return RM_OK;
 }
 
 static rm_status_t make_mode(run_t *run, const eigensystem_t *eigen, int number, solution_t *mode) {

@@ -30,6 +30,7 @@ static const struct {
     [RM_FIELD_THICKNESS] = {"thickness", 1},
     [RM_FIELD_FORCE_RESIDUAL] = {"force_residual", 3},
     [RM_FIELD_MOMENT_RESIDUAL] = {"moment_residual", 3},
+    [RM_FIELD_ERROR_INDICATOR] = {"error_indicator", 1},
 };
 
 int field_size(rm_field_t field) {
@@ -54,6 +55,8 @@ static bool field_needs_strains(rm_field_t field) {
 }
 
 bool patch_has_field(const solution_t *solution, int patch, rm_field_t field) {
+    if (field == RM_FIELD_ERROR_INDICATOR)
+        return solution->element_errors != NULL;
     const section_t section = {.layup = solution->sections.of[patch].layup};
     return !field_is_stress(field) || section_has_stresses(&section);
 }
@@ -110,6 +113,8 @@ void solution_results_at(const solution_t *solution, int patch, const location_t
                          point_results_t *results) {
     mesh_point_at(solution->space, patch, location, FIRST_ORDER, &results->mesh_point);
     solution_complete_results(solution, NO_GAUSS_POINT, with_strains, results);
+    const int element = mesh_element_at(results->mesh_point.mesh, &results->mesh_point.location);
+    results->element_error = solution->element_errors ? solution->element_errors[patch][element] : 0;
     if (!same_location(location, &results->mesh_point.location))
         take_values_at_pole(solution, patch, location, results);
 }
@@ -174,6 +179,9 @@ void point_results_field(const point_results_t *results, rm_field_t field, doubl
     case RM_FIELD_THICKNESS:
         values[0] = results->section.thickness;
         break;
+    case RM_FIELD_ERROR_INDICATOR:
+        values[0] = results->element_error;
+        break;
     case RM_FIELD_STRESS_TOP:
     case RM_FIELD_STRESS_BOTTOM:
     case RM_FIELD_VON_MISES_TOP:
@@ -189,6 +197,8 @@ rm_status_t solution_eval(const solution_t *solution, rm_field_t field, int coun
                           const patch_location_t *locations, double *values) {
     if (field_is_residual(field))
         return residual_field(solution, field, count, locations, values);
+    CHECK(field != RM_FIELD_ERROR_INDICATOR || solution->element_errors, RM_ERROR_UNSUPPORTED,
+          "the solution has no error indicator: see rm_problem_set_error_estimate");
     for (int i = 0; i < count; i++) {
         CHECK(patch_has_field(solution, locations[i].patch, field), RM_ERROR_UNSUPPORTED,
               "patch %d has a section that is given by its matrices, which has resultants but no stresses",

@@ -4,7 +4,7 @@
 
 #include "analysis/solution.h"
 
-enum { FIELD_COUNT = RM_FIELD_MOMENT_RESIDUAL + 1 };
+enum { FIELD_COUNT = RM_FIELD_ERROR_INDICATOR + 1 };
 
 /* The stresses of a ply: 11, 22, 12, 13 and 23. */
 enum { PLY_STRESSES = 5 };
@@ -15,7 +15,8 @@ int field_size(rm_field_t field);
 const char *field_name(rm_field_t field);
 /* Returns whether a field is a residual of the strong form, which needs second derivatives and the loads. */
 bool field_is_residual(rm_field_t field);
-/* Returns whether a patch has a field. A section that is given by its matrices has no stresses. */
+/* Returns whether a patch has a field. A section that is given by its matrices has no stresses, and only
+ * a solution with an error estimate has the indicator. */
 bool patch_has_field(const solution_t *solution, int patch, rm_field_t field);
 
 /* All that the fields but the residuals need at one point. */
@@ -24,6 +25,7 @@ typedef struct {
     motion_t motion; /* its values are the point's own, even where its derivatives are from beside a pole */
     section_t section;
     double strain[STRAINS]; /* elastic */
+    double element_error;   /* from solution_results_at only, and 0 if the error was not estimated */
 } point_results_t;
 
 /* Writes the results at a location on a patch's mesh. The section and the strains come only `with_strains`. */

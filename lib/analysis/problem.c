@@ -6,22 +6,6 @@
  * MUMPS in its copy and in the factors too. */
 enum { ENTRY_BYTES_WITH_HOST_SOLVER = 27, ENTRY_BYTES_WITH_MUMPS = 36 };
 
-bool problem_has_callbacks(const problem_t *problem) {
-    for (int k = 0; k < problem->model->patch_count; k++) {
-        const section_assignment_t *assignment = &problem->sections[k];
-        const field_source_t *source = assignment->layup ? &assignment->fibre : &assignment->thickness;
-        if (source->fn)
-            return true;
-    }
-    for (int k = 0; k < problem->loads.spread.count; k++)
-        if (problem->loads.spread.items[k].source.fn)
-            return true;
-    for (int k = 0; k < problem->supports.edges.count; k++)
-        if (problem->supports.edges.items[k].motion.fn)
-            return true;
-    return false;
-}
-
 void discretisation_forget_system(discretisation_t *discretisation) {
     system_destroy(discretisation->system);
     discretisation->system = NULL;
@@ -42,8 +26,8 @@ static rm_status_t update_system(discretisation_t *discretisation, run_t *run, c
     return status;
 }
 
-/* A system that did not fit is not tried again under the same limit, as its assembly would push out the coarser
- * steps' factors in every solve. */
+/* A system that did not fit is not tried again under the same limit, as its assembly would push out the other
+ * factors in every solve. */
 static rm_status_t create_system(discretisation_t *discretisation, run_t *run, const sections_t *sections,
                                  const constraints_t *constraints, const nodal_frames_t *frames) {
     const double held = budget_least_held(&run->budget);
@@ -78,7 +62,7 @@ static double spare_bytes(const discretisation_t *discretisation) {
 double problem_make_room(problem_t *problem, double room) {
     double held = 0;
     double spare = 0;
-    for (int s = 0; s < MAX_DISCRETISATIONS; s++) {
+    for (int s = 0; s < DISCRETISATIONS; s++) {
         const discretisation_t *discretisation = &problem->discretisations[s];
         held += discretisation->space ? discretisation->space->shared.pool.bytes : 0;
         held += discretisation->system ? discretisation->system->pool.bytes : 0;
@@ -86,7 +70,7 @@ double problem_make_room(problem_t *problem, double room) {
     }
     if (held - spare > room)
         return held - spare;
-    for (int s = 0; s < MAX_DISCRETISATIONS; s++) {
+    for (int s = 0; s < DISCRETISATIONS; s++) {
         discretisation_t *discretisation = &problem->discretisations[s];
         if (held > room && spare_bytes(discretisation) > 0) {
             held -= spare_bytes(discretisation);
@@ -97,7 +81,7 @@ double problem_make_room(problem_t *problem, double room) {
 }
 
 void problem_forget_values(problem_t *problem) {
-    for (int s = 0; s < MAX_DISCRETISATIONS; s++) {
+    for (int s = 0; s < DISCRETISATIONS; s++) {
         discretisation_t *discretisation = &problem->discretisations[s];
         if (discretisation->system)
             system_drop_values(discretisation->system);
@@ -105,8 +89,14 @@ void problem_forget_values(problem_t *problem) {
     }
 }
 
+void problem_forget_last_mesh(problem_t *problem) {
+    pool_free(&problem->last_mesh.pool);
+    problem->last_mesh = (last_mesh_t){0};
+}
+
 void problem_forget_systems(problem_t *problem) {
-    for (int s = 0; s < MAX_DISCRETISATIONS; s++)
+    problem_forget_last_mesh(problem);
+    for (int s = 0; s < DISCRETISATIONS; s++)
         discretisation_forget_system(&problem->discretisations[s]);
 }
 
@@ -117,7 +107,7 @@ static void clear_discretisation(discretisation_t *discretisation) {
 }
 
 void problem_forget_discretisations(problem_t *problem, int first) {
-    for (int s = first; s < MAX_DISCRETISATIONS; s++)
+    for (int s = first; s < DISCRETISATIONS; s++)
         clear_discretisation(&problem->discretisations[s]);
 }
 

@@ -13,34 +13,45 @@ typedef struct {
     double refused_bytes; /* what the system needed when the memory limit refused it, or 0 */
 } discretisation_t;
 
-/* The most steps of an hp sequence. */
-enum { MAX_DISCRETISATIONS = 24 };
+/* A solve has one discretisation, and its error estimate another of a neighbouring degree. */
+enum { MAIN_DISCRETISATION, COMPANION_DISCRETISATION, DISCRETISATIONS };
+
+/* The mesh on which the last static solve met its tolerance. The next one tries it first, if it has the same
+ * tolerance and would start from the same mesh. */
+typedef struct {
+    pool_t pool;
+    double tolerance;  /* 0 if there is none */
+    double correction; /* the factor that its estimate was found to need */
+    mesh_options_t first, options;
+} last_mesh_t;
 
 typedef struct {
     model_t *model;
     mesh_options_t options;
     double tolerance;               /* 0 if the meshes are those of the options */
     double size_limit;              /* of the unknowns, on the way to a tolerance */
+    bool estimates_given_mesh;      /* whether a solve on the meshes of the options estimates its error */
     section_assignment_t *sections; /* of each patch */
     double shear_factor;
     supports_t supports;
     loads_t loads;
     host_t host;
-    discretisation_t discretisations[MAX_DISCRETISATIONS]; /* the steps towards a tolerance, or else one */
-    const discretisation_t *last_discretisation;           /* whose matrix the host's solver saw last */
+    discretisation_t discretisations[DISCRETISATIONS];
+    last_mesh_t last_mesh;
+    const discretisation_t *last_discretisation; /* whose matrix the host's solver saw last */
 } problem_t;
 
-/* Returns whether a load, a prescribed motion or a section comes from a callback. */
-bool problem_has_callbacks(const problem_t *problem);
 /* Frees a discretisation's system, and keeps its space. */
 void discretisation_forget_system(discretisation_t *discretisation);
 /* Gives the discretisation a factorised system for these sections, unless it has that already. */
 rm_status_t discretisation_provide_system(discretisation_t *discretisation, run_t *run, const sections_t *sections,
                                           const constraints_t *constraints, const nodal_frames_t *frames);
-/* Frees kept systems, the coarsest first, until the discretisations fit into `room`, and returns their bytes. If
+/* Frees kept systems, until the discretisations fit into `room`, and returns their bytes. If
  * they cannot fit, it frees none, and returns the least that they could take. */
 double problem_make_room(problem_t *problem, double room);
-/* Frees all systems, as a change to the supports or the solver requires. */
+/* Frees the last mesh. */
+void problem_forget_last_mesh(problem_t *problem);
+/* Frees all systems and the last mesh, as a change to the supports or the solver requires. */
 void problem_forget_systems(problem_t *problem);
 /* Frees the systems' factors, as a change to the sections requires. Their patterns and orderings stay. */
 void problem_forget_values(problem_t *problem);

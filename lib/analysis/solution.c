@@ -6,6 +6,15 @@ void solution_destroy(solution_t *solution) {
     pool_free(&solution->pool);
 }
 
+void solution_scale_estimate(solution_t *solution, double factor) {
+    solution->estimate = lesser(factor * solution->estimate, 1);
+    if (!solution->element_errors)
+        return;
+    for (int k = 0; k < solution->space->model->patch_count; k++)
+        for (int e = 0; e < mesh_elements(&solution->space->meshes[k]); e++)
+            solution->element_errors[k][e] *= factor;
+}
+
 void batch_displacement(const solution_t *solution, const batch_t *batch, int point, double u[3]) {
     shapes_t shapes;
     batch_shapes(solution->space, batch, point, &shapes);

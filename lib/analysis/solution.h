@@ -28,8 +28,11 @@ typedef struct {
     double energy;
     /* What a tolerance refers to, the energy or the eigenvalue, and a size below which that is noise. */
     double measure, noise;
-    bool unbounded;  /* whether the measure grows without end as the mesh is refined */
-    double estimate; /* of the measure's relative error; negative on a given mesh */
+    bool unbounded;          /* whether the measure grows without end as the mesh is refined */
+    double point_reactions;  /* of a mode: the sum of their sizes, as a force */
+    double estimate;         /* of the measure's relative error, if there is one */
+    double **element_errors; /* each element's share of that, on each patch; NULL if the error was not estimated */
+    bool refined;            /* whether it comes from a solve to a tolerance, which ended for this reason: */
     rm_stop_t stop;
     warnings_t warnings;
     int unknowns, multipliers;
@@ -45,6 +48,8 @@ static inline fields_view_t solution_fields(const solution_t *solution) {
 /* Frees all that the solution holds, and the memory that it lies in if that is its pool's. It may have been moved.
  */
 void solution_destroy(solution_t *solution);
+/* Multiplies the estimate, up to 1, and the elements' errors by a factor. */
+void solution_scale_estimate(solution_t *solution, double factor);
 /* Writes the displacement at one point of a batch of quadrature points. */
 void batch_displacement(const solution_t *solution, const batch_t *batch, int point, double u[3]);
 /* Adds `factor` times a force and moment to the reaction of a tag. Tag 0 stands for a joint, which has none. */

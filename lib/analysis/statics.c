@@ -4,14 +4,13 @@
 #include "analysis/balance.h"
 #include "analysis/rounding_failure.h"
 #include "analysis/thermal_load.h"
+#include "analysis/unbounded.h"
 #include "constraint/rigid_motion.h"
 
 /* Relative to the largest displacement. A row that misses its value by less is met, as far as the solver can tell.
  */
 static const double ROW_NOISE = 1e-6;
-/* Point supports that carry less than this share of all forces only stop a rigid motion. */
-static const double IDLE_SUPPORT_SHARE = 1e-3;
-/* How far the nodal forces of a thermal load count among those forces. Little, as they mostly cancel. */
+/* How far the nodal forces of a thermal load count among all forces. Little, as they mostly cancel. */
 static const double THERMAL_FORCE_WEIGHT = 1e-2;
 /* An energy is noise under this share of what it takes to bend the weakest patch as far as the supports move. */
 static const double MOTION_ENERGY_NOISE = 1e-6;
@@ -83,30 +82,20 @@ static rm_status_t find_energy(const load_case_t *load_case, const thermal_load_
     return RM_OK;
 }
 
-static bool has_point_loads(const loads_t *loads) {
-    for (int p = 0; p < loads->points.count; p++) {
-        const double *wrench = loads->points.items[p].wrench;
-        if (norm(wrench) + norm(wrench + 3) > 0)
-            return true;
-    }
-    return false;
-}
-
-/* A point that carries a force has unbounded energy; a support that only stops a rigid motion carries none. */
-static bool has_point_forces(const problem_t *problem, const load_case_t *load_case, const thermal_load_t *thermal,
-                             const reaction_sums_t *reactions) {
-    if (has_point_loads(&problem->loads))
-        return true;
+/* Returns the sum of the sizes of all loads and reactions, as a force. */
+static double total_force(const load_case_t *load_case, const thermal_load_t *thermal,
+                          const reaction_sums_t *reactions) {
+    const space_t *space = load_case->constraints.space;
     double total = reactions->edges + reactions->points;
-    for (int body = 0; body < problem->model->body_count; body++)
+    for (int body = 0; body < space->model->body_count; body++)
         total += load_case->loads.sums[body].magnitude;
     if (thermal->nodal)
-        for (int node = 0; node < load_case->constraints.space->shell_nodes; node++) {
+        for (int node = 0; node < space->shell_nodes; node++) {
             const double force = norm(thermal->nodal[node]);
             const double moment = norm(thermal->nodal[node] + U_FIELDS);
-            total += THERMAL_FORCE_WEIGHT * (force + moment / problem->model->size);
+            total += THERMAL_FORCE_WEIGHT * (force + moment / space->model->size);
         }
-    return reactions->points > IDLE_SUPPORT_SHARE * total;
+    return total;
 }
 
 /* Returns the energy under which a relative error means nothing. G t^3 / 4 stands for the bending stiffness. */
@@ -140,7 +129,8 @@ static rm_status_t solve_load_case(const problem_t *problem, system_t *system, c
     solution->measure = solution->energy;
     solution->noise = energy_noise(load_case, thermal, &solution->sections);
     solution->unbounded =
-        solution->energy > solution->noise && has_point_forces(problem, load_case, thermal, &reactions);
+        solution->energy > solution->noise &&
+        has_point_forces(problem, solution, reactions.points, total_force(load_case, thermal, &reactions));
     return RM_OK;
 }
 
@@ -179,9 +169,8 @@ rm_status_t solve_equilibrium(pool_t *pool, const problem_t *problem, discretisa
     return run_end(run);
 }
 
-rm_status_t solve_static(const problem_t *problem, discretisation_t *discretisation, run_t *run, int count,
+rm_status_t solve_static(const problem_t *problem, discretisation_t *discretisation, run_t *run,
                          solution_t *solution) {
-    (void)count;
     SCRATCH(scratch);
     COUNT_POOL(&run->budget, &scratch);
     load_case_t load_case;

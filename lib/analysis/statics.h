@@ -4,8 +4,8 @@
 
 #include "analysis/load_case.h"
 
-/* Finds the static solution on one discretisation. It is an analysis_fn, whose `count` is 1. */
-rm_status_t solve_static(const problem_t *problem, discretisation_t *discretisation, run_t *run, int count,
+/* Finds the static solution on one discretisation. The caller destroys it whatever the outcome. */
+rm_status_t solve_static(const problem_t *problem, discretisation_t *discretisation, run_t *run,
                          solution_t *solution);
 /* Finds the static solution, and leaves its load case in the pool for an analysis that builds on it. */
 rm_status_t solve_equilibrium(pool_t *pool, const problem_t *problem, discretisation_t *discretisation, run_t *run,

@@ -7,10 +7,14 @@
 /* About omega^2 of a free plate's lowest elastic mode, in units of G t^3 / (rho t L^4) with L its diagonal. */
 static const double FREE_PLATE_EIGENVALUE = 300;
 
-static void mass_term(const term_t *term, const mesh_point_t *mesh_point, long index, integrand_t *integrand) {
+static void mass_form(const term_t *term, const mesh_point_t *mesh_point, long index, integrand_t *integrand) {
     const sections_t *sections = term->context;
     const section_t section = sections_at(sections, mesh_point, index, NULL);
     form_mass(sections->space->tangency.method, &section, &mesh_point->point, integrand);
+}
+
+term_t mass_term(const sections_t *sections) {
+    return (term_t){SHELL_BLOCK, SHELL_BLOCK, mass_form, sections, NULL};
 }
 
 /* Returns the lowest eigenvalue that a free plate of the model's size would have, with any of its sections. */
@@ -48,7 +52,7 @@ rm_status_t solve_vibration(const problem_t *problem, discretisation_t *discreti
                                          .space = discretisation->space,
                                          .sections = &sections,
                                          .load_case = &load_case,
-                                         .term = {SHELL_BLOCK, SHELL_BLOCK, mass_term, &sections, NULL},
+                                         .term = mass_term(&sections),
                                          .request = {.count = count, .shift = shift, .limit = HUGE_VAL}};
     int found;
     TRY(eigenproblem_solve(run, &eigenproblem, modes, &found));

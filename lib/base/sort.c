@@ -1,4 +1,4 @@
-/* Sorting without repeats, and reversal. */
+/* Sorting, with or without repeats, and reversal. */
 #include "base/sort.h"
 
 #include <stdlib.h>
@@ -11,10 +11,15 @@ static int compare_doubles(const void *a, const void *b) {
     return x > y ? 1 : 0;
 }
 
+void sort_doubles(double *values, int count) {
+    if (count > 1)
+        qsort(values, (size_t)count, sizeof *values, compare_doubles);
+}
+
 int sort_unique_doubles(double *values, int count, double gap) {
     if (count == 0)
         return 0;
-    qsort(values, (size_t)count, sizeof *values, compare_doubles);
+    sort_doubles(values, count);
     int kept = 1;
     for (int i = 1; i < count; i++)
         if (values[i] > values[kept - 1] + gap)

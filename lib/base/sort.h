@@ -4,6 +4,8 @@
 
 #include <stddef.h>
 
+/* Sorts the values ascending. */
+void sort_doubles(double *values, int count);
 /* Sorts the values ascending, drops repeats, and returns how many are left. A value within `gap` of the last one
  * kept is a repeat. */
 int sort_unique_doubles(double *values, int count, double gap);

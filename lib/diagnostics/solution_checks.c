@@ -7,25 +7,42 @@
 #include "model/locate.h"
 
 static rm_status_t warn_of_point_forces(const problem_t *problem, solution_t *solution) {
-    const bool at_load = problem->loads.points.count > 0;
+    const bool is_mode = solution->kind != STATIC_SOLUTION;
+    const bool at_support = is_mode || problem->supports.points.count > 0;
     const patch_location_t *location =
-        at_load ? &problem->loads.points.items->on_patch : &problem->supports.points.items->on_patch;
+        at_support ? &problem->supports.points.items->on_patch : &problem->loads.points.items->on_patch;
     double x[3];
     location_position(problem->model, location, x);
     return warnings_add(&solution->pool, &solution->warnings, WARNING_TOLERANCE,
                         "point %s, such as the one at " PLACE
-                        " on patch %d, carry forces, under which the deflection "
-                        "and the energy have no limit. Use the results away from them, or spread the forces",
-                        at_load ? "loads" : "supports", XYZ(x), location->patch);
+                        " on patch %d, give way further on each finer mesh, so "
+                        "%s cannot meet the tolerance. Spread the forces, as over a short edge",
+                        at_support ? "supports" : "loads", XYZ(x), location->patch,
+                        is_mode ? "the eigenvalues" : "the results, even away from them,");
 }
 
-static rm_status_t warn_of_tolerance(const problem_t *problem, solution_t *solution) {
-    if (problem->tolerance == 0 || solution->stop == RM_STOP_TOLERANCE_MET)
+/* Returns the solution that is furthest from meeting the tolerance, or NULL if all do. A static solution meets it
+ * if it does so away from its point forces. */
+static const solution_t *find_unmet(const problem_t *problem, int count, const solution_t *solutions) {
+    const solution_t *worst = NULL;
+    for (int k = 0; k < count; k++) {
+        const solution_t *solution = &solutions[k];
+        if (solution->kind != STATIC_SOLUTION && solution->stop == RM_STOP_UNBOUNDED)
+            return solution;
+        if (solution->refined && solution->estimate > (worst ? worst->estimate : problem->tolerance))
+            worst = solution;
+    }
+    return worst;
+}
+
+static rm_status_t warn_of_tolerance(const problem_t *problem, int count, solution_t *solutions) {
+    const solution_t *solution = find_unmet(problem, count, solutions);
+    if (!solution)
         return RM_OK;
     if (solution->stop == RM_STOP_UNBOUNDED)
-        return warn_of_point_forces(problem, solution);
+        return warn_of_point_forces(problem, solutions);
     return warnings_add(
-        &solution->pool, &solution->warnings, WARNING_TOLERANCE,
+        &solutions->pool, &solutions->warnings, WARNING_TOLERANCE,
         "the estimated error is %.2g, over the tolerance of %.2g, on the last mesh, of %d unknowns. %s",
         solution->estimate, problem->tolerance, solution->unknowns,
         solution->stop == RM_STOP_ROUNDING
@@ -40,7 +57,7 @@ rm_status_t check_solutions(const problem_t *problem, run_t *run, int count, sol
     TRY(warn_of_gaps_in_sections(first));
     TRY(warn_of_opposite_normals(&problem->loads, first));
     TRY(warn_of_clamped_rotations(&first->pool, first->space, &problem->supports, &first->warnings));
-    TRY(warn_of_tolerance(problem, first));
+    TRY(warn_of_tolerance(problem, count, solutions));
     if (first->kind == STATIC_SOLUTION)
         TRY(warn_of_large_deflection(run, &problem->supports, first));
     for (int k = 1; k < count; k++)

@@ -9,9 +9,6 @@ enum { BLOCK_SPANS = 16 };
 static const double FEATURE_SLIVER = 0.25;
 /* Of the range. A knot that the user gives joins another that it misses only by rounding. */
 static const double GIVEN_KNOT_REACH = 1e-10;
-/* Of the range. A knot at a point load or support joins another from further off, as the span between them would be
- * graded into slivers. */
-static const double FOCUS_KNOT_REACH = 1e-4;
 /* In spans. It keeps a knot that is rounded, or found by bisection, from costing a span. */
 static const double SPAN_COUNT_SLACK = 1e-4;
 /* Relative. It keeps the error of a patch's measured length from costing a span. */
@@ -72,7 +69,7 @@ static rm_status_t add_given(pool_t *pool, const mesh_knots_t *required, const p
                              int degree, mesh_knots_t *knots) {
     const knot_options_t *along = &options->along[d];
     const double range = last_knot(required)->at - required->items[0].at;
-    const double reach = (options->focus ? FOCUS_KNOT_REACH : GIVEN_KNOT_REACH) * range;
+    const double reach = GIVEN_KNOT_REACH * range;
     int next_required = 0;
     int next_given = 0;
     do {
@@ -83,10 +80,9 @@ static rm_status_t add_given(pool_t *pool, const mesh_knots_t *required, const p
             next_required++;
         const int joining = given_up_to(along, next_given, knot.at + reach);
         next_given += joining;
-        if (joining > 0 && options->focus)
-            knot = (mesh_knot_t){knot.at, degree, SHEAR_LAYER};
-        else
-            knot.repeats = max_int(knot.repeats, min_int(joining, degree));
+        /* A C0 line stays one at an extra degree. */
+        const bool is_c0 = joining >= degree - options->extra_degree;
+        knot.repeats = is_c0 ? degree : max_int(knot.repeats, joining);
         PUSH(pool, *knots, knot);
     } while (next_required < required->count);
     return RM_OK;
@@ -203,7 +199,9 @@ rm_status_t mesh_basis(pool_t *pool, const model_t *model, int patch, int d, con
                        basis_t *basis) {
     const patch_t *given = &model->patches[patch];
     const knot_options_t *along = &options->along[d];
-    const int degree = max_int(max_int(options->degree, LEAST_MESH_DEGREE), given->own[d].degree);
+    const int wanted =
+        max_int(max_int(options->degree, LEAST_MESH_DEGREE), given->own[d].degree) + options->extra_degree;
+    const int degree = min_int(wanted, RM_MAX_DEGREE);
     SCRATCH(scratch);
     mesh_knots_t required = {0};
     TRY(required_knots(&scratch, &given->own[d], &model->of[patch], d, degree, &required));
@@ -216,6 +214,11 @@ rm_status_t mesh_basis(pool_t *pool, const model_t *model, int patch, int d, con
     TRY(subdivide(&scratch, &coarse, max_int(along->elements, least), along->parts, &even));
     mesh_knots_t graded = {0};
     TRY(grade(&scratch, &even, along->grading, &graded));
+    if (wanted > degree) {
+        const mesh_knots_t whole = graded;
+        graded = (mesh_knots_t){0};
+        TRY(subdivide(&scratch, &whole, 1, 2, &graded));
+    }
     if (options->c0_lines)
         add_c0_lines(degree, &graded);
     return basis_of_knots(pool, &graded, degree, degree - options->continuity, basis);

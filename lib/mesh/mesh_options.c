@@ -36,7 +36,7 @@ static bool knots_equal(const knot_options_t *a, const knot_options_t *b) {
 
 static bool meshes_equal(const patch_mesh_options_t *a, const patch_mesh_options_t *b) {
     return a->degree == b->degree && a->continuity == b->continuity && a->c0_lines == b->c0_lines &&
-           a->focus == b->focus && knots_equal(&a->along[0], &b->along[0]) &&
+           a->extra_degree == b->extra_degree && knots_equal(&a->along[0], &b->along[0]) &&
            knots_equal(&a->along[1], &b->along[1]);
 }
 

@@ -24,7 +24,9 @@ typedef struct {
 typedef struct {
     int degree, continuity; /* the least and the greatest */
     bool c0_lines;          /* where nested dissection is to cut */
-    bool focus;             /* whether the given knots have thin boundary layers */
+    /* 1 for the better of the two meshes that an error estimate compares, else 0. It has one degree more than the
+     * rest of the options give; or where there is no higher degree, shorter spans. */
+    int extra_degree;
     knot_options_t along[2];
 } patch_mesh_options_t;
 

@@ -19,13 +19,19 @@ enum { LEVEL_SET_PICTURE_CELLS = 60, MOST_PART_CELLS = 12 };
 /* A picture's vertices keep this fraction inside a cell's part, on whose very sides a root may be missed. */
 static const double PICTURE_INSET = 1e-4;
 
+/* The factor on the cells that stands in for an extra degree past the highest. */
+static const double EXTRA_CELLS = 1.3;
+
 static int degree_for(const patch_mesh_options_t *options) {
-    return max_int(options->degree, LEAST_MESH_DEGREE);
+    const int degree = max_int(options->degree, LEAST_MESH_DEGREE);
+    return degree == MAX_TRACEFEM_DEGREE ? degree : degree + options->extra_degree;
 }
 
 /* Returns the number of cells along the longest side of the box. */
 static int cells_for(const patch_mesh_options_t *options) {
-    return max_int(options->along[0].elements, options->along[1].elements);
+    const int cells = max_int(options->along[0].elements, options->along[1].elements);
+    const bool has_extra_cells = options->extra_degree > 0 && options->degree == MAX_TRACEFEM_DEGREE;
+    return has_extra_cells ? (int)ceil(EXTRA_CELLS * cells) : cells;
 }
 
 /* ---- Making it */

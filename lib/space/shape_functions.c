@@ -27,6 +27,16 @@ void mesh_point_of_rule(const space_t *space, int patch, const rule_point_t *rul
     vec_copy(rule_point->tangent, point->tangent);
 }
 
+void mesh_point_like(const space_t *space, const mesh_point_t *other, mesh_point_t *point) {
+    const mesh_t *mesh = &space->meshes[other->patch];
+    const location_t location =
+        mesh_is_parametric(mesh)
+            ? mesh_nearest_kept(
+                  mesh, surface_location_from(mesh_surface(mesh), mesh_surface(other->mesh), &other->location))
+            : mesh->kind->locate(mesh, &other->location);
+    mesh_point_of_rule(space, other->patch, &(rule_point_t){.location = location}, point);
+}
+
 oriented_point_t mesh_point_oriented(const mesh_point_t *point) {
     oriented_point_t oriented = {.patch = point->patch,
                                  .implicit = !mesh_is_parametric(point->mesh),

@@ -205,6 +205,12 @@ rm_status_t rm_problem_set_size_limit(rm_problem_t *problem, int unknowns) {
     return RM_OK;
 }
 
+rm_status_t rm_problem_set_error_estimate(rm_problem_t *problem, int enabled) {
+    EDIT(problem);
+    problem->data.estimates_given_mesh = enabled != 0;
+    return RM_OK;
+}
+
 rm_status_t rm_problem_set_tangent_method(rm_problem_t *problem, rm_tangent_t method) {
     EDIT(problem);
     CHECK((unsigned)method <= RM_TANGENT_PROJECTED, RM_ERROR_ARGUMENT, "%d is no rm_tangent_t", (int)method);

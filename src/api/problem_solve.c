@@ -2,9 +2,6 @@
 #include "handles.h"
 
 #include "adapt/refine_loop.h"
-#include "analysis/buckling.h"
-#include "analysis/statics.h"
-#include "analysis/vibration.h"
 
 rm_status_t rm_problem_set_threads(rm_problem_t *problem, int count) {
     EDIT(problem);
@@ -44,13 +41,13 @@ static rm_status_t add_handles(int count, solution_t *solved, rm_solution_t **ha
 }
 
 /* Makes all of the solutions, or none. */
-static rm_status_t make_solutions(rm_problem_t *problem, analysis_fn analysis, int count,
+static rm_status_t make_solutions(rm_problem_t *problem, solution_kind_t kind, int count,
                                   rm_solution_t **solutions) {
     SCRATCH(scratch);
     solution_t *solved;
     NEW(&scratch, solved, count);
     problem->solving = true;
-    rm_status_t status = run_analysis(&problem->data, analysis, count, solved);
+    rm_status_t status = run_analysis(&problem->data, kind, count, solved);
     problem->solving = false;
     if (status == RM_OK)
         status = add_handles(count, solved, solutions);
@@ -70,10 +67,10 @@ rm_status_t rm_problem_solve(rm_problem_t *problem, rm_solution_t **solution) {
         host_start_threads(&problem->data.host);
     EDIT(problem);
     REQUIRE(solution);
-    return make_solutions(problem, solve_static, 1, solution);
+    return make_solutions(problem, STATIC_SOLUTION, 1, solution);
 }
 
-static rm_status_t make_modes(rm_problem_t *problem, analysis_fn analysis, int count, rm_solution_t **modes) {
+static rm_status_t make_modes(rm_problem_t *problem, solution_kind_t kind, int count, rm_solution_t **modes) {
     if (modes && count <= RM_MAX_MODES)
         for (int k = 0; k < count; k++)
             modes[k] = NULL;
@@ -84,13 +81,13 @@ static rm_status_t make_modes(rm_problem_t *problem, analysis_fn analysis, int c
     CHECK(count >= 1 && count <= RM_MAX_MODES, RM_ERROR_ARGUMENT,
           "%d modes are asked for; there must be from 1 to the limit of %d, and no more than the unknowns", count,
           RM_MAX_MODES);
-    return make_solutions(problem, analysis, count, modes);
+    return make_solutions(problem, kind, count, modes);
 }
 
 rm_status_t rm_problem_solve_vibration(rm_problem_t *problem, int count, rm_solution_t **modes) {
-    return make_modes(problem, solve_vibration, count, modes);
+    return make_modes(problem, VIBRATION_MODE, count, modes);
 }
 
 rm_status_t rm_problem_solve_buckling(rm_problem_t *problem, int count, rm_solution_t **modes) {
-    return make_modes(problem, solve_buckling, count, modes);
+    return make_modes(problem, BUCKLING_MODE, count, modes);
 }

@@ -117,8 +117,10 @@ rm_status_t rm_solution_get(const rm_solution_t *solution, rm_result_t result, d
     };
     CHECK((unsigned)result < sizeof stored / sizeof *stored, RM_ERROR_ARGUMENT, "%d is no rm_result_t",
           (int)result);
-    CHECK(data->estimate >= 0 || (result != RM_RESULT_ERROR_ESTIMATE && result != RM_RESULT_STOP),
-          RM_ERROR_UNSUPPORTED, "a solution on a given mesh has no error estimate: see rm_problem_set_tolerance");
+    CHECK(result != RM_RESULT_ERROR_ESTIMATE || data->refined || data->element_errors, RM_ERROR_UNSUPPORTED,
+          "a solution on a given mesh has no error estimate: see rm_problem_set_error_estimate");
+    CHECK(result != RM_RESULT_STOP || data->refined, RM_ERROR_UNSUPPORTED,
+          "a solution on a given mesh has no refinement that stopped: see rm_problem_set_tolerance");
     CHECK(result != RM_RESULT_FREQUENCY || data->kind == VIBRATION_MODE, RM_ERROR_UNSUPPORTED,
           "only a mode of vibration has a frequency");
     CHECK(result != RM_RESULT_LOAD_FACTOR || data->kind == BUCKLING_MODE, RM_ERROR_UNSUPPORTED,

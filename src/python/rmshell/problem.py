@@ -43,6 +43,10 @@ class Problem(Handle):
         """A solve to a tolerance takes no step past this size."""
         self._call(lib.rm_problem_set_size_limit, unknowns)
 
+    def set_error_estimate(self, enabled: bool = True) -> None:
+        """Gives a solve on a given mesh an error estimate and an error indicator too."""
+        self._call(lib.rm_problem_set_error_estimate, enabled)
+
     def set_mesh(self, patch: int, degree: int, elements_r: int, elements_s: int) -> None:
         """At least this degree and this many spans, in place of a tolerance."""
         self._call(lib.rm_problem_set_mesh, patch, degree, elements_r, elements_s)

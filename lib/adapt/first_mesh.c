@@ -1,0 +1,122 @@
+/* The first mesh is coarse and nearly even. It need only be fine enough for its indicator to point the right way.
+ * The figures here are tuned for time alone: the estimate, not they, decides when a mesh is good enough. */
+#include "adapt/first_mesh.h"
+
+#include "adapt/patch_measures.h"
+
+/* Past this ratio of a patch's length to its thickness, the locking-free formulation gets there sooner. */
+static const double SLENDER = 2000;
+/* The spans across the whole model at degree 4, which are fewer in proportion at a higher one; and the least for
+ * each radian of turning. */
+static const double SPANS_ACROSS_MODEL = 8;
+static const double SPANS_PER_RADIAN = 1.2;
+/* The cells across a level set. */
+static const double CELLS_ACROSS_LEVEL_SET = 6;
+/* How far a count of spans may pass a whole number before it is rounded up. */
+static const double SPAN_SLACK = 0.1;
+/* Two degrees can miss a bending boundary layer alike. So the span at an edge is graded down to this many times
+ * sqrt(t R), by no more than the ratio at each knot, if it is so much longer. */
+static const double BENDING_LAYER_WIDTH = 3;
+static const double STEEPEST_GRADING = 0.22;
+static const double GENTLEST_GRADING = 0.4;
+static const double LEAST_GRADED_SPAN = 1.65;
+/* The degree is 4 from this tolerance up, and one more under each of the others. A cut element of high degree is
+ * dear, and cannot be graded along its edge, so a model with any has one less, down to 4. */
+static const double DEGREE_TOLERANCES[] = {3e-3, 3e-5, 3e-7};
+enum { LOWEST_DEGREE = 4, DEGREE_STEPS = sizeof DEGREE_TOLERANCES / sizeof *DEGREE_TOLERANCES };
+
+/* Directions whose meshes could match along joints are meshed alike: by the greatest length and turning of any of
+ * them, the greatest curvature across them, and the least thickness. */
+typedef struct {
+    double length, turning, curvature_across, thickness;
+} family_t;
+
+/* Returns the share of a patch's range along d that trimming leaves. */
+static double kept_share(const patch_t *patch, int d) {
+    const rect_t kept = patch_rectangle(patch);
+    return rect_width(&kept, d) / basis_range(&patch->own[d]);
+}
+
+static rm_status_t add_to_families(const problem_t *problem, int index, family_t *families, bool *slender) {
+    const patch_t *patch = &problem->model->patches[index];
+    double thickness;
+    TRY(patch_least_thickness(problem, index, &thickness));
+    const double turning[2] = {patch_turning(patch, 0), patch_turning(patch, 1)};
+    const double length[2] = {patch->length[0] * kept_share(patch, 0), patch->length[1] * kept_share(patch, 1)};
+    for (int d = 0; d < 2; d++) {
+        family_t *family = &families[problem->model->of[index].family[d]];
+        family->length = greater(family->length, length[d]);
+        family->turning = greater(family->turning, turning[d]);
+        family->curvature_across = greater(family->curvature_across, turning[1 - d] / length[1 - d]);
+        family->thickness = family->thickness > 0 ? lesser(family->thickness, thickness) : thickness;
+        *slender |= length[d] > SLENDER * thickness;
+    }
+    return RM_OK;
+}
+
+static int choose_degree(double tolerance, bool has_cut_patch) {
+    int degree = has_cut_patch ? LOWEST_DEGREE - 1 : LOWEST_DEGREE;
+    for (int i = 0; i < DEGREE_STEPS; i++)
+        if (tolerance < DEGREE_TOLERANCES[i])
+            degree++;
+    return max_int(degree, LOWEST_DEGREE);
+}
+
+static grading_t bending_layer_grading(const family_t *family, double span) {
+    grading_t grading = {0};
+    const double excess = span * sqrt(family->curvature_across / family->thickness) / BENDING_LAYER_WIDTH;
+    if (excess > LEAST_GRADED_SPAN) {
+        const int levels = (int)ceil(log(excess) / -log(STEEPEST_GRADING));
+        grading_extend(&grading, levels, lesser(GENTLEST_GRADING, pow(excess, -1.0 / levels)), 1);
+    }
+    return grading;
+}
+
+/* A family's measures are those of the parts that are kept, but a patch's spans cover its whole domain. */
+static knot_options_t first_knots(const patch_t *patch, int d, const family_t *family, double spans_per_length) {
+    const double wanted = greater(family->length * spans_per_length, family->turning * SPANS_PER_RADIAN);
+    const double spans = greater(1, ceil(wanted - SPAN_SLACK));
+    const double whole = spans / kept_share(patch, d);
+    knot_options_t along = {.elements = (int)clamp(ceil(whole - SPAN_SLACK), 1, RM_MAX_ELEMENTS)};
+    along.grading[BENDING_LAYER] = bending_layer_grading(family, family->length / spans);
+    along.grading[SHEAR_LAYER] = along.grading[BENDING_LAYER];
+    return along;
+}
+
+static patch_mesh_options_t first_patch_mesh(const model_t *model, int index, const family_t *families,
+                                             int degree) {
+    const patch_t *patch = &model->patches[index];
+    patch_mesh_options_t mesh = {.degree = degree - 1, .extra_degree = 1, .continuity = RM_MAX_DEGREE};
+    if (!patch->kind->has_parameters) {
+        mesh.along[0].elements = (int)ceil(CELLS_ACROSS_LEVEL_SET * patch->length[0] / box_size(&patch->box));
+        return mesh;
+    }
+    mesh.c0_lines = true;
+    const double spans_per_length = SPANS_ACROSS_MODEL * LOWEST_DEGREE / (degree * model->size);
+    for (int d = 0; d < 2; d++)
+        mesh.along[d] = first_knots(patch, d, &families[model->of[index].family[d]], spans_per_length);
+    return mesh;
+}
+
+rm_status_t first_mesh(pool_t *pool, run_t *run, const problem_t *problem, mesh_options_t *options) {
+    const model_t *model = problem->model;
+    SCRATCH(scratch);
+    family_t *families;
+    NEW(&scratch, families, 2 * model->patch_count);
+    bool slender = false;
+    bool has_cut_patch = false;
+    for (int k = 0; k < model->patch_count; k++) {
+        TRY(run_poll(run));
+        has_cut_patch |= model->patches[k].kind->cuts_elements;
+        if (model->patches[k].kind->has_parameters)
+            TRY(add_to_families(problem, k, families, &slender));
+    }
+    *options = (mesh_options_t){.patch_count = model->patch_count,
+                                .tangency = problem->options.tangency,
+                                .locking_free = problem->options.locking_free || (slender && !has_cut_patch)};
+    NEW(pool, options->meshes, model->patch_count);
+    const int degree = choose_degree(problem->tolerance, has_cut_patch);
+    for (int k = 0; k < model->patch_count; k++)
+        options->meshes[k] = first_patch_mesh(model, k, families, degree);
+    return RM_OK;
+}

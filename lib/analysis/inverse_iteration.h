@@ -1,0 +1,26 @@
+/* One step of inverse iteration, K y = lambda M x, with y in another space than the mode x. So x is the exact
+ * solution of a static problem, of which y is another approximation, and the two can be compared as in statics.
+ * That takes no second search for eigenvalues, and it cannot mix up modes of nearly the same eigenvalue. */
+#ifndef ANALYSIS_INVERSE_ITERATION_H
+#define ANALYSIS_INVERSE_ITERATION_H
+
+#include "analysis/load_case.h"
+
+/* The other space, ready to take loads. It must not be moved. */
+typedef struct {
+    discretisation_t *discretisation;
+    load_case_t load_case;
+    sections_t sections;
+    term_t term;       /* of M */
+    solution_t loaded; /* in buckling: the static solution in this space, which the caller destroys */
+} inverse_iteration_t;
+
+/* Factorises the stiffness of a discretisation, for modes of this kind. `iteration` starts as zeros. */
+rm_status_t inverse_iteration_begin(pool_t *pool, const problem_t *problem, discretisation_t *discretisation,
+                                    run_t *run, solution_kind_t kind, inverse_iteration_t *iteration);
+/* Solves K y = M x for the fields x of `forcing`. The response borrows its space and sections from the iteration,
+ * so only its pool is to be freed. */
+rm_status_t inverse_iteration_step(run_t *run, const inverse_iteration_t *iteration, const solution_t *forcing,
+                                   solution_t *response);
+
+#endif

@@ -1,0 +1,71 @@
+/* Tells the point forces that strain a shell from those that only stop a rigid motion, or go into a support. */
+#include "analysis/unbounded.h"
+
+#include "analysis/fields.h"
+#include "model/locate.h"
+
+/* Point supports that carry less than this share of all forces only stop a rigid motion. */
+static const double IDLE_SUPPORT_SHARE = 1e-3;
+/* A free point gives way by at least about F / (10 G t) under a force F, and by M / (G t^3) under a moment M. One
+ * that gives way by less than this share of F / (G t) and of M / (G t^3) is held. */
+static const double HELD_COMPLIANCE = 1e-4;
+/* The share of the tolerance that an eigenvalue may lose each time that the elements shrink by a factor of e. */
+static const double DRIFT_SHARE = 0.25;
+
+static bool goes_into_support(const solution_t *solution, const point_load_t *load) {
+    const location_t location = mesh_location(solution->space, &load->on_patch);
+    point_results_t results;
+    solution_results_at(solution, load->on_patch.patch, &location, true, &results);
+    double rotation[3];
+    point_results_field(&results, RM_FIELD_ROTATION, rotation);
+    const double *force = load->wrench;
+    const double *moment = load->wrench + 3;
+    const double work = fabs(dot(force, results.motion.u.d[JET_VALUE])) + fabs(dot(moment, rotation));
+    const double squares = dot(force, force) + dot(moment, moment) / pow(results.section.thickness, 2);
+    return work <= HELD_COMPLIANCE * squares / section_shear_scale(&results.section);
+}
+
+static bool lies_on_point_support(const problem_t *problem, const point_load_t *load) {
+    double x[3];
+    location_position(problem->model, &load->on_patch, x);
+    for (int p = 0; p < problem->supports.points.count; p++) {
+        double at_support[3];
+        location_position(problem->model, &problem->supports.points.items[p].on_patch, at_support);
+        if (distance(x, at_support) <= SEARCH_ROUNDING * problem->model->size)
+            return true;
+    }
+    return false;
+}
+
+/* The sum is formed as that of the reactions is. */
+static double load_size(const point_load_t *load, double lever) {
+    double size = 0;
+    for (int c = 0; c < 3; c++)
+        size += fabs(load->wrench[c]) + fabs(load->wrench[3 + c]) / lever;
+    return size;
+}
+
+bool has_point_forces(const problem_t *problem, const solution_t *solution, double point_reactions,
+                      double all_forces) {
+    for (int p = 0; p < problem->loads.points.count; p++) {
+        const point_load_t *load = &problem->loads.points.items[p];
+        if (!goes_into_support(solution, load))
+            return true;
+        if (lies_on_point_support(problem, load)) {
+            point_reactions -= load_size(load, problem->model->size);
+            all_forces -= 2 * load_size(load, problem->model->size);
+        }
+    }
+    return fabs(point_reactions) > IDLE_SUPPORT_SHARE * all_forces;
+}
+
+/* A force F adds F^2 / (4 pi G t) to the energy for each factor of e. The supports are taken to share their
+ * reactions evenly. */
+bool mode_rests_on_points(const problem_t *problem, const solution_t *mode) {
+    const int count = problem->supports.points.count;
+    if (count == 0 || mode->energy == 0 || problem->tolerance == 0)
+        return false;
+    const section_t section = sections_anywhere(&mode->sections, problem->supports.points.items->on_patch.patch);
+    const double drift = pow(mode->point_reactions, 2) / (count * 4 * M_PI * section_shear_scale(&section));
+    return drift > DRIFT_SHARE * problem->tolerance * mode->energy;
+}

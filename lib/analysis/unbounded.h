@@ -1,0 +1,17 @@
+/* Whether a solution rests on a force at a point. In Reissner-Mindlin theory a point gives way without limit under
+ * any force, so the energy then grows with the logarithm of the element size. */
+#ifndef ANALYSIS_UNBOUNDED_H
+#define ANALYSIS_UNBOUNDED_H
+
+#include "analysis/problem.h"
+#include "analysis/solution.h"
+
+/* Returns whether a static solution has a point load or a point reaction that strains the shell. The sizes of its
+ * point reactions sum to `point_reactions`, and those of all its loads and reactions to `all_forces`. */
+bool has_point_forces(const problem_t *problem, const solution_t *solution, double point_reactions,
+                      double all_forces);
+/* Returns whether the point supports give way under a mode so much that its eigenvalue cannot meet the tolerance.
+ */
+bool mode_rests_on_points(const problem_t *problem, const solution_t *mode);
+
+#endif

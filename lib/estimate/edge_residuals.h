@@ -1,0 +1,13 @@
+/* The error along edges, from the equilibrium that the solution leaves unmet there. Two degrees can both miss a
+ * thin layer, a hole or a joint inside an element, and then only these residuals show it. */
+#ifndef ESTIMATE_EDGE_RESIDUALS_H
+#define ESTIMATE_EDGE_RESIDUALS_H
+
+#include "estimate/indicator.h"
+#include "estimate/point_forces.h"
+
+/* Adds the energies that the residuals stand for to an indicator on the solution's space. */
+rm_status_t add_edge_residuals(run_t *run, const supports_t *supports, const point_forces_t *points,
+                               const solution_t *solution, indicator_t *indicator);
+
+#endif

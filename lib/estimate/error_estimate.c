@@ -1,0 +1,231 @@
+/* Adds up the parts of the estimate, for a static solution and for groups of modes. */
+#include "estimate/error_estimate.h"
+
+#include "analysis/inverse_iteration.h"
+#include "analysis/statics.h"
+#include "estimate/edge_residuals.h"
+#include "estimate/joint_jumps.h"
+#include "estimate/short_waves.h"
+#include "estimate/two_degrees.h"
+
+/* The errors of two neighbouring degrees are nearly orthogonal, so the energy of their difference is about the sum
+ * of both. The higher degree has half of that at a singularity, and less elsewhere. The rest is a margin. */
+static const double HIGHER_DEGREE_SHARE = 0.7;
+/* A load factor follows the membrane forces in the mean, which are more accurate than the static energy. This much
+ * of that energy's error counts, even if both degrees give the same factor. */
+static const double PRESTRESS_SHARE = 0.25;
+/* And at most this many times it, lest rounding in the energies pass for an error of an exact prestress. */
+static const double MOST_PRESTRESS_SHARE = 100;
+/* Each group of modes costs about as much as a static solve. */
+enum { MOST_MODE_GROUPS = 4 };
+
+typedef struct {
+    const problem_t *problem;
+    run_t *run;
+    point_forces_t points;
+} estimator_t;
+
+/* A relative error, by element. */
+typedef struct {
+    indicator_t indicator;
+    double of_difference; /* the part of its sum that the two degrees show, before any share is taken */
+} relative_error_t;
+
+static bool has_higher_degree(const solution_t *solution) {
+    return solution->space->options.meshes[0].extra_degree > 0;
+}
+
+static rm_status_t find_relative_error(pool_t *pool, const estimator_t *estimator, const solution_t *solution,
+                                       const solution_t *other, relative_error_t *error) {
+    indicator_t *indicator = &error->indicator;
+    double bounded_energy;
+    TRY(indicator_create(pool, solution->space, indicator));
+    TRY(add_difference(estimator->run, &estimator->points, solution, other, indicator, &bounded_energy));
+    const double difference = indicator_sum(indicator);
+    if (has_higher_degree(solution))
+        indicator_scale(indicator, HIGHER_DEGREE_SHARE);
+    TRY(add_edge_residuals(estimator->run, &estimator->problem->supports, &estimator->points, solution, indicator));
+    TRY(add_joint_jumps(estimator->run, &estimator->points, solution, indicator));
+    /* With no energy there is no load, and no error. */
+    const double energy = greater(solution->unbounded ? bounded_energy : solution->energy, solution->noise);
+    const double scale = energy > 0 ? 1 / energy : 0;
+    indicator_scale(indicator, scale);
+    error->of_difference = scale * difference;
+    return RM_OK;
+}
+
+static rm_status_t store_errors(const indicator_t *indicator, solution_t *solution) {
+    const space_t *space = solution->space;
+    solution->estimate = lesser(indicator_sum(indicator), NO_ESTIMATE);
+    NEW(&solution->pool, solution->element_errors, space->model->patch_count);
+    for (int k = 0; k < space->model->patch_count; k++) {
+        NEW(&solution->pool, solution->element_errors[k], mesh_elements(&space->meshes[k]));
+        for (int e = 0; e < mesh_elements(&space->meshes[k]); e++)
+            solution->element_errors[k][e] = element_error(&indicator->of[k][e]);
+    }
+    return RM_OK;
+}
+
+static rm_status_t static_error(pool_t *pool, const problem_t *problem, run_t *run, const solution_t *solution,
+                                const solution_t *other, indicator_t *indicator) {
+    SCRATCH(scratch);
+    estimator_t estimator = {.problem = problem, .run = run};
+    TRY(point_forces_create(&scratch, problem, solution, &estimator.points));
+    relative_error_t error;
+    TRY(find_relative_error(pool, &estimator, solution, other, &error));
+    *indicator = error.indicator;
+    return RM_OK;
+}
+
+static rm_status_t estimate_statics(pool_t *pool, const problem_t *problem, discretisation_t *companion, run_t *run,
+                                    solution_t *solution, indicator_t *indicator) {
+    solution_t other = {0};
+    COUNT_POOL(&run->budget, &other.pool);
+    rm_status_t status = solve_static(problem, companion, run, &other);
+    if (status == RM_OK)
+        status = static_error(pool, problem, run, solution, &other, indicator);
+    solution_destroy(&other);
+    TRY(status);
+    return store_errors(indicator, solution);
+}
+
+/* ---- Modes */
+
+typedef struct {
+    estimator_t estimator;
+    inverse_iteration_t iteration;
+    indicator_t prestress; /* in buckling: the static solution's relative error */
+} mode_estimator_t;
+
+/* Makes the sum of the modes, each scaled to unit energy, and the same with each times its eigenvalue. Both borrow
+ * all but their fields from the first mode. */
+static rm_status_t combine_modes(pool_t *pool, int count, const solution_t *modes, solution_t *sum,
+                                 solution_t *forcing) {
+    const int nodes = modes->space->node_count;
+    *sum = modes[0];
+    *forcing = modes[0];
+    sum->energy = count;
+    NEW(pool, sum->fields, nodes);
+    NEW(pool, forcing->fields, nodes);
+    for (int k = 0; k < count; k++) {
+        const double scale = 1 / sqrt(modes[k].energy);
+        sum->unbounded |= modes[k].unbounded;
+        for (int node = 0; node < nodes; node++)
+            for (int f = 0; f < NODE_FIELDS; f++) {
+                sum->fields[node][f] += scale * modes[k].fields[node][f];
+                forcing->fields[node][f] += scale * modes[k].measure * modes[k].fields[node][f];
+            }
+    }
+    return RM_OK;
+}
+
+/* The response has the other degree's prestress. Its energy so differs from the mode's by twice the change in the
+ * load factor, besides what their difference explains. */
+static void add_prestress_error(const indicator_t *prestress, double energy_ratio, relative_error_t *error) {
+    const double static_sum = indicator_sum(prestress);
+    const double change = (fabs(energy_ratio - 1) - error->of_difference) / 2;
+    if (static_sum > 0)
+        indicator_add(&error->indicator, clamp(change / static_sum, PRESTRESS_SHARE, MOST_PRESTRESS_SHARE),
+                      prestress);
+}
+
+static rm_status_t compare_with_response(pool_t *pool, mode_estimator_t *modal, const solution_t *sum,
+                                         const solution_t *response, relative_error_t *error) {
+    SCRATCH(scratch);
+    TRY(point_forces_create(&scratch, modal->estimator.problem, sum, &modal->estimator.points));
+    TRY(find_relative_error(pool, &modal->estimator, sum, response, error));
+    if (sum->kind == BUCKLING_MODE)
+        add_prestress_error(&modal->prestress, response->energy / sum->energy, error);
+    return RM_OK;
+}
+
+/* The sum of several modes has the mean of their errors. The worst has from 1 to `count` times that, and the
+ * geometric mean of the two is taken. */
+static rm_status_t estimate_group(mode_estimator_t *modal, int count, solution_t *modes, indicator_t *all) {
+    SCRATCH(scratch);
+    solution_t sum;
+    solution_t forcing;
+    solution_t response;
+    relative_error_t error;
+    TRY(combine_modes(&scratch, count, modes, &sum, &forcing));
+    rm_status_t status = inverse_iteration_step(modal->estimator.run, &modal->iteration, &forcing, &response);
+    if (status == RM_OK)
+        status = compare_with_response(&scratch, modal, &sum, &response, &error);
+    pool_free(&response.pool);
+    TRY(status);
+    indicator_scale(&error.indicator, sqrt(count));
+    indicator_add(all, 1, &error.indicator);
+    for (int k = 0; k < count; k++)
+        TRY(store_errors(&error.indicator, &modes[k]));
+    return RM_OK;
+}
+
+/* Rigid motions come first, and have no error. */
+static rm_status_t estimate_groups(mode_estimator_t *modal, analysis_t *analysis, indicator_t *indicator) {
+    solution_t *modes = analysis->solutions;
+    int first = 0;
+    while (first < analysis->count && modes[first].measure == 0) {
+        TRY(store_errors(indicator, &modes[first]));
+        first++;
+    }
+    double worst = 0;
+    for (int groups_left = MOST_MODE_GROUPS; first < analysis->count; groups_left--) {
+        const int count = (analysis->count - first + groups_left - 1) / groups_left;
+        TRY(estimate_group(modal, count, &modes[first], indicator));
+        worst = greater(worst, modes[first].estimate);
+        first += count;
+    }
+    if (worst > 0)
+        indicator_scale(indicator, worst / indicator_sum(indicator));
+    return RM_OK;
+}
+
+static rm_status_t iterate_and_estimate(mode_estimator_t *modal, discretisation_t *companion, analysis_t *analysis,
+                                        indicator_t *indicator) {
+    const problem_t *problem = modal->estimator.problem;
+    run_t *run = modal->estimator.run;
+    SCRATCH(scratch);
+    COUNT_POOL(&run->budget, &scratch);
+    TRY(inverse_iteration_begin(&scratch, problem, companion, run, analysis->kind, &modal->iteration));
+    run_prepare(run, RM_PHASE_SOLVE);
+    if (analysis->kind == BUCKLING_MODE)
+        TRY(static_error(&scratch, problem, run, &analysis->loaded, &modal->iteration.loaded, &modal->prestress));
+    companion->in_use = true;
+    const rm_status_t status = estimate_groups(modal, analysis, indicator);
+    companion->in_use = false;
+    return status;
+}
+
+static rm_status_t estimate_modes(pool_t *pool, const problem_t *problem, discretisation_t *companion, run_t *run,
+                                  analysis_t *analysis, indicator_t *indicator) {
+    const solution_t *highest = &analysis->solutions[analysis->count - 1];
+    TRY(indicator_create(pool, highest->space, indicator));
+    /* A vibration never goes to the host's solver. */
+    const host_t *given = run->host;
+    host_t host = *given;
+    if (analysis->kind == VIBRATION_MODE) {
+        host.solver = NULL;
+        discretisation_forget_system(companion);
+    }
+    run->host = &host;
+    mode_estimator_t modal = {.estimator = {.problem = problem, .run = run}};
+    const rm_status_t status = iterate_and_estimate(&modal, companion, analysis, indicator);
+    run->host = given;
+    solution_destroy(&modal.iteration.loaded);
+    discretisation_forget_system(companion);
+    TRY(status);
+
+    bool resolved;
+    TRY(require_short_waves(run, highest, &analysis->loaded, indicator, &resolved));
+    if (!resolved)
+        for (int k = 0; k < analysis->count; k++)
+            analysis->solutions[k].estimate = NO_ESTIMATE;
+    return RM_OK;
+}
+
+rm_status_t estimate_errors(pool_t *pool, const problem_t *problem, discretisation_t *companion, run_t *run,
+                            analysis_t *analysis, indicator_t *indicator) {
+    if (analysis->kind == STATIC_SOLUTION)
+        return estimate_statics(pool, problem, companion, run, analysis->solutions, indicator);
+    return estimate_modes(pool, problem, companion, run, analysis, indicator);
+}

@@ -1,0 +1,88 @@
+/* Storing and summing the errors of the elements. */
+#include "estimate/indicator.h"
+
+rm_status_t indicator_create(pool_t *pool, const space_t *space, indicator_t *indicator) {
+    indicator->space = space;
+    NEW(pool, indicator->of, space->model->patch_count);
+    for (int k = 0; k < space->model->patch_count; k++)
+        NEW(pool, indicator->of[k], mesh_elements(&space->meshes[k]));
+    return RM_OK;
+}
+
+element_error_t *indicator_at(const indicator_t *indicator, const mesh_point_t *point) {
+    return &indicator->of[point->patch][mesh_element_at(point->mesh, &point->location)];
+}
+
+double element_error(const element_error_t *element) {
+    double sum = 0;
+    for (int d = 0; d < 2; d++)
+        sum += element->along[d] + element->layer[d][0] + element->layer[d][1];
+    return sum;
+}
+
+double indicator_patch_sum(const indicator_t *indicator, int patch) {
+    double sum = 0;
+    for (int e = 0; e < mesh_elements(&indicator->space->meshes[patch]); e++)
+        sum += element_error(&indicator->of[patch][e]);
+    return sum;
+}
+
+double indicator_sum(const indicator_t *indicator) {
+    double sum = 0;
+    for (int k = 0; k < indicator->space->model->patch_count; k++)
+        sum += indicator_patch_sum(indicator, k);
+    return sum;
+}
+
+static void scale_element(element_error_t *element, double factor) {
+    for (int d = 0; d < 2; d++) {
+        element->along[d] *= factor;
+        for (int end = 0; end < 2; end++)
+            element->layer[d][end] *= factor;
+    }
+}
+
+void indicator_scale(indicator_t *indicator, double factor) {
+    for (int k = 0; k < indicator->space->model->patch_count; k++)
+        for (int e = 0; e < mesh_elements(&indicator->space->meshes[k]); e++)
+            scale_element(&indicator->of[k][e], factor);
+}
+
+static void add_element(element_error_t *sum, double factor, const element_error_t *other) {
+    for (int d = 0; d < 2; d++) {
+        sum->along[d] += factor * other->along[d];
+        for (int end = 0; end < 2; end++)
+            sum->layer[d][end] += factor * other->layer[d][end];
+        sum->layer_width[d] = greater(sum->layer_width[d], other->layer_width[d]);
+    }
+}
+
+void indicator_add(indicator_t *indicator, double factor, const indicator_t *other) {
+    for (int k = 0; k < indicator->space->model->patch_count; k++)
+        for (int e = 0; e < mesh_elements(&indicator->space->meshes[k]); e++)
+            add_element(&indicator->of[k][e], factor, &other->of[k][e]);
+}
+
+/* The cells of a mesh without parameters are cubes, and both directions stand for their one size. */
+double spans_per_length(const mesh_point_t *point, const double direction[2], double spans[2]) {
+    if (!mesh_is_parametric(point->mesh)) {
+        const double size = mesh_element_size(point->mesh, &point->location);
+        spans[0] = sqrt(0.5) / size;
+        spans[1] = spans[0];
+        return size;
+    }
+    for (int d = 0; d < 2; d++) {
+        const double rate = direction[0] * point->chart.rate[0][d] + direction[1] * point->chart.rate[1][d];
+        spans[d] = fabs(rate) / knot_span_width(&mesh_surface(point->mesh)->basis[d], point->location.span[d]);
+    }
+    return 1 / sqrt(spans[0] * spans[0] + spans[1] * spans[1]);
+}
+
+void indicator_add_directed(indicator_t *indicator, const mesh_point_t *point, const double direction[2],
+                            double error) {
+    double spans[2];
+    const double length = spans_per_length(point, direction, spans);
+    element_error_t *element = indicator_at(indicator, point);
+    for (int d = 0; d < 2; d++)
+        element->along[d] += error * pow(spans[d] * length, 2);
+}

@@ -1,0 +1,169 @@
+/* A wave w = sin(k e . x) in the direction e has the stiffness
+ *
+ *     D k^4 / (1 + D k^2 / S) + E t kappa^2,
+ *
+ * where D and S are the bending and shear stiffnesses along e, and kappa is the curvature along the wave's crests.
+ * It vibrates when omega^2 rho t equals that, and buckles when -lambda n_ee k^2 does. */
+#include "estimate/short_waves.h"
+
+#include "analysis/fields.h"
+
+/* The wavenumber times the span, at most. With three spans to a wave its eigenvalue is within about 1%, so it turns
+ * up among the modes, and their own error takes over. */
+static const double RADIANS_PER_SPAN = 2;
+/* Times the thickness. No shell theory holds for a shorter wave. */
+static const double GREATEST_WAVENUMBER = 2;
+/* A membrane force near S crimps a sandwich at every wavelength. Past this share of S the waves count as no
+ * shorter. */
+static const double MOST_SHEAR_SHARE = 0.75;
+/* Over half a turn. A wave lies within 6 degrees of one of them. */
+enum { DIRECTIONS = 16 };
+
+typedef struct {
+    double bending, shear;
+    double ring; /* E t kappa^2 */
+} wave_stiffness_t;
+
+typedef struct {
+    const solution_t *highest, *loaded;
+    double directions[DIRECTIONS][2];
+    double (*sums)[3]; /* over each element of one patch: the squares of the parts along r and s, and 1 */
+} wave_search_t;
+
+/* 2 G t stands for E t. It is a little less, which leaves a margin for the directions in between. */
+static wave_stiffness_t wave_stiffness(double modulus[MAX_ROWS][MAX_ROWS], double shear_scale, const tensor2_t *H,
+                                       const double e[2]) {
+    const double curvature[3] = {e[0] * e[0], e[1] * e[1], 2 * e[0] * e[1]};
+    wave_stiffness_t stiffness = {0};
+    for (int i = 0; i < 3; i++)
+        for (int j = 0; j < 3; j++)
+            stiffness.bending += curvature[i] * modulus[BENDING + i][BENDING + j] * curvature[j];
+    for (int a = 0; a < 2; a++)
+        for (int b = 0; b < 2; b++)
+            stiffness.shear += e[a] * modulus[SHEAR + a][SHEAR + b] * e[b];
+    const double kappa = H->c[0][0] * curvature[1] + H->c[1][1] * curvature[0] - H->c[0][1] * curvature[2];
+    stiffness.ring = 2 * shear_scale * kappa * kappa;
+    return stiffness;
+}
+
+/* Returns the greatest k^2 that a compression of `force` can buckle, or 0. */
+static double buckling_wave(const wave_stiffness_t *stiffness, double force) {
+    const double discriminant = force * force - 4 * stiffness->bending * stiffness->ring;
+    if (force <= 0 || discriminant < 0)
+        return 0;
+    const double shear_share = lesser(force / stiffness->shear, MOST_SHEAR_SHARE);
+    return (force + sqrt(discriminant)) / (2 * stiffness->bending * (1 - shear_share));
+}
+
+/* Returns the greatest k^2 that can vibrate with the inertia omega^2 rho t, in bending or in the plane. */
+static double vibration_wave(const wave_stiffness_t *stiffness, double shear_scale, double inertia) {
+    const double left = greater(inertia - stiffness->ring, 0);
+    const double half = left / (2 * stiffness->shear);
+    return greater(half + sqrt(half * half + left / stiffness->bending), inertia / shear_scale);
+}
+
+/* What drives the waves at a point, times the highest eigenvalue. */
+typedef struct {
+    section_t section;
+    double inertia;
+    double membrane[3];
+} wave_drive_t;
+
+static wave_drive_t drive_at(const wave_search_t *search, const mesh_point_t *point, long index) {
+    const double eigenvalue = search->highest->measure;
+    wave_drive_t drive = {.section = sections_at(&search->highest->sections, point, index, NULL)};
+    if (search->highest->kind == VIBRATION_MODE) {
+        double inertia[3];
+        section_inertia(&drive.section, inertia);
+        drive.inertia = eigenvalue * inertia[0];
+        return drive;
+    }
+    point_results_t results = {.mesh_point = *point};
+    solution_complete_results(search->loaded, index, true, &results);
+    double forces[STRAINS];
+    section_forces(&results.section, results.strain, forces);
+    for (int m = 0; m < 3; m++)
+        drive.membrane[m] = eigenvalue * forces[MEMBRANE + m];
+    return drive;
+}
+
+/* Returns how far one span along d carries a point in the direction e. */
+static double span_along(const mesh_point_t *point, int d, const double e[2]) {
+    if (!mesh_is_parametric(point->mesh))
+        return mesh_element_size(point->mesh, &point->location);
+    const double *base = point->partials.d[D_R + d];
+    const double width = knot_span_width(&mesh_surface(point->mesh)->basis[d], point->location.span[d]);
+    return width * fabs(e[0] * dot(base, point->point.e[0]) + e[1] * dot(base, point->point.e[1]));
+}
+
+/* Writes the squares of the parts into which the point's spans would have to be split. */
+static void parts_at(const wave_search_t *search, const mesh_point_t *point, long index, double squares[2]) {
+    const wave_drive_t drive = drive_at(search, point, index);
+    const double *n = drive.membrane;
+    double modulus[MAX_ROWS][MAX_ROWS] = {{0}};
+    section_stiffness(&drive.section, modulus);
+    const double shear_scale = section_shear_scale(&drive.section);
+    const tensor2_t H = point_weingarten(&point->point);
+    squares[0] = 0;
+    squares[1] = 0;
+    for (int i = 0; i < DIRECTIONS; i++) {
+        const double *e = search->directions[i];
+        const wave_stiffness_t stiffness = wave_stiffness(modulus, shear_scale, &H, e);
+        const double compression = -(n[0] * e[0] * e[0] + n[1] * e[1] * e[1] + 2 * n[2] * e[0] * e[1]);
+        const double k_squared = drive.inertia > 0 ? vibration_wave(&stiffness, shear_scale, drive.inertia)
+                                                   : buckling_wave(&stiffness, compression);
+        if (k_squared == 0)
+            continue;
+        const double k = lesser(sqrt(k_squared), GREATEST_WAVENUMBER / drive.section.thickness);
+        for (int d = 0; d < 2; d++) {
+            const double radians = k * span_along(point, d, e);
+            squares[d] = greater(squares[d], pow(radians / RADIANS_PER_SPAN, 2));
+        }
+    }
+}
+
+static rm_status_t add_batch(void *context, const batch_t *batch) {
+    const wave_search_t *search = context;
+    for (int i = 0; i < batch->count; i++) {
+        const mesh_point_t *point = &batch->mesh_points[i];
+        double squares[2];
+        parts_at(search, point, batch_index(batch, i), squares);
+        double *sums = search->sums[mesh_element_at(point->mesh, &point->location)];
+        for (int d = 0; d < 2; d++)
+            sums[d] += fabs(point->weight) * squares[d];
+        sums[2] += fabs(point->weight);
+    }
+    return RM_OK;
+}
+
+/* A wave needs room, so an element's mean counts, and no peak of the stress at one point. */
+static rm_status_t search_patch(run_t *run, wave_search_t *search, int patch, indicator_t *indicator,
+                                bool *resolved) {
+    const int elements = mesh_elements(&indicator->space->meshes[patch]);
+    SCRATCH(scratch);
+    NEW(&scratch, search->sums, elements);
+    TRY(for_quadrature_points_in_run(run, indicator->space, patch, add_batch, search));
+    for (int e = 0; e < elements; e++) {
+        if (search->sums[e][2] == 0)
+            continue;
+        for (int d = 0; d < 2; d++) {
+            const double parts = sqrt(search->sums[e][d] / search->sums[e][2]);
+            indicator->of[patch][e].least_parts[d] = parts;
+            *resolved &= parts <= 1;
+        }
+    }
+    return RM_OK;
+}
+
+rm_status_t require_short_waves(run_t *run, const solution_t *highest, const solution_t *loaded,
+                                indicator_t *indicator, bool *resolved) {
+    wave_search_t search = {.highest = highest, .loaded = loaded};
+    for (int i = 0; i < DIRECTIONS; i++) {
+        search.directions[i][0] = cos(M_PI * i / DIRECTIONS);
+        search.directions[i][1] = sin(M_PI * i / DIRECTIONS);
+    }
+    *resolved = true;
+    for (int k = 0; k < indicator->space->model->patch_count; k++)
+        TRY(search_patch(run, &search, k, indicator, resolved));
+    return RM_OK;
+}
