@@ -18,7 +18,7 @@ SOUND = 2e-4  # the uncertainty to reach: a fifth of the default tolerance
 POINTS = 60
 MARGIN = 0.04  # of a patch's parameters: stresses are infinite at some corners
 ROUNDING_THICKNESS = 1.2e-4  # rounding grows as (L/t)^3, and is measured for thinner walls
-LARGEST_MESH = 12000  # unknowns, past which no further step is taken
+LARGEST_MESH = 16000  # unknowns, past which no further step is taken
 
 
 @dataclass(frozen=True)
@@ -75,12 +75,12 @@ def compare(answer: Answer, truth: Answer) -> Errors:
                   float(np.max(abs(np.subtract(answer.stresses, truth.stresses))) / np.max(truth.stresses)))
 
 
-def compute(model: Model) -> Reference:
+def refine(model: Model, cautious: bool) -> Reference:
     """Refines until two meshes agree. Rounding shows as the change when the knots move by a hair."""
     start, problem = time.process_time(), model.whole_problem()
 
-    def solve(step: int, stretch: float = 1) -> tuple[Answer, int]:
-        give_mesh(problem, model, step, stretch)
+    def solve(step: int, shift: float = 0) -> tuple[Answer, int]:
+        give_mesh(problem, model, step, cautious, shift)
         solution, values = model.solve(problem)
         return read_answer(model, solution, values), int(solution.get(rm.Result.UNKNOWNS))
 
@@ -90,8 +90,15 @@ def compute(model: Model) -> Reference:
         change = compare(coarser, answer)
         if change.value < SOUND or unknowns > LARGEST_MESH:
             break
-    rounding = compare(solve(step, 1.001)[0], answer).value if model.thickness < ROUNDING_THICKNESS else 0
+    rounding = compare(solve(step, 1e-5)[0], answer).value if model.thickness < ROUNDING_THICKNESS else 0
     return Reference(answer, change, rounding, step + 1, unknowns, time.process_time() - start)
+
+
+def compute(model: Model) -> Reference:
+    try:
+        return refine(model, cautious=False)
+    except rm.SolverError:
+        return refine(model, cautious=True)
 
 
 def cache_file(model: Model, folder: Path) -> Path:
