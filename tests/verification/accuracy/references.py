@@ -118,4 +118,5 @@ def reference(model: Model, folder: Path) -> Reference:
         draft.write_text(json.dumps(asdict(compute(model))))
         draft.replace(path)
     kept: dict[str, Any] = json.loads(path.read_text())
-    return Reference(**{**kept, "answer": Answer(**kept["answer"]), "change": Errors(**kept["change"])})
+    kept.update(answer=Answer(**kept["answer"]), change=Errors(**kept["change"]))
+    return Reference(**kept)

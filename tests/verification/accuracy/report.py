@@ -28,7 +28,7 @@ class Outcome:
     doubt: Errors  # the reference's uncertainty
 
     def met(self) -> bool:
-        return self.stop == rm.Stop.TOLERANCE_MET.name
+        return self.stop == "TOLERANCE_MET"
 
 
 def measure(model: Model, truth: Reference, tolerance: float, size_limit: int | None) -> Outcome:

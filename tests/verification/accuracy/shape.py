@@ -40,7 +40,7 @@ class Patch:
     thickness_factor: float = 1.0
 
     def positions(self, r: Array, s: Array) -> Array:
-        return np.stack(np.broadcast_arrays(*self.place(r, s)), axis=-1).astype(float)
+        return np.asarray(np.stack(np.broadcast_arrays(*self.place(r, s)), axis=-1), dtype=float)
 
 
 @dataclass(frozen=True)

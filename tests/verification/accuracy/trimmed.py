@@ -60,7 +60,7 @@ def add_loop(geometry: rm.Geometry, curves: list[Curve], width: float, hole: boo
     points, weights = map(np.array, zip(*controls, controls[0]))
     pieces = len(controls) // 2
     knots = [0, *np.repeat(np.arange(pieces + 1), 2), pieces]
-    geometry.add_loop(0, hole, 2, knots, np.c_[points.real + 0.5, points.imag / width + 0.5], weights)
+    geometry.add_loop(0, hole, 2, knots, np.c_[np.real(points), np.imag(points) / width] + 0.5, weights)
 
 
 def ruled(surface: Surface, left: Any, right: Any) -> Any:
