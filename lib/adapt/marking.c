@@ -1,5 +1,5 @@
-/* Every knot that removes more error for each node that it adds than a threshold is taken. The threshold is the
- * highest with which the expected error reaches the goal, and is found by bisection. */
+/* Knots are added for as long as each removes more error for each of its nodes than a threshold. The threshold is
+ * the highest with which the expected error reaches the goal, and is found by bisection. */
 #include "adapt/marking.h"
 
 #include "adapt/span_errors.h"
@@ -15,8 +15,6 @@ static const double LAYER_KNOT_DEPTH = 7;
 static const double LAYER_ERROR_LEFT = 0.1;
 /* That knot is left out unless the next one is this many times as far from the edge. */
 static const double LAYER_KNOT_CLEARANCE = 1.5;
-/* Of the range. A shorter span is not split, as its knots would lose their digits. */
-static const double SHORTEST_SPLIT_SPAN = 1e-7;
 /* The threshold is sought between these multiples of the goal, to within 1%. */
 static const double LEAST_THRESHOLD = 1e-12;
 static const double GREATEST_THRESHOLD = 1e12;
@@ -24,64 +22,84 @@ enum { BISECTIONS = 13 };
 /* The cells of a level set fall differently on each grid, so a smaller step than this may gain nothing. */
 static const double LEAST_CELL_GROWTH = 1.15;
 
-/* What is done to one span. */
+/* Neighbouring spans that are refined together. The knots between them are laid out anew, so that each can be
+ * divided into a fractional number of parts. */
 typedef struct {
-    int parts;
-    bool layer_knot[2];
-} split_t;
+    index_range_t spans;
+    double wanted; /* the knots that its spans would add, in all */
+    int added;     /* the whole number nearest to that */
+} stretch_t;
 
-static double error_after(const span_error_t *span, int parts) {
-    return span->error * pow(parts, -span->rate);
+/* Returns the n that minimises error n^-rate + threshold cost n. */
+static double wanted_parts(const span_error_t *span, double threshold) {
+    const double best = pow(span->rate * span->error / (threshold * span->cost), 1 / (span->rate + 1));
+    return span->is_shortest ? 1 : clamp(greater(best, span->least_parts), 1, MOST_PARTS);
 }
 
-static split_t choose_split(const span_error_t *span, double threshold) {
-    const double least_gain = threshold * span->cost;
-    split_t split = {.parts = (int)clamp(ceil(span->least_parts), 1, MOST_PARTS)};
-    while (split.parts < MOST_PARTS &&
-           error_after(span, split.parts) - error_after(span, split.parts + 1) > least_gain)
-        split.parts++;
-    for (int end = 0; end < 2; end++)
-        split.layer_knot[end] = span->layer[end] > least_gain;
-    return split;
+static bool wants_layer_knot(const span_error_t *span, int end, double threshold) {
+    return span->layer[end] > threshold * span->cost;
 }
 
-static double expected_error(const span_errors_t *errors, double threshold) {
-    double error = 0;
-    for (int i = 0; i < errors->count; i++) {
-        const span_error_t *span = &errors->spans[i];
-        if (span->leader != i)
-            continue;
-        const split_t split = choose_split(span, threshold);
-        error += error_after(span, split.parts);
-        for (int end = 0; end < 2; end++)
-            error += span->layer[end] * (split.layer_knot[end] ? LAYER_ERROR_LEFT : 1);
+/* Returns the stretch that starts at a span. A span that is not refined keeps its knots, and is one by itself. */
+static stretch_t stretch_from(const span_errors_t *errors, int first, double threshold) {
+    stretch_t stretch = {.spans = {first, first}};
+    bool is_required = false;
+    for (bool goes_on = true; goes_on;) {
+        const span_error_t *span = &errors->spans[stretch.spans.end++];
+        const double parts = wanted_parts(span, threshold);
+        stretch.wanted += parts - 1;
+        is_required |= span->least_parts > 1;
+        goes_on = parts > 1 && !span->fixed[1] && wanted_parts(span + 1, threshold) > 1;
     }
-    return error;
+    stretch.added = (int)(is_required ? ceil(stretch.wanted) : round(stretch.wanted));
+    return stretch;
 }
 
-static int new_knots(const span_errors_t *errors, index_range_t spans, double threshold) {
+static double parts_in_stretch(const stretch_t *stretch, const span_error_t *span, double threshold) {
+    if (stretch->added == 0)
+        return 1;
+    return 1 + (wanted_parts(span, threshold) - 1) * stretch->added / stretch->wanted;
+}
+
+typedef struct {
+    double error, nodes;
+} forecast_t;
+
+/* Adds the expected error of one direction of a patch, and returns the number of its new knots. */
+static int forecast_direction(const span_errors_t *errors, index_range_t spans, double threshold, double *error) {
     int knots = 0;
-    for (int i = spans.first; i < spans.end; i++) {
-        const split_t split = choose_split(&errors->spans[errors->spans[i].leader], threshold);
-        knots += split.parts - 1;
-        for (int end = 0; end < 2; end++)
-            if (split.layer_knot[end])
-                knots++;
+    for (int first = spans.first; first < spans.end;) {
+        const stretch_t stretch = stretch_from(errors, first, threshold);
+        knots += stretch.added;
+        for (int i = stretch.spans.first; i < stretch.spans.end; i++) {
+            const span_error_t *span = &errors->spans[i];
+            double left = span->error * pow(parts_in_stretch(&stretch, span, threshold), -span->rate);
+            for (int end = 0; end < 2; end++) {
+                const bool has_knot = wants_layer_knot(span, end, threshold);
+                left += span->layer[end] * (has_knot ? LAYER_ERROR_LEFT : 1);
+                knots += has_knot ? 1 : 0;
+            }
+            if (span->leader == i)
+                *error += left;
+        }
+        first = stretch.spans.end;
     }
     return knots;
 }
 
-static double expected_nodes(const span_errors_t *errors, double threshold) {
-    double nodes = 0;
+static forecast_t forecast(const span_errors_t *errors, double threshold) {
+    forecast_t expected = {0};
     for (int k = 0; k < errors->space->model->patch_count; k++) {
         const mesh_t *mesh = &errors->space->meshes[k];
         if (!mesh_is_parametric(mesh))
             continue;
-        const basis_t *basis = mesh_surface(mesh)->basis;
-        nodes += (double)(basis[0].size + new_knots(errors, errors->of[k][0], threshold)) *
-                 (basis[1].size + new_knots(errors, errors->of[k][1], threshold));
+        double nodes = 1;
+        for (int d = 0; d < 2; d++)
+            nodes *= mesh_surface(mesh)->basis[d].size +
+                     forecast_direction(errors, errors->of[k][d], threshold, &expected.error);
+        expected.nodes += nodes;
     }
-    return nodes;
+    return expected;
 }
 
 /* Returns the highest threshold that reaches the goal, or else the lowest that keeps within the growth. The knots
@@ -95,8 +113,8 @@ static double choose_threshold(const span_errors_t *errors, refinement_goal_t go
     double high = GREATEST_THRESHOLD * goal.error;
     for (int step = 0; step < BISECTIONS; step++) {
         const double middle = sqrt(low * high);
-        if (expected_error(errors, middle) < goal.error ||
-            expected_nodes(errors, middle) > goal.most_growth * nodes)
+        const forecast_t expected = forecast(errors, middle);
+        if (expected.error < goal.error || expected.nodes > goal.most_growth * nodes)
             low = middle;
         else
             high = middle;
@@ -104,26 +122,41 @@ static double choose_threshold(const span_errors_t *errors, refinement_goal_t go
     return low;
 }
 
-/* Returns the fraction of the span at which the part with this number starts. */
-static double part_start(const span_error_t *span, int part, int parts) {
-    const double even = (double)part / parts;
+/* Returns the fraction of the span's width that this share of its parts takes, from its start. */
+static double graded_fraction(const span_error_t *span, double share) {
     if (span->graded[0] == span->graded[1])
-        return even;
-    return span->graded[0] ? pow(even, GRADING_POWER) : 1 - pow(1 - even, GRADING_POWER);
+        return share;
+    return span->graded[0] ? pow(share, GRADING_POWER) : 1 - pow(1 - share, GRADING_POWER);
 }
 
-/* `ends` are those of a span that follows the leader, in the leader's direction. */
-static rm_status_t add_knots(pool_t *pool, const span_error_t *leader, double threshold, const double ends[2],
-                             double_list_t *knots) {
-    const split_t split = choose_split(leader, threshold);
-    for (int part = 1; part < split.parts; part++)
-        PUSH(pool, *knots, lerp(ends, part_start(leader, part, split.parts)));
-    const double depth = LAYER_KNOT_DEPTH * leader->layer_width;
-    const double end_parts[2] = {part_start(leader, 1, split.parts),
-                                 1 - part_start(leader, split.parts - 1, split.parts)};
+static rm_status_t add_layer_knots(pool_t *pool, const span_error_t *span, double parts, double threshold,
+                                   const double ends[2], double_list_t *knots) {
+    const double depth = LAYER_KNOT_DEPTH * span->layer_width;
+    const double end_parts[2] = {graded_fraction(span, 1 / parts), 1 - graded_fraction(span, 1 - 1 / parts)};
     for (int end = 0; end < 2; end++)
-        if (split.layer_knot[end] && LAYER_KNOT_CLEARANCE * depth < end_parts[end])
+        if (wants_layer_knot(span, end, threshold) && LAYER_KNOT_CLEARANCE * depth < end_parts[end])
             PUSH(pool, *knots, lerp(ends, end == 0 ? depth : 1 - depth));
+    return RM_OK;
+}
+
+/* Adds the stretch's first knot, and one after each whole number of parts. `breaks` starts with its first span's.
+ */
+static rm_status_t add_knots(pool_t *pool, const span_errors_t *errors, const stretch_t *stretch, double threshold,
+                             const double *breaks, double_list_t *knots) {
+    const int spans = stretch->spans.end - stretch->spans.first;
+    double parts_before = 0;
+    int next = 0;
+    for (int i = 0; i < spans; i++) {
+        const span_error_t *span = &errors->spans[stretch->spans.first + i];
+        const double parts = parts_in_stretch(stretch, span, threshold);
+        while (next < parts_before + parts && next < spans + stretch->added) {
+            const double share = (next - parts_before) / parts;
+            PUSH(pool, *knots, share > 0 ? lerp(breaks + i, graded_fraction(span, share)) : breaks[i]);
+            next++;
+        }
+        TRY(add_layer_knots(pool, span, parts, threshold, breaks + i, knots));
+        parts_before += parts;
+    }
     return RM_OK;
 }
 
@@ -139,13 +172,11 @@ static rm_status_t refine_knots(pool_t *pool, const span_errors_t *errors, const
                                 double threshold, knot_options_t *along) {
     const basis_t *basis = &mesh_surface(mesh)->basis[d];
     double_list_t knots = {0};
-    for (int i = 0; i < basis->spans; i++) {
-        const span_error_t *span = &errors->spans[errors->of[mesh->patch][d].first + i];
-        const double *breaks = basis->breaks + i;
-        const double ends[2] = {breaks[span->mirrored ? 1 : 0], breaks[span->mirrored ? 0 : 1]};
-        PUSH(pool, knots, breaks[0]);
-        if (knot_span_width(basis, i) > SHORTEST_SPLIT_SPAN * basis_range(basis))
-            TRY(add_knots(pool, &errors->spans[span->leader], threshold, ends, &knots));
+    const index_range_t spans = errors->of[mesh->patch][d];
+    for (int first = spans.first; first < spans.end;) {
+        const stretch_t stretch = stretch_from(errors, first, threshold);
+        TRY(add_knots(pool, errors, &stretch, threshold, basis->breaks + (first - spans.first), &knots));
+        first = stretch.spans.end;
     }
     TRY(keep_repeats(pool, along, &knots));
     sort_doubles(knots.items, knots.count);

@@ -8,6 +8,11 @@
 static const double RATE_AT_DEGREE_4 = 3.5;
 static const double RATE_PER_DEGREE = 1;
 
+/* Of the range. The knots of a shorter span would lose their digits if it were split. */
+static const double SHORTEST_SPLIT_SPAN = 1e-7;
+/* Neighbouring spans are very unequal past this ratio. */
+static const double UNEQUAL_SPANS = 1.9;
+
 double expected_rate(int degree) {
     return RATE_AT_DEGREE_4 + RATE_PER_DEGREE * (degree - 4);
 }
@@ -15,6 +20,22 @@ double expected_rate(int degree) {
 static bool has_boundary_layer(const patch_topology_t *topology, int d, double t) {
     const int c0_knot = find_c0_knot(topology, d, t);
     return c0_knot >= 0 && topology->layers[d][c0_knot] != NO_BOUNDARY_LAYER;
+}
+
+static bool is_feature_knot(const patch_t *patch, int d, double t) {
+    for (int i = 0; i < patch->features.knots[d].count; i++)
+        if (patch->features.knots[d].items[i] == t)
+            return true;
+    return false;
+}
+
+/* A knot between very unequal spans stays too, as moving it would coarsen the shorter one. */
+static bool is_fixed(const patch_t *patch, int d, const basis_t *basis, int knot) {
+    if (knot == 0 || knot == basis->spans || basis_repeats(basis, knot) > 1)
+        return true;
+    const double ratio = knot_span_width(basis, knot) / knot_span_width(basis, knot - 1);
+    const double t = basis->breaks[knot];
+    return greater(ratio, 1 / ratio) > UNEQUAL_SPANS || is_own_knot(patch, d, t) || is_feature_knot(patch, d, t);
 }
 
 static span_error_t *span_of(const span_errors_t *errors, int patch, int d, int span) {
@@ -26,9 +47,12 @@ static void start_spans(const span_errors_t *errors, const mesh_t *mesh, int d) 
     for (int i = 0; i < basis[d].spans; i++) {
         span_error_t *span = span_of(errors, mesh->patch, d, i);
         span->cost = basis[1 - d].degree;
+        span->is_shortest = knot_span_width(&basis[d], i) < SHORTEST_SPLIT_SPAN * basis_range(&basis[d]);
         span->rate = expected_rate(basis[d].degree);
-        for (int end = 0; end < 2; end++)
+        for (int end = 0; end < 2; end++) {
             span->graded[end] = has_boundary_layer(&mesh->model->of[mesh->patch], d, basis[d].breaks[i + end]);
+            span->fixed[end] = is_fixed(mesh_patch(mesh), d, &basis[d], i + end);
+        }
     }
 }
 
@@ -88,6 +112,7 @@ static void merge_into_leader(const span_error_t *span, span_error_t *leader) {
         const int facing = span->mirrored ? 1 - end : end;
         leader->layer[facing] += span->layer[end];
         leader->graded[facing] |= span->graded[end];
+        leader->fixed[facing] |= span->fixed[end];
     }
 }
 
@@ -111,6 +136,19 @@ static rm_status_t find_leaders(const span_errors_t *errors) {
     return RM_OK;
 }
 
+/* Gives each span the sums of its leader, in its own direction. */
+static void follow_leader(const span_error_t *leader, span_error_t *span) {
+    const bool mirrored = span->mirrored;
+    *span = *leader;
+    span->mirrored = mirrored;
+    for (int end = 0; end < 2; end++) {
+        const int facing = mirrored ? 1 - end : end;
+        span->layer[end] = leader->layer[facing];
+        span->graded[end] = leader->graded[facing];
+        span->fixed[end] = leader->fixed[facing];
+    }
+}
+
 rm_status_t span_errors_create(pool_t *pool, const indicator_t *indicator, span_errors_t *errors) {
     const space_t *space = indicator->space;
     *errors = (span_errors_t){.space = space};
@@ -125,5 +163,9 @@ rm_status_t span_errors_create(pool_t *pool, const indicator_t *indicator, span_
     for (int k = 0; k < space->model->patch_count; k++)
         if (mesh_is_parametric(&space->meshes[k]))
             sum_patch(errors, &space->meshes[k], indicator->of[k]);
-    return find_leaders(errors);
+    TRY(find_leaders(errors));
+    for (int i = 0; i < errors->count; i++)
+        if (errors->spans[i].leader != i)
+            follow_leader(&errors->spans[errors->spans[i].leader], &errors->spans[i]);
+    return RM_OK;
 }

@@ -9,10 +9,12 @@
 typedef struct {
     double error, layer[2], layer_width, least_parts; /* as in element_error_t */
     double cost;                                      /* the nodes that one more knot in it adds */
-    double rate;    /* splitting it into n parts is expected to divide its error by n to this power */
-    bool graded[2]; /* whether that end may have a boundary layer or a singularity */
-    int leader;     /* the span that it is split like, which has the sums of all that follow it; or itself */
-    bool mirrored;  /* whether it runs the other way than its leader */
+    double rate;      /* splitting it into n parts is expected to divide its error by n to this power */
+    bool graded[2];   /* whether that end may have a boundary layer or a singularity */
+    bool fixed[2];    /* whether the knot at that end must stay where it is */
+    bool is_shortest; /* whether it is too short to split */
+    int leader;       /* the first of the spans that face each other across joints, and share their sums */
+    bool mirrored;    /* whether it runs the other way than its leader */
 } span_error_t;
 
 typedef struct {

@@ -4,8 +4,8 @@
 #include "constraint/dirichlet_directions.h"
 #include "model/locate.h"
 
-/* The radius that is left out, as a share of the points' mean spacing. The discs so take under 1% of the area. */
-static const double RADIUS_SHARE = 0.05;
+/* The radius that is left out, as a share of the points' mean spacing. The discs so take about 3% of the area. */
+static const double RADIUS_SHARE = 0.1;
 
 typedef struct {
     LIST(box_t) forces, moments;

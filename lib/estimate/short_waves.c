@@ -8,9 +8,11 @@
 
 #include "analysis/fields.h"
 
-/* The wavenumber times the span, at most. With three spans to a wave its eigenvalue is within about 1%, so it turns
- * up among the modes, and their own error takes over. */
-static const double RADIANS_PER_SPAN = 2;
+/* The wavenumber times the span, at most. With under three spans to the shortest wave that could matter, one that
+ * does has its eigenvalue within a few percent. So it turns up among the modes, and their own error takes over. */
+static const double RADIANS_PER_SPAN = 2.4;
+/* A mesh that fails is refined this much further, as the eigenvalue and the forces will change with it. */
+static const double REFINEMENT_MARGIN = 1.1;
 /* Times the thickness. No shell theory holds for a shorter wave. */
 static const double GREATEST_WAVENUMBER = 2;
 /* A membrane force near S crimps a sandwich at every wavelength. Past this share of S the waves count as no
@@ -148,7 +150,7 @@ static rm_status_t search_patch(run_t *run, wave_search_t *search, int patch, in
             continue;
         for (int d = 0; d < 2; d++) {
             const double parts = sqrt(search->sums[e][d] / search->sums[e][2]);
-            indicator->of[patch][e].least_parts[d] = parts;
+            indicator->of[patch][e].least_parts[d] = parts > 1 ? REFINEMENT_MARGIN * parts : 0;
             *resolved &= parts <= 1;
         }
     }
