@@ -258,8 +258,8 @@ rm_status_t rm_problem_set_grading(rm_problem_t *problem, int levels);
  * faster. It is off by default. */
 rm_status_t rm_problem_set_c0_lines(rm_problem_t *problem, int enabled);
 /* Makes the membrane and shear forces fields of their own, so that a thin shell does not lock. That doubles the
- * unknowns. It is off by default, but a solve to a tolerance turns it on where it is needed. On a trimmed patch or
- * a level set the solve then gives RM_ERROR_UNSUPPORTED. */
+ * unknowns. It is off by default, but a solve to a tolerance turns it on for each patch that needs it. This call
+ * turns it on for all patches, and if one is a level set the solve then gives RM_ERROR_UNSUPPORTED. */
 rm_status_t rm_problem_set_locking_free(rm_problem_t *problem, int enabled);
 
 /* The default is RM_TANGENT_NODAL. The others need a surface without kinks, and RM_TANGENT_COVARIANT continuous
@@ -460,7 +460,7 @@ typedef enum {
     RM_RESULT_FACTORISATION_FLOPS = 17, /* as its solver counts them; 0 with the host's solver */
     RM_RESULT_STOP = 18,                /* an rm_stop_t, from a solve to a tolerance */
     RM_RESULT_DEGREE = 19,              /* the greatest of the meshes */
-    RM_RESULT_LOCKING_FREE = 20         /* 1 if that formulation was used, else 0 */
+    RM_RESULT_LOCKING_FREE = 20         /* 1 if any patch used that formulation, else 0 */
 } rm_result_t;
 
 /* Why a solve to a tolerance ended. */

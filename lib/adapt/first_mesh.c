@@ -4,8 +4,11 @@
 
 #include "adapt/patch_measures.h"
 
-/* Past this ratio of a patch's length to its thickness, the locking-free formulation gets there sooner. */
+/* Past this ratio of a patch's length to its thickness, the locking-free formulation gets there sooner. Its cut
+ * elements are dear, so on a trimmed patch it pays only against membrane locking, which grows with the turning:
+ * from this much on, in radians. A flatter one has only shear locking, which a higher degree cures for less. */
 static const double SLENDER = 2000;
+static const double LEAST_LOCKING_TURN = 0.1;
 /* The spans across the whole model at degree 4, which are fewer in proportion at a higher one; and the least for
  * each radian of turning. */
 static const double SPANS_ACROSS_MODEL = 8;
@@ -31,13 +34,24 @@ typedef struct {
     double length, turning, curvature_across, thickness;
 } family_t;
 
+/* What is done against a patch's locking. */
+typedef enum { NO_REMEDY, FULL_DEGREE, LOCKING_FREE } locking_remedy_t;
+
 /* Returns the share of a patch's range along d that trimming leaves. */
 static double kept_share(const patch_t *patch, int d) {
     const rect_t kept = patch_rectangle(patch);
     return rect_width(&kept, d) / basis_range(&patch->own[d]);
 }
 
-static rm_status_t add_to_families(const problem_t *problem, int index, family_t *families, bool *slender) {
+static locking_remedy_t choose_remedy(const patch_t *patch, double slenderness, double turning) {
+    if (slenderness <= SLENDER)
+        return NO_REMEDY;
+    return patch->kind->cuts_elements && turning < LEAST_LOCKING_TURN ? FULL_DEGREE : LOCKING_FREE;
+}
+
+/* Adds a patch to its families, and writes the remedy for its locking. */
+static rm_status_t measure_patch(const problem_t *problem, int index, family_t *families,
+                                 locking_remedy_t *remedy) {
     const patch_t *patch = &problem->model->patches[index];
     double thickness;
     TRY(patch_least_thickness(problem, index, &thickness));
@@ -49,8 +63,8 @@ static rm_status_t add_to_families(const problem_t *problem, int index, family_t
         family->turning = greater(family->turning, turning[d]);
         family->curvature_across = greater(family->curvature_across, turning[1 - d] / length[1 - d]);
         family->thickness = family->thickness > 0 ? lesser(family->thickness, thickness) : thickness;
-        *slender |= length[d] > SLENDER * thickness;
     }
+    *remedy = choose_remedy(patch, greater(length[0], length[1]) / thickness, greater(turning[0], turning[1]));
     return RM_OK;
 }
 
@@ -103,20 +117,21 @@ rm_status_t first_mesh(pool_t *pool, run_t *run, const problem_t *problem, mesh_
     SCRATCH(scratch);
     family_t *families;
     NEW(&scratch, families, 2 * model->patch_count);
-    bool slender = false;
+    locking_remedy_t *remedies;
+    NEW(&scratch, remedies, model->patch_count);
     bool has_cut_patch = false;
     for (int k = 0; k < model->patch_count; k++) {
         TRY(run_poll(run));
         has_cut_patch |= model->patches[k].kind->cuts_elements;
         if (model->patches[k].kind->has_parameters)
-            TRY(add_to_families(problem, k, families, &slender));
+            TRY(measure_patch(problem, k, families, &remedies[k]));
     }
-    *options = (mesh_options_t){.patch_count = model->patch_count,
-                                .tangency = problem->options.tangency,
-                                .locking_free = problem->options.locking_free || (slender && !has_cut_patch)};
+    *options = (mesh_options_t){.patch_count = model->patch_count, .tangency = problem->options.tangency};
     NEW(pool, options->meshes, model->patch_count);
-    const int degree = choose_degree(problem->tolerance, has_cut_patch);
-    for (int k = 0; k < model->patch_count; k++)
+    for (int k = 0; k < model->patch_count; k++) {
+        const int degree = choose_degree(problem->tolerance, has_cut_patch && remedies[k] != FULL_DEGREE);
         options->meshes[k] = first_patch_mesh(model, k, families, degree);
+        options->meshes[k].locking_free = problem->options.meshes[k].locking_free || remedies[k] == LOCKING_FREE;
+    }
     return RM_OK;
 }

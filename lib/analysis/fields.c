@@ -102,7 +102,7 @@ void solution_complete_results(const solution_t *solution, long index, bool with
     results->section = sections_at(&solution->sections, &results->mesh_point, index, NULL);
     strain_of(&results->mesh_point.point, &results->motion, results->strain);
     subtract_free_strain(&results->section, &results->mesh_point.point, results->strain);
-    if (solution->space->options.locking_free) {
+    if (patch_has_forces(solution->space, results->mesh_point.patch)) {
         double forces[FIRST_ORDER][STRAINS];
         mixed_forces_at(solution->space, fields, &results->mesh_point, forces);
         assume_strains(&results->section, forces[JET_VALUE], results->strain);

@@ -27,7 +27,7 @@ static void internal_forces(const solution_t *solution, int patch, residual_poin
     const section_t section = sections_at(&solution->sections, &mesh_point, NO_GAUSS_POINT, slopes);
     double forces[FIRST_ORDER][STRAINS];
     const double(*mixed_forces)[STRAINS] = NULL;
-    if (space->options.locking_free) {
+    if (patch_has_forces(space, patch)) {
         mixed_forces_at(space, solution_fields(solution), &mesh_point, forces);
         mixed_forces = (const double(*)[STRAINS])forces;
     }

@@ -9,7 +9,7 @@ static void elastic_term(const term_t *term, const mesh_point_t *mesh_point, lon
     form_stiffness(&sections->space->tangency, &section, &mesh_point->point, integrand);
     if (mesh_keeps_normal_rotation(mesh_point->mesh) && sections->space->tangency.method != RM_TANGENT_PENALTY)
         form_idle_rotation(&section, mesh_element_size(mesh_point->mesh, &mesh_point->location), integrand);
-    if (sections->space->options.locking_free) {
+    if (patch_has_forces(sections->space, mesh_point->patch)) {
         const force_frame_t frame = force_frame(sections->space, mesh_point);
         form_relax(&section, &frame, integrand);
     }

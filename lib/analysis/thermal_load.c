@@ -68,7 +68,8 @@ static rm_status_t add_batch(void *context, const batch_t *batch) {
         for (int m = 0; m < STRAINS; m++)
             free_strain[m] = -free_strain[m];
         for (int t = 0; t < assembly->count; t++)
-            add_term(assembly, &assembly->terms[t], &batch->mesh_points[i], batch_index(batch, i), free_strain);
+            if (term_acts_on(assembly->sections->space, &assembly->terms[t], batch->patch))
+                add_term(assembly, &assembly->terms[t], &batch->mesh_points[i], batch_index(batch, i), free_strain);
     }
     return RM_OK;
 }

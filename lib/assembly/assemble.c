@@ -97,8 +97,11 @@ static void add_whole_elements(const assembly_t *assembly, const term_t *term, c
 }
 
 static void run_job(const assembly_t *assembly, const assembly_job_t *job, double *workspace) {
+    const int patch = job->rule ? job->rule->cells.items[job->cell].patch : job->tile.patch;
     for (int t = 0; t < assembly->term_count; t++) {
         const term_t *term = &assembly->terms[t];
+        if (!term_acts_on(assembly->space, term, patch))
+            continue;
         const quadrature_rule_t *cells = term->rule ? term->rule : &assembly->space->cut_cells;
         if (!job->rule && !term->rule)
             add_whole_elements(assembly, term, &job->tile, workspace);
@@ -138,6 +141,8 @@ static size_t workspace_size(const assembly_t *assembly) {
         const mesh_t *mesh = &space->meshes[patch];
         for (int t = 0; t < assembly->term_count; t++) {
             const term_t *term = &assembly->terms[t];
+            if (!term_acts_on(space, term, patch))
+                continue;
             if (term->rule || mesh->cut_cells.end > mesh->cut_cells.first)
                 most = greater_size(most, assembly->kernel->cell_workspace(space, patch));
             if (!term->rule && mesh_is_parametric(mesh))

@@ -11,7 +11,7 @@ enum { CELL_STRIDE = 61 };
 /* Adds the nodes of a tile in the field blocks from `first_block` on. */
 static rm_status_t push_tile_nodes(pool_t *pool, const space_t *space, int first_block, const tile_t *tile,
                                    int_list_t *nodes) {
-    for (int block = first_block; block < space->field_block_count; block++) {
+    for (int block = first_block; block < patch_field_blocks(space, tile->patch); block++) {
         const dof_map_t *map = &space->field_blocks[block].dof_maps[tile->patch];
         TRY(push_rectangle_nodes(pool, map, tile->first, tile->end, nodes));
     }

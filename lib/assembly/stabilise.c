@@ -2,7 +2,7 @@
 #include "assembly/stabilise.h"
 
 #include "base/fenv.h"
-#include "shell/forms.h"
+#include "shell/mixed.h"
 
 #include <omp.h>
 
@@ -17,13 +17,10 @@ typedef struct {
     blocks_t *matrix;
 } stabilised_matrix_t;
 
-/* Writes the springs' stiffness on the displacement and on the rotation, for elements of the given size. */
-static void springs_at(const stabilised_matrix_t *target, int patch, const location_t *location, double size,
-                       double stiffness[2]) {
+static section_t section_on_mesh(const stabilised_matrix_t *target, int patch, const location_t *location) {
     mesh_point_t point;
     mesh_point_at(target->space, patch, location, FIRST_ORDER, &point);
-    const section_t section = target->section_at(target->context, &point);
-    cut_cell_springs(&section, size, stiffness);
+    return target->section_at(target->context, &point);
 }
 
 /* Adds the springs to the diagonal of the block of two nodes, in the upper triangle. */
@@ -36,8 +33,12 @@ static void add_pair(int row, int column, double product, const double stiffness
 }
 
 static void add_ghost_penalty(const stabilised_matrix_t *target, const ghost_penalty_t *ghost) {
-    double stiffness[2];
-    springs_at(target, ghost->patch, &ghost->location, ghost->size, stiffness);
+    const section_t section = section_on_mesh(target, ghost->patch, &ghost->location);
+    double stiffness[2] = {0};
+    if (ghost->node[0] < target->space->shell_nodes)
+        cut_cell_springs(&section, ghost->size, stiffness);
+    else
+        stiffness[0] = -cut_cell_compliance(&section, ghost->size);
     for (int i = 0; i < ghost->count; i++)
         for (int j = 0; j < ghost->count; j++)
             if (ghost->node[i] <= ghost->node[j])
@@ -51,8 +52,9 @@ static void scatter_element(const stabilised_matrix_t *target, const mesh_t *mes
     const int size = mesh->element_functions;
     int nodes[MAX_SHAPES];
     mesh->kind->element_nodes(mesh, mesh_element_at(mesh, location), nodes);
+    const section_t section = section_on_mesh(target, mesh->patch, location);
     double stiffness[2];
-    springs_at(target, mesh->patch, location, mesh_element_size(mesh, location), stiffness);
+    cut_cell_springs(&section, mesh_element_size(mesh, location), stiffness);
     for (int i = 0; i < size; i++)
         for (int j = 0; j <= i; j++)
             add_pair(min_int(nodes[i], nodes[j]), max_int(nodes[i], nodes[j]), products[i * size + j], stiffness,

@@ -192,6 +192,6 @@ rm_status_t reduce_matrix(pool_t *pool, const constraints_t *constraints, const 
     TRY(reduce_nodes(pool, constraints->run, blocks, frames, spare, matrix));
     append_multipliers(constraints, multipliers, frames->unknowns, matrix->entries - spare, matrix);
     matrix->definite = multipliers->row.count == 0 && space->field_block_count == 1;
-    matrix->stable_order = space->options.locking_free && space->tangency.method != RM_TANGENT_LAGRANGE;
+    matrix->stable_order = space_has_forces(space) && space->tangency.method != RM_TANGENT_LAGRANGE;
     return RM_OK;
 }

@@ -13,6 +13,7 @@ typedef struct {
     int functions;     /* at most, padded to whole row blocks */
     double *C;         /* [point][trial term][test term] */
     double *jets;      /* [function][point][term] */
+    double *values;    /* [function][point], of the forces in force_cell_kernel.h */
     double *half;      /* [ROW_BLOCK trial functions][point][test term], each a `width` */
     double *results;   /* [ROW_BLOCK], each a `width` */
     integrand_t *integrand;
@@ -27,6 +28,7 @@ static size_t lay_out_cell(const space_t *space, int patch, double *base, cell_w
     w->integrand = (void *)take_workspace(base, &used, sizeof(integrand_t) / sizeof(double));
     w->C = take_workspace(base, &used, (size_t)(CELL_POINTS * FIRST_ORDER * w->stride));
     w->jets = take_workspace(base, &used, (size_t)(w->functions * CELL_POINTS * FIRST_ORDER));
+    w->values = take_workspace(base, &used, (size_t)(w->functions * CELL_POINTS));
     w->half = take_workspace(base, &used, (size_t)(ROW_BLOCK * CELL_POINTS * FIRST_ORDER * w->width));
     w->results = take_workspace(base, &used, (size_t)(ROW_BLOCK * w->width));
     return used;
@@ -86,8 +88,8 @@ static size_t cell_workspace(const space_t *space, int patch) {
     return lay_out_cell(space, patch, NULL, &w) + ALIGNMENT;
 }
 
-static void add_cell(const space_t *space, const term_t *term, const quadrature_rule_t *rule, int index,
-                     double *memory, blocks_t *matrix) {
+static void add_shell_cell(const space_t *space, const term_t *term, const quadrature_rule_t *rule, int index,
+                           double *memory, blocks_t *matrix) {
     const rule_cell_t *cell = &rule->cells.items[index];
     cell_work_t w;
     shapes_t shapes = {.count = 0};

@@ -20,6 +20,11 @@ struct term {
     const quadrature_rule_t *rule; /* where it acts, within the shell's block; NULL for the whole surface */
 };
 
+/* Returns whether a patch has both of a term's field blocks. */
+static inline bool term_acts_on(const space_t *space, const term_t *term, int patch) {
+    return max_int(term->test_block, term->trial_block) < patch_field_blocks(space, patch);
+}
+
 /* A rectangle of whole elements. */
 typedef struct {
     int patch, first[2], end[2]; /* knot spans */

@@ -144,6 +144,9 @@ struct mesh_kind {
                                     edge_quadratures_t *quadratures);
     /* Optional. Adds the ghost penalties of its slivers. The nodes are numbered. */
     rm_status_t (*ghost_penalties)(pool_t *pool, const mesh_t *mesh, ghost_penalties_t *penalties);
+    /* Optional. Adds the same for the functions of one group of locking-free forces. */
+    rm_status_t (*force_ghost_penalties)(pool_t *pool, const mesh_t *mesh, const dof_map_t *forces,
+                                         ghost_penalties_t *penalties);
     /* Optional, for functions that live off the surface too. Writes the lower triangle of the integral of
      * dN_i/dn dN_j/dn over an element's volume, divided by its size, and returns a location in the element. */
     location_t (*normal_derivative_products)(const mesh_t *mesh, int element, double *products);

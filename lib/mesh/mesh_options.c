@@ -36,8 +36,8 @@ static bool knots_equal(const knot_options_t *a, const knot_options_t *b) {
 
 static bool meshes_equal(const patch_mesh_options_t *a, const patch_mesh_options_t *b) {
     return a->degree == b->degree && a->continuity == b->continuity && a->c0_lines == b->c0_lines &&
-           a->extra_degree == b->extra_degree && knots_equal(&a->along[0], &b->along[0]) &&
-           knots_equal(&a->along[1], &b->along[1]);
+           a->locking_free == b->locking_free && a->extra_degree == b->extra_degree &&
+           knots_equal(&a->along[0], &b->along[0]) && knots_equal(&a->along[1], &b->along[1]);
 }
 
 static bool tangencies_equal(const tangency_t *a, const tangency_t *b) {
@@ -46,7 +46,7 @@ static bool tangencies_equal(const tangency_t *a, const tangency_t *b) {
 
 bool mesh_options_equal(const mesh_options_t *a, const mesh_options_t *b) {
     ASSERT(a->patch_count == b->patch_count);
-    if (a->locking_free != b->locking_free || !tangencies_equal(&a->tangency, &b->tangency))
+    if (!tangencies_equal(&a->tangency, &b->tangency))
         return false;
     for (int patch = 0; patch < a->patch_count; patch++)
         if (!meshes_equal(&a->meshes[patch], &b->meshes[patch]))

@@ -24,6 +24,7 @@ typedef struct {
 typedef struct {
     int degree, continuity; /* the least and the greatest */
     bool c0_lines;          /* where nested dissection is to cut */
+    bool locking_free;      /* whether the membrane and shear forces are fields of their own */
     /* 1 for the better of the two meshes that an error estimate compares, else 0. It has one degree more than the
      * rest of the options give; or where there is no higher degree, shorter spans. */
     int extra_degree;
@@ -34,7 +35,6 @@ typedef struct {
     int patch_count;
     patch_mesh_options_t *meshes;
     tangency_t tangency;
-    bool locking_free;
 } mesh_options_t;
 
 /* Copies the options, with their given knots, into the pool. */

@@ -78,20 +78,6 @@ static rm_status_t create(pool_t *pool, run_t *run, const mesh_options_t *option
     return add_cut_cells(pool, run, mesh, cut_cells);
 }
 
-/* A trimmed patch shares no node with another, so a node is idle unless one of its own elements uses it. */
-static void mark_idle_nodes(const mesh_t *mesh, node_t *nodes) {
-    for (int f = 0; f < dof_map_size(&mesh->functions); f++)
-        nodes[mesh->functions.node[f]].idle = true;
-    for (int element = 0; element < mesh_elements(mesh); element++) {
-        if (element_state(mesh, element) == ELEMENT_TRIMMED_AWAY)
-            continue;
-        int used[MAX_SHAPES];
-        spline_element_nodes(mesh, element, used);
-        for (int i = 0; i < mesh->element_functions; i++)
-            nodes[used[i]].idle = false;
-    }
-}
-
 /* ---- Locations */
 
 /* Returns how far parameters lie outside an element: the sum of their distances, each against its whole range. */
@@ -139,6 +125,13 @@ static location_t nearest_kept(const mesh_t *mesh, location_t location) {
 
 /* ---- Ghost penalties */
 
+/* The functions of one field block on a mesh. */
+typedef struct {
+    const mesh_t *mesh;
+    const dof_map_t *map;
+    bool rational;
+} penalised_functions_t;
+
 /* Writes the difference between the polynomials of a span and the next, `depth` of a span into the next. Its
  * largest factor is 1. */
 static void jump_factors(const basis_t *basis, int span, double depth, ghost_penalty_t *ghost) {
@@ -163,12 +156,13 @@ static void jump_factors(const basis_t *basis, int span, double depth, ghost_pen
 
 /* Adds the penalties between an element and the next along d: one for each derivative that may jump there, and
  * each function along their common side. */
-static rm_status_t penalise_side(pool_t *pool, const mesh_t *mesh, const int span[2], int d,
+static rm_status_t penalise_side(pool_t *pool, const penalised_functions_t *on, const int span[2], int d,
                                  ghost_penalties_t *penalties) {
+    const mesh_t *mesh = on->mesh;
     const surface_t *surface = mesh_surface(mesh);
-    const basis_t *across = &surface->basis[d];
-    const basis_t *along = &surface->basis[1 - d];
-    const int stride[2] = {1, surface->basis[0].size};
+    const basis_t *across = &on->map->basis[d];
+    const basis_t *along = &on->map->basis[1 - d];
+    const int stride[2] = {1, on->map->basis[0].size};
     const int repeats = basis_repeats(across, span[d] + 1);
     const int first_along = along->first[span[1 - d]];
     const bool at_own_knot = is_own_knot(mesh_patch(mesh), d, across->breaks[span[d] + 1]);
@@ -181,8 +175,9 @@ static rm_status_t penalise_side(pool_t *pool, const mesh_t *mesh, const int spa
             jump_factors(across, span[d], (double)q / repeats, &ghost);
             for (int i = 0; i < ghost.count; i++) {
                 const int function = (across->first[span[d]] + i) * stride[d] + j * stride[1 - d];
-                ghost.node[i] = mesh->functions.node[function];
-                ghost.factor[i] *= surface->net[function][3];
+                ghost.node[i] = on->map->node[function];
+                if (on->rational)
+                    ghost.factor[i] *= surface->net[function][3];
             }
             PUSH(pool, *penalties, ghost);
         }
@@ -199,15 +194,25 @@ static bool side_needs_penalty(const mesh_t *mesh, const int span[2], int d) {
     return least > 0 && least < SLIVER_COVER;
 }
 
-static rm_status_t ghost_penalties(pool_t *pool, const mesh_t *mesh, ghost_penalties_t *penalties) {
+static rm_status_t penalise_slivers(pool_t *pool, const penalised_functions_t *on, ghost_penalties_t *penalties) {
+    const mesh_t *mesh = on->mesh;
     for (int j = 0; j < mesh->elements_along[1]; j++)
         for (int i = 0; i < mesh->elements_along[0]; i++) {
             const int span[2] = {i, j};
             for (int d = 0; d < 2; d++)
                 if (side_needs_penalty(mesh, span, d))
-                    TRY(penalise_side(pool, mesh, span, d, penalties));
+                    TRY(penalise_side(pool, on, span, d, penalties));
         }
     return RM_OK;
+}
+
+static rm_status_t ghost_penalties(pool_t *pool, const mesh_t *mesh, ghost_penalties_t *penalties) {
+    return penalise_slivers(pool, &(penalised_functions_t){mesh, &mesh->functions, .rational = true}, penalties);
+}
+
+static rm_status_t force_ghost_penalties(pool_t *pool, const mesh_t *mesh, const dof_map_t *forces,
+                                         ghost_penalties_t *penalties) {
+    return penalise_slivers(pool, &(penalised_functions_t){mesh, forces, .rational = false}, penalties);
 }
 
 /* ---- Pictures */
@@ -265,10 +270,10 @@ const mesh_kind_t TRIMMED_MESH = {
     .name = "a trimmed patch",
     .is_cut = true,
     .create = create,
-    .describe_nodes = mark_idle_nodes,
     .element_state = element_state,
     .nearest_kept = nearest_kept,
     .ghost_penalties = ghost_penalties,
+    .force_ghost_penalties = force_ghost_penalties,
     .tessellate = tessellate,
     SPLINE_MESH_ENTRIES,
 };

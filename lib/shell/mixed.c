@@ -6,6 +6,9 @@
 /* The plain share is t^2 / (t^2 + this h^2). It then stiffens a wave as long as an element by a hundredth of what
  * bending does, and longer ones by far less. */
 static const double PLAIN_SHARE_DIVISOR = 1000;
+/* In units of h^2 / (G t). With much less, the forces on a sliver hold its strains as a whole element's do, and so
+ * lock the trim edge. With a hundred times more, that edge is too soft. */
+static const double CUT_CELL_COMPLIANCE = 1e-4;
 
 /* The section's matrix, split. Both matrices are zero outside the rows of the membrane and shear strains. */
 typedef struct {
@@ -118,6 +121,10 @@ void form_force_compliance(const section_t *section, const force_frame_t *frame,
     for (int m = 0; m < STRAINS; m++)
         for (int k = 0; k < STRAINS; k++)
             form->modulus[m][k] = -weight * split.compliance[m][k];
+}
+
+double cut_cell_compliance(const section_t *section, double size) {
+    return CUT_CELL_COMPLIANCE * size * size / section_shear_scale(section);
 }
 
 void assume_strains(const section_t *section, const double forces[STRAINS], double strain[STRAINS]) {

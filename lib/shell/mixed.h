@@ -36,6 +36,9 @@ void form_force_work(rm_tangent_t method, const section_t *section, const local_
 /* Writes -(1 - share) forces A^-1 forces, between two groups. */
 void form_force_compliance(const section_t *section, const force_frame_t *frame, const int groups[2],
                            integrand_t *form);
+/* Returns the coefficient of the ghost penalty on the forces, for elements of this size. Like their compliance, it
+ * enters the matrix with a minus. See docs/theory.md, Cut cells. */
+double cut_cell_compliance(const section_t *section, double size);
 /* Replaces the membrane and shear strains by those that give these forces. */
 void assume_strains(const section_t *section, const double forces[STRAINS], double strain[STRAINS]);
 

@@ -67,7 +67,7 @@ static jet_t group_jet(const dof_map_t *map, const double (*coefficients)[NODE_F
 /* A force is a field times one or two base vectors, so its derivatives follow by the product rule. */
 void mixed_forces_at(const space_t *space, const double (*coefficients)[NODE_FIELDS], const mesh_point_t *point,
                      double forces[FIRST_ORDER][STRAINS]) {
-    ASSERT(space->options.locking_free);
+    ASSERT(patch_has_forces(space, point->patch));
     tensor2_t base[FIRST_ORDER];
     base_jets(&space->meshes[point->patch], point, base);
     for (int term = 0; term < FIRST_ORDER; term++)

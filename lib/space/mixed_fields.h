@@ -1,5 +1,5 @@
 /* The membrane and shear forces of the locking-free formulation, as fields of a space: docs/theory.md, The mixed
- * functional. Only whole patches have them. */
+ * functional. Each patch with parameters may have them or not. */
 #ifndef SPACE_MIXED_FIELDS_H
 #define SPACE_MIXED_FIELDS_H
 

@@ -17,16 +17,15 @@ static const dof_map_t *map_of(const space_t *space, int block, int patch) {
 
 /* While nodes are being merged, a map's `node` holds provisional numbers. They run s fastest, the order in which
  * the kernel finishes its blocks. Returns their count. */
-static int number_functions(space_t *space) {
+static int number_functions(const space_t *space, int block) {
     int count = 0;
-    for (int block = 0; block < space->field_block_count; block++)
-        for (int patch = 0; patch < space->model->patch_count; patch++) {
-            const dof_map_t *map = map_of(space, block, patch);
-            for (int i = 0; i < map->basis[0].size; i++)
-                for (int j = 0; j < map->basis[1].size; j++)
-                    map->node[dof_function(map, i, j)] = count + i * map->basis[1].size + j;
-            count += dof_map_size(map);
-        }
+    for (int patch = 0; patch < space->model->patch_count; patch++) {
+        const dof_map_t *map = map_of(space, block, patch);
+        for (int i = 0; i < map->basis[0].size; i++)
+            for (int j = 0; j < map->basis[1].size; j++)
+                map->node[dof_function(map, i, j)] = count + i * map->basis[1].size + j;
+        count += dof_map_size(map);
+    }
     return count;
 }
 
@@ -48,28 +47,28 @@ static void merge_interface(const field_block_t *block, const interface_t *inter
                         other->node[dof_line_function(&other_line, i, interface->reversed)]);
 }
 
-/* Numbers the nodes of the tensor-product functions. The forces stay apart at joints and poles. */
-static rm_status_t merge_functions(space_t *space) {
+/* Gives the next nodes to a block's tensor-product functions. The forces stay apart at joints and poles. */
+static rm_status_t number_block(space_t *space, int block) {
     const model_t *model = space->model;
-    const int functions = number_functions(space);
+    const int functions = number_functions(space, block);
     SCRATCH(scratch);
     int *sets, *number;
     TRY(union_find_create(&scratch, functions, &sets));
     NEW(&scratch, number, functions);
-    for (int block = 0; block < space->force_block; block++) {
+    if (block < space->force_block) {
         for (int k = 0; k < model->poles.count; k++)
             merge_pole(&space->field_blocks[block], &model->poles.items[k], sets);
         for (int k = 0; k < model->interfaces.count; k++)
             if (space->matches[k])
                 merge_interface(&space->field_blocks[block], &model->interfaces.items[k], sets);
     }
-    space->node_count = union_find_number(sets, functions, number);
-    for (int block = 0; block < space->field_block_count; block++)
-        for (int patch = 0; patch < model->patch_count; patch++) {
-            const dof_map_t *map = map_of(space, block, patch);
-            for (int f = 0; f < dof_map_size(map); f++)
-                map->node[f] = number[map->node[f]];
-        }
+    const int first = space->node_count;
+    space->node_count += union_find_number(sets, functions, number);
+    for (int patch = 0; patch < model->patch_count; patch++) {
+        const dof_map_t *map = map_of(space, block, patch);
+        for (int f = 0; f < dof_map_size(map); f++)
+            map->node[f] = first + number[map->node[f]];
+    }
     return RM_OK;
 }
 
@@ -193,6 +192,22 @@ static void describe_block_nodes(space_t *space, int block, int patch, node_view
         }
 }
 
+/* A trimmed patch shares no node with another, so a node is idle unless one of its own elements uses it. */
+static void mark_idle_nodes(const mesh_t *mesh, const dof_map_t *map, node_t *nodes) {
+    const basis_t *r = &map->basis[0];
+    const basis_t *s = &map->basis[1];
+    for (int f = 0; f < dof_map_size(map); f++)
+        nodes[map->node[f]].idle = true;
+    for (int span_s = 0; span_s < s->spans; span_s++)
+        for (int span_r = 0; span_r < r->spans; span_r++) {
+            if (!element_is_kept(mesh, mesh_element(mesh, span_r, span_s)))
+                continue;
+            for (int j = 0; j <= s->degree; j++)
+                for (int i = 0; i <= r->degree; i++)
+                    nodes[map->node[dof_function(map, r->first[span_r] + i, s->first[span_s] + j)]].idle = false;
+        }
+}
+
 static rm_status_t describe_nodes(run_t *run, space_t *space) {
     SCRATCH(scratch);
     node_views_t *views;
@@ -200,8 +215,11 @@ static rm_status_t describe_nodes(run_t *run, space_t *space) {
     for (int patch = 0; patch < space->model->patch_count; patch++) {
         const mesh_t *mesh = &space->meshes[patch];
         TRY(describe_shell_nodes(run, space, mesh, views));
-        for (int block = SHELL_BLOCK + 1; block < space->field_block_count; block++)
+        for (int block = SHELL_BLOCK + 1; block < patch_field_blocks(space, patch); block++)
             describe_block_nodes(space, block, patch, views);
+        if (mesh->kind->is_cut)
+            for (int block = 0; block < patch_field_blocks(space, patch); block++)
+                mark_idle_nodes(mesh, map_of(space, block, patch), space->nodes);
         if (mesh->kind->describe_nodes)
             mesh->kind->describe_nodes(mesh, space->nodes);
     }
@@ -209,19 +227,18 @@ static rm_status_t describe_nodes(run_t *run, space_t *space) {
 }
 
 rm_status_t number_nodes(pool_t *pool, run_t *run, space_t *space) {
-    TRY(merge_functions(space));
+    TRY(number_block(space, SHELL_BLOCK));
     for (int patch = 0; patch < space->model->patch_count; patch++) {
         mesh_t *mesh = &space->meshes[patch];
         if (mesh->kind->add_nodes)
             TRY(mesh->kind->add_nodes(pool, mesh, &space->node_count));
     }
+    space->shell_nodes = space->node_count;
+    for (int block = SHELL_BLOCK + 1; block < space->field_block_count; block++)
+        TRY(number_block(space, block));
     NEW(pool, space->nodes, space->node_count);
     TRY(describe_nodes(run, space));
-    for (int id = 0; id < space->node_count; id++)
-        if (space->nodes[id].block == SHELL_BLOCK) {
-            ASSERT(id == space->shell_nodes);
-            normalise(space->nodes[id].normal);
-            space->shell_nodes++;
-        }
+    for (int id = 0; id < space->shell_nodes; id++)
+        normalise(space->nodes[id].normal);
     return RM_OK;
 }

@@ -15,7 +15,7 @@ typedef struct {
 } field_block_t;
 
 /* The shell's own block has u with the tangent method's fields. Then come those that are in use of lambda_n, and of
- * the locking-free forces. A space with a cut mesh has the shell's alone. */
+ * the locking-free forces. A block's map is all zeros on a patch that does not use it. */
 enum { SHELL_BLOCK, TANGENCY_BLOCK, MAX_FIELD_BLOCKS = 2 + FORCE_GROUPS };
 
 /* A quadrature point of a mortar interface, on each of its two meshes. */
@@ -58,6 +58,21 @@ void space_retain(space_t *space);
 void space_release(space_t *space);
 /* Returns the greatest degree of the space's meshes. */
 int space_degree(const space_t *space);
+
+/* Returns whether any patch has the locking-free forces. */
+static inline bool space_has_forces(const space_t *space) {
+    return space->force_block < space->field_block_count;
+}
+
+/* Returns whether a patch has the locking-free forces. */
+static inline bool patch_has_forces(const space_t *space, int patch) {
+    return space->options.meshes[patch].locking_free;
+}
+
+/* Returns the number of field blocks that a patch uses. They are the first ones. */
+static inline int patch_field_blocks(const space_t *space, int patch) {
+    return patch_has_forces(space, patch) ? space->field_block_count : space->force_block;
+}
 
 /* Returns the number of the shell's functions that live on each element of a patch. */
 static inline int functions_per_element(const space_t *space, int patch) {

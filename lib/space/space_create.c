@@ -19,7 +19,7 @@ static const mesh_kind_t *mesh_kind_for(const patch_t *patch) {
 /* ---- Size */
 
 /* A node has three translations and two or three rotations. The locking-free forces bring five more. */
-static int unknowns_per_node(const mesh_kind_t *kind, const mesh_options_t *options) {
+static int unknowns_per_node(const mesh_kind_t *kind, const patch_mesh_options_t *options) {
     enum { TANGENTIAL_ROTATIONS = 2, FORCE_FIELDS = 5 };
     if (kind->keeps_normal_rotation)
         return NODE_FIELDS;
@@ -32,7 +32,7 @@ rm_status_t mesh_options_size(const model_t *model, const mesh_options_t *option
     for (int patch = range.first; patch < range.end; patch++) {
         const patch_mesh_options_t *own = &options->meshes[patch];
         const mesh_kind_t *kind = mesh_kind_for(&model->patches[patch]);
-        const double per_node = unknowns_per_node(kind, options);
+        const double per_node = unknowns_per_node(kind, own);
         node_estimate_t estimate;
         TRY(kind->size(model, patch, own, &estimate));
         size->effort += kind->unknown_cost * per_node * estimate.nodes;
@@ -46,10 +46,11 @@ rm_status_t mesh_options_size(const model_t *model, const mesh_options_t *option
 
 /* ---- Meshes */
 
-static rm_status_t check_options(const mesh_kind_t *kind, const mesh_options_t *options) {
+static rm_status_t check_options(const mesh_kind_t *kind, const mesh_options_t *options, int patch) {
     const rm_tangent_t method = options->tangency.method;
-    CHECK(!kind->is_cut || !options->locking_free, RM_ERROR_UNSUPPORTED,
-          "the locking-free forces are not stable in the cut cells of %s: use a higher degree", kind->name);
+    CHECK(kind->is_parametric || !options->meshes[patch].locking_free, RM_ERROR_UNSUPPORTED,
+          "the locking-free forces need a parametrisation, which the cut cells of %s lack: use a higher degree",
+          kind->name);
     CHECK(!kind->is_cut || method != RM_TANGENT_LAGRANGE, RM_ERROR_UNSUPPORTED,
           "RM_TANGENT_LAGRANGE's multiplier is not stable in the cut cells of %s", kind->name);
     CHECK(kind->is_parametric || tangent_fields(method) == 3, RM_ERROR_UNSUPPORTED,
@@ -59,7 +60,7 @@ static rm_status_t check_options(const mesh_kind_t *kind, const mesh_options_t *
 
 static rm_status_t add_mesh(pool_t *pool, run_t *run, int patch, space_t *space) {
     const mesh_kind_t *kind = mesh_kind_for(&space->model->patches[patch]);
-    TRY(check_options(kind, &space->options));
+    TRY(check_options(kind, &space->options, patch));
     mesh_t *mesh = &space->meshes[patch];
     *mesh = (mesh_t){.kind = kind, .model = space->model, .patch = patch, .first_point = space->points};
     mesh->cut_cells.first = space->cut_cells.cells.count;
@@ -104,7 +105,9 @@ static rm_status_t block_dof_map(pool_t *pool, const space_t *space, int block, 
         *map = mesh->functions;
         return RM_OK;
     }
-    ASSERT(!mesh->kind->is_cut);
+    if (block >= space->force_block && !patch_has_forces(space, patch))
+        return RM_OK;
+    ASSERT(mesh_is_parametric(mesh));
     basis_t basis[2];
     for (int d = 0; d < 2; d++)
         TRY(block_basis(pool, space, block, patch, d, &basis[d]));
@@ -123,6 +126,13 @@ static rm_status_t add_field_block(pool_t *pool, int fields, space_t *space) {
     return RM_OK;
 }
 
+static bool any_locking_free(const mesh_options_t *options) {
+    for (int patch = 0; patch < options->patch_count; patch++)
+        if (options->meshes[patch].locking_free)
+            return true;
+    return false;
+}
+
 static rm_status_t add_field_blocks(pool_t *pool, space_t *space) {
     const rm_tangent_t method = space->tangency.method;
     const bool has_multiplier = method == RM_TANGENT_LAGRANGE;
@@ -130,7 +140,7 @@ static rm_status_t add_field_blocks(pool_t *pool, space_t *space) {
     TRY(add_field_block(pool, U_FIELDS + tangent_fields(method), space));
     if (has_multiplier)
         TRY(add_field_block(pool, 1, space));
-    if (space->options.locking_free)
+    if (any_locking_free(&space->options))
         for (int group = 0; group < FORCE_GROUPS; group++)
             TRY(add_field_block(pool, force_group_fields(group), space));
     return RM_OK;
@@ -143,6 +153,12 @@ static rm_status_t add_ghost_penalties(pool_t *pool, space_t *space) {
         const mesh_t *mesh = &space->meshes[patch];
         if (mesh->kind->ghost_penalties)
             TRY(mesh->kind->ghost_penalties(pool, mesh, &space->ghost_penalties));
+        if (!mesh->kind->force_ghost_penalties)
+            continue;
+        for (int block = space->force_block; block < patch_field_blocks(space, patch); block++) {
+            const dof_map_t *forces = &space->field_blocks[block].dof_maps[patch];
+            TRY(mesh->kind->force_ghost_penalties(pool, mesh, forces, &space->ghost_penalties));
+        }
     }
     return RM_OK;
 }

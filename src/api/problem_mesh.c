@@ -186,7 +186,8 @@ rm_status_t rm_problem_set_c0_lines(rm_problem_t *problem, int enabled) {
 
 rm_status_t rm_problem_set_locking_free(rm_problem_t *problem, int enabled) {
     EDIT(problem);
-    problem->data.options.locking_free = enabled != 0;
+    for (int k = 0; k < problem->data.options.patch_count; k++)
+        problem->data.options.meshes[k].locking_free = enabled != 0;
     return RM_OK;
 }
 

@@ -113,7 +113,7 @@ rm_status_t rm_solution_get(const rm_solution_t *solution, rm_result_t result, d
         [RM_RESULT_LOAD_FACTOR] = data->measure,
         [RM_RESULT_STOP] = data->stop,
         [RM_RESULT_DEGREE] = space_degree(data->space),
-        [RM_RESULT_LOCKING_FREE] = data->space->options.locking_free,
+        [RM_RESULT_LOCKING_FREE] = space_has_forces(data->space),
     };
     CHECK((unsigned)result < sizeof stored / sizeof *stored, RM_ERROR_ARGUMENT, "%d is no rm_result_t",
           (int)result);

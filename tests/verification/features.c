@@ -11,7 +11,7 @@ static const double ANGLE = 0.8, WIDTH = 0.6;
 
 /* Words from the reason, where a cell is unsupported. */
 static const char *const REFUSALS[GEOMETRIES][OPTIONS] = {
-    [TRIMMED] = {[RM_TANGENT_LAGRANGE] = "cut cells", [LOCKING_FREE] = "cut cells"},
+    [TRIMMED] = {[RM_TANGENT_LAGRANGE] = "cut cells"},
     [LEVEL_SET] = {[RM_TANGENT_COVARIANT] = "parametrisation",
                    [RM_TANGENT_PRINCIPAL] = "parametrisation",
                    [RM_TANGENT_LAGRANGE] = "cut cells",
