@@ -1,6 +1,7 @@
 /* Solves, estimates the error, refines, and decides when to stop: docs/accuracy.md, Solving to a tolerance. */
 #include "adapt/refine_loop.h"
 
+#include "adapt/callback_knots.h"
 #include "adapt/first_mesh.h"
 #include "adapt/marking.h"
 #include "diagnostics/solution_checks.h"
@@ -35,6 +36,7 @@ typedef struct {
     double correction;     /* the factor on that */
     double least_estimate; /* of all steps */
     int stalls;            /* in a row */
+    callback_survey_t callbacks;
 } refinement_t;
 
 static double make_room(void *context, double room) {
@@ -251,6 +253,9 @@ static rm_status_t solve_to_tolerance(refinement_t *refinement, last_mesh_t *las
     mesh_options_t first;
     run_prepare(&refinement->run, RM_PHASE_MESH);
     TRY(first_mesh(&scratch, &refinement->run, problem, &first));
+    TRY(fit_mesh_to_callbacks(&scratch, &refinement->run, problem, refinement->best.kind != VIBRATION_MODE, &first,
+                              &refinement->callbacks));
+    problem->loads.rough = refinement->callbacks.rough;
     bool met;
     TRY(try_last_mesh(refinement, &first, &met));
     rm_stop_t stop = RM_STOP_TOLERANCE_MET;
@@ -286,7 +291,13 @@ static rm_status_t solve_on_given_mesh(refinement_t *refinement) {
 static rm_status_t solve_and_check(refinement_t *refinement, last_mesh_t *last) {
     problem_t *problem = refinement->problem;
     TRY(sections_check(problem->model->patch_count, problem->sections));
-    TRY(problem->tolerance > 0 ? solve_to_tolerance(refinement, last) : solve_on_given_mesh(refinement));
+    const rm_status_t status =
+        problem->tolerance > 0 ? solve_to_tolerance(refinement, last) : solve_on_given_mesh(refinement);
+    problem->loads.rough = (rough_callbacks_t){0};
+    TRY(status);
+    if (problem->tolerance > 0)
+        TRY(warn_of_unfitted_callback(&refinement->callbacks, problem->tolerance, refinement->best.count,
+                                      refinement->best.solutions));
     return check_solutions(problem, &refinement->run, refinement->best.count, refinement->best.solutions);
 }
 

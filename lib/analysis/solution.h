@@ -31,6 +31,7 @@ typedef struct {
     bool unbounded;          /* whether the measure grows without end as the mesh is refined */
     double point_reactions;  /* of a mode: the sum of their sizes, as a force */
     double estimate;         /* of the measure's relative error, if there is one */
+    double load_error;       /* the part of that which the integration of rough loads leaves */
     double **element_errors; /* each element's share of that, on each patch; NULL if the error was not estimated */
     bool refined;            /* whether it comes from a solve to a tolerance, which ended for this reason: */
     rm_stop_t stop;

@@ -127,6 +127,7 @@ static rm_status_t solve_load_case(const problem_t *problem, system_t *system, c
     TRY(load_case_reactions(system, load_case, vector, &reactions, solution));
     TRY(find_energy(load_case, thermal, reactions.work, solution));
     solution->measure = solution->energy;
+    solution->load_error = 2 * load_case->loads.error; /* the energy goes with the square of the loads */
     solution->noise = energy_noise(load_case, thermal, &solution->sections);
     solution->unbounded =
         solution->energy > solution->noise &&

@@ -19,9 +19,23 @@ typedef struct {
     double wrench[WRENCH];
 } point_load_t;
 
+/* Into how many gaps a patch, or each of its edges, is divided to sample callbacks that may jump or peak between
+ * the Gauss points. It is 0 for those that do not. */
+typedef struct {
+    int load_samples, edge_samples;
+    int section_samples; /* of the thickness, the fibres and the temperature */
+} patch_roughness_t;
+
+/* What a solve to a tolerance has found out about the callbacks. */
+typedef struct {
+    patch_roughness_t *of; /* each patch; or NULL, for the Gauss points alone */
+    double accuracy;       /* to which a rough load is integrated */
+} rough_callbacks_t;
+
 typedef struct {
     LIST(load_t) spread;
     LIST(point_load_t) points;
+    rough_callbacks_t rough; /* set only while a solve to a tolerance runs */
 } loads_t;
 
 /* All loads on one body: their sum about its centre, and the sum of their sizes, as a force. */
@@ -32,7 +46,13 @@ typedef struct {
 typedef struct {
     double (*nodal)[NODE_FIELDS];
     load_sum_t *sums;
+    double error; /* that the integration of rough loads is likely to have left, against the sizes of all loads */
 } load_vector_t;
+
+/* Returns how rough the callbacks are on a patch. */
+static inline patch_roughness_t roughness_of(const loads_t *loads, int patch) {
+    return loads->rough.of ? loads->rough.of[patch] : (patch_roughness_t){0};
+}
 
 /* Returns how many values a load has at a point. */
 static inline int load_width(rm_load_t kind) {

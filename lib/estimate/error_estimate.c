@@ -5,6 +5,7 @@
 #include "analysis/statics.h"
 #include "estimate/edge_residuals.h"
 #include "estimate/joint_jumps.h"
+#include "estimate/section_misfit.h"
 #include "estimate/short_waves.h"
 #include "estimate/two_degrees.h"
 
@@ -46,6 +47,7 @@ static rm_status_t find_relative_error(pool_t *pool, const estimator_t *estimato
         indicator_scale(indicator, HIGHER_DEGREE_SHARE);
     TRY(add_edge_residuals(estimator->run, &estimator->problem->supports, &estimator->points, solution, indicator));
     TRY(add_joint_jumps(estimator->run, &estimator->points, solution, indicator));
+    TRY(add_section_misfit(estimator->run, &estimator->problem->loads, solution, indicator));
     /* With no energy there is no load, and no error. */
     const double energy = greater(solution->unbounded ? bounded_energy : solution->energy, solution->noise);
     const double scale = energy > 0 ? 1 / energy : 0;
@@ -56,7 +58,7 @@ static rm_status_t find_relative_error(pool_t *pool, const estimator_t *estimato
 
 static rm_status_t store_errors(const indicator_t *indicator, solution_t *solution) {
     const space_t *space = solution->space;
-    solution->estimate = lesser(indicator_sum(indicator), NO_ESTIMATE);
+    solution->estimate = lesser(indicator_sum(indicator) + solution->load_error, NO_ESTIMATE);
     NEW(&solution->pool, solution->element_errors, space->model->patch_count);
     for (int k = 0; k < space->model->patch_count; k++) {
         NEW(&solution->pool, solution->element_errors[k], mesh_elements(&space->meshes[k]));
@@ -215,6 +217,11 @@ static rm_status_t estimate_modes(pool_t *pool, const problem_t *problem, discre
     discretisation_forget_system(companion);
     TRY(status);
 
+    for (int k = 0; k < analysis->count; k++) {
+        solution_t *mode = &analysis->solutions[k];
+        mode->load_error = analysis->loaded.load_error;
+        mode->estimate = lesser(mode->estimate + mode->load_error, NO_ESTIMATE);
+    }
     bool resolved;
     TRY(require_short_waves(run, highest, &analysis->loaded, indicator, &resolved));
     if (!resolved)

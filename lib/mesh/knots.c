@@ -224,16 +224,25 @@ rm_status_t mesh_basis(pool_t *pool, const model_t *model, int patch, int d, con
     return basis_of_knots(pool, &graded, degree, degree - options->continuity, basis);
 }
 
+bool section_jumps_at(const knot_options_t *along, double t) {
+    int repeats = 0;
+    for (int i = 0; i < along->given_count; i++)
+        if (along->given[i] == t)
+            repeats++;
+    return repeats >= SECTION_JUMP_REPEATS;
+}
+
 /* Breaking the forces at every C0 line would state each strain there twice, and bring locking back. */
-rm_status_t force_basis(pool_t *pool, const patch_topology_t *topology, int d, const basis_t *mesh, int lower,
-                        basis_t *basis) {
+rm_status_t force_basis(pool_t *pool, const patch_topology_t *topology, int d, const knot_options_t *along,
+                        const basis_t *mesh, int lower, basis_t *basis) {
     const int degree = mesh->degree - lower;
     SCRATCH(scratch);
     int *repeats;
     NEW(&scratch, repeats, mesh->spans + 1);
     for (int i = 1; i < mesh->spans; i++) {
         const int c0_knot = find_c0_knot(topology, d, mesh->breaks[i]);
-        const bool broken = c0_knot >= 0 && topology->layers[d][c0_knot] != NO_BOUNDARY_LAYER;
+        const bool broken = (c0_knot >= 0 && topology->layers[d][c0_knot] != NO_BOUNDARY_LAYER) ||
+                            section_jumps_at(along, mesh->breaks[i]);
         repeats[i] = broken ? degree + 1 : basis_repeats(mesh, i);
     }
     return basis_from_breaks(pool, degree, mesh->spans, mesh->breaks, repeats, basis);

@@ -47,13 +47,17 @@ static rm_status_t trim_edge_multipliers(pool_t *pool, const surface_t *surface,
     return line_multipliers_through_cells(pool, line_degree(surface, line), rule, cells, quadrature);
 }
 
+/* Along a trim edge, the degrees of the two directions add up. */
+int spline_edge_points(const mesh_t *mesh, const patch_curve_t *line) {
+    const int degree = line_degree(mesh_surface(mesh), line);
+    return min_int(MAX_GAUSS, line->region ? 2 * degree + 1 : degree + 2);
+}
+
 rm_status_t spline_edge_quadratures(pool_t *pool, const mesh_t *mesh, const edge_t *edge,
                                     edge_quadratures_t *quadratures) {
     const patch_curve_t *line = &edge->line;
     const surface_t *surface = mesh_surface(mesh);
-    const int degree = line_degree(surface, line);
-    /* Along a trim edge, the degrees of the two directions add up. */
-    const gauss_t rule = gauss_rule(min_int(MAX_GAUSS, line->region ? 2 * degree + 1 : degree + 2));
+    const gauss_t rule = gauss_rule(spline_edge_points(mesh, line));
     SCRATCH(scratch);
     double_list_t stops = {0};
     edge_quadrature_t made;

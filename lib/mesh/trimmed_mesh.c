@@ -49,11 +49,12 @@ static rm_status_t add_subcell_points(pool_t *pool, const surface_t *surface, co
     return RM_OK;
 }
 
-/* Adds a cell to the rule for each cut element. Along a slanted side, the degrees of the two directions add up. */
+/* Adds a cell to the rule for each cut element. */
 static rm_status_t add_cut_cells(pool_t *pool, run_t *run, const mesh_t *mesh, quadrature_rule_t *rule) {
     const subcells_t *subcells = subcells_of(mesh);
-    const int across = mesh->degree + 1;
-    const gauss_t rules[2] = {gauss_rule(min_int(2 * across - 1, MAX_GAUSS)), gauss_rule(across)};
+    int counts[2];
+    subcell_point_counts(mesh, counts);
+    const gauss_t rules[2] = {gauss_rule(counts[1]), gauss_rule(counts[0])};
     int previous = -1;
     for (int k = 0; k < subcells->subcells.count; k++) {
         const subcell_t *subcell = &subcells->subcells.items[k];

@@ -96,7 +96,8 @@ static rm_status_t block_basis(pool_t *pool, const space_t *space, int block, in
     /* Group 0 keeps the mesh's degree along s, and group 1 along r: docs/theory.md, The mixed functional. */
     const int group = block - space->force_block;
     const int lower = group == 1 - d ? 0 : 1;
-    return force_basis(pool, &space->model->of[patch], d, mesh, lower, basis);
+    return force_basis(pool, &space->model->of[patch], d, &space->options.meshes[patch].along[d], mesh, lower,
+                       basis);
 }
 
 static rm_status_t block_dof_map(pool_t *pool, const space_t *space, int block, int patch, dof_map_t *map) {
