@@ -1,4 +1,4 @@
-/* The mesh with which a solve to a tolerance starts, and the degree and formulation that it keeps throughout. */
+/* The mesh with which a solve to a tolerance starts, with each patch's degree and formulation. */
 #ifndef ADAPT_FIRST_MESH_H
 #define ADAPT_FIRST_MESH_H
 

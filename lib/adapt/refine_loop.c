@@ -4,6 +4,7 @@
 #include "adapt/callback_knots.h"
 #include "adapt/first_mesh.h"
 #include "adapt/marking.h"
+#include "adapt/needless_forces.h"
 #include "diagnostics/solution_checks.h"
 #include "estimate/error_estimate.h"
 #include "space/space_create.h"
@@ -166,6 +167,17 @@ static rm_status_t take_feasible_step(pool_t *pool, refinement_t *refinement, me
     }
 }
 
+/* Takes a step. The first is taken again if its solution shows that some patches do better plain. */
+static rm_status_t take_settled_step(pool_t *pool, refinement_t *refinement, mesh_options_t *options,
+                                     indicator_t *indicator) {
+    const bool is_first = !has_best(refinement);
+    TRY(take_feasible_step(pool, refinement, options, indicator));
+    bool changed = false;
+    if (is_first)
+        TRY(drop_needless_forces(&refinement->run, refinement->problem, &refinement->best, options, &changed));
+    return changed ? take_feasible_step(pool, refinement, options, indicator) : RM_OK;
+}
+
 /* Replaces the options by those of the next mesh, and writes whether there is one; or else why not. */
 static rm_status_t next_mesh(pool_t *pool, const refinement_t *refinement, const indicator_t *indicator,
                              mesh_options_t *options, bool *found, rm_stop_t *stop) {
@@ -193,7 +205,7 @@ static rm_status_t refine_until_met(pool_t *pool, refinement_t *refinement, mesh
     for (bool goes_on = true; goes_on;) {
         SCRATCH(scratch);
         indicator_t indicator;
-        const rm_status_t status = take_feasible_step(&scratch, refinement, options, &indicator);
+        const rm_status_t status = take_settled_step(&scratch, refinement, options, &indicator);
         if (is_out_of_reach(status) && has_best(refinement)) {
             *stop = status == RM_ERROR_SOLVER ? RM_STOP_ROUNDING : RM_STOP_SIZE_LIMIT;
             return RM_OK;

@@ -186,8 +186,12 @@ rm_status_t rm_problem_set_c0_lines(rm_problem_t *problem, int enabled) {
 
 rm_status_t rm_problem_set_locking_free(rm_problem_t *problem, int enabled) {
     EDIT(problem);
-    for (int k = 0; k < problem->data.options.patch_count; k++)
-        problem->data.options.meshes[k].locking_free = enabled != 0;
+    for (int k = 0; k < problem->data.options.patch_count; k++) {
+        patch_mesh_options_t *mesh = &problem->data.options.meshes[k];
+        if (mesh->locking_free != (enabled != 0))
+            problem_forget_last_mesh(&problem->data);
+        mesh->locking_free = enabled != 0;
+    }
     return RM_OK;
 }
 

@@ -170,3 +170,24 @@ TEST(a_trimmed_locking_free_ring_has_the_modes_of_a_whole_one) {
     for (int mode = 0; mode < 3; mode++)
         CLOSE(modes[1].value[mode], modes[0].value[mode], 0.03);
 }
+
+static double past_tube_end(const double x[3]) {
+    return x[1] - 1 - 0.3 * x[0];
+}
+
+/* A tube under pressure, with one end clamped and the other cut askew. The user's own choice stands. */
+TEST(a_thin_trimmed_tube_that_stretches_is_solved_plain) {
+    const double thickness = 5e-4;
+    rm_geometry_t *geometry = new_geometry();
+    const spline_t tube = cylinder(1, 0, 2 * M_PI, 0, 1.5);
+    OK(add_spline(geometry, &tube));
+    add_bound(geometry, past_tube_end);
+    tag_plane(geometry, 1, 0, HELD);
+    rm_problem_t *problem = new_problem(geometry, 1 / thickness, 0, thickness);
+    OK(rm_problem_add_support(problem, HELD, RM_SUPPORT_CLAMPED));
+    OK(rm_problem_add_load(problem, RM_LOAD_PRESSURE, RM_ALL, VEC(1)));
+    OK(rm_problem_set_tolerance(problem, 1e-2));
+    NEAR(result(solve(problem), RM_RESULT_LOCKING_FREE), 0, 0);
+    OK(rm_problem_set_locking_free(problem, 1));
+    NEAR(result(solve(problem), RM_RESULT_LOCKING_FREE), 1, 0);
+}

@@ -1,0 +1,65 @@
+/* The locking-free formulation pays where a shell bends with little stretching. Where it stretches, the plain one
+ * is as fast and safer: the forces leave waves as short as an element to bending alone, so that both degrees can be
+ * too soft alike, above all in a boundary layer along a trim edge, which no knots follow. */
+#include "adapt/needless_forces.h"
+
+#include "analysis/fields.h"
+#include "space/quadrature_loop.h"
+
+/* The least share of bending in a patch's strain energy with which it keeps its forces. On a cut patch that is more
+ * than the half which a boundary layer has. A whole one's layers are graded, and its forces cheaper. */
+static const double LEAST_BENDING_IF_CUT = 0.6;
+static const double LEAST_BENDING_IF_WHOLE = 0.05;
+
+/* Twice the strain energies of a solution on one patch. */
+typedef struct {
+    const solution_t *solution;
+    double bending, total;
+} patch_energies_t;
+
+static rm_status_t add_batch(void *context, const batch_t *batch) {
+    patch_energies_t *energies = context;
+    for (int i = 0; i < batch->count; i++) {
+        point_results_t results;
+        results.mesh_point = batch->mesh_points[i];
+        solution_complete_results(energies->solution, batch_index(batch, i), true, &results);
+        double forces[STRAINS];
+        section_forces(&results.section, results.strain, forces);
+        for (int m = 0; m < STRAINS; m++) {
+            const double work = results.mesh_point.weight * results.strain[m] * forces[m];
+            energies->total += work;
+            if (is_bending_row(m))
+                energies->bending += work;
+        }
+    }
+    return RM_OK;
+}
+
+/* Of several modes, the lowest that is no rigid motion stretches least. */
+static const solution_t *lowest_solution(const analysis_t *analysis) {
+    for (int i = 0; i < analysis->count; i++)
+        if (analysis->solutions[i].measure != 0)
+            return &analysis->solutions[i];
+    return analysis->solutions;
+}
+
+rm_status_t drop_needless_forces(run_t *run, const problem_t *problem, const analysis_t *analysis,
+                                 mesh_options_t *options, bool *changed) {
+    *changed = false;
+    for (int k = 0; k < options->patch_count; k++) {
+        patch_mesh_options_t *mesh = &options->meshes[k];
+        if (!mesh->locking_free || problem->options.meshes[k].locking_free)
+            continue;
+        patch_energies_t energies = {.solution = lowest_solution(analysis)};
+        TRY(for_quadrature_points_in_run(run, energies.solution->space, k, add_batch, &energies));
+        const bool is_cut = problem->model->patches[k].kind->cuts_elements;
+        if (energies.bending >= (is_cut ? LEAST_BENDING_IF_CUT : LEAST_BENDING_IF_WHOLE) * energies.total)
+            continue;
+        mesh->locking_free = false;
+        /* Against the locking that is left, it gets the degree that a cut patch otherwise lacks. */
+        if (is_cut)
+            mesh->degree++;
+        *changed = true;
+    }
+    return RM_OK;
+}
