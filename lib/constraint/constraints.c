@@ -46,16 +46,28 @@ rm_status_t rows_start(pool_t *pool, rows_t *rows, const condition_t *condition)
     return RM_OK;
 }
 
+/* Returns the node's entry, or the row's end if it has none. Point after point adds its nodes in the same order, so
+ * the search starts where the last one ended. */
+static int find_entry(const rows_t *rows, const row_t *row, int node) {
+    const int start = max_int(rows->last_added, row->first);
+    for (int e = start; e < row->end; e++)
+        if (rows->entries.items[e].node == node)
+            return e;
+    for (int e = row->first; e < start; e++)
+        if (rows->entries.items[e].node == node)
+            return e;
+    return row->end;
+}
+
 rm_status_t rows_add(pool_t *pool, rows_t *rows, int node, double weight, const double factor[NODE_FIELDS]) {
     ASSERT(rows->rows.count > 0);
     row_t *row = &rows->rows.items[rows->rows.count - 1];
-    int e = row->first;
-    while (e < row->end && rows->entries.items[e].node != node)
-        e++;
+    const int e = find_entry(rows, row, node);
     if (e == row->end) {
         PUSH(pool, rows->entries, (entry_t){.node = node});
         row->end++;
     }
+    rows->last_added = e;
     for (int f = 0; f < NODE_FIELDS; f++)
         rows->entries.items[e].factor[f] += weight * factor[f];
     return RM_OK;

@@ -48,6 +48,7 @@ typedef struct {
 typedef struct {
     LIST(row_t) rows;
     LIST(entry_t) entries;
+    int last_added; /* the entry that was added to last */
 } rows_t;
 
 /* For one body, the sum of g g over its supports, where g holds a support's value under each rigid motion. */

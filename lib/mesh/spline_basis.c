@@ -1,6 +1,8 @@
 /* The geometry and the NURBS shape functions at points of an isogeometric mesh. */
 #include "mesh/spline_basis.h"
 
+#include "base/lanes.h"
+
 /* ---- Geometry */
 
 /* Returns the order of the partial derivatives that a jet of a field holds. */
@@ -158,7 +160,7 @@ void spline_gauss_shapes(const mesh_t *mesh, const location_t *location, int q, 
 /* ---- Fields */
 
 /* Adds the partials of the sum of weight times coefficient times B-spline. */
-static void sum_partials(const mesh_t *mesh, const double (*coefficients)[NODE_FIELDS], const location_t *location,
+INLINE void sum_partials(const mesh_t *mesh, const double (*coefficients)[NODE_FIELDS], const location_t *location,
                          jet_order_t order, double partials[SECOND_ORDER][NODE_FIELDS]) {
     static const int order_in_r[SECOND_ORDER] = {0, 1, 0, 2, 1, 0};
     static const int order_in_s[SECOND_ORDER] = {0, 0, 1, 0, 1, 2};
@@ -184,7 +186,10 @@ static void sum_partials(const mesh_t *mesh, const double (*coefficients)[NODE_F
 void spline_field_jets(const mesh_t *mesh, const double (*coefficients)[NODE_FIELDS], const mesh_point_t *point,
                        jet_order_t order, jet_t jets[2]) {
     double partials[SECOND_ORDER][NODE_FIELDS] = {{0}};
-    sum_partials(mesh, coefficients, &point->location, order, partials);
+    if (order == FIRST_ORDER) /* a copy for each order, whose loops unroll */
+        sum_partials(mesh, coefficients, &point->location, FIRST_ORDER, partials);
+    else
+        sum_partials(mesh, coefficients, &point->location, SECOND_ORDER, partials);
     for (int part = 0; part < 2; part++) {
         for (int term = 0; term < SECOND_ORDER; term++)
             vec_copy(partials[term] + part * U_FIELDS, jets[part].d[term]);

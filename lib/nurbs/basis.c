@@ -2,9 +2,8 @@
 #include "nurbs/basis.h"
 
 #include "base/assert.h"
+#include "base/lanes.h"
 #include "base/vec.h"
-
-#include <string.h>
 
 rm_status_t basis_create(pool_t *pool, int degree, int size, const double *knots, basis_t *basis) {
     ASSERT(degree >= 0 && size > degree);
@@ -89,8 +88,9 @@ int basis_nearest_break(const basis_t *basis, double t) {
 /* From the functions of degree p - 1 to the derivatives of those of degree p, in place:
  *     N'(i, p) = p N(i, p - 1) / (t[i + p] - t[i]) - p N(i + 1, p - 1) / (t[i + p + 1] - t[i + 1]).
  * `left` points at the span's first knot. */
-static void differentiate(const double *left, int degree, double *values) {
+INLINE void differentiate(const double *left, int degree, double *values) {
     double carried = 0;
+    UNROLL
     for (int j = 0; j < degree; j++) {
         const double slope = degree * values[j] / (left[j + 1] - left[j + 1 - degree]);
         values[j] = carried - slope;
@@ -101,8 +101,9 @@ static void differentiate(const double *left, int degree, double *values) {
 
 /* N(i, p) = a(i) N(i, p - 1) + (1 - a(i + 1)) N(i + 1, p - 1), with a(i) = (t - t[i]) / (t[i + p] - t[i]). These
  * ratios are exactly 0 and 1 at a clamped end. */
-void basis_raise(const double *left, int degree, double t, double *values) {
+INLINE void raise_degree(const double *left, int degree, double t, double *values) {
     double carried = 0;
+    UNROLL
     for (int j = 0; j < degree; j++) {
         const double ratio = (t - left[j + 1 - degree]) / (left[j + 1] - left[j + 1 - degree]);
         const double rising = values[j] * ratio;
@@ -112,30 +113,56 @@ void basis_raise(const double *left, int degree, double t, double *values) {
     values[degree] = carried;
 }
 
+void basis_raise(const double *left, int degree, double t, double *values) {
+    raise_degree(left, degree, t, values);
+}
+
 /* Derivative k comes from the functions of degree p - k, differentiated k times. */
+INLINE void eval_degree(const double *left, int p, double t, int derivatives, basis_values_t *values) {
+    for (int k = p + 1; k <= derivatives; k++)
+        for (int i = 0; i <= p; i++)
+            values->d[i][k] = 0;
+    double lower[MAX_ORDER];
+    lower[0] = 1;
+    UNROLL
+    for (int degree = 0; degree <= p; degree++) {
+        if (degree > 0)
+            raise_degree(left, degree, t, lower);
+        const int k = p - degree;
+        if (k > MAX_DERIVATIVE || k > derivatives)
+            continue;
+        double derivative[MAX_ORDER];
+        UNROLL
+        for (int i = 0; i <= degree; i++)
+            derivative[i] = lower[i];
+        UNROLL
+        for (int higher = degree + 1; higher <= p; higher++)
+            differentiate(left, higher, derivative);
+        UNROLL
+        for (int i = 0; i <= p; i++)
+            values->d[i][k] = derivative[i];
+    }
+}
+
+/* The usual degrees have copies of their own, which keep all values in registers. */
 void basis_eval(const basis_t *basis, int span, double t, int derivatives, basis_values_t *values) {
     ASSERT(span >= 0 && span < basis->spans);
     ASSERT(basis->degree < MAX_ORDER && derivatives <= MAX_DERIVATIVE);
     const int p = basis->degree;
     const double *left = basis->knots + basis->first[span] + p;
     values->first = basis->first[span];
-    for (int k = p + 1; k <= derivatives; k++)
-        for (int i = 0; i <= p; i++)
-            values->d[i][k] = 0;
-    double lower[MAX_ORDER] = {1};
-    for (int degree = 0; degree <= p; degree++) {
-        if (degree > 0)
-            basis_raise(left, degree, t, lower);
-        const int k = p - degree;
-        if (k > derivatives)
-            continue;
-        double derivative[MAX_ORDER];
-        memcpy(derivative, lower, sizeof derivative);
-        for (int higher = degree + 1; higher <= p; higher++)
-            differentiate(left, higher, derivative);
-        for (int i = 0; i <= p; i++)
-            values->d[i][k] = derivative[i];
-    }
+    if (p == 1)
+        eval_degree(left, 1, t, derivatives, values);
+    else if (p == 2)
+        eval_degree(left, 2, t, derivatives, values);
+    else if (p == 3)
+        eval_degree(left, 3, t, derivatives, values);
+    else if (p == 4)
+        eval_degree(left, 4, t, derivatives, values);
+    else if (p == 5)
+        eval_degree(left, 5, t, derivatives, values);
+    else
+        eval_degree(left, p, t, derivatives, values);
 }
 
 void basis_values_stretch(int degree, int derivatives, double length, basis_values_t *values) {

@@ -2,6 +2,7 @@
 #include "nurbs/surface.h"
 
 #include "base/assert.h"
+#include "base/lanes.h"
 
 #include <string.h>
 
@@ -79,17 +80,34 @@ location_t surface_location_from(const surface_t *surface, const surface_t *othe
     return same;
 }
 
+/* Inlined for each constant order, so that each control point is read once for all derivatives. */
+INLINE void slice_order(const surface_t *surface, int first_r, const basis_values_t *along_s, int order,
+                        slice_t *slice) {
+    const int stride = surface->basis[0].size;
+    for (int i = 0; i <= surface->basis[0].degree; i++) {
+        double sum[MAX_DERIVATIVE + 1][HOMOGENEOUS] = {{0}};
+        for (int j = 0; j <= surface->basis[1].degree; j++) {
+            const double *point = surface->net[(along_s->first + j) * stride + first_r + i];
+            for (int k = 0; k <= order; k++)
+                for (int c = 0; c < HOMOGENEOUS; c++)
+                    sum[k][c] += along_s->d[j][k] * point[c];
+        }
+        for (int k = 0; k <= order; k++)
+            memcpy(slice->d[k][i], sum[k], sizeof sum[k]);
+    }
+}
+
 void surface_slice(const surface_t *surface, int first_r, const basis_values_t *along_s, int order,
                    slice_t *slice) {
-    const int stride = surface->basis[0].size;
-    for (int k = 0; k <= order; k++)
-        for (int i = 0; i <= surface->basis[0].degree; i++) {
-            double sum[HOMOGENEOUS] = {0};
-            for (int j = 0; j <= surface->basis[1].degree; j++)
-                for (int c = 0; c < HOMOGENEOUS; c++)
-                    sum[c] += along_s->d[j][k] * surface->net[(along_s->first + j) * stride + first_r + i][c];
-            memcpy(slice->d[k][i], sum, sizeof sum);
-        }
+    ASSERT(order >= 0 && order <= MAX_DERIVATIVE);
+    if (order == 0)
+        slice_order(surface, first_r, along_s, 0, slice);
+    else if (order == 1)
+        slice_order(surface, first_r, along_s, 1, slice);
+    else if (order == 2)
+        slice_order(surface, first_r, along_s, 2, slice);
+    else
+        slice_order(surface, first_r, along_s, MAX_DERIVATIVE, slice);
 }
 
 static int partial_index(int in_r, int in_s) {
@@ -97,8 +115,7 @@ static int partial_index(int in_r, int in_s) {
 }
 
 /* Leibniz's rule for x = (w x) / w, one partial at a time, in place. */
-static inline __attribute__((always_inline)) void divide_by_weight(int in_r, int in_s, double inverse,
-                                                                   partials_t *partials) {
+INLINE void divide_by_weight(int in_r, int in_s, double inverse, partials_t *partials) {
     static const double binomial[4][4] = {{1}, {1, 1}, {1, 2, 1}, {1, 3, 3, 1}};
     double *x = partials->d[partial_index(in_r, in_s)];
 #pragma GCC unroll 4
@@ -112,8 +129,8 @@ static inline __attribute__((always_inline)) void divide_by_weight(int in_r, int
 }
 
 /* Inlined for each constant order, so that the loops over partials unroll. */
-static inline __attribute__((always_inline)) void
-eval_order(int degree, const slice_t *slice, const basis_values_t *along_r, int order, partials_t *partials) {
+INLINE void eval_order(int degree, const slice_t *slice, const basis_values_t *along_r, int order,
+                       partials_t *partials) {
     double inverse = 0;
 #pragma GCC unroll 4
     for (int total = 0; total <= order; total++)

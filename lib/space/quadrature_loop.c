@@ -2,7 +2,7 @@
 #include "space/quadrature_loop.h"
 
 /* Large enough to hide the cost of a callback into Python, and small enough to stay in the cache. */
-enum { BATCH_POINTS = 2048 };
+enum { BATCH_POINTS = 512 };
 
 typedef struct {
     run_t *run; /* NULL outside a solve */
@@ -11,6 +11,7 @@ typedef struct {
     batch_fn visit;
     void *context;
     batch_t batch;
+    int room;                          /* of the batch, in points */
     mesh_point_t *points;              /* the batch's own, to write to */
     oriented_point_t *oriented_points; /* likewise */
 } quadrature_loop_t;
@@ -19,7 +20,9 @@ static rm_status_t allocate_batch(pool_t *pool, quadrature_loop_t *loop) {
     const mesh_t *mesh = loop->mesh;
     const bool has_cut_cells = mesh->cut_cells.end > mesh->cut_cells.first;
     const double gauss_points = (double)mesh_elements(mesh) * mesh->element_points;
-    const int room = has_cut_cells ? BATCH_POINTS : (int)lesser(BATCH_POINTS, gauss_points);
+    const int usual = has_cut_cells ? BATCH_POINTS : (int)lesser(BATCH_POINTS, gauss_points);
+    const int room = max_int(usual, mesh->element_points);
+    loop->room = room;
     /* A callback's own arrays take about as much as the oriented points. */
     const double bytes = (double)room * (sizeof(mesh_point_t) + 2 * sizeof(oriented_point_t));
     if (loop->run)
@@ -45,10 +48,9 @@ static rm_status_t flush(quadrature_loop_t *loop) {
 static rm_status_t visit_elements(quadrature_loop_t *loop, bool (*is_wanted)(const mesh_t *mesh, int element)) {
     const mesh_t *mesh = loop->mesh;
     batch_t *batch = &loop->batch;
-    ASSERT(mesh->element_points <= BATCH_POINTS);
     for (int element = 0; element < mesh_elements(mesh); element++) {
         const bool wanted = is_wanted(mesh, element);
-        if (!wanted || batch->count + mesh->element_points > BATCH_POINTS)
+        if (!wanted || batch->count + mesh->element_points > loop->room)
             TRY(flush(loop));
         if (!wanted)
             continue;
@@ -67,7 +69,7 @@ static rm_status_t visit_cut_cells(quadrature_loop_t *loop) {
     for (int cell = loop->mesh->cut_cells.first; cell < loop->mesh->cut_cells.end; cell++) {
         const index_range_t points = rule->cells.items[cell].points;
         for (int i = points.first; i < points.end; i++) {
-            if (batch->count == BATCH_POINTS)
+            if (batch->count == loop->room)
                 TRY(flush(loop));
             mesh_point_of_rule(loop->space, batch->patch, &rule->points.items[i], &loop->points[batch->count]);
             batch->count++;

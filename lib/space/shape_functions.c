@@ -27,6 +27,11 @@ void mesh_point_of_rule(const space_t *space, int patch, const rule_point_t *rul
     vec_copy(rule_point->tangent, point->tangent);
 }
 
+/* Every mesh of a NURBS has its exact surface and weights. Those of a map, and principal directions, are fitted. */
+static bool all_meshes_share_geometry(const space_t *space, const mesh_t *mesh) {
+    return mesh_is_parametric(mesh) && !mesh_patch(mesh)->map.fn && space->tangency.method != RM_TANGENT_PRINCIPAL;
+}
+
 void mesh_point_like(const space_t *space, const mesh_point_t *other, mesh_point_t *point) {
     const mesh_t *mesh = &space->meshes[other->patch];
     const location_t location =
@@ -34,7 +39,13 @@ void mesh_point_like(const space_t *space, const mesh_point_t *other, mesh_point
             ? mesh_nearest_kept(
                   mesh, surface_location_from(mesh_surface(mesh), mesh_surface(other->mesh), &other->location))
             : mesh->kind->locate(mesh, &other->location);
-    mesh_point_of_rule(space, other->patch, &(rule_point_t){.location = location}, point);
+    if (!all_meshes_share_geometry(space, mesh)) {
+        mesh_point_of_rule(space, other->patch, &(rule_point_t){.location = location}, point);
+        return;
+    }
+    *point = *other;
+    point->mesh = mesh;
+    point->location = location;
 }
 
 oriented_point_t mesh_point_oriented(const mesh_point_t *point) {
