@@ -5,9 +5,21 @@
 #include <cblas.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/resource.h>
+#include <time.h>
 
 double now(void) {
     return wall_seconds();
+}
+
+static double in_seconds(struct timeval time) {
+    return (double)time.tv_sec + 1e-6 * (double)time.tv_usec;
+}
+
+double cpu_seconds(void) {
+    struct rusage children;
+    EXPECT(getrusage(RUSAGE_CHILDREN, &children) == 0);
+    return (double)clock() / CLOCKS_PER_SEC + in_seconds(children.ru_utime) + in_seconds(children.ru_stime);
 }
 
 double dgemm_rate(void) {

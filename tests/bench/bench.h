@@ -5,6 +5,8 @@
 #include "shells.h"
 
 double now(void);
+/* Of this process and its finished children. */
+double cpu_seconds(void);
 /* Of one thread, at its best, in flops a second. */
 double dgemm_rate(void);
 void report_at_most(const char *what, double measured, double target);

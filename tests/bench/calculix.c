@@ -67,7 +67,7 @@ static void write_deck(const char *path, const deck_t *deck, const char *type, i
 }
 
 static double time_program(const char *folder) {
-    const double start = now();
+    const double start = cpu_seconds();
     const pid_t child = fork();
     EXPECT(child >= 0);
     if (child == 0) {
@@ -78,7 +78,7 @@ static double time_program(const char *folder) {
     int status;
     describe_case("running ccx, which `make deps bench` installs");
     EXPECT(waitpid(child, &status, 0) == child && status == 0);
-    return now() - start;
+    return cpu_seconds() - start;
 }
 
 /* The fourth number of the first lines that have as many: u_z after a node, or a mode's cycles per unit time. */

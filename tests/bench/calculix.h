@@ -19,8 +19,8 @@ typedef struct {
     double values[MOST_FREQUENCIES]; /* u_z at r = 1, s = 0, or the frequencies */
 } outcome_t;
 
-/* On n x n elements of type S4 or S8R; n is even. A static run unless `frequencies` is above 0. The time is that of
- * the program alone, and leaves out writing the deck. */
+/* On n x n elements of type S4 or S8R; n is even. A static run unless `frequencies` is above 0. The CPU time is
+ * that of the program alone, and leaves out writing the deck. */
 outcome_t run_calculix(const deck_t *deck, const char *type, int n, int frequencies);
 
 #endif

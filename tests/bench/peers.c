@@ -1,7 +1,8 @@
-/* Races against CalculiX, from the geometry to the answer. Lines that start with "point"
+/* Races against CalculiX, in CPU time from the geometry to the answer. Lines that start with "point"
  * feed tools/plot_race.py. An error can pass through zero on its way to a limit, so a mesh counts only if it stays
  * within the goal when it is refined. */
 #include "calculix.h"
+#include "peer_times.h"
 
 #include "base/vec.h"
 
@@ -51,7 +52,7 @@ static bool calculix_stays_within_goal(const race_t *race, const char *type, int
 }
 
 /* Each element type is refined until it gets there, or is already slower than the other. */
-static double fastest_calculix(const race_t *race) {
+static double search_calculix_meshes(const race_t *race) {
     static const char *const types[] = {"S8R", "S4"};
     static const int sizes[] = {4, 6, 8, 10, 12, 16, 24, 32, 40, 48, 56, 64, 72, 80, 96, 112, 128, 160};
     double best = HUGE_VAL;
@@ -73,6 +74,15 @@ static double fastest_calculix(const race_t *race) {
     return best;
 }
 
+static double fastest_calculix(const race_t *race) {
+    double seconds;
+    if (recall_peer_time(race->name, &seconds))
+        return seconds;
+    seconds = search_calculix_meshes(race);
+    keep_peer_time(race->name, seconds);
+    return seconds;
+}
+
 static outcome_t frequencies_of(const race_t *race, rm_problem_t *problem) {
     outcome_t outcome = {0};
     OK(rm_problem_set_material(problem, RM_ALL, race->deck.young, race->deck.poisson, race->deck.density));
@@ -83,7 +93,7 @@ static outcome_t frequencies_of(const race_t *race, rm_problem_t *problem) {
 }
 
 static outcome_t run_once(const race_t *race, const choice_t *choice) {
-    const double start = now();
+    const double start = cpu_seconds();
     outcome_t outcome = {0};
     rm_problem_t *problem = race->create();
     OK(rm_problem_set_shear_factor(problem, 5.0 / 6));
@@ -95,7 +105,7 @@ static outcome_t run_once(const race_t *race, const choice_t *choice) {
         outcome = frequencies_of(race, problem);
     else
         outcome.values[0] = displacement(solve(problem), race->probe).v[2];
-    outcome.seconds = now() - start;
+    outcome.seconds = cpu_seconds() - start;
     release_test_objects();
     return outcome;
 }
@@ -190,7 +200,7 @@ TEST(paraboloid_against_calculix) {
     const double theirs = fastest_calculix(&race), to_tolerance = run_tolerances(&race);
     report_at_least("paraboloid within 0.35%: times faster than CalculiX",
                     theirs / time_that_counts(&race, (choice_t){5, {6, 6}, 2, 0}), 100);
-    report_at_least("the same with only a tolerance of 1e-3 given", theirs / to_tolerance, 20);
+    report_at_least("the same with only a tolerance of 1e-3 given", theirs / to_tolerance, 60);
 }
 
 /* The converged frequencies come from a tolerance of 1e-5, and CalculiX's own sequence must reach them. */
