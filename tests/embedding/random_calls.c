@@ -253,7 +253,8 @@ static rm_status_t mesh_call(host_program_t *host, int call) {
     case 6:
         return rm_problem_set_grading(problem, choice);
     case 7:
-        return rm_problem_set_c0_lines(problem, choice);
+        return pick(host, 2) ? rm_problem_set_c0_lines(problem, choice)
+                             : rm_problem_set_error_estimate(problem, choice);
     case 8:
         return rm_problem_set_locking_free(problem, pick(host, 4) == 0);
     case 9:
@@ -374,7 +375,7 @@ static rm_status_t solve_call(host_program_t *host, int call) {
 
 static rm_status_t solution_call(host_program_t *host, int call) {
     const rm_solution_t *solution = host->solutions[pick(host, 4) == 0];
-    const rm_field_t field = (rm_field_t)whole(host, 0, RM_FIELD_MOMENT_RESIDUAL);
+    const rm_field_t field = (rm_field_t)whole(host, 0, RM_FIELD_ERROR_INDICATOR);
     const int count = min_int(whole(host, 1, 3), 3);
     const values_t x = points(host);
     const int index = whole(host, 0, 1);
