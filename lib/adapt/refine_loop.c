@@ -29,6 +29,9 @@ static const double GREATEST_STALLED_AT_POINTS = 0.05;
 /* A step may show that the estimate before it was too low. The next is then raised as much, up to this factor. */
 static const double GREATEST_CORRECTION = 4;
 
+/* A last mesh that missed the tolerance serves again, unless its estimate has grown by more than this factor. */
+static const double UNCHANGED_ESTIMATE = 1.25;
+
 typedef struct {
     problem_t *problem;
     run_t run;
@@ -221,15 +224,19 @@ static rm_status_t refine_until_met(pool_t *pool, refinement_t *refinement, mesh
     return RM_OK;
 }
 
-/* A host that changes the loads a little, again and again, so keeps its mesh and the factorisations. Writes whether
- * that mesh still meets the tolerance. */
-static rm_status_t try_last_mesh(refinement_t *refinement, const mesh_options_t *first, bool *met) {
+static bool last_mesh_applies(const refinement_t *refinement, const mesh_options_t *first) {
     const problem_t *problem = refinement->problem;
     const last_mesh_t *last = &problem->last_mesh;
-    *met = false;
-    if (refinement->best.kind != STATIC_SOLUTION || last->tolerance != problem->tolerance ||
-        !mesh_options_equal(&last->first, first) || mesh_effort(problem, &last->options) > problem->size_limit)
-        return RM_OK;
+    return refinement->best.kind == STATIC_SOLUTION && last->tolerance == problem->tolerance &&
+           last->size_limit == problem->size_limit && last->memory_limit == problem->host.memory_limit &&
+           mesh_options_equal(&last->first, first);
+}
+
+/* A host that changes the loads a little, again and again, so keeps its mesh and the factorisations. The result
+ * becomes the best only if that mesh still serves. */
+static rm_status_t try_last_mesh(refinement_t *refinement, rm_stop_t *stop) {
+    const problem_t *problem = refinement->problem;
+    const last_mesh_t *last = &problem->last_mesh;
     SCRATCH(scratch);
     indicator_t indicator;
     rm_status_t status = solve_on_mesh(refinement, &last->options);
@@ -238,18 +245,33 @@ static rm_status_t try_last_mesh(refinement_t *refinement, const mesh_options_t 
     if (is_out_of_reach(status) || refinement->run.too_coarse)
         return RM_OK;
     TRY(status);
-    *met = last->correction * greatest_estimate(&refinement->trial) <= problem->tolerance;
-    if (*met) {
+    const double estimate = greatest_estimate(&refinement->trial);
+    const bool met = last->correction * estimate <= problem->tolerance;
+    if (met || (last->stop != RM_STOP_TOLERANCE_MET && estimate <= UNCHANGED_ESTIMATE * last->estimate)) {
         accept_trial(refinement);
         refinement->correction = last->correction;
+        *stop = met ? RM_STOP_TOLERANCE_MET : last->stop;
     }
     return RM_OK;
+}
+
+static rm_status_t note_last_mesh(const refinement_t *refinement, const mesh_options_t *first, rm_stop_t stop,
+                                  last_mesh_t *last) {
+    const problem_t *problem = refinement->problem;
+    *last = (last_mesh_t){.tolerance = problem->tolerance,
+                          .size_limit = problem->size_limit,
+                          .memory_limit = problem->host.memory_limit,
+                          .estimate = refinement->estimate,
+                          .correction = refinement->correction,
+                          .stop = stop};
+    TRY(mesh_options_copy(&last->pool, first, &last->first));
+    return mesh_options_copy(&last->pool, &refinement->best.solutions->space->options, &last->options);
 }
 
 static void record_outcome(refinement_t *refinement, rm_stop_t stop) {
     for (int i = 0; i < refinement->best.count; i++) {
         solution_t *solution = &refinement->best.solutions[i];
-        solution_scale_estimate(solution, refinement->correction);
+        solution_finish_estimate(solution, refinement->correction);
         solution->refined = true;
         solution->stop = solution->unbounded && stop != RM_STOP_SIZE_LIMIT ? RM_STOP_UNBOUNDED : stop;
     }
@@ -268,22 +290,38 @@ static rm_status_t solve_to_tolerance(refinement_t *refinement, last_mesh_t *las
     TRY(fit_mesh_to_callbacks(&scratch, &refinement->run, problem, refinement->best.kind != VIBRATION_MODE, &first,
                               &refinement->callbacks));
     problem->loads.rough = refinement->callbacks.rough;
-    bool met;
-    TRY(try_last_mesh(refinement, &first, &met));
     rm_stop_t stop = RM_STOP_TOLERANCE_MET;
-    if (!met) {
+    if (last_mesh_applies(refinement, &first))
+        TRY(try_last_mesh(refinement, &stop));
+    if (!has_best(refinement)) {
         mesh_options_t options;
         TRY(mesh_options_copy(&scratch, &first, &options));
         TRY(refine_until_met(&scratch, refinement, &options, &stop));
+        if (refinement->best.kind == STATIC_SOLUTION)
+            TRY(note_last_mesh(refinement, &first, stop, last));
     }
     set_error("%s", earlier_error);
     record_outcome(refinement, stop);
-    if (stop != RM_STOP_TOLERANCE_MET || refinement->best.kind != STATIC_SOLUTION)
-        return RM_OK;
-    last->tolerance = problem->tolerance;
-    last->correction = refinement->correction;
-    TRY(mesh_options_copy(&last->pool, &first, &last->first));
-    return mesh_options_copy(&last->pool, &refinement->best.solutions->space->options, &last->options);
+    return RM_OK;
+}
+
+/* The solution stands even if its estimate is out of reach. */
+static rm_status_t estimate_given_mesh(refinement_t *refinement) {
+    SCRATCH(scratch);
+    char *earlier_error;
+    COPY(&scratch, earlier_error, current_error(), strlen(current_error()) + 1);
+    indicator_t indicator;
+    const rm_status_t status = estimate_trial(&scratch, refinement, &indicator);
+    if (!is_out_of_reach(status))
+        TRY(status);
+    set_error("%s", earlier_error);
+    for (int i = 0; i < refinement->trial.count; i++) {
+        solution_t *solution = &refinement->trial.solutions[i];
+        if (status != RM_OK)
+            solution->estimate = NO_ESTIMATE;
+        solution_finish_estimate(solution, 1);
+    }
+    return RM_OK;
 }
 
 static rm_status_t solve_on_given_mesh(refinement_t *refinement) {
@@ -291,11 +329,8 @@ static rm_status_t solve_on_given_mesh(refinement_t *refinement) {
     if (!problem->estimates_given_mesh)
         problem_forget_discretisations(problem, COMPANION_DISCRETISATION);
     TRY(solve_on_mesh(refinement, &problem->options));
-    if (problem->estimates_given_mesh) {
-        SCRATCH(scratch);
-        indicator_t indicator;
-        TRY(estimate_trial(&scratch, refinement, &indicator));
-    }
+    if (problem->estimates_given_mesh)
+        TRY(estimate_given_mesh(refinement));
     analysis_move(&refinement->trial, &refinement->best);
     return RM_OK;
 }

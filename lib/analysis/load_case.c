@@ -58,10 +58,12 @@ static rm_status_t add_reaction(const condition_t *condition, double force, reac
                                 solution_t *solution) {
     sums->work += force * condition->value;
     const double lever = condition->part == ROTATION ? solution->space->model->size : 1;
-    if (condition->tag == RM_POINT_SUPPORTS)
+    if (condition->tag == RM_POINT_SUPPORTS) {
         sums->points += fabs(force) / lever;
-    else if (condition->tag != 0)
+        sums->point_squares += pow(force / lever, 2);
+    } else if (condition->tag != 0) {
         sums->edges += fabs(force) / lever;
+    }
     return solution_add_reaction(solution, condition->tag, force, condition->action);
 }
 

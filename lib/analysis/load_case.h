@@ -16,6 +16,7 @@ typedef struct {
 /* The reactions' work, and the sums of their sizes, as forces. */
 typedef struct {
     double work, edges, points;
+    double point_squares; /* the sum of the squares of what `points` sums */
 } reaction_sums_t;
 
 /* Fills the constraints and the frames from the supports and the joints. Rigid motions are still free. */

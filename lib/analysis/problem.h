@@ -16,13 +16,15 @@ typedef struct {
 /* A solve has one discretisation, and its error estimate another of a neighbouring degree. */
 enum { MAIN_DISCRETISATION, COMPANION_DISCRETISATION, DISCRETISATIONS };
 
-/* The mesh on which the last static solve met its tolerance. The next one tries it first, if it has the same
- * tolerance and would start from the same mesh. */
+/* The mesh on which the last static solve to a tolerance ended. The next one tries it first, if it has the same
+ * tolerance and limits, and would start from the same mesh. */
 typedef struct {
     pool_t pool;
-    double tolerance;  /* 0 if there is none */
-    double correction; /* the factor that its estimate was found to need */
+    double tolerance; /* 0 if there is none */
+    double size_limit, memory_limit;
     mesh_options_t first, options;
+    double estimate, correction; /* when it was made: as the indicator gave it, and the factor that that needed */
+    rm_stop_t stop;
 } last_mesh_t;
 
 typedef struct {

@@ -6,8 +6,9 @@ void solution_destroy(solution_t *solution) {
     pool_free(&solution->pool);
 }
 
-void solution_scale_estimate(solution_t *solution, double factor) {
-    solution->estimate = lesser(factor * solution->estimate, 1);
+void solution_finish_estimate(solution_t *solution, double factor) {
+    solution->has_estimate = true;
+    solution->estimate = lesser(greater(factor * solution->estimate, solution->drift), 1);
     if (!solution->element_errors)
         return;
     for (int k = 0; k < solution->space->model->patch_count; k++)

@@ -28,9 +28,13 @@ typedef struct {
     double energy;
     /* What a tolerance refers to, the energy or the eigenvalue, and a size below which that is noise. */
     double measure, noise;
-    bool unbounded;          /* whether the measure grows without end as the mesh is refined */
-    double point_reactions;  /* of a mode: the sum of their sizes, as a force */
-    double estimate;         /* of the measure's relative error, if there is one */
+    bool unbounded; /* whether the measure grows without end as the mesh is refined */
+    /* The root of the sum of the squares of the point supports' reactions; and in statics the sum of the sizes of
+     * all loads and reactions. Moments count as forces over the model's size. */
+    double point_reactions, all_forces;
+    double drift; /* an error from the point supports that no refinement removes, in the estimate's terms */
+    bool has_estimate;
+    double estimate;         /* of the measure's relative error */
     double load_error;       /* the part of that which the integration of rough loads leaves */
     double **element_errors; /* each element's share of that, on each patch; NULL if the error was not estimated */
     bool refined;            /* whether it comes from a solve to a tolerance, which ended for this reason: */
@@ -49,8 +53,9 @@ static inline fields_view_t solution_fields(const solution_t *solution) {
 /* Frees all that the solution holds, and the memory that it lies in if that is its pool's. It may have been moved.
  */
 void solution_destroy(solution_t *solution);
-/* Multiplies the estimate, up to 1, and the elements' errors by a factor. */
-void solution_scale_estimate(solution_t *solution, double factor);
+/* Multiplies the estimate and the elements' errors by a factor. The estimate is then at least the drift, and at
+ * most 1. */
+void solution_finish_estimate(solution_t *solution, double factor);
 /* Writes the displacement at one point of a batch of quadrature points. */
 void batch_displacement(const solution_t *solution, const batch_t *batch, int point, double u[3]);
 /* Adds `factor` times a force and moment to the reaction of a tag. Tag 0 stands for a joint, which has none. */

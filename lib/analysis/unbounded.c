@@ -45,8 +45,8 @@ static double load_size(const point_load_t *load, double lever) {
     return size;
 }
 
-bool has_point_forces(const problem_t *problem, const solution_t *solution, double point_reactions,
-                      double all_forces) {
+bool has_point_forces(const problem_t *problem, const solution_t *solution, double point_reactions) {
+    double all_forces = solution->all_forces;
     for (int p = 0; p < problem->loads.points.count; p++) {
         const point_load_t *load = &problem->loads.points.items[p];
         if (!goes_into_support(solution, load))
@@ -59,13 +59,11 @@ bool has_point_forces(const problem_t *problem, const solution_t *solution, doub
     return fabs(point_reactions) > IDLE_SUPPORT_SHARE * all_forces;
 }
 
-/* A force F adds F^2 / (4 pi G t) to the energy for each factor of e. The supports are taken to share their
- * reactions evenly. */
+/* A force F adds F^2 / (4 pi G t) to the energy for each factor of e. */
 bool mode_rests_on_points(const problem_t *problem, const solution_t *mode) {
-    const int count = problem->supports.points.count;
-    if (count == 0 || mode->energy == 0 || problem->tolerance == 0)
+    if (problem->supports.points.count == 0 || mode->energy == 0 || problem->tolerance == 0)
         return false;
     const section_t section = sections_anywhere(&mode->sections, problem->supports.points.items->on_patch.patch);
-    const double drift = pow(mode->point_reactions, 2) / (count * 4 * M_PI * section_shear_scale(&section));
+    const double drift = pow(mode->point_reactions, 2) / (4 * M_PI * section_shear_scale(&section));
     return drift > DRIFT_SHARE * problem->tolerance * mode->energy;
 }

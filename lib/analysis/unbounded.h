@@ -7,9 +7,8 @@
 #include "analysis/solution.h"
 
 /* Returns whether a static solution has a point load or a point reaction that strains the shell. The sizes of its
- * point reactions sum to `point_reactions`, and those of all its loads and reactions to `all_forces`. */
-bool has_point_forces(const problem_t *problem, const solution_t *solution, double point_reactions,
-                      double all_forces);
+ * point reactions sum to `point_reactions`. */
+bool has_point_forces(const problem_t *problem, const solution_t *solution, double point_reactions);
 /* Returns whether the point supports give way under a mode so much that its eigenvalue cannot meet the tolerance.
  */
 bool mode_rests_on_points(const problem_t *problem, const solution_t *mode);

@@ -3,18 +3,23 @@
 
 #include "analysis/inverse_iteration.h"
 #include "analysis/statics.h"
+#include "estimate/corners.h"
 #include "estimate/edge_residuals.h"
 #include "estimate/joint_jumps.h"
 #include "estimate/section_misfit.h"
 #include "estimate/short_waves.h"
 #include "estimate/two_degrees.h"
 
-/* The errors of two neighbouring degrees are nearly orthogonal, so the energy of their difference is about the sum
- * of both. The higher degree has half of that at a singularity, and less elsewhere. The rest is a margin. */
-static const double HIGHER_DEGREE_SHARE = 0.7;
+/* The errors of two neighbouring degrees are nearly orthogonal where the solution is smooth, so the energy of their
+ * difference is about the sum of both. At a crack the error falls only like 1 / p^2, and is about twice that
+ * energy. */
+static const double CORNER_FACTOR = 2;
+/* One degree more has about the effect on a point support of elements that are shorter by this many factors of e.
+ */
+static const double SHRINKING_PER_DEGREE = 0.33;
 /* A load factor follows the membrane forces in the mean, which are more accurate than the static energy. This much
  * of that energy's error counts, even if both degrees give the same factor. */
-static const double PRESTRESS_SHARE = 0.25;
+static const double PRESTRESS_SHARE = 0.5;
 /* And at most this many times it, lest rounding in the energies pass for an error of an exact prestress. */
 static const double MOST_PRESTRESS_SHARE = 100;
 /* Each group of modes costs about as much as a static solve. */
@@ -23,18 +28,15 @@ enum { MOST_MODE_GROUPS = 4 };
 typedef struct {
     const problem_t *problem;
     run_t *run;
+    const edge_shape_t *edge_shapes;
     point_forces_t points;
 } estimator_t;
 
 /* A relative error, by element. */
 typedef struct {
     indicator_t indicator;
-    double of_difference; /* the part of its sum that the two degrees show, before any share is taken */
+    double of_difference; /* the part of its sum that the two degrees show */
 } relative_error_t;
-
-static bool has_higher_degree(const solution_t *solution) {
-    return solution->space->options.meshes[0].extra_degree > 0;
-}
 
 static rm_status_t find_relative_error(pool_t *pool, const estimator_t *estimator, const solution_t *solution,
                                        const solution_t *other, relative_error_t *error) {
@@ -43,8 +45,7 @@ static rm_status_t find_relative_error(pool_t *pool, const estimator_t *estimato
     TRY(indicator_create(pool, solution->space, indicator));
     TRY(add_difference(estimator->run, &estimator->points, solution, other, indicator, &bounded_energy));
     const double difference = indicator_sum(indicator);
-    if (has_higher_degree(solution))
-        indicator_scale(indicator, HIGHER_DEGREE_SHARE);
+    TRY(weigh_corners(estimator->edge_shapes, CORNER_FACTOR, indicator));
     TRY(add_edge_residuals(estimator->run, &estimator->problem->supports, &estimator->points, solution, indicator));
     TRY(add_joint_jumps(estimator->run, &estimator->points, solution, indicator));
     TRY(add_section_misfit(estimator->run, &estimator->problem->loads, solution, indicator));
@@ -68,24 +69,36 @@ static rm_status_t store_errors(const indicator_t *indicator, solution_t *soluti
     return RM_OK;
 }
 
-static rm_status_t static_error(pool_t *pool, const problem_t *problem, run_t *run, const solution_t *solution,
+static rm_status_t static_error(pool_t *pool, estimator_t estimator, const solution_t *solution,
                                 const solution_t *other, indicator_t *indicator) {
     SCRATCH(scratch);
-    estimator_t estimator = {.problem = problem, .run = run};
-    TRY(point_forces_create(&scratch, problem, solution, &estimator.points));
+    TRY(point_forces_create(&scratch, estimator.problem, solution, &estimator.points));
     relative_error_t error;
     TRY(find_relative_error(pool, &estimator, solution, other, &error));
     *indicator = error.indicator;
     return RM_OK;
 }
 
-static rm_status_t estimate_statics(pool_t *pool, const problem_t *problem, discretisation_t *companion, run_t *run,
+/* Where statics leaves it open, a point support takes less on each finer mesh, and that changes the results
+ * everywhere. Returns the square of the relative change for a factor of e, which compares with an error in the
+ * energy. */
+static double support_drift(int supports, const solution_t *solution, const solution_t *other) {
+    if (!solution->unbounded)
+        return 0;
+    /* n equal reactions sum to sqrt(n) times their norm, and loads and reactions each make half of all forces. */
+    const double change =
+        sqrt(supports) * (solution->point_reactions - other->point_reactions) / (solution->all_forces / 2);
+    return pow(change / SHRINKING_PER_DEGREE, 2);
+}
+
+static rm_status_t estimate_statics(pool_t *pool, const estimator_t *estimator, discretisation_t *companion,
                                     solution_t *solution, indicator_t *indicator) {
     solution_t other = {0};
-    COUNT_POOL(&run->budget, &other.pool);
-    rm_status_t status = solve_static(problem, companion, run, &other);
+    COUNT_POOL(&estimator->run->budget, &other.pool);
+    rm_status_t status = solve_static(estimator->problem, companion, estimator->run, &other);
     if (status == RM_OK)
-        status = static_error(pool, problem, run, solution, &other, indicator);
+        status = static_error(pool, *estimator, solution, &other, indicator);
+    solution->drift = support_drift(estimator->problem->supports.points.count, solution, &other);
     solution_destroy(&other);
     TRY(status);
     return store_errors(indicator, solution);
@@ -122,10 +135,10 @@ static rm_status_t combine_modes(pool_t *pool, int count, const solution_t *mode
 }
 
 /* The response has the other degree's prestress. Its energy so differs from the mode's by twice the change in the
- * load factor, besides what their difference explains. */
+ * load factor, besides what their difference explains. That change mostly comes from the corners. */
 static void add_prestress_error(const indicator_t *prestress, double energy_ratio, relative_error_t *error) {
     const double static_sum = indicator_sum(prestress);
-    const double change = (fabs(energy_ratio - 1) - error->of_difference) / 2;
+    const double change = CORNER_FACTOR * (fabs(energy_ratio - 1) - error->of_difference) / 2;
     if (static_sum > 0)
         indicator_add(&error->indicator, clamp(change / static_sum, PRESTRESS_SHARE, MOST_PRESTRESS_SHARE),
                       prestress);
@@ -191,15 +204,17 @@ static rm_status_t iterate_and_estimate(mode_estimator_t *modal, discretisation_
     TRY(inverse_iteration_begin(&scratch, problem, companion, run, analysis->kind, &modal->iteration));
     run_prepare(run, RM_PHASE_SOLVE);
     if (analysis->kind == BUCKLING_MODE)
-        TRY(static_error(&scratch, problem, run, &analysis->loaded, &modal->iteration.loaded, &modal->prestress));
+        TRY(static_error(&scratch, modal->estimator, &analysis->loaded, &modal->iteration.loaded,
+                         &modal->prestress));
     companion->in_use = true;
     const rm_status_t status = estimate_groups(modal, analysis, indicator);
     companion->in_use = false;
     return status;
 }
 
-static rm_status_t estimate_modes(pool_t *pool, const problem_t *problem, discretisation_t *companion, run_t *run,
+static rm_status_t estimate_modes(pool_t *pool, const estimator_t *estimator, discretisation_t *companion,
                                   analysis_t *analysis, indicator_t *indicator) {
+    run_t *run = estimator->run;
     const solution_t *highest = &analysis->solutions[analysis->count - 1];
     TRY(indicator_create(pool, highest->space, indicator));
     /* A vibration never goes to the host's solver. */
@@ -210,7 +225,7 @@ static rm_status_t estimate_modes(pool_t *pool, const problem_t *problem, discre
         discretisation_forget_system(companion);
     }
     run->host = &host;
-    mode_estimator_t modal = {.estimator = {.problem = problem, .run = run}};
+    mode_estimator_t modal = {.estimator = *estimator};
     const rm_status_t status = iterate_and_estimate(&modal, companion, analysis, indicator);
     run->host = given;
     solution_destroy(&modal.iteration.loaded);
@@ -232,7 +247,10 @@ static rm_status_t estimate_modes(pool_t *pool, const problem_t *problem, discre
 
 rm_status_t estimate_errors(pool_t *pool, const problem_t *problem, discretisation_t *companion, run_t *run,
                             analysis_t *analysis, indicator_t *indicator) {
+    edge_shape_t *edge_shapes;
+    TRY(find_edge_shapes(pool, run, problem->model, &edge_shapes));
+    const estimator_t estimator = {.problem = problem, .run = run, .edge_shapes = edge_shapes};
     if (analysis->kind == STATIC_SOLUTION)
-        return estimate_statics(pool, problem, companion, run, analysis->solutions, indicator);
-    return estimate_modes(pool, problem, companion, run, analysis, indicator);
+        return estimate_statics(pool, &estimator, companion, analysis->solutions, indicator);
+    return estimate_modes(pool, &estimator, companion, analysis, indicator);
 }

@@ -117,7 +117,7 @@ rm_status_t rm_solution_get(const rm_solution_t *solution, rm_result_t result, d
     };
     CHECK((unsigned)result < sizeof stored / sizeof *stored, RM_ERROR_ARGUMENT, "%d is no rm_result_t",
           (int)result);
-    CHECK(result != RM_RESULT_ERROR_ESTIMATE || data->refined || data->element_errors, RM_ERROR_UNSUPPORTED,
+    CHECK(result != RM_RESULT_ERROR_ESTIMATE || data->has_estimate, RM_ERROR_UNSUPPORTED,
           "a solution on a given mesh has no error estimate: see rm_problem_set_error_estimate");
     CHECK(result != RM_RESULT_STOP || data->refined, RM_ERROR_UNSUPPORTED,
           "a solution on a given mesh has no refinement that stopped: see rm_problem_set_tolerance");

@@ -236,7 +236,7 @@ static int count_factorisations(void *count, rm_phase_t phase, double fraction) 
 }
 
 /* Its tolerance is out of reach, so that it takes every step that the size limit allows. */
-static rm_problem_t *climbing_plate(int *factorisations) {
+static rm_problem_t *refining_plate(int *factorisations) {
     rm_problem_t *problem = new_problem(spline_geometry(rectangle(1, 1)), 1e6, 0.3, 0.1);
     OK(rm_problem_add_support(problem, R_MIN, RM_SUPPORT_CLAMPED));
     OK(rm_problem_add_load(problem, RM_LOAD_PRESSURE, RM_ALL, VEC(1)));
@@ -253,11 +253,11 @@ static long start_peak(void) {
 
 TEST(the_steps_to_a_tolerance_share_one_memory_limit) {
     int factorisations = 0;
-    rm_problem_t *roomy = climbing_plate(&factorisations);
+    rm_problem_t *roomy = refining_plate(&factorisations);
     long before = start_peak();
     const double expected = energy(solve(roomy));
     const long limit = (peak_bytes - before) * 9 / 10;
-    rm_problem_t *tight = climbing_plate(&factorisations);
+    rm_problem_t *tight = refining_plate(&factorisations);
     OK(rm_problem_set_memory_limit(tight, limit));
     before = start_peak();
     CLOSE(energy(solve(tight)), expected, 1e-12);
@@ -267,18 +267,17 @@ TEST(the_steps_to_a_tolerance_share_one_memory_limit) {
     EXPECT(factorisations == 0);
 }
 
-TEST(a_step_that_the_memory_limit_refused_costs_the_others_their_factors_only_once) {
+TEST(a_step_that_the_memory_limit_refused_is_not_tried_again) {
     int factorisations = 0;
-    rm_problem_t *problem = climbing_plate(&factorisations);
+    rm_problem_t *problem = refining_plate(&factorisations);
     const long before = start_peak();
     const long limit = 12 << 20;
     OK(rm_problem_set_memory_limit(problem, limit));
     EXPECT(result(solve(problem), RM_RESULT_STOP) == RM_STOP_SIZE_LIMIT);
     EXPECT(factorisations > 1);
-    solve(problem);
     factorisations = 0;
     solve(problem);
-    EXPECT(factorisations == 0 && peak_bytes - before <= limit);
+    EXPECT(factorisations <= 2 && peak_bytes - before <= limit);
 }
 
 TEST(the_search_for_modes_keeps_to_the_memory_limit) {

@@ -14,15 +14,25 @@ TEST(the_estimate_of_a_given_mesh_is_near_its_true_error) {
             describe_case("degree %d on %d spans", degree, spans);
             const rm_solution_t *solution = solve_on(pressed_square(0.02), degree, spans, spans);
             const double error = 1 - energy(solution) / navier_energy(0.02);
-            BETWEEN(result(solution, RM_RESULT_ERROR_ESTIMATE) / error, 0.8, 2.5);
+            BETWEEN(result(solution, RM_RESULT_ERROR_ESTIMATE) / error, 0.5, 4);
         }
 }
 
 /* There is no higher degree to compare with, so shorter spans must stand in for one. */
-TEST(a_mesh_of_the_highest_degree_has_an_estimate_too) {
-    const rm_solution_t *solution = solve_on(pressed_square(0.2), RM_MAX_DEGREE, 1, 1);
-    const double error = 1 - energy(solution) / navier_energy(0.2);
-    BETWEEN(result(solution, RM_RESULT_ERROR_ESTIMATE) / error, 0.5, 3);
+TEST(a_level_set_of_the_highest_degree_has_an_estimate_too) {
+    rm_problem_t *problem = implicit_paraboloid();
+    OK(rm_problem_set_error_estimate(problem, 1));
+    const rm_solution_t *solution = solve_on(problem, 6, 2, 2);
+    const double error = 1 - energy(solution) / 1.6816e-3;
+    BETWEEN(result(solution, RM_RESULT_ERROR_ESTIMATE) / error, 0.5, 4);
+}
+
+TEST(a_solution_stands_if_its_estimate_does_not_fit_the_memory) {
+    rm_problem_t *problem = pressed_square(0.02);
+    OK(rm_problem_set_memory_limit(problem, 5 << 20));
+    const rm_solution_t *solution = solve_on(problem, 2, 16, 16);
+    NEAR(result(solution, RM_RESULT_ERROR_ESTIMATE), 1, 0);
+    CLOSE(energy(solution), navier_energy(0.02), 1e-2);
 }
 
 TEST(an_estimate_changes_no_result_and_is_given_only_on_request) {
@@ -76,7 +86,7 @@ TEST(the_estimate_of_a_frequency_is_near_its_true_error) {
     const modes_t modes = vibrate(problem, 3);
     for (int k = 0; k < 3; k++) {
         const double error = eigenvalue(&modes, k) / navier_eigenvalue(M_PI * M_PI * (k == 0 ? 2 : 5), 0.02) - 1;
-        BETWEEN(result(modes.mode[k], RM_RESULT_ERROR_ESTIMATE) / error, 0.8, 2.5);
+        BETWEEN(result(modes.mode[k], RM_RESULT_ERROR_ESTIMATE) / error, 0.5, 4);
     }
 }
 

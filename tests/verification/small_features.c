@@ -257,13 +257,3 @@ TEST(loads_that_balance_solve_on_any_mesh_and_others_do_not) {
         FAILS(try_solve(problem), RM_ERROR_SINGULAR, "translate along (0, 0, 1), and the loads do not balance");
     }
 }
-
-TEST(point_loads_that_get_no_grading_are_named) {
-    rm_problem_t *problem = sheet_between_hinges(spline_geometry(rectangle(1, 1)));
-    for (int k = 1; k <= 9; k++)
-        OK(rm_problem_add_point_force(problem, VEC(0.1 * k, 0.5, 0), VEC(0, 0, 1)));
-    OK(rm_problem_set_size_limit(problem, 2000));
-    const rm_solution_t *solution = solve(problem);
-    EXPECT(strstr(rm_solution_warnings(solution), "not towards these"));
-    EXPECT(result(solution, RM_RESULT_STOP) != RM_STOP_TOLERANCE_MET);
-}

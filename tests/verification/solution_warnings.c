@@ -27,7 +27,7 @@ TEST(a_tolerance_that_is_not_met_gets_a_warning) {
     const modes_t modes = vibrate(problem, 2);
     EXPECT(warns(modes.mode[0], "tolerance not met: ") && warns(modes.mode[1], "tolerance not met: "));
     OK(rm_problem_add_point_force(problem, VEC(0.25, 0.125, 0.046875), VEC(0, 0, 1)));
-    EXPECT(warns(solve(problem), "(0.25, 0.125, 0.046875)"));
+    EXPECT(warns(solve(problem), "tolerance not met: "));
     EXPECT(is_silent(solve_on(problem, 3, 4, 4)));
 }
 

@@ -1,0 +1,136 @@
+/* Compares the ends of the edges that meet at each point, and finds the elements around those that are corners. */
+#include "estimate/corners.h"
+
+#include "base/bvh.h"
+#include "model/locate.h"
+
+/* The cosine of 6 degrees. A slighter bend in an edge is no corner, and a slighter kink carries the twisting
+ * moment. */
+static const double SMOOTH_COSINE = 0.995;
+
+static patch_location_t location_on_edge(const model_t *model, const edge_t *edge, double t) {
+    return (patch_location_t){edge->line.patch,
+                              line_location(&model->patches[edge->line.patch].exact, &edge->line, t)};
+}
+
+/* A sliver between joints counts as continued. */
+static bool is_continued(const model_t *model, const edge_t *edge) {
+    if (!edge->joined)
+        return false;
+    const double t = lerp(edge->line.range, 0.5);
+    const patch_location_t own = location_on_edge(model, edge, t);
+    const oriented_point_t here = location_oriented_point(model, &own);
+    for (int i = edge->interfaces.first; i < edge->interfaces.end; i++) {
+        const patch_location_t other = location_across_interface(model, edge_interface(model, i), t);
+        if (fabs(dot(here.normal, location_oriented_point(model, &other).normal)) > SMOOTH_COSINE)
+            return true;
+    }
+    return edge->interfaces.first == edge->interfaces.end;
+}
+
+typedef struct {
+    int edge, end;
+    oriented_point_t point;
+} edge_end_t;
+
+typedef struct {
+    LIST(edge_end_t) ends;
+    LIST(box_t) boxes; /* of each end */
+} edge_ends_t;
+
+static rm_status_t add_ends(pool_t *pool, const model_t *model, int index, edge_ends_t *all) {
+    const edge_t *edge = &model->edges.items[index];
+    for (int k = 0; k < 2; k++) {
+        const patch_location_t on_patch = location_on_edge(model, edge, edge->line.range[k]);
+        edge_end_t end = {.edge = index, .end = k};
+        line_oriented_point(&model->patches[on_patch.patch].exact, &edge->line, &on_patch.location, &end.point);
+        box_t box = box_empty();
+        box_include(&box, end.point.x);
+        PUSH(pool, all->ends, end);
+        PUSH(pool, all->boxes, box);
+    }
+    return RM_OK;
+}
+
+static bool goes_on_alike(const model_t *model, const edge_end_t *a, const edge_end_t *b) {
+    const edge_t *first = &model->edges.items[a->edge];
+    const edge_t *second = &model->edges.items[b->edge];
+    return first->tag == second->tag && first->joined == second->joined &&
+           fabs(dot(a->point.tangent, b->point.tangent)) > SMOOTH_COSINE;
+}
+
+static rm_status_t mark_corners(run_t *run, const model_t *model, const edge_ends_t *all, edge_shape_t *shapes) {
+    SCRATCH(scratch);
+    box_tree_t tree;
+    TRY(box_tree_create(&scratch, all->boxes.count, all->boxes.items, &tree));
+    int_list_t near = {0};
+    for (int i = 0; i < all->ends.count; i++) {
+        const edge_end_t *end = &all->ends.items[i];
+        TRY(run_poll(run));
+        TRY(box_tree_list(&scratch, &tree, &all->boxes.items[i], model->tolerance, &near));
+        for (int k = 0; k < near.count; k++)
+            if (!goes_on_alike(model, end, &all->ends.items[near.items[k]]))
+                shapes[end->edge].corner[end->end] = true;
+    }
+    return RM_OK;
+}
+
+rm_status_t find_edge_shapes(pool_t *pool, run_t *run, const model_t *model, edge_shape_t **shapes) {
+    SCRATCH(scratch);
+    edge_ends_t all = {0};
+    NEW(pool, *shapes, model->edges.count);
+    for (int e = 0; e < model->edges.count; e++) {
+        const edge_t *edge = &model->edges.items[e];
+        TRY(run_poll(run));
+        (*shapes)[e].continued = is_continued(model, edge);
+        if (!(*shapes)[e].continued && edge->line.kind != CURVE_LEVEL_SET_BOUNDARY)
+            TRY(add_ends(&scratch, model, e, &all));
+    }
+    return mark_corners(run, model, &all, *shapes);
+}
+
+/* Marks the element at a location, and those within `reach` of it. */
+static void mark_elements(const space_t *space, const patch_location_t *on_patch, int reach, bool **marked) {
+    const mesh_t *mesh = &space->meshes[on_patch->patch];
+    const location_t location = mesh_location(space, on_patch);
+    const int *span = location.span;
+    for (int j = max_int(span[1] - reach, 0); j <= min_int(span[1] + reach, mesh->elements_along[1] - 1); j++)
+        for (int i = max_int(span[0] - reach, 0); i <= min_int(span[0] + reach, mesh->elements_along[0] - 1); i++)
+            marked[on_patch->patch][mesh_element(mesh, i, j)] = true;
+}
+
+/* A corner of a trim edge, or inside a face, may lie anywhere in its element, and so spoils the next ones too. */
+static void mark_end(const space_t *space, const edge_t *edge, double t, bool **marked) {
+    const model_t *model = space->model;
+    const patch_location_t own = location_on_edge(model, edge, t);
+    const bool on_side = edge->line.kind == CURVE_PARAMETER_LINE ||
+                         trim_edge_isoline(&model->patches[own.patch], &edge->line).inward != 0;
+    mark_elements(space, &own, on_side ? 0 : 1, marked);
+    for (int i = edge->interfaces.first; i < edge->interfaces.end; i++) {
+        const interface_t *interface = edge_interface(model, i);
+        if (interface->kind == ON_SIDE)
+            continue;
+        const patch_location_t other = location_across_interface(model, interface, t);
+        mark_elements(space, &other, 1, marked);
+    }
+}
+
+rm_status_t weigh_corners(const edge_shape_t *shapes, double factor, indicator_t *indicator) {
+    const space_t *space = indicator->space;
+    const model_t *model = space->model;
+    SCRATCH(scratch);
+    bool **marked;
+    NEW(&scratch, marked, model->patch_count);
+    for (int k = 0; k < model->patch_count; k++)
+        NEW(&scratch, marked[k], mesh_elements(&space->meshes[k]));
+    for (int e = 0; e < model->edges.count; e++)
+        for (int end = 0; end < 2; end++)
+            if (shapes[e].corner[end])
+                mark_end(space, &model->edges.items[e], model->edges.items[e].line.range[end], marked);
+    for (int k = 0; k < model->patch_count; k++)
+        for (int e = 0; e < mesh_elements(&space->meshes[k]); e++)
+            if (marked[k][e])
+                for (int d = 0; d < 2; d++)
+                    indicator->of[k][e].along[d] *= factor;
+    return RM_OK;
+}
