@@ -26,8 +26,10 @@ static rm_status_t add_mesh_cliques(pool_t *pool, run_t *run, const space_t *spa
             if (!element_is_kept(mesh, element))
                 continue;
             TRY(run_poll(run));
-            TRY(push_element_nodes(pool, space, mesh->patch, element, &cliques->members));
-            TRY(cliques_close(pool, cliques));
+            for (int part = 0; part < mesh_element_parts(mesh, element); part++) {
+                TRY(push_element_nodes(pool, space, mesh->patch, element, part, &cliques->members));
+                TRY(cliques_close(pool, cliques));
+            }
         }
     return RM_OK;
 }

@@ -8,35 +8,37 @@ enum { TILE_LENGTH = 16 };
 /* A rule's cells are taken at this stride, a prime, which keeps neighbours apart in the order. */
 enum { CELL_STRIDE = 61 };
 
-/* Adds the nodes of a tile in the field blocks from `first_block` on. */
-static rm_status_t push_tile_nodes(pool_t *pool, const space_t *space, int first_block, const tile_t *tile,
+/* Adds the nodes of a tile, in all field blocks. */
+static rm_status_t push_tile_nodes(pool_t *pool, const space_t *space, const tile_t *tile,
                                    int_list_t *nodes) {
-    for (int block = first_block; block < patch_field_blocks(space, tile->patch); block++) {
+    for (int block = 0; block < patch_field_blocks(space, tile->patch); block++) {
         const dof_map_t *map = &space->field_blocks[block].dof_maps[tile->patch];
         TRY(push_rectangle_nodes(pool, map, tile->first, tile->end, nodes));
     }
     return RM_OK;
 }
 
-rm_status_t push_element_nodes(pool_t *pool, const space_t *space, int patch, int element, int_list_t *nodes) {
+rm_status_t push_element_nodes(pool_t *pool, const space_t *space, int patch, int element, int part,
+                               int_list_t *nodes) {
     const mesh_t *mesh = &space->meshes[patch];
     int own[MAX_SHAPES];
-    mesh->kind->element_nodes(mesh, element, own);
+    mesh->kind->element_nodes(mesh, element, part, own);
     for (int k = 0; k < mesh->element_functions; k++)
         PUSH(pool, *nodes, own[k]);
-    const int i = element % mesh->elements_along[0];
-    const int j = element / mesh->elements_along[0];
-    return push_tile_nodes(pool, space, SHELL_BLOCK + 1, &(tile_t){patch, {i, j}, {i + 1, j + 1}}, nodes);
+    const int span[2] = {element % mesh->elements_along[0], element / mesh->elements_along[0]};
+    for (int block = SHELL_BLOCK + 1; block < patch_field_blocks(space, patch); block++)
+        TRY(push_part_nodes(pool, &space->field_blocks[block].dof_maps[patch], span, part, nodes));
+    return RM_OK;
 }
 
 static rm_status_t push_job_nodes(pool_t *pool, const space_t *space, const assembly_job_t *job,
                                   int_list_t *nodes) {
     if (!job->rule)
-        return push_tile_nodes(pool, space, SHELL_BLOCK, &job->tile, nodes);
+        return push_tile_nodes(pool, space, &job->tile, nodes);
     const rule_cell_t *cell = &job->rule->cells.items[job->cell];
     const location_t *location = &job->rule->points.items[cell->points.first].location;
     const int element = mesh_element_at(&space->meshes[cell->patch], location);
-    return push_element_nodes(pool, space, cell->patch, element, nodes);
+    return push_element_nodes(pool, space, cell->patch, element, location->part, nodes);
 }
 
 /* Adds the tiles of a mesh whose two indices have the given parities. */

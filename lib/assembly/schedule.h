@@ -21,8 +21,9 @@ typedef struct {
     atomic_bool *done; /* of each job */
 } schedule_t;
 
-/* Adds the nodes of an element, in all field blocks. */
-rm_status_t push_element_nodes(pool_t *pool, const space_t *space, int patch, int element, int_list_t *nodes);
+/* Adds the nodes of one part of an element, in all field blocks. */
+rm_status_t push_element_nodes(pool_t *pool, const space_t *space, int patch, int element, int part,
+                               int_list_t *nodes);
 /* Makes the jobs that assemble `count` terms on a space. */
 rm_status_t schedule_create(pool_t *pool, run_t *run, const space_t *space, int count, const term_t *terms,
                             schedule_t *schedule);

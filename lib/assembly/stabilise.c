@@ -51,7 +51,7 @@ static void scatter_element(const stabilised_matrix_t *target, const mesh_t *mes
                             const double *products) {
     const int size = mesh->element_functions;
     int nodes[MAX_SHAPES];
-    mesh->kind->element_nodes(mesh, mesh_element_at(mesh, location), nodes);
+    mesh->kind->element_nodes(mesh, mesh_element_at(mesh, location), location->part, nodes);
     const section_t section = section_on_mesh(target, mesh->patch, location);
     double stiffness[2];
     cut_cell_springs(&section, mesh_element_size(mesh, location), stiffness);

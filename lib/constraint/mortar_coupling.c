@@ -109,11 +109,13 @@ rm_status_t add_mortar_couplings(constraints_t *constraints, section_fn section_
     return RM_OK;
 }
 
-static bool same_spans(const mortar_point_t *a, const mortar_point_t *b) {
-    for (int side = 0; side < 2; side++)
-        for (int d = 0; d < 2; d++)
-            if (a->location[side].span[d] != b->location[side].span[d])
-                return false;
+static bool same_parts(const mortar_point_t *a, const mortar_point_t *b) {
+    for (int side = 0; side < 2; side++) {
+        const location_t *first = &a->location[side];
+        const location_t *second = &b->location[side];
+        if (first->span[0] != second->span[0] || first->span[1] != second->span[1] || first->part != second->part)
+            return false;
+    }
     return true;
 }
 
@@ -133,7 +135,7 @@ rm_status_t mortar_cliques(pool_t *pool, run_t *run, const space_t *space, cliqu
     for (const mortar_interface_t *mortar = space->mortars.items;
          mortar < space->mortars.items + space->mortars.count; mortar++)
         for (int i = 0; i < mortar->points.count; i++)
-            if (i == 0 || !same_spans(&mortar->points.items[i - 1], &mortar->points.items[i])) {
+            if (i == 0 || !same_parts(&mortar->points.items[i - 1], &mortar->points.items[i])) {
                 TRY(run_poll(run));
                 TRY(push_clique(pool, space, mortar, &mortar->points.items[i], cliques));
             }

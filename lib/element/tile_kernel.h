@@ -180,23 +180,28 @@ static double function_weight(const tile_work_t *w, int side, int function) {
     return w->block[side]->rational ? mesh_surface(w->mesh)->net[function][3] : 1;
 }
 
-static void scatter(const tile_work_t *w, int test_r, int trial_r, int span_s, blocks_t *matrix) {
+/* A strip of whole elements is connected, so a function has the same node on all of them as on the last. */
+static void scatter(const tile_work_t *w, int test_r, int trial_r, const int span[2], blocks_t *matrix) {
     const dof_map_t *test = w->dof_map[TEST];
     const dof_map_t *trial = w->dof_map[TRIAL];
+    const part_nodes_t rows = dof_part_nodes(test, span, 0);
+    const part_nodes_t columns = dof_part_nodes(trial, span, 0);
+    const int *row_nodes = rows.node + (test_r - test->basis[0].first[span[0]]);
+    const int *column_nodes = columns.node + (trial_r - trial->basis[0].first[span[0]]);
     const int order = w->order[TRIAL][1];
     for (int i = 0; i < w->order[TEST][1]; i++) {
-        const int f = (test->basis[1].first[span_s] + i) * test->basis[0].size + test_r;
+        const int f = (test->basis[1].first[span[1]] + i) * test->basis[0].size + test_r;
         long slot = -1;
         for (int j = w->symmetric && test_r == trial_r ? i : 0; j < order; j++) {
-            const int g = (trial->basis[1].first[span_s] + j) * trial->basis[0].size + trial_r;
-            slot = scatter_block(matrix, test->node[f], trial->node[g], f != g,
+            const int g = (trial->basis[1].first[span[1]] + j) * trial->basis[0].size + trial_r;
+            slot = scatter_block(matrix, row_nodes[i * rows.stride], column_nodes[j * columns.stride], f != g,
                                  function_weight(w, TEST, f) * function_weight(w, TRIAL, g),
                                  w->results + (i * order + j) * w->width, slot + 1);
         }
     }
 }
 
-static void finish_pair(const tile_work_t *w, int test_r, int trial_r, int span_s, blocks_t *matrix) {
+static void finish_pair(const tile_work_t *w, int test_r, int trial_r, const int span[2], blocks_t *matrix) {
     double *sums = pair_sums(w, test_r, trial_r);
     const int depth = GROUPS * w->points[1];
     for (int pair = 0; pair < w->pairs[1]; pair += ROW_BLOCK) {
@@ -205,7 +210,7 @@ static void finish_pair(const tile_work_t *w, int test_r, int trial_r, int span_
             product.out[m] = w->results + (pair + m) * w->width;
         multiply(&product, w->width, false);
     }
-    scatter(w, test_r, trial_r, span_s, matrix);
+    scatter(w, test_r, trial_r, span, matrix);
     memset(sums, 0, (size_t)(GROUPS * w->row) * sizeof *sums);
 }
 
@@ -215,7 +220,7 @@ static void finish_pairs(const tile_work_t *w, const int span[2], bool last, blo
     for (int i = test[0]; i < test[0] + w->order[TEST][0]; i++)
         for (int j = w->symmetric ? i : trial[0]; j < trial[0] + w->order[TRIAL][0]; j++)
             if (last || i < test[1] || j < trial[1])
-                finish_pair(w, i, j, span[1], matrix);
+                finish_pair(w, i, j, span, matrix);
 }
 
 static size_t tile_workspace(const space_t *space, const term_t *term, int patch) {

@@ -27,6 +27,7 @@ typedef struct {
     index_range_t cut_cells; /* its cells in the space's rule over cut elements */
     dof_map_t functions;     /* the tensor-product functions of the shell's fields; none without parameters */
     struct spline_geometry *splines; /* see spline_basis.h; NULL without parameters */
+    const element_parts_t *parts; /* what a trimmed patch keeps of its elements; else NULL */
     void *own;                       /* what only its kind knows */
 } mesh_t;
 
@@ -104,8 +105,8 @@ struct mesh_kind {
     int (*element_at)(const mesh_t *mesh, const location_t *location);
     /* Returns the length of the longest side of the element that holds a location. */
     double (*element_size)(const mesh_t *mesh, const location_t *location);
-    /* Writes the nodes of an element's `element_functions`. */
-    void (*element_nodes)(const mesh_t *mesh, int element, int *nodes);
+    /* Writes the nodes of the `element_functions` on one of an element's parts. */
+    void (*element_nodes)(const mesh_t *mesh, int element, int part, int *nodes);
     /* Writes an element's `element_points` Gauss points. Their weights hold only if it is whole. */
     void (*gauss_points)(const mesh_t *mesh, int element, mesh_point_t *points);
 
@@ -113,7 +114,7 @@ struct mesh_kind {
 
     /* Returns the location on the mesh of one on the exact surface. It lies in an element that is kept. */
     location_t (*locate)(const mesh_t *mesh, const location_t *exact);
-    /* Optional. Returns a location on the mesh, moved to the nearest kept element if its own is trimmed away. */
+    /* Optional. Returns a location on the mesh, moved to the nearest part of an element that is kept. */
     location_t (*nearest_kept)(const mesh_t *mesh, location_t location);
     /* Writes a point's location and geometry. At a pole the location is a little further in than the position. */
     void (*evaluate)(const mesh_t *mesh, const location_t *location, jet_order_t order, mesh_point_t *point);
@@ -169,6 +170,11 @@ static inline int mesh_element(const mesh_t *mesh, int i, int j) {
     return j * mesh->elements_along[0] + i;
 }
 
+/* Returns the number of an element's connected parts. A slot through it leaves two. */
+static inline int mesh_element_parts(const mesh_t *mesh, int element) {
+    return mesh->parts ? mesh->parts->first_part[element + 1] - mesh->parts->first_part[element] : 1;
+}
+
 /* Returns the number of Gauss points in each element. */
 static inline int mesh_element_points(const mesh_t *mesh) {
     return mesh->element_points;
@@ -209,7 +215,7 @@ static inline double mesh_element_size(const mesh_t *mesh, const location_t *loc
     return mesh->kind->element_size(mesh, location);
 }
 
-/* Returns a location on the mesh, moved to the nearest kept element if its own is trimmed away. */
+/* Returns a location on the mesh, moved to the nearest part of an element that is kept. */
 static inline location_t mesh_nearest_kept(const mesh_t *mesh, location_t location) {
     return mesh->kind->nearest_kept ? mesh->kind->nearest_kept(mesh, location) : location;
 }

@@ -99,16 +99,16 @@ static void eval_bases(const mesh_t *mesh, const location_t *location, int deriv
 }
 
 /* R_ij = w_ij N_i(r) N_j(s) / W, where W is the sum of the numerators. */
-static void rational_shapes(const mesh_t *mesh, const basis_values_t *r, const basis_values_t *s,
-                            shapes_t *shapes) {
+static void rational_shapes(const mesh_t *mesh, const location_t *location, const basis_values_t *r,
+                            const basis_values_t *s, shapes_t *shapes) {
     const surface_t *surface = mesh_surface(mesh);
-    const int *node = mesh->functions.node;
+    const part_nodes_t nodes = dof_part_nodes(&mesh->functions, location->span, location->part);
     double sum = 0;
     int count = 0;
     for (int j = 0; j <= surface->basis[1].degree; j++)
         for (int i = 0; i <= surface->basis[0].degree; i++) {
             const int function = (s->first + j) * surface->basis[0].size + r->first + i;
-            shapes->node[count] = node[function];
+            shapes->node[count] = nodes.node[j * nodes.stride + i];
             shapes->value[count] = r->d[i][0] * s->d[j][0] * surface->net[function][3];
             sum += shapes->value[count];
             count++;
@@ -122,7 +122,7 @@ static void rational_shapes(const mesh_t *mesh, const basis_values_t *r, const b
 void spline_shapes(const mesh_t *mesh, const location_t *location, shapes_t *shapes) {
     basis_values_t along[2];
     eval_bases(mesh, location, 0, along);
-    rational_shapes(mesh, &along[0], &along[1], shapes);
+    rational_shapes(mesh, location, &along[0], &along[1], shapes);
 }
 
 /* dR_ij/dr = (w_ij dN_i/dr N_j - R_ij dW/dr) / W, and likewise along s. */
@@ -135,7 +135,7 @@ void spline_shapes_with_slopes(const mesh_t *mesh, const mesh_point_t *point, sh
     eval_bases(mesh, &point->location, 1, along);
     const basis_values_t *r = &along[0];
     const basis_values_t *s = &along[1];
-    rational_shapes(mesh, r, s, shapes);
+    rational_shapes(mesh, &point->location, r, s, shapes);
     int k = 0;
     for (int j = 0; j <= surface->basis[1].degree; j++)
         for (int i = 0; i <= surface->basis[0].degree; i++) {
@@ -153,7 +153,7 @@ void spline_gauss_shapes(const mesh_t *mesh, const location_t *location, int q, 
     const gauss_t *rule = mesh_gauss_rules(mesh);
     const int q_r = q % rule[0].count;
     const int q_s = q / rule[0].count;
-    rational_shapes(mesh, &mesh->functions.table[0][location->span[0] * rule[0].count + q_r],
+    rational_shapes(mesh, location, &mesh->functions.table[0][location->span[0] * rule[0].count + q_r],
                     &mesh->functions.table[1][location->span[1] * rule[1].count + q_s], shapes);
 }
 
@@ -165,7 +165,7 @@ INLINE void sum_partials(const mesh_t *mesh, const double (*coefficients)[NODE_F
     static const int order_in_r[SECOND_ORDER] = {0, 1, 0, 2, 1, 0};
     static const int order_in_s[SECOND_ORDER] = {0, 0, 1, 0, 1, 2};
     const surface_t *surface = mesh_surface(mesh);
-    const int *node = mesh->functions.node;
+    const part_nodes_t nodes = dof_part_nodes(&mesh->functions, location->span, location->part);
     const int derivatives = derivatives_in(order);
     basis_values_t along[2];
     eval_bases(mesh, location, derivatives, along);
@@ -173,9 +173,10 @@ INLINE void sum_partials(const mesh_t *mesh, const double (*coefficients)[NODE_F
         double row[3][NODE_FIELDS] = {{0}};
         for (int i = 0; i <= surface->basis[0].degree; i++) {
             const int function = (along[1].first + j) * surface->basis[0].size + along[0].first + i;
+            const double *fields = coefficients[nodes.node[j * nodes.stride + i]];
             for (int k = 0; k <= derivatives; k++)
                 for (int f = 0; f < NODE_FIELDS; f++)
-                    row[k][f] += along[0].d[i][k] * surface->net[function][3] * coefficients[node[function]][f];
+                    row[k][f] += along[0].d[i][k] * surface->net[function][3] * fields[f];
         }
         for (int term = 0; term < (int)order; term++)
             for (int f = 0; f < NODE_FIELDS; f++)

@@ -103,14 +103,14 @@ double spline_element_size(const mesh_t *mesh, const location_t *location) {
 }
 
 /* They run s fastest, as the nodes' numbers do, which leaves the matrix's rows nearly sorted. */
-void spline_element_nodes(const mesh_t *mesh, int element, int *nodes) {
+void spline_element_nodes(const mesh_t *mesh, int element, int part, int *nodes) {
     ASSERT(element >= 0 && element < mesh_elements(mesh));
     const dof_map_t *map = &mesh->functions;
-    const int first_r = map->basis[0].first[element % mesh->elements_along[0]];
-    const int first_s = map->basis[1].first[element / mesh->elements_along[0]];
+    const int span[2] = {element % mesh->elements_along[0], element / mesh->elements_along[0]};
+    const part_nodes_t own = dof_part_nodes(map, span, part);
     const int order_r = map->basis[0].degree + 1;
     const int order_s = map->basis[1].degree + 1;
     for (int i = 0; i < order_r; i++)
         for (int j = 0; j < order_s; j++)
-            nodes[i * order_s + j] = map->node[dof_function(map, first_r + i, first_s + j)];
+            nodes[i * order_s + j] = own.node[j * own.stride + i];
 }

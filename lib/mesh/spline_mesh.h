@@ -12,7 +12,7 @@ rm_status_t spline_mesh_create(pool_t *pool, run_t *run, const mesh_options_t *o
                                quadrature_rule_t *cut_cells, mesh_t *mesh);
 int spline_element_at(const mesh_t *mesh, const location_t *location);
 double spline_element_size(const mesh_t *mesh, const location_t *location);
-void spline_element_nodes(const mesh_t *mesh, int element, int *nodes);
+void spline_element_nodes(const mesh_t *mesh, int element, int part, int *nodes);
 
 /* The entries that the two kinds have in common. */
 /* clang-format off */

@@ -163,7 +163,8 @@ static double element_size(const mesh_t *mesh, const location_t *location) {
     return grid_spacing(&tracefem_of(mesh)->grid);
 }
 
-static void element_nodes(const mesh_t *mesh, int element, int *nodes) {
+static void element_nodes(const mesh_t *mesh, int element, int part, int *nodes) {
+    (void)part;
     const int *own = tracefem_cell_nodes(mesh, element);
     for (int i = 0; i < mesh->element_functions; i++)
         nodes[i] = own[i];

@@ -1,11 +1,11 @@
 /* The isogeometric mesh of a trimmed patch: docs/theory.md, Cut cells. It is the mesh of the whole surface
- * (spline_mesh), with the subcells that its cut elements keep, and ghost penalties on the slivers among them. */
+ * (spline_mesh), with the parts that its cut elements keep, and ghost penalties on the slivers among them. */
 #include "mesh/trimmed_mesh.h"
 
 #include "mesh/knots.h"
 #include "mesh/spline_mesh.h"
 #include "model/locate.h"
-#include "trim/cut_cells.h"
+#include "trim/element_parts.h"
 
 /* Across one of the geometry's own knots even a rigid rotation jumps, so a ghost penalty there is only strong
  * enough to keep the matrix regular. */
@@ -15,18 +15,18 @@ static const double NEAR_TRIM_EDGE = 1e-7;
 /* Across a subcell's picture: enough for a curved side to look curved, and a bound on the file's size. */
 enum { LEAST_CURVED_CELLS = 4, MOST_SUBCELL_CELLS = 30 };
 
-static const subcells_t *subcells_of(const mesh_t *mesh) {
+static const element_parts_t *parts_of(const mesh_t *mesh) {
     ASSERT(mesh->kind == &TRIMMED_MESH);
-    return mesh->own;
+    return mesh->parts;
 }
 
 /* Returns the fraction of an element that the patch keeps. */
 static double cover(const mesh_t *mesh, const int span[2]) {
-    return subcells_of(mesh)->cover[mesh_element(mesh, span[0], span[1])];
+    return parts_of(mesh)->cover[mesh_element(mesh, span[0], span[1])];
 }
 
 static element_state_t element_state(const mesh_t *mesh, int element) {
-    const double kept = subcells_of(mesh)->cover[element];
+    const double kept = parts_of(mesh)->cover[element];
     if (kept == 0)
         return ELEMENT_TRIMMED_AWAY;
     return kept == 1 ? ELEMENT_WHOLE : ELEMENT_CUT;
@@ -49,22 +49,22 @@ static rm_status_t add_subcell_points(pool_t *pool, const surface_t *surface, co
     return RM_OK;
 }
 
-/* Adds a cell to the rule for each cut element. */
+/* Adds a cell to the rule for each part of a cut element. */
 static rm_status_t add_cut_cells(pool_t *pool, run_t *run, const mesh_t *mesh, quadrature_rule_t *rule) {
-    const subcells_t *subcells = subcells_of(mesh);
+    const element_parts_t *parts = parts_of(mesh);
     int counts[2];
     subcell_point_counts(mesh, counts);
     const gauss_t rules[2] = {gauss_rule(counts[1]), gauss_rule(counts[0])};
-    int previous = -1;
-    for (int k = 0; k < subcells->subcells.count; k++) {
-        const subcell_t *subcell = &subcells->subcells.items[k];
-        const int element = mesh_element(mesh, subcell->span[0], subcell->span[1]);
-        if (element != previous)
-            PUSH(pool, rule->cells, (rule_cell_t){mesh->patch, {rule->points.count, 0}});
-        previous = element;
-        TRY(run_poll(run));
-        TRY(add_subcell_points(pool, mesh_surface(mesh), rules, subcell, rule));
-        rule->cells.items[rule->cells.count - 1].points.end = rule->points.count;
+    for (int index = 0; index < parts->parts.count; index++) {
+        const element_part_t *part = &parts->parts.items[index];
+        if (element_state(mesh, mesh_element(mesh, part->span[0], part->span[1])) != ELEMENT_CUT)
+            continue;
+        const int first = rule->points.count;
+        for (int k = part->first_subcell; k < part->end_subcell; k++) {
+            TRY(run_poll(run));
+            TRY(add_subcell_points(pool, mesh_surface(mesh), rules, &parts->subcells.items[k], rule));
+        }
+        PUSH(pool, rule->cells, (rule_cell_t){mesh->patch, {first, rule->points.count}});
     }
     return RM_OK;
 }
@@ -72,10 +72,11 @@ static rm_status_t add_cut_cells(pool_t *pool, run_t *run, const mesh_t *mesh, q
 static rm_status_t create(pool_t *pool, run_t *run, const mesh_options_t *options, quadrature_rule_t *cut_cells,
                           mesh_t *mesh) {
     TRY(spline_mesh_create(pool, run, options, cut_cells, mesh));
-    subcells_t *subcells;
-    NEW(pool, subcells, 1);
-    TRY(subcells_create(pool, mesh_patch(mesh)->region, mesh_surface(mesh)->basis, subcells));
-    mesh->own = subcells;
+    element_parts_t *parts;
+    NEW(pool, parts, 1);
+    TRY(element_parts_create(pool, mesh_patch(mesh)->region, mesh_surface(mesh)->basis, parts));
+    TRY(dof_map_split(pool, parts, &mesh->functions));
+    mesh->parts = parts;
     return add_cut_cells(pool, run, mesh, cut_cells);
 }
 
@@ -113,14 +114,17 @@ static bool move_to_kept(const mesh_t *mesh, int reach, location_t *location) {
     return least < HUGE_VAL;
 }
 
-/* A location on the boundary, or just outside it, may fall in an element that is trimmed away. */
+/* A location on the boundary, or just outside it, may fall in an element that is trimmed away, or in one that keeps
+ * only the other side of a slot. The side matters only where functions have copies. */
 static location_t nearest_kept(const mesh_t *mesh, location_t location) {
-    if (cover(mesh, location.span) > 0)
-        return location;
+    location.part = 0;
     const int widest = max_int(mesh->elements_along[0], mesh->elements_along[1]);
-    for (int reach = 1; reach < 2 * widest; reach *= 2)
-        if (move_to_kept(mesh, reach, &location))
-            break;
+    if (cover(mesh, location.span) == 0)
+        for (int reach = 1; reach < 2 * widest; reach *= 2)
+            if (move_to_kept(mesh, reach, &location))
+                break;
+    if (mesh->functions.copies.count > 0 && cover(mesh, location.span) < 1)
+        move_to_nearest_part(parts_of(mesh), mesh_surface(mesh)->basis, &location);
     return location;
 }
 
@@ -155,55 +159,62 @@ static void jump_factors(const basis_t *basis, int span, double depth, ghost_pen
         ghost->factor[i] /= largest;
 }
 
-/* Adds the penalties between an element and the next along d: one for each derivative that may jump there, and
- * each function along their common side. */
-static rm_status_t penalise_side(pool_t *pool, const penalised_functions_t *on, const int span[2], int d,
-                                 ghost_penalties_t *penalties) {
+/* Writes the nodes of a penalty on row j of the functions that cross a contact, and applies their weights. */
+static void take_row(const penalised_functions_t *on, const part_contact_t *contact, int j, ghost_penalty_t *ghost) {
+    const basis_t *basis = on->map->basis;
+    const element_parts_t *parts = parts_of(on->mesh);
+    const int d = contact->direction;
+    const int order = basis[d].degree + 1;
+    for (int i = 0; i < ghost->count; i++) {
+        const int side = i < order ? 0 : 1;
+        const int *span = parts->parts.items[contact->part[side]].span;
+        const part_nodes_t nodes =
+            dof_part_nodes(on->map, span, part_in_cell(parts, basis, contact->part[side]));
+        int local[2];
+        local[d] = side == 0 ? i : i - (ghost->count - order);
+        local[1 - d] = j;
+        const int function = dof_function(on->map, basis[0].first[span[0]] + local[0],
+                                          basis[1].first[span[1]] + local[1]);
+        ghost->node[i] = nodes.node[local[1] * nodes.stride + local[0]];
+        if (on->rational)
+            ghost->factor[i] *= mesh_surface(on->mesh)->net[function][3];
+    }
+}
+
+/* Adds the penalties between two parts that touch: one for each derivative that may jump there, and each function
+ * along their common side. */
+static rm_status_t penalise_contact(pool_t *pool, const penalised_functions_t *on, const part_contact_t *contact,
+                                    ghost_penalties_t *penalties) {
     const mesh_t *mesh = on->mesh;
     const surface_t *surface = mesh_surface(mesh);
+    const int d = contact->direction;
+    const int *span = parts_of(mesh)->parts.items[contact->part[0]].span;
     const basis_t *across = &on->map->basis[d];
-    const basis_t *along = &on->map->basis[1 - d];
-    const int stride[2] = {1, on->map->basis[0].size};
     const int repeats = basis_repeats(across, span[d] + 1);
-    const int first_along = along->first[span[1 - d]];
     const bool at_own_knot = is_own_knot(mesh_patch(mesh), d, across->breaks[span[d] + 1]);
     ghost_penalty_t ghost = {.patch = mesh->patch,
                              .location = location_in_element(surface, span, 0.5, 0.5),
                              .weight = at_own_knot ? OWN_KNOT_WEIGHT : 1};
     ghost.size = spline_element_size(mesh, &ghost.location);
     for (int q = 1; q <= repeats; q++)
-        for (int j = first_along; j <= first_along + along->degree; j++) {
+        for (int j = 0; j <= on->map->basis[1 - d].degree; j++) {
             jump_factors(across, span[d], (double)q / repeats, &ghost);
-            for (int i = 0; i < ghost.count; i++) {
-                const int function = (across->first[span[d]] + i) * stride[d] + j * stride[1 - d];
-                ghost.node[i] = on->map->node[function];
-                if (on->rational)
-                    ghost.factor[i] *= surface->net[function][3];
-            }
+            take_row(on, contact, j, &ghost);
             PUSH(pool, *penalties, ghost);
         }
     return RM_OK;
 }
 
-/* Returns whether an element and the next along d are both kept, and one of them is a sliver. */
-static bool side_needs_penalty(const mesh_t *mesh, const int span[2], int d) {
-    int next[2] = {span[0], span[1]};
-    next[d]++;
-    if (next[d] == mesh->elements_along[d])
-        return false;
-    const double least = lesser(cover(mesh, span), cover(mesh, next));
-    return least > 0 && least < SLIVER_COVER;
-}
-
+/* A sliver leans only on what it touches, and so never on the other side of a slot. */
 static rm_status_t penalise_slivers(pool_t *pool, const penalised_functions_t *on, ghost_penalties_t *penalties) {
-    const mesh_t *mesh = on->mesh;
-    for (int j = 0; j < mesh->elements_along[1]; j++)
-        for (int i = 0; i < mesh->elements_along[0]; i++) {
-            const int span[2] = {i, j};
-            for (int d = 0; d < 2; d++)
-                if (side_needs_penalty(mesh, span, d))
-                    TRY(penalise_side(pool, on, span, d, penalties));
-        }
+    const element_parts_t *parts = parts_of(on->mesh);
+    for (int k = 0; k < parts->contacts.count; k++) {
+        const part_contact_t *contact = &parts->contacts.items[k];
+        const element_part_t *first = &parts->parts.items[contact->part[0]];
+        const element_part_t *second = &parts->parts.items[contact->part[1]];
+        if (lesser(first->cover, second->cover) < SLIVER_COVER)
+            TRY(penalise_contact(pool, on, contact, penalties));
+    }
     return RM_OK;
 }
 
@@ -256,14 +267,9 @@ static rm_status_t tessellate_subcell(pool_t *pool, const mesh_t *mesh, const su
 }
 
 static rm_status_t tessellate(pool_t *pool, const mesh_t *mesh, tessellation_t *tessellation) {
-    const subcells_t *subcells = subcells_of(mesh);
-    for (int element = 0; element < mesh_elements(mesh); element++)
-        if (element_state(mesh, element) == ELEMENT_WHOLE) {
-            const subcell_t whole = whole_subcell(mesh_surface(mesh)->basis, element);
-            TRY(tessellate_subcell(pool, mesh, &whole, tessellation));
-        }
-    for (int k = 0; k < subcells->subcells.count; k++)
-        TRY(tessellate_subcell(pool, mesh, &subcells->subcells.items[k], tessellation));
+    const element_parts_t *parts = parts_of(mesh);
+    for (int k = 0; k < parts->subcells.count; k++)
+        TRY(tessellate_subcell(pool, mesh, &parts->subcells.items[k], tessellation));
     return RM_OK;
 }
 

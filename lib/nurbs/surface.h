@@ -24,12 +24,13 @@ typedef struct {
     double sense; /* -1 on a flipped surface, else 1 */
 } partials_t;
 
-/* A point of a patch or of its mesh. A surface with parameters uses the first three members, and a level set the
+/* A point of a patch or of its mesh. A surface with parameters uses the first four members, and a level set the
  * last two. The others are 0. */
 typedef struct {
     int span[2];        /* the knot spans whose polynomials hold there: at a kink they pick the side */
     double param[2];    /* r and s */
     double trim_length; /* on a trim edge: the parameter along the trimmed region's boundary */
+    int part;           /* on a trimmed mesh: which of its element's connected parts */
     double x[3];        /* the position on a level set */
     int cell;           /* of the level set's background grid, whose polynomials hold there */
 } location_t;

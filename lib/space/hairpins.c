@@ -32,9 +32,9 @@ static bool turns_sharply(const surface_t *surface, const int span[2]) {
     return false;
 }
 
-static void free_nodes(space_t *space, const mesh_t *mesh, int element) {
+static void free_nodes(space_t *space, const mesh_t *mesh, int element, int part) {
     int nodes[MAX_SHAPES];
-    mesh->kind->element_nodes(mesh, element, nodes);
+    mesh->kind->element_nodes(mesh, element, part, nodes);
     for (int i = 0; i < mesh->element_functions; i++) {
         node_t *node = &space->nodes[nodes[i]];
         node->kink = greater(node->kink, SLIGHT_KINK);
@@ -62,12 +62,14 @@ static rule_point_t spring_point(const mesh_t *mesh, const int span[2], int q_r,
     return point;
 }
 
-static rm_status_t add_spring(pool_t *pool, const mesh_t *mesh, const int span[2], quadrature_rule_t *kinks) {
+static rm_status_t add_spring(pool_t *pool, const mesh_t *mesh, const int span[2], int part,
+                              quadrature_rule_t *kinks) {
     const gauss_t *rule = mesh_gauss_rules(mesh);
     const int first = kinks->points.count;
     for (int q_s = 0; q_s < rule[1].count; q_s++)
         for (int q_r = 0; q_r < rule[0].count; q_r++) {
-            const rule_point_t point = spring_point(mesh, span, q_r, q_s);
+            rule_point_t point = spring_point(mesh, span, q_r, q_s);
+            point.location.part = part;
             if (point.weight > 0)
                 PUSH(pool, kinks->points, point);
         }
@@ -83,8 +85,10 @@ static rm_status_t free_on_mesh(pool_t *pool, space_t *space, const mesh_t *mesh
             const int element = mesh_element(mesh, i, j);
             if (!element_is_kept(mesh, element) || !turns_sharply(mesh_surface(mesh), span))
                 continue;
-            free_nodes(space, mesh, element);
-            TRY(add_spring(pool, mesh, span, &space->kinks));
+            for (int part = 0; part < mesh_element_parts(mesh, element); part++) {
+                free_nodes(space, mesh, element, part);
+                TRY(add_spring(pool, mesh, span, part, &space->kinks));
+            }
         }
     return RM_OK;
 }

@@ -21,7 +21,7 @@ static int element_beside(const mesh_t *mesh, const patch_curve_t *line, int spa
     return mesh_element_at(mesh, &location);
 }
 
-static rm_status_t add_span(pool_t *pool, const mesh_t *mesh, const patch_curve_t *line, int span,
+static rm_status_t add_span(pool_t *pool, const mesh_t *mesh, const patch_curve_t *line, int span, int part,
                             quadrature_rule_t *kinks) {
     const surface_t *surface = mesh_surface(mesh);
     const double *range = surface->basis[line->along].breaks + span;
@@ -29,6 +29,7 @@ static rm_status_t add_span(pool_t *pool, const mesh_t *mesh, const patch_curve_
     PUSH(pool, kinks->cells, (rule_cell_t){line->patch, {kinks->points.count, kinks->points.count + rule->count}});
     for (int q = 0; q < rule->count; q++) {
         rule_point_t point = {.location = line_location(surface, line, lerp(range, rule->point[q]))};
+        point.location.part = part;
         oriented_point_t oriented;
         const double speed = line_oriented_point(surface, line, &point.location, &oriented);
         point.weight = rule->weight[q] * (range[1] - range[0]) * speed;
@@ -46,9 +47,14 @@ static rm_status_t add_line(pool_t *pool, const mesh_t *mesh, int along, double 
                                 .level = level,
                                 .range = {basis_start(basis), basis_end(basis)},
                                 .inward = inward};
-    for (int span = 0; span < basis->spans; span++)
-        if (span_is_kink(space, &line, span) && element_is_kept(mesh, element_beside(mesh, &line, span)))
-            TRY(add_span(pool, mesh, &line, span, &space->kinks));
+    for (int span = 0; span < basis->spans; span++) {
+        if (!span_is_kink(space, &line, span))
+            continue;
+        const int element = element_beside(mesh, &line, span);
+        if (element_is_kept(mesh, element))
+            for (int part = 0; part < mesh_element_parts(mesh, element); part++)
+                TRY(add_span(pool, mesh, &line, span, part, &space->kinks));
+    }
     return RM_OK;
 }
 

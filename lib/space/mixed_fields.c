@@ -38,10 +38,11 @@ void force_shapes(const dof_map_t *map, const location_t *location, shapes_t *sh
     basis_values_t r, s;
     basis_eval(&map->basis[0], location->span[0], location->param[0], 0, &r);
     basis_eval(&map->basis[1], location->span[1], location->param[1], 0, &s);
+    const part_nodes_t nodes = dof_part_nodes(map, location->span, location->part);
     shapes->count = 0;
     for (int j = 0; j <= map->basis[1].degree; j++)
         for (int i = 0; i <= map->basis[0].degree; i++) {
-            shapes->node[shapes->count] = map->node[dof_function(map, r.first + i, s.first + j)];
+            shapes->node[shapes->count] = nodes.node[j * nodes.stride + i];
             shapes->value[shapes->count] = r.d[i][0] * s.d[j][0];
             shapes->count++;
         }
@@ -52,10 +53,11 @@ static jet_t group_jet(const dof_map_t *map, const double (*coefficients)[NODE_F
     basis_values_t r, s;
     basis_eval(&map->basis[0], point->location.span[0], point->location.param[0], 1, &r);
     basis_eval(&map->basis[1], point->location.span[1], point->location.param[1], 1, &s);
+    const part_nodes_t nodes = dof_part_nodes(map, point->location.span, point->location.part);
     jet_t jet = {0};
     for (int j = 0; j <= map->basis[1].degree; j++)
         for (int i = 0; i <= map->basis[0].degree; i++) {
-            const double *fields = coefficients[map->node[dof_function(map, r.first + i, s.first + j)]];
+            const double *fields = coefficients[nodes.node[j * nodes.stride + i]];
             vec_add(r.d[i][0] * s.d[j][0], fields, jet.d[JET_VALUE]);
             vec_add(r.d[i][1] * s.d[j][0], fields, jet.d[JET_D1]);
             vec_add(r.d[i][0] * s.d[j][1], fields, jet.d[JET_D2]);

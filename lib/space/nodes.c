@@ -24,7 +24,9 @@ static int number_functions(const space_t *space, int block) {
         for (int i = 0; i < map->basis[0].size; i++)
             for (int j = 0; j < map->basis[1].size; j++)
                 map->node[dof_function(map, i, j)] = count + i * map->basis[1].size + j;
-        count += dof_map_size(map);
+        for (int f = dof_map_size(map); f < dof_map_size_with_copies(map); f++)
+            map->node[f] = count + f;
+        count += dof_map_size_with_copies(map);
     }
     return count;
 }
@@ -34,6 +36,11 @@ static void merge_pole(const field_block_t *block, const patch_curve_t *pole, in
     const dof_line_t line = dof_line(map, pole);
     for (int i = 1; i < line.count; i++)
         union_find_join(sets, map->node[line.first], map->node[dof_line_function(&line, i, false)]);
+    for (int k = 0; k < map->copies.count; k++) {
+        const int original = map->node[map->copies.original[k]];
+        if (union_find_root(sets, original) == union_find_root(sets, map->node[line.first]))
+            union_find_join(sets, original, map->node[dof_map_size(map) + k]);
+    }
 }
 
 static void merge_interface(const field_block_t *block, const interface_t *interface, int *sets) {
@@ -64,11 +71,10 @@ static rm_status_t number_block(space_t *space, int block) {
     }
     const int first = space->node_count;
     space->node_count += union_find_number(sets, functions, number);
-    for (int patch = 0; patch < model->patch_count; patch++) {
-        const dof_map_t *map = map_of(space, block, patch);
-        for (int f = 0; f < dof_map_size(map); f++)
-            map->node[f] = first + number[map->node[f]];
-    }
+    for (int f = 0; f < functions; f++)
+        number[f] += first;
+    for (int patch = 0; patch < model->patch_count; patch++)
+        dof_map_renumber(number, map_of(space, block, patch));
     return RM_OK;
 }
 
@@ -193,19 +199,24 @@ static void describe_block_nodes(space_t *space, int block, int patch, node_view
 }
 
 /* A trimmed patch shares no node with another, so a node is idle unless one of its own elements uses it. */
-static void mark_idle_nodes(const mesh_t *mesh, const dof_map_t *map, node_t *nodes) {
-    const basis_t *r = &map->basis[0];
-    const basis_t *s = &map->basis[1];
+static void mark_idle_nodes(const element_parts_t *parts, const dof_map_t *map, node_t *nodes) {
     for (int f = 0; f < dof_map_size(map); f++)
         nodes[map->node[f]].idle = true;
-    for (int span_s = 0; span_s < s->spans; span_s++)
-        for (int span_r = 0; span_r < r->spans; span_r++) {
-            if (!element_is_kept(mesh, mesh_element(mesh, span_r, span_s)))
-                continue;
-            for (int j = 0; j <= s->degree; j++)
-                for (int i = 0; i <= r->degree; i++)
-                    nodes[map->node[dof_function(map, r->first[span_r] + i, s->first[span_s] + j)]].idle = false;
-        }
+    for (int k = 0; k < parts->parts.count; k++) {
+        const element_part_t *part = &parts->parts.items[k];
+        if (part->cover == 0)
+            continue;
+        const part_nodes_t used = dof_part_nodes(map, part->span, part_in_cell(parts, map->basis, k));
+        for (int j = 0; j <= map->basis[1].degree; j++)
+            for (int i = 0; i <= map->basis[0].degree; i++)
+                nodes[used.node[j * used.stride + i]].idle = false;
+    }
+}
+
+/* A copy of a function lies where its original does. */
+static void describe_copies(space_t *space, const dof_map_t *map) {
+    for (int k = 0; k < map->copies.count; k++)
+        space->nodes[map->node[dof_map_size(map) + k]] = space->nodes[map->node[map->copies.original[k]]];
 }
 
 static rm_status_t describe_nodes(run_t *run, space_t *space) {
@@ -217,16 +228,31 @@ static rm_status_t describe_nodes(run_t *run, space_t *space) {
         TRY(describe_shell_nodes(run, space, mesh, views));
         for (int block = SHELL_BLOCK + 1; block < patch_field_blocks(space, patch); block++)
             describe_block_nodes(space, block, patch, views);
-        if (mesh->kind->is_cut)
-            for (int block = 0; block < patch_field_blocks(space, patch); block++)
-                mark_idle_nodes(mesh, map_of(space, block, patch), space->nodes);
+        if (mesh->parts)
+            for (int block = 0; block < patch_field_blocks(space, patch); block++) {
+                describe_copies(space, map_of(space, block, patch));
+                mark_idle_nodes(mesh->parts, map_of(space, block, patch), space->nodes);
+            }
         if (mesh->kind->describe_nodes)
             mesh->kind->describe_nodes(mesh, space->nodes);
     }
     return RM_OK;
 }
 
+/* A trimmed mesh has made the copies of its own functions. */
+static rm_status_t split_other_blocks(pool_t *pool, space_t *space) {
+    for (int patch = 0; patch < space->model->patch_count; patch++) {
+        const element_parts_t *parts = space->meshes[patch].parts;
+        if (!parts)
+            continue;
+        for (int block = SHELL_BLOCK + 1; block < patch_field_blocks(space, patch); block++)
+            TRY(dof_map_split(pool, parts, &space->field_blocks[block].dof_maps[patch]));
+    }
+    return RM_OK;
+}
+
 rm_status_t number_nodes(pool_t *pool, run_t *run, space_t *space) {
+    TRY(split_other_blocks(pool, space));
     TRY(number_block(space, SHELL_BLOCK));
     for (int patch = 0; patch < space->model->patch_count; patch++) {
         mesh_t *mesh = &space->meshes[patch];

@@ -6,10 +6,6 @@
 
 #include <stdlib.h>
 
-/* In fractions of a cell: lines closer than this coincide. It is a thousand times the error of a fitted contour. */
-static const double NEGLIGIBLE = 1e-9;
-/* A cell of which no more than a few such slivers are kept is empty. */
-static const double LEAST_COVER = 1e-8;
 /* Where a strip is probed: off its middle, at which curves of a symmetric design may touch. */
 static const double PROBE_FRACTION = 0.4813;
 
@@ -69,7 +65,7 @@ double subcell_location(const subcell_t *subcell, double a, double b, location_t
         keep_pace(&high, &low);
     else if (!subcell->side[SUBCELL_ROOF].part.curve)
         keep_pace(&low, &high);
-    *location = (location_t){.span = {subcell->span[0], subcell->span[1]}};
+    *location = (location_t){.span = {subcell->span[0], subcell->span[1]}, .part = subcell->part};
     double by_a[2], by_b[2];
     for (int d = 0; d < 2; d++) {
         location->param[d] = (1 - b) * low.at[d] + b * high.at[d];
@@ -81,7 +77,7 @@ double subcell_location(const subcell_t *subcell, double a, double b, location_t
 
 /* Whether a curve whose parameter goes from a to b runs along one end of a cell's range. */
 static bool runs_along_side(const double range[2], double a, double b) {
-    const double reach = NEGLIGIBLE * (range[1] - range[0]);
+    const double reach = NEGLIGIBLE_IN_CELL * (range[1] - range[0]);
     return greater(a, b) <= range[0] + reach || lesser(a, b) >= range[1] - reach;
 }
 
@@ -98,6 +94,25 @@ static bezier_part_t clip_part(const bezier_part_t *part, int d, double from, do
 static void part_ends(const bezier_part_t *part, double ends[2][2]) {
     for (int end = 0; end < 2; end++)
         bezier_eval(part->curve, part->t[end], ends[end]);
+}
+
+static double side_level_at(const subcell_side_t *side, double r) {
+    if (!side->part.curve)
+        return side->level;
+    double ends[2][2];
+    part_ends(&side->part, ends);
+    if (r <= ends[0][0])
+        return ends[0][1];
+    if (r >= ends[1][0])
+        return ends[1][1];
+    double at[2];
+    bezier_eval(side->part.curve, bezier_crossing(&side->part, 0, r), at);
+    return at[1];
+}
+
+void subcell_range_at(const subcell_t *subcell, double r, double s[2]) {
+    for (int side = SUBCELL_FLOOR; side <= SUBCELL_ROOF; side++)
+        s[side] = side_level_at(&subcell->side[side], r);
 }
 
 /* Splits a segment's part in one column at the rows. What runs along a cell's side does not cut that cell. */
@@ -132,7 +147,7 @@ static int by_height(const void *a, const void *b) {
 }
 
 /* By Gauss's rule of three points along the sides. The Jacobian is linear between them. */
-static double subcell_area(const subcell_t *subcell) {
+double subcell_area(const subcell_t *subcell) {
     static const double POINTS[3] = {0.1127016653792583, 0.5, 0.8872983346207417};
     static const double WEIGHTS[3] = {5.0 / 18, 8.0 / 18, 5.0 / 18};
     double area = 0;
@@ -163,7 +178,7 @@ static int sort_by_height(const cut_cell_t *cell, double r) {
 static subcell_side_t curved_side(const cut_cell_t *cell, const cell_curve_t *curve, const double strip[2]) {
     subcell_side_t side = {.part = curve->part, .level = curve->height};
     for (int end = 0; end < 2; end++)
-        if (fabs(curve->r[end] - strip[end]) > NEGLIGIBLE * (cell->r[1] - cell->r[0]))
+        if (fabs(curve->r[end] - strip[end]) > NEGLIGIBLE_IN_CELL * (cell->r[1] - cell->r[0]))
             side.part.t[end] = bezier_crossing(&curve->part, 0, strip[end]);
     return side;
 }
@@ -176,7 +191,7 @@ static rm_status_t add_strip(pool_t *pool, const cut_cell_t *cell, const double 
     for (int k = 0; k <= count; k++) {
         const subcell_side_t above =
             k < count ? curved_side(cell, &cell->curves[k], strip) : (subcell_side_t){.level = cell->s[1]};
-        const bool has_height = above.level - below.level > NEGLIGIBLE * (cell->s[1] - cell->s[0]);
+        const bool has_height = above.level - below.level > NEGLIGIBLE_IN_CELL * (cell->s[1] - cell->s[0]);
         if (has_height && region_holds(cell->region, (const double[2]){r, (below.level + above.level) / 2}))
             PUSH(pool, subcells->subcells,
                  (subcell_t){
@@ -196,7 +211,7 @@ static rm_status_t add_strips(pool_t *pool, const cut_cell_t *cell, subcells_t *
         for (int k = 0; k < cell->curve_count; k++)
             stops[count++] = clamp(cell->curves[k].r[end], cell->r[0], cell->r[1]);
     }
-    count = sort_unique_doubles(stops, count, NEGLIGIBLE * (cell->r[1] - cell->r[0]));
+    count = sort_unique_doubles(stops, count, NEGLIGIBLE_IN_CELL * (cell->r[1] - cell->r[0]));
     for (int k = 0; k + 1 < count; k++)
         TRY(add_strip(pool, cell, stops + k, subcells));
     return RM_OK;
@@ -209,7 +224,7 @@ static rm_status_t split_cell(pool_t *pool, const cut_cell_t *cell, subcells_t *
     for (int k = first; k < subcells->subcells.count; k++)
         area += subcell_area(&subcells->subcells.items[k]);
     const double cell_area = (cell->r[1] - cell->r[0]) * (cell->s[1] - cell->s[0]);
-    *cover = lesser(area / cell_area, 1 - NEGLIGIBLE);
+    *cover = lesser(area / cell_area, 1 - NEGLIGIBLE_IN_CELL);
     if (*cover < LEAST_COVER) {
         *cover = 0;
         subcells->subcells.count = first;
