@@ -19,6 +19,16 @@ static const double LAYER_DEPTH = 0.125;
 static const double EDGE_DEPTH = 0.15;
 static const double JOINT_DEPTH = 0.15;
 static const double FACE_DEPTH = 0.1;
+/* A traction that is left on a closed slit or a small hole strains this share of the edge's length in depth, by
+ * Griffith's and Kirsch's solutions. A longer slit is closed for some elements from its tip only. */
+static const double CLOSED_GAP_DEPTH = 0.5;
+static const double GREATEST_GAP_DEPTH = 2;
+/* Of an element along it. Across a wider gap the functions give way, and the residuals of an ordinary edge hold. */
+static const double WIDEST_GAP = 0.2;
+/* Each at half the distance of the one before, so that a narrow strip beyond the gap is found too. */
+enum { GAP_PROBES = 5 };
+/* The arm with which a shear force bends what lies beside a closed gap, over that depth. */
+static const double SHEAR_FORCE_ARM = 0.3;
 
 /* Which of an edge's resultants must be in equilibrium, and are not held to it by the mesh's own lines. */
 typedef struct {
@@ -124,15 +134,52 @@ static void add_shear_layer(const edge_point_t *at, indicator_t *indicator) {
         indicator_add_directed(indicator, point, conormal, energy);
 }
 
+/* Returns twice the energy per area of the strain that answers a force in the plane and a bending moment. */
+static double traction_work(const section_t *section, const traction_t *traction) {
+    const double membrane_stiffness = 2 * stiffness_across(section, traction->conormal, MEMBRANE + 2);
+    return dot(traction->force, traction->force) / membrane_stiffness +
+           pow(traction->bending, 2) / stiffness_across(section, traction->conormal, BENDING);
+}
+
 /* A force and a moment along a line, which no function of the element can answer, strain a share of its depth. */
 static void add_line_load(const mesh_point_t *point, const section_t *section, const traction_t *traction,
                           double length_times_share, indicator_t *indicator) {
     double spans[2];
     const double area = length_times_share * spans_per_length(point, traction->conormal, spans);
-    const double membrane_stiffness = 2 * stiffness_across(section, traction->conormal, MEMBRANE + 2);
-    const double work = dot(traction->force, traction->force) / membrane_stiffness +
-                        pow(traction->bending, 2) / stiffness_across(section, traction->conormal, BENDING);
-    indicator_add_directed(indicator, point, traction->conormal, area * work / 2);
+    indicator_add_directed(indicator, point, traction->conormal, area * traction_work(section, traction) / 2);
+}
+
+/* Returns whether the patch goes on beyond its edge, after a gap that is narrow against `length`. */
+static bool faces_narrow_gap(const mesh_point_t *point, const double conormal[2], double length) {
+    for (int k = 0; k < GAP_PROBES; k++) {
+        const double step = ldexp(WIDEST_GAP * length, -k);
+        double param[2];
+        for (int d = 0; d < 2; d++) {
+            const double rate = conormal[0] * point->chart.rate[0][d] + conormal[1] * point->chart.rate[1][d];
+            param[d] = point->location.param[d] + step * rate;
+        }
+        if (patch_keeps(mesh_patch(point->mesh), param))
+            return true;
+    }
+    return false;
+}
+
+/* A function that reaches round the tip of a slit holds it closed, at both degrees and however short the spans
+ * across it are. What it carries is set free as the slit opens, which takes shorter spans along it. */
+static void add_closed_gap(const edge_job_t *job, const edge_point_t *at) {
+    const mesh_point_t *point = &at->results.mesh_point;
+    const double tangent[2] = {-at->traction.conormal[1], at->traction.conormal[0]};
+    double spans[2];
+    const double element = spans_per_length(point, tangent, spans);
+    if (!faces_narrow_gap(point, at->traction.conormal, element))
+        return;
+    const patch_t *patch = mesh_patch(point->mesh);
+    const patch_curve_t whole = whole_line(patch, &job->edge->line);
+    const double depth = lesser(CLOSED_GAP_DEPTH * line_length(patch, &whole), GREATEST_GAP_DEPTH * element);
+    traction_t carried = at->traction;
+    carried.bending = hypot(carried.bending, SHEAR_FORCE_ARM * depth * carried.shear_force);
+    indicator_add_directed(job->indicator, point, tangent,
+                           at->length * depth * traction_work(&at->results.section, &carried) / 2);
 }
 
 /* The other patch's resultants should jump by the edge's traction, but they are smooth inside its elements. */
@@ -209,6 +256,8 @@ static rm_status_t add_quadrature(const edge_job_t *job, const edge_quadrature_t
             add_load_on_face(job, &at);
         if (job->conditions.force || job->conditions.bending)
             add_unbalanced_traction(job, &at);
+        if (job->conditions.force && job->conditions.bending && edge->line.region && !edge->joined)
+            add_closed_gap(job, &at);
     }
     return RM_OK;
 }

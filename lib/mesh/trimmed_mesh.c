@@ -115,7 +115,7 @@ static bool move_to_kept(const mesh_t *mesh, int reach, location_t *location) {
 }
 
 /* A location on the boundary, or just outside it, may fall in an element that is trimmed away, or in one that keeps
- * only the other side of a slot. The side matters only where functions have copies. */
+ * only the other side of a slot. */
 static location_t nearest_kept(const mesh_t *mesh, location_t location) {
     location.part = 0;
     const int widest = max_int(mesh->elements_along[0], mesh->elements_along[1]);
@@ -123,7 +123,7 @@ static location_t nearest_kept(const mesh_t *mesh, location_t location) {
         for (int reach = 1; reach < 2 * widest; reach *= 2)
             if (move_to_kept(mesh, reach, &location))
                 break;
-    if (mesh->functions.copies.count > 0 && cover(mesh, location.span) < 1)
+    if (cover(mesh, location.span) < 1)
         move_to_nearest_part(parts_of(mesh), mesh_surface(mesh)->basis, &location);
     return location;
 }
