@@ -9,6 +9,8 @@
 static const double ALONG_KNOT_LINE = 1e-9;
 /* Of a line's range. Stops that are closer are one crossing, found twice. */
 static const double SAME_STOP = 1e-10;
+/* In cells. It keeps the error of measuring a whole number of them from costing a span. */
+static const double CELL_COUNT_SLACK = 1e-3;
 /* The parts of a curved piece of a trim edge: so short that each crosses a knot line once at most. */
 enum { CURVED_PIECE_PARTS = 16 };
 
@@ -155,7 +157,7 @@ rm_status_t line_multipliers_through_cells(pool_t *pool, int degree, const gauss
     double total = 0;
     for (int group = 0; group < groups; group++)
         total += cells[group];
-    const double cells_per_span = total / greater(1, floor(total));
+    const double cells_per_span = total / greater(1, floor(total + CELL_COUNT_SLACK));
     double passed = 0;
     int spans = 0;
     for (int group = 0; group < groups; group++) {

@@ -11,6 +11,11 @@ static const double MATCHING = 1e-6;
 static const double SHARED_NODES_SCORE = 2;
 /* Scores within this are equal, so that rounding does not choose the leader. */
 static const double SAME_SCORE = 1e-6;
+/* A trim edge counts as this much coarser than it is, so that a side, which has the better multipliers, follows one
+ * that is about as fine. */
+static const double TRIM_EDGE_COARSENESS = 1.5;
+/* The chords along which a trim edge's knot lines are counted: enough for one that runs round a hole. */
+enum { TRIM_EDGE_CHORDS = 8 };
 
 /* ---- Meshes that match */
 
@@ -77,12 +82,30 @@ static bool meshes_match(const space_t *space, const interface_t *interface) {
 
 /* ---- Who follows whom */
 
-/* Returns the length per function along a boundary curve, in single precision, so that rounding does not decide
- * between equal meshes. A trim edge counts as coarse, so that a side, which has the better multipliers, follows. */
+/* Returns about how many functions a mesh has along a trim edge. */
+static double trim_edge_functions(const surface_t *mesh, const patch_curve_t *edge) {
+    double functions = line_degree(mesh, edge) + 1;
+    location_t from = line_location(mesh, edge, edge->range[0]);
+    for (int i = 1; i <= TRIM_EDGE_CHORDS; i++) {
+        const location_t to = line_location(mesh, edge, lerp(edge->range, (double)i / TRIM_EDGE_CHORDS));
+        int passed[2];
+        for (int d = 0; d < 2; d++)
+            passed[d] = mesh->basis[d].first[to.span[d]] - mesh->basis[d].first[from.span[d]];
+        functions += hypot(passed[0], passed[1]);
+        from = to;
+    }
+    return functions;
+}
+
+/* Returns the length per function along the whole of a boundary curve, in single precision, so that rounding does
+ * not decide between equal meshes. */
 static float coarseness(const space_t *space, const patch_curve_t *curve) {
-    if (curve->region)
-        return HUGE_VALF;
     const mesh_t *mesh = &space->meshes[curve->patch];
+    if (curve->region) {
+        const patch_curve_t whole = whole_line(mesh_patch(mesh), curve);
+        const double length = line_length(mesh_patch(mesh), &whole);
+        return (float)(TRIM_EDGE_COARSENESS * length / trim_edge_functions(mesh_surface(mesh), &whole));
+    }
     return (float)(mesh_patch(mesh)->length[curve->along] / mesh->functions.basis[curve->along].size);
 }
 
@@ -160,7 +183,7 @@ static rm_status_t join_edge(pool_t *pool, run_t *run, space_t *space, const edg
         const edge_neighbour_t neighbour = neighbour_at(model, interface, &edge->line);
         if (index == leader || distance(neighbour.x, at_leader) > model->tolerance) {
             mortar_interface_t mortar;
-            TRY(mortar_interface_create(pool, run, space, interface, &edge->line, &mortar));
+            TRY(mortar_interface_create(pool, run, space, interface, edge, &mortar));
             PUSH(pool, space->mortars, mortar);
         }
     }

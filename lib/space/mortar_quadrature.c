@@ -11,6 +11,8 @@
 static const double END_INSET = 1e-6;
 /* Of a span of the edge. Stops that are closer are one, so a crossing is sought no more finely. */
 static const double SAME_MORTAR_STOP = 1e-9;
+/* A side's own splines are the better multipliers, unless the other mesh would give this many times as many. */
+static const double MUCH_FINER = 1.5;
 
 /* An edge, and the interface across which it follows another patch. */
 typedef struct {
@@ -89,17 +91,42 @@ static rm_status_t add_group(pool_t *pool, run_t *run, const following_edge_t *e
     return RM_OK;
 }
 
-/* Returns how many cells of the coarser mesh a group crosses, from the part of it that its points span. */
-static double cells_crossed(const following_edge_t *edge, const gauss_t *rule, const mortar_point_t *group) {
-    const location_t *first = group[0].location;
-    const location_t *last = group[rule->count - 1].location;
-    const double own = cells_between(edge->own, &first[0], &last[0]);
-    const double other = cells_between(edge->other, &first[1], &last[1]);
-    return lesser(own, other) / (1 - 2 * rule->point[0]);
+/* Returns how many cells of one side's mesh a group crosses, from the part of it that its points span. */
+static double cells_crossed(const surface_t *mesh, int side, const gauss_t *rule, const mortar_point_t *group) {
+    const double between = cells_between(mesh, &group[0].location[side], &group[rule->count - 1].location[side]);
+    return between / (1 - 2 * rule->point[0]);
+}
+
+/* The multipliers follow the finer mesh from place to place, or its short waves would slip. But where several edges
+ * follow one patch, each keeps to its own mesh: else they would share only what all of their meshes hold. */
+static rm_status_t add_multipliers(pool_t *pool, const following_edge_t *edge, bool follows_alone,
+                                   const gauss_t *rule, mortar_interface_t *mortar) {
+    const int groups = mortar->points.count / rule->count;
+    SCRATCH(scratch);
+    double *cells;
+    NEW(&scratch, cells, groups);
+    double own_total = 0;
+    double total = 0;
+    for (int group = 0; group < groups; group++) {
+        const mortar_point_t *points = mortar->points.items + group * rule->count;
+        const double own = cells_crossed(edge->own, 0, rule, points);
+        cells[group] = follows_alone ? greater(own, cells_crossed(edge->other, 1, rule, points)) : own;
+        own_total += own;
+        total += cells[group];
+    }
+    const bool other_is_finer = total > MUCH_FINER * greater(own_total, 1);
+    if (!edge->line->region && !other_is_finer) {
+        line_multipliers_on_mesh(edge->own, edge->line, &mortar->quadrature);
+        return RM_OK;
+    }
+    const int other_degree = min_int(edge->other->basis[0].degree, edge->other->basis[1].degree);
+    const int degree = other_is_finer ? other_degree : line_degree(edge->own, edge->line);
+    return line_multipliers_through_cells(pool, degree, rule, cells, &mortar->quadrature);
 }
 
 rm_status_t mortar_interface_create(pool_t *pool, run_t *run, const space_t *space, const interface_t *interface,
-                                    const patch_curve_t *line, mortar_interface_t *mortar) {
+                                    const edge_t *following, mortar_interface_t *mortar) {
+    const patch_curve_t *line = &following->line;
     const mesh_t *other = &space->meshes[interface->other];
     const following_edge_t edge = {space, interface, line, mesh_surface(&space->meshes[line->patch]),
                                    mesh_surface(other)};
@@ -111,16 +138,9 @@ rm_status_t mortar_interface_create(pool_t *pool, run_t *run, const space_t *spa
     const int groups = stops.count - 1;
     *mortar =
         (mortar_interface_t){.line = *line, .other = interface->other, .quadrature.count = groups * rule.count};
-    double *cells;
-    NEW(&scratch, cells, stops.count);
     NEW(pool, mortar->quadrature.param, mortar->quadrature.count);
     NEW(pool, mortar->quadrature.weight, mortar->quadrature.count);
-    for (int group = 0; group < groups; group++) {
+    for (int group = 0; group < groups; group++)
         TRY(add_group(pool, run, &edge, &rule, stops.items + group, mortar));
-        cells[group] = cells_crossed(&edge, &rule, mortar->points.items + group * rule.count);
-    }
-    if (line->region)
-        return line_multipliers_through_cells(pool, degree, &rule, cells, &mortar->quadrature);
-    line_multipliers_on_mesh(edge.own, line, &mortar->quadrature);
-    return RM_OK;
+    return add_multipliers(pool, &edge, following->interfaces.end - following->interfaces.first == 1, &rule, mortar);
 }

@@ -4,8 +4,8 @@
 
 #include "space/space.h"
 
-/* Makes the points and the multipliers with which `line`, an edge on the interface, follows the other patch. */
+/* Makes the points and the multipliers with which an edge on the interface follows the other patch. */
 rm_status_t mortar_interface_create(pool_t *pool, run_t *run, const space_t *space, const interface_t *interface,
-                                    const patch_curve_t *line, mortar_interface_t *mortar);
+                                    const edge_t *following, mortar_interface_t *mortar);
 
 #endif
