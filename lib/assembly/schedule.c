@@ -9,8 +9,7 @@ enum { TILE_LENGTH = 16 };
 enum { CELL_STRIDE = 61 };
 
 /* Adds the nodes of a tile, in all field blocks. */
-static rm_status_t push_tile_nodes(pool_t *pool, const space_t *space, const tile_t *tile,
-                                   int_list_t *nodes) {
+static rm_status_t push_tile_nodes(pool_t *pool, const space_t *space, const tile_t *tile, int_list_t *nodes) {
     for (int block = 0; block < patch_field_blocks(space, tile->patch); block++) {
         const dof_map_t *map = &space->field_blocks[block].dof_maps[tile->patch];
         TRY(push_rectangle_nodes(pool, map, tile->first, tile->end, nodes));

@@ -19,10 +19,12 @@ static const double LAYER_DEPTH = 0.125;
 static const double EDGE_DEPTH = 0.15;
 static const double JOINT_DEPTH = 0.15;
 static const double FACE_DEPTH = 0.1;
+/* An edge that follows a mesh this many times as coarse along the joint is no better than that mesh. */
+static const double MUCH_COARSER = 2;
 /* A traction that is left on a closed slit or a small hole strains this share of the edge's length in depth, by
  * Griffith's and Kirsch's solutions. A longer slit is closed for some elements from its tip only. */
 static const double CLOSED_GAP_DEPTH = 0.5;
-static const double GREATEST_GAP_DEPTH = 2;
+static const double GREATEST_GAP_DEPTH = 3;
 /* Of an element along it. Across a wider gap the functions give way, and the residuals of an ordinary edge hold. */
 static const double WIDEST_GAP = 0.2;
 /* Each at half the distance of the one before, so that a narrow strip beyond the gap is found too. */
@@ -198,9 +200,24 @@ static void add_load_on_face(const edge_job_t *job, const edge_point_t *at) {
     add_line_load(&point, &section, &traction, at->length * FACE_DEPTH, job->indicator);
 }
 
-/* Adds the force and the bending moment that the other edge of a joint puts on it. */
+/* The element that is to answer for a joint's residual. */
+typedef struct {
+    mesh_point_t point;
+    double tangent[2]; /* of the joint, in the point's frame */
+    double length;     /* along that */
+} element_on_joint_t;
+
+static element_on_joint_t element_on_joint(const mesh_point_t *point, const traction_t *traction) {
+    element_on_joint_t element = {*point, {-traction->conormal[1], traction->conormal[0]}, 0};
+    double spans[2];
+    element.length = spans_per_length(point, element.tangent, spans);
+    return element;
+}
+
+/* Adds the force and the bending moment that the other edge of a joint puts on it, and keeps the longest element.
+ */
 static void add_other_edge(const solution_t *solution, const interface_t *interface, const edge_point_t *at,
-                           traction_t *sum) {
+                           traction_t *sum, element_on_joint_t *longest) {
     const model_t *model = solution->space->model;
     const patch_location_t there = location_across_interface(model, interface, at->t);
     oriented_point_t triad;
@@ -216,21 +233,32 @@ static void add_other_edge(const solution_t *solution, const interface_t *interf
     cross(at->triad->normal, at->triad->conormal, axes[0]);
     cross(triad.normal, triad.conormal, axes[1]);
     sum->bending += dot(axes[0], axes[1]) * other.bending;
+    const element_on_joint_t element = element_on_joint(&results.mesh_point, &other);
+    if (element.length > longest->length)
+        *longest = element;
 }
 
 /* The force along the normal is left out, as a little locking spoils it. */
 static void add_unbalanced_traction(const edge_job_t *job, const edge_point_t *at) {
     const model_t *model = job->solution->space->model;
+    const mesh_point_t *point = &at->results.mesh_point;
     traction_t residual = at->traction;
+    element_on_joint_t longest = {.length = 0};
     for (int i = job->edge->interfaces.first; i < job->edge->interfaces.end; i++)
-        add_other_edge(job->solution, edge_interface(model, i), at, &residual);
+        add_other_edge(job->solution, edge_interface(model, i), at, &residual, &longest);
     project(at->triad->normal, residual.force);
     if (!job->conditions.force)
         vec_scale(0, residual.force, residual.force);
     if (!job->conditions.bending)
         residual.bending = 0;
-    add_line_load(&at->results.mesh_point, &at->results.section, &residual,
-                  at->length * (job->edge->joined ? JOINT_DEPTH : EDGE_DEPTH), job->indicator);
+    double spans[2];
+    const double share = job->edge->joined ? JOINT_DEPTH : EDGE_DEPTH;
+    const double depth = share * spans_per_length(point, residual.conormal, spans);
+    const double energy = at->length * depth * traction_work(&at->results.section, &residual) / 2;
+    if (longest.length > 0 && longest.length > MUCH_COARSER * element_on_joint(point, &residual).length)
+        indicator_add_directed(job->indicator, &longest.point, longest.tangent, energy);
+    else
+        indicator_add_directed(job->indicator, point, residual.conormal, energy);
 }
 
 static rm_status_t add_quadrature(const edge_job_t *job, const edge_quadrature_t *along) {

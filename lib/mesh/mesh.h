@@ -27,7 +27,7 @@ typedef struct {
     index_range_t cut_cells; /* its cells in the space's rule over cut elements */
     dof_map_t functions;     /* the tensor-product functions of the shell's fields; none without parameters */
     struct spline_geometry *splines; /* see spline_basis.h; NULL without parameters */
-    const element_parts_t *parts; /* what a trimmed patch keeps of its elements; else NULL */
+    const element_parts_t *parts;    /* what a trimmed patch keeps of its elements; else NULL */
     void *own;                       /* what only its kind knows */
 } mesh_t;
 

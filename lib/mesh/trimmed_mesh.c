@@ -160,7 +160,8 @@ static void jump_factors(const basis_t *basis, int span, double depth, ghost_pen
 }
 
 /* Writes the nodes of a penalty on row j of the functions that cross a contact, and applies their weights. */
-static void take_row(const penalised_functions_t *on, const part_contact_t *contact, int j, ghost_penalty_t *ghost) {
+static void take_row(const penalised_functions_t *on, const part_contact_t *contact, int j,
+                     ghost_penalty_t *ghost) {
     const basis_t *basis = on->map->basis;
     const element_parts_t *parts = parts_of(on->mesh);
     const int d = contact->direction;
@@ -168,13 +169,12 @@ static void take_row(const penalised_functions_t *on, const part_contact_t *cont
     for (int i = 0; i < ghost->count; i++) {
         const int side = i < order ? 0 : 1;
         const int *span = parts->parts.items[contact->part[side]].span;
-        const part_nodes_t nodes =
-            dof_part_nodes(on->map, span, part_in_cell(parts, basis, contact->part[side]));
+        const part_nodes_t nodes = dof_part_nodes(on->map, span, part_in_cell(parts, basis, contact->part[side]));
         int local[2];
         local[d] = side == 0 ? i : i - (ghost->count - order);
         local[1 - d] = j;
-        const int function = dof_function(on->map, basis[0].first[span[0]] + local[0],
-                                          basis[1].first[span[1]] + local[1]);
+        const int function =
+            dof_function(on->map, basis[0].first[span[0]] + local[0], basis[1].first[span[1]] + local[1]);
         ghost->node[i] = nodes.node[local[1] * nodes.stride + local[0]];
         if (on->rational)
             ghost->factor[i] *= mesh_surface(on->mesh)->net[function][3];

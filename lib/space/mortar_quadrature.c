@@ -142,5 +142,6 @@ rm_status_t mortar_interface_create(pool_t *pool, run_t *run, const space_t *spa
     NEW(pool, mortar->quadrature.weight, mortar->quadrature.count);
     for (int group = 0; group < groups; group++)
         TRY(add_group(pool, run, &edge, &rule, stops.items + group, mortar));
-    return add_multipliers(pool, &edge, following->interfaces.end - following->interfaces.first == 1, &rule, mortar);
+    return add_multipliers(pool, &edge, following->interfaces.end - following->interfaces.first == 1, &rule,
+                           mortar);
 }

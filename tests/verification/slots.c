@@ -79,7 +79,8 @@ static void expect_one_bent_strip(const rm_solution_t *solution, const strips_t 
     }
 }
 
-/* On 16 x 16 spans, y = 0.5 is a knot line. The slot lies inside elements, on either side of that line, or across it. */
+/* On 16 x 16 spans, y = 0.5 is a knot line. The slot lies inside elements, on either side of that line, or across
+ * it. */
 TEST(a_hairline_slot_parts_two_strips_on_any_mesh) {
     const double slots[] = {0.4123, 0.5, 0.5 - HAIRLINE, 0.5 - HAIRLINE / 2, 0.51};
     const double angles[] = {0, 90 * DEGREES, 27 * DEGREES, 45 * DEGREES};
@@ -104,8 +105,15 @@ TEST(a_hairline_slot_parts_two_strips_by_default) {
     expect_one_bent_strip(solution, &strips, 1e-3);
 }
 
-/* Each strip is a cantilever of its own, so the first frequency of Euler's beam comes twice. Shear and rotary inertia
- * lower it by 3e-4. */
+TEST(a_hairline_slot_parts_the_locking_free_forces_too) {
+    strips_t strips = {0, 0.4123};
+    rm_problem_t *problem = one_loaded_strip(&strips);
+    OK(rm_problem_set_locking_free(problem, 1));
+    expect_one_bent_strip(solve_on(problem, 4, 16, 16), &strips, 1e-5);
+}
+
+/* Each strip is a cantilever of its own, so the first frequency of Euler's beam comes twice. Shear and rotary
+ * inertia lower it by 3e-4. */
 TEST(two_strips_beside_a_hairline_slot_vibrate_apart) {
     strips_t strips = {27 * DEGREES, 0.4123};
     rm_problem_t *problem = one_loaded_strip(&strips);
@@ -124,10 +132,11 @@ static void pull_sides(const double x[3], const double normal[3], double *force)
     force[2] = 0;
 }
 
-/* Griffith's crack of length 2a under a unit stress adds the energy pi a^2 t / E. In a square of side 1 that is
- * 1 + 1.6 (2a)^2 / 2 times as much, by Isida's stress intensities. */
+/* Griffith's crack of length 2a under a unit stress adds the energy pi a^2 / (E t). In a square of side 1, its
+ * stress intensity is 1 + 1.37 (2a)^2 times his, by Isida's table, and the mean of that squared over the crack's
+ * growth is the same factor. */
 static double cracked_energy(double a) {
-    return (0.5 + M_PI * a * a * (1 + 0.7 * 4 * a * a * 2)) / (YOUNG * THICKNESS);
+    return (0.5 + M_PI * a * a * (1 + 1.37 * 4 * a * a)) / (YOUNG * THICKNESS);
 }
 
 TEST(a_slit_with_tips_meets_the_tolerance_only_once_it_opens) {
