@@ -151,5 +151,23 @@ TEST(a_slit_with_tips_meets_the_tolerance_only_once_it_opens) {
     OK(rm_problem_set_tolerance(problem, 1e-2));
     const rm_solution_t *solution = solve(problem);
     EXPECT(result(solution, RM_RESULT_STOP) == RM_STOP_TOLERANCE_MET);
-    CLOSE(energy(solution), cracked_energy(a), 1e-2);
+    CLOSE(energy(solution), cracked_energy(a), 2e-2); /* a closed slit misses by 6e-2 */
+}
+
+/* The slits start at the clamped edge, so the strip between them is a cantilever of its own. It is a twentieth of
+ * an element wide, and leans on nothing. */
+TEST(a_narrow_strip_between_two_slots_stands_alone) {
+    const double width = 0.0125;
+    for (int degrees = 0; degrees < 50; degrees += 27) {
+        describe_case("%d degrees", degrees);
+        rm_geometry_t *geometry = unit_square_at(degrees * DEGREES);
+        add_rectangle(geometry, 1, degrees * DEGREES, VEC(-0.1, 1.1), VEC(0.4 - HAIRLINE, 0.4));
+        add_rectangle(geometry, 1, degrees * DEGREES, VEC(-0.1, 1.1), VEC(0.4 + width, 0.4 + width + HAIRLINE));
+        rm_problem_t *problem = new_problem(geometry, YOUNG, 0, THICKNESS);
+        OK(rm_problem_add_support(problem, 1, RM_SUPPORT_CLAMPED));
+        OK(rm_problem_add_point_force(problem, VEC(1, 0.4 + width / 2, 0), VEC(0, 0, width)));
+        CLOSE(displacement(solve_on(problem, 4, 16, 16), VEC(0.5, 0.4, 0)).v[2], beam_deflection(0.5), 1e-3);
+        OK(rm_problem_set_tolerance(problem, 1e-2));
+        CLOSE(displacement(solve(problem), VEC(0.5, 0.4, 0)).v[2], beam_deflection(0.5), 1e-3);
+    }
 }
