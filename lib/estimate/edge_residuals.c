@@ -3,6 +3,7 @@
 
 #include "analysis/fields.h"
 #include "constraint/dirichlet_directions.h"
+#include "estimate/closed_gaps.h"
 #include "model/locate.h"
 #include "space/edge_quadrature.h"
 
@@ -21,15 +22,7 @@ static const double JOINT_DEPTH = 0.15;
 static const double FACE_DEPTH = 0.1;
 /* An edge that follows a mesh this many times as coarse along the joint is no better than that mesh. */
 static const double MUCH_COARSER = 2;
-/* A traction that is left on a closed slit or a small hole strains this share of the edge's length in depth, by
- * Griffith's and Kirsch's solutions. A longer slit is closed for some elements from its tip only. */
-static const double CLOSED_GAP_DEPTH = 0.5;
-static const double GREATEST_GAP_DEPTH = 3;
-/* Of an element along it. Across a wider gap the functions give way, and the residuals of an ordinary edge hold. */
-static const double WIDEST_GAP = 0.2;
-/* Each at half the distance of the one before, so that a narrow strip beyond the gap is found too. */
-enum { GAP_PROBES = 5 };
-/* The arm with which a shear force bends what lies beside a closed gap, over that depth. */
+/* The arm with which a shear force bends what lies beside a closed gap, over the depth of that. */
 static const double SHEAR_FORCE_ARM = 0.3;
 
 /* Which of an edge's resultants must be in equilibrium, and are not held to it by the mesh's own lines. */
@@ -151,33 +144,13 @@ static void add_line_load(const mesh_point_t *point, const section_t *section, c
     indicator_add_directed(indicator, point, traction->conormal, area * traction_work(section, traction) / 2);
 }
 
-/* Returns whether the patch goes on beyond its edge, after a gap that is narrow against `length`. */
-static bool faces_narrow_gap(const mesh_point_t *point, const double conormal[2], double length) {
-    for (int k = 0; k < GAP_PROBES; k++) {
-        const double step = ldexp(WIDEST_GAP * length, -k);
-        double param[2];
-        for (int d = 0; d < 2; d++) {
-            const double rate = conormal[0] * point->chart.rate[0][d] + conormal[1] * point->chart.rate[1][d];
-            param[d] = point->location.param[d] + step * rate;
-        }
-        if (patch_keeps(mesh_patch(point->mesh), param))
-            return true;
-    }
-    return false;
-}
-
-/* A function that reaches round the tip of a slit holds it closed, at both degrees and however short the spans
- * across it are. What it carries is set free as the slit opens, which takes shorter spans along it. */
+/* What a closed gap carries is set free as it opens, which takes shorter spans along it. */
 static void add_closed_gap(const edge_job_t *job, const edge_point_t *at) {
     const mesh_point_t *point = &at->results.mesh_point;
-    const double tangent[2] = {-at->traction.conormal[1], at->traction.conormal[0]};
-    double spans[2];
-    const double element = spans_per_length(point, tangent, spans);
-    if (!faces_narrow_gap(point, at->traction.conormal, element))
+    const double depth = closed_gap_depth(&job->edge->line, point, at->traction.conormal);
+    if (depth == 0)
         return;
-    const patch_t *patch = mesh_patch(point->mesh);
-    const patch_curve_t whole = whole_line(patch, &job->edge->line);
-    const double depth = lesser(CLOSED_GAP_DEPTH * line_length(patch, &whole), GREATEST_GAP_DEPTH * element);
+    const double tangent[2] = {-at->traction.conormal[1], at->traction.conormal[0]};
     traction_t carried = at->traction;
     carried.bending = hypot(carried.bending, SHEAR_FORCE_ARM * depth * carried.shear_force);
     indicator_add_directed(job->indicator, point, tangent,
