@@ -25,11 +25,12 @@ COMPILE = $(CC) $(LANGUAGE) -fPIC -fno-math-errno -fno-semantic-interposition -M
 
 SOURCES := $(wildcard lib/*/*.c lib/*/*/*.c src/api/*.c)
 OBJECTS := $(SOURCES:%.c=$(BUILD)/obj/%.o)
-KERNELS = lib/element/kernel lib/solver/frontal_kernel
 # Before `make deps` has run there may be no compiler to ask.
 ifneq ($(filter x86_64%,$(shell $(CC) -dumpmachine 2>/dev/null || uname -m)),)
-OBJECTS += $(KERNELS:%=$(BUILD)/obj/%-avx2.o) $(KERNELS:%=$(BUILD)/obj/%-avx512.o)
+OBJECTS += $(BUILD)/obj/lib/element/kernel-avx2.o $(BUILD)/obj/lib/element/kernel-avx512.o
 endif
+KERNEL_FLAGS_avx2 = -mavx2 -mfma
+KERNEL_FLAGS_avx512 = -mavx512f -mavx2 -mfma
 
 .PHONY: all deps wheel demo clean
 .DELETE_ON_ERROR:
@@ -47,13 +48,10 @@ $(BUILD)/obj/%.o: %.c | $(AFTER_DEPS)
 	@mkdir -p $(@D)
 	$(COMPILE) -c $< -o $@
 
-$(KERNELS:%=$(BUILD)/obj/%-avx2.o): $(BUILD)/obj/%-avx2.o: %.c | $(AFTER_DEPS)
+$(BUILD)/obj/lib/element/kernel-avx2.o $(BUILD)/obj/lib/element/kernel-avx512.o: \
+$(BUILD)/obj/lib/element/kernel-%.o: lib/element/kernel.c | $(AFTER_DEPS)
 	@mkdir -p $(@D)
-	$(COMPILE) -DKERNEL=avx2 -mavx2 -mfma -ffp-contract=fast -c $< -o $@
-
-$(KERNELS:%=$(BUILD)/obj/%-avx512.o): $(BUILD)/obj/%-avx512.o: %.c | $(AFTER_DEPS)
-	@mkdir -p $(@D)
-	$(COMPILE) -DKERNEL=avx512 -mavx512f -mavx2 -mfma -ffp-contract=fast -c $< -o $@
+	$(COMPILE) -DKERNEL=$* $(KERNEL_FLAGS_$*) -ffp-contract=fast -c $< -o $@
 
 $(BUILD)/librmshell.so.$(VERSION): $(OBJECTS) src/api/rmshell.map
 	$(CC) -shared $(CFLAGS) $(LDFLAGS) -Wl,-soname,$(SONAME) -Wl,--version-script=src/api/rmshell.map \

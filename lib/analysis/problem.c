@@ -3,8 +3,8 @@
 #include "space/space_create.h"
 
 /* The least memory that an entry of the matrix takes. It stands in the blocks and in the reduced matrix, and with
- * a built-in solver in its copy and in the factors too. */
-enum { ENTRY_BYTES_WITH_HOST_SOLVER = 27, ENTRY_BYTES_WITH_FACTORS = 36 };
+ * MUMPS in its copy and in the factors too. */
+enum { ENTRY_BYTES_WITH_HOST_SOLVER = 27, ENTRY_BYTES_WITH_MUMPS = 36 };
 
 void discretisation_forget_system(discretisation_t *discretisation) {
     system_destroy(discretisation->system);
@@ -47,8 +47,7 @@ rm_status_t discretisation_provide_system(discretisation_t *discretisation, run_
     if (kept && !multipliers_still_valid(&kept->multipliers, constraints))
         discretisation_forget_system(discretisation);
     if (discretisation->system) {
-        /* An update holds the reduced matrix, and any analysis of MUMPS's, during the assembly, so a new system may
-         * fit where it does not. */
+        /* An update holds MUMPS's analysis during the assembly, so a new system may fit where it does not. */
         const rm_status_t status = update_system(discretisation, run, sections, constraints, frames);
         if (status != RM_ERROR_MEMORY || run->budget.refused_bytes == 0)
             return status;
@@ -118,7 +117,7 @@ static rm_status_t check_matrix_fits(const problem_t *problem, run_t *run, const
     mesh_size_t size;
     TRY(mesh_options_size(problem->model, options, (index_range_t){0, options->patch_count}, &size));
     const double bytes =
-        size.entries * (problem->host.solver ? ENTRY_BYTES_WITH_HOST_SOLVER : ENTRY_BYTES_WITH_FACTORS);
+        size.entries * (problem->host.solver ? ENTRY_BYTES_WITH_HOST_SOLVER : ENTRY_BYTES_WITH_MUMPS);
     /* A new mesh takes some of that room before anything counts it. */
     return discretisation->space ? budget_check_total(&run->budget, bytes, "the matrix")
                                  : budget_require(&run->budget, bytes, "the matrix");

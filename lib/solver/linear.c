@@ -2,7 +2,6 @@
 #include "solver/linear.h"
 
 #include "base/vec.h"
-#include "solver/frontal_matrix.h"
 
 #include <string.h>
 
@@ -18,9 +17,6 @@ static const double LARGEST_RESIDUAL = 1e-6;
 static const double LEAST_DIVISOR = 1e-300;
 /* Each step of refinement must halve the last, and sound factors need two or three. */
 enum { MOST_STEPS = 10 };
-/* Past about 100,000 unknowns most of the time goes to large products, which MUMPS shares among the BLAS's threads.
- */
-enum { MOST_OWN_ENTRIES = 20 * 1000 * 1000 };
 
 static rm_status_t analyse_by_mumps(run_t *run, linear_t *linear) {
     enum { GRAPH_BYTES = 2 * sizeof(int) }; /* that MUMPS takes for each entry while it analyses */
@@ -37,63 +33,36 @@ rm_status_t linear_scale(run_t *run, linear_t *linear) {
     return RM_OK;
 }
 
-/* A shifted matrix needs pivots off the diagonal. */
-static bool suits_own_factors(const linear_t *linear) {
-    return !linear->shifted && linear->matrix.entries <= MOST_OWN_ENTRIES;
-}
-
 rm_status_t linear_analyse(pool_t *pool, run_t *run, linear_t *linear) {
     if (run->host->solver || linear->matrix.size == 0)
         return RM_OK;
     linear->pool = pool;
-    return suits_own_factors(linear) ? RM_OK : analyse_by_mumps(run, linear);
-}
-
-static void drop_own_factors(linear_t *linear) {
-    if (!linear->factors.complete)
-        return;
-    linear->pool->bytes -= linear->factors.pool.bytes;
-    multifrontal_clear(&linear->factors);
+    TRY(run_poll(run));
+    linear->suits_band = band_suits(&linear->matrix, &linear->band);
+    linear->banded = linear->suits_band;
+    return linear->banded ? RM_OK : analyse_by_mumps(run, linear);
 }
 
 void linear_drop_factors(linear_t *linear) {
     if (linear->mumps)
         mumps_drop_factors(linear->mumps);
-    drop_own_factors(linear);
+    band_drop_factor(linear->pool, &linear->band);
+    linear->banded = linear->suits_band;
     linear->host_has_seen = false;
 }
 
-static rm_status_t try_own_factors(run_t *run, linear_t *linear) {
-    multifrontal_options_t options = {.order = linear->elimination.unknowns, .kernel = fastest_frontal_kernel()};
-    if (!linear->matrix.definite)
-        options.threshold = linear->matrix.stable_order ? STABLE_ORDER_THRESHOLD : USUAL_THRESHOLD;
-    drop_own_factors(linear);
-    TRY(multifrontal_factorise(run, &linear->matrix, &options, &linear->factors));
-    linear->pool->bytes += linear->factors.pool.bytes;
-    return RM_OK;
-}
-
 rm_status_t linear_factorise(run_t *run, linear_t *linear) {
-    if (!linear->pool)
-        return RM_OK;
-    if (suits_own_factors(linear))
-        TRY(try_own_factors(run, linear));
-    if (linear->factors.complete)
-        return RM_OK;
-    if (!linear->mumps)
-        TRY(analyse_by_mumps(run, linear));
-    return mumps_factorise(&run->budget, linear->mumps);
-}
-
-/* The host may cancel the analysis, so the factors stay until it is done. */
-static rm_status_t factorise_with_pivoting(run_t *run, linear_t *linear) {
-    if (!linear->mumps)
-        TRY(analyse_by_mumps(run, linear));
-    drop_own_factors(linear);
-    mumps_allow_pivoting(linear->mumps);
-    TRY(mumps_factorise(&run->budget, linear->mumps));
-    linear->matrix.stable_order = false;
-    return RM_OK;
+    if (linear->banded) {
+        TRY(budget_require(&run->budget, band_bytes(&linear->band), "the factorisation"));
+        TRY(band_factorise(linear->pool, &linear->matrix, &linear->band));
+        if (linear->band.factor)
+            return RM_OK;
+        /* MUMPS goes on past a negative pivot, and refinement then tells whether that did harm. */
+        linear->banded = false;
+        if (!linear->mumps)
+            TRY(analyse_by_mumps(run, linear));
+    }
+    return linear->mumps ? mumps_factorise(&run->budget, linear->mumps) : RM_OK;
 }
 
 static rm_status_t ask_host(const host_t *host, linear_t *linear, const double *right, double *solution) {
@@ -118,11 +87,11 @@ static rm_status_t ask_host(const host_t *host, linear_t *linear, const double *
 
 static rm_status_t substitute(run_t *run, linear_t *linear, const double *right, double *solution) {
     TRY(run_poll(run));
-    if (!linear->pool)
+    if (!linear->mumps && !linear->banded)
         return ask_host(run->host, linear, right, solution);
     memcpy(solution, right, (size_t)linear->matrix.size * sizeof *solution);
-    if (linear->factors.complete)
-        TRY(multifrontal_solve(&linear->factors, solution));
+    if (linear->banded)
+        band_solve(&linear->band, solution);
     else
         TRY(mumps_solve(linear->mumps, 1, solution));
     CHECK(first_not_finite(solution, linear->matrix.size) < 0, RM_ERROR_SOLVER,
@@ -207,8 +176,10 @@ rm_status_t linear_solve(run_t *run, linear_t *linear, double *vector) {
         right[i] = linear->scale[i] * vector[i];
     TRY(solve_and_refine(run, linear, right, residual, vector));
     /* Pivoting doubles the cost, and only the very thinnest shells need it. */
-    if (linear->error > UNSTABLE && linear->matrix.stable_order && linear->pool) {
-        TRY(factorise_with_pivoting(run, linear));
+    if (linear->error > UNSTABLE && linear->matrix.stable_order && linear->mumps && !linear->banded) {
+        mumps_allow_pivoting(linear->mumps);
+        TRY(linear_factorise(run, linear));
+        linear->matrix.stable_order = false;
         TRY(solve_and_refine(run, linear, right, residual, vector));
     }
     linear->spoilt = !(linear->error <= SPOILT);
@@ -224,12 +195,12 @@ rm_status_t linear_solve(run_t *run, linear_t *linear, double *vector) {
 }
 
 double linear_flops(const linear_t *linear) {
-    if (linear->factors.complete)
-        return linear->factors.flops;
+    if (linear->banded)
+        return band_flops(&linear->band);
     return linear->mumps ? mumps_flops(linear->mumps) : 0;
 }
 
 void linear_close(linear_t *linear) {
     mumps_close(linear->mumps);
-    drop_own_factors(linear);
+    band_drop_factor(linear->pool, &linear->band);
 }

@@ -1,19 +1,21 @@
-/* Solving a sparse symmetric system, by our own factors, by MUMPS or by the host, and making sure of the result.
- * The steps are scale, analyse, factorise and solve. New values in the same pattern need no new analysis. */
+/* Solving a sparse symmetric system, by MUMPS, as a band or by the host, and making sure of the result. The steps
+ * are scale, analyse, factorise and solve. New values in the same pattern need no new analysis. */
 #ifndef SOLVER_LINEAR_H
 #define SOLVER_LINEAR_H
 
 #include "host/run.h"
-#include "solver/multifrontal.h"
+#include "solver/band.h"
 #include "solver/mumps.h"
 
 typedef struct {
     sparse_t matrix; /* scaled, after linear_scale */
     double *scale;   /* of each unknown; see sparse_scale */
     elimination_t elimination;
-    pool_t *pool; /* NULL if there is nothing to factorise, as when the host solves */
+    pool_t *pool;
     mumps_t *mumps;
-    multifrontal_t factors; /* our own, which serve if they are complete */
+    band_t band;
+    bool suits_band; /* whether the pattern does */
+    bool banded;     /* whether the band serves for the present values */
     bool host_has_seen;
     bool shifted;      /* whether it will be factorised with shifts, which can make it indefinite */
     bool spoilt;       /* whether the last solve failed for rounding */

@@ -32,6 +32,10 @@ enum { SPARE_IF_DEFINITE = 5, SPARE_IF_INDEFINITE = 15, SPARE_FOR_PIVOTING = 60 
 /* MUMPS counts bytes, and sizes past 2^31, in millions. */
 enum { MILLION = 1000000 };
 
+/* Thresholds of a pivot beside its column. MUMPS's usual one would delay the pivots of a stable order, and fill the
+ * factors. */
+static const double USUAL_THRESHOLD = 0.01;
+static const double STABLE_ORDER_THRESHOLD = 1e-12;
 /* The share of a dissection's flops under which minimum degree wins. A dissection's fronts are larger and fewer, so
  * it is the faster where the flops are about the same. */
 static const double WORTH_CHANGING = 0.7;

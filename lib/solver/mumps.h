@@ -5,11 +5,6 @@
 #include "host/budget.h"
 #include "solver/sparse.h"
 
-/* Thresholds of a pivot beside its column. MUMPS's usual one would delay the pivots of a stable order, and fill the
- * factors. */
-#define USUAL_THRESHOLD 0.01
-#define STABLE_ORDER_THRESHOLD 1e-12
-
 typedef struct mumps mumps_t;
 
 /* The order of elimination, numbered from 1: group g is unknowns[start[g] - 1] up to the next group's start. The

@@ -225,6 +225,7 @@ static void check_memory_limit(rm_problem_t *(*create)(void)) {
     CLOSE(energy(solve(problem)), energy(unlimited), 1e-12);
 }
 
+/* The roof is solved as a band. The flower is closed, so it goes to MUMPS. */
 TEST(the_memory_limit_stops_a_solve_before_it_factorises) {
     check_memory_limit(roof);
     check_memory_limit(flower);

@@ -111,22 +111,20 @@ TEST(rounding_that_spoils_a_solution_is_an_error) {
 }
 
 /* Both have the solution (1, 2). */
-TEST(a_matrix_with_no_pivot_on_its_diagonal_falls_back_to_mumps) {
-    for (int diagonal = 0; diagonal <= 3; diagonal += 3) {
+TEST(a_band_that_is_not_positive_falls_back_to_mumps) {
+    for (int sign = -1; sign <= 1; sign += 2) {
         SCRATCH(pool);
-        linear_t linear = {
-            .matrix = {2, 3, (int[]){1, 1, 2}, (int[]){1, 2, 2}, (double[]){diagonal, 1, diagonal}, false, false},
-            .scale = (double[]){1, 1},
-            .elimination = {.groups = 1, .start = (int[]){1, 3}, .unknowns = (int[]){1, 2}}};
+        linear_t linear = {.matrix = {2, 3, (int[]){1, 1, 2}, (int[]){1, 2, 2}, (double[]){2, 1, 3 * sign}, true},
+                           .scale = (double[]){1, 1},
+                           .elimination = {.groups = 2, .start = (int[]){1, 2, 3}, .unknowns = (int[]){1, 2}}};
         run_t run = {.host = &(host_t){0}};
-        double x[2] = {diagonal + 2, 1 + 2 * diagonal};
+        double x[2] = {4, 1 + 6 * sign};
         OK(linear_scale(&run, &linear));
         OK(linear_analyse(&pool, &run, &linear));
         OK(linear_factorise(&run, &linear));
         OK(linear_solve(&run, &linear, x));
-        const bool used_mumps = linear.mumps != NULL;
         linear_close(&linear);
-        EXPECT(used_mumps == (diagonal == 0));
+        EXPECT(linear.banded == (sign > 0));
         ALL_NEAR(x, VEC(1, 2), 2, 1e-14);
     }
 }
