@@ -17,6 +17,9 @@ static const double CORNER_FACTOR = 2;
 /* One degree more has about the effect on a point support of elements that are shorter by this many factors of e.
  */
 static const double SHRINKING_PER_DEGREE = 0.33;
+/* For each such factor, this many tolerances of the load may move to or from the point supports. A tolerance allows
+ * about as much in the displacements. */
+static const double DRIFT_PER_TOLERANCE = 10;
 /* A load factor follows the membrane forces in the mean, which are more accurate than the static energy. This much
  * of that energy's error counts, even if both degrees give the same factor. */
 static const double PRESTRESS_SHARE = 0.5;
@@ -79,16 +82,14 @@ static rm_status_t static_error(pool_t *pool, estimator_t estimator, const solut
     return RM_OK;
 }
 
-/* Where statics leaves it open, a point support takes less on each finer mesh, and that changes the results
- * everywhere. Returns the square of the relative change for a factor of e, which compares with an error in the
- * energy. */
+/* Where statics leaves it open, a point support takes less on each finer mesh, and that changes the results everywhere. */
 static double support_drift(int supports, const solution_t *solution, const solution_t *other) {
     if (!solution->unbounded)
         return 0;
     /* n equal reactions sum to sqrt(n) times their norm, and loads and reactions each make half of all forces. */
     const double change =
         sqrt(supports) * (solution->point_reactions - other->point_reactions) / (solution->all_forces / 2);
-    return pow(change / SHRINKING_PER_DEGREE, 2);
+    return fabs(change) / (SHRINKING_PER_DEGREE * DRIFT_PER_TOLERANCE);
 }
 
 static rm_status_t estimate_statics(pool_t *pool, const estimator_t *estimator, discretisation_t *companion,

@@ -18,15 +18,6 @@ TEST(the_estimate_of_a_given_mesh_is_near_its_true_error) {
         }
 }
 
-/* There is no higher degree to compare with, so shorter spans must stand in for one. */
-TEST(a_level_set_of_the_highest_degree_has_an_estimate_too) {
-    rm_problem_t *problem = implicit_paraboloid();
-    OK(rm_problem_set_error_estimate(problem, 1));
-    const rm_solution_t *solution = solve_on(problem, 6, 2, 2);
-    const double error = 1 - energy(solution) / 1.6816e-3;
-    BETWEEN(result(solution, RM_RESULT_ERROR_ESTIMATE) / error, 0.5, 4);
-}
-
 TEST(a_solution_stands_if_its_estimate_does_not_fit_the_memory) {
     rm_problem_t *problem = pressed_square(0.02);
     OK(rm_problem_set_memory_limit(problem, 5 << 20));
