@@ -3,25 +3,13 @@
 #define ELEMENT_SIMD_H
 
 #include "base/assert.h"
+#include "base/lanes.h"
 #include "element/term.h"
 
 #include <string.h>
 
-/* LANES doubles fill a register. A product keeps ROW_BLOCK by COLUMN_BLOCK sums in registers, of which AVX-512 has
- * 32 and the others 16. */
-#if defined(__AVX512F__)
-enum { LANES = 8, COLUMN_BLOCK = 5 };
-#elif defined(__AVX__)
-enum { LANES = 4, COLUMN_BLOCK = 3 };
-#else
-enum { LANES = 2, COLUMN_BLOCK = 3 };
-#endif
-
-#define INLINE static inline __attribute__((always_inline))
-#define UNROLL _Pragma("GCC unroll 8")
-
-typedef double lanes_t __attribute__((vector_size(LANES * sizeof(double)), aligned(sizeof(double)), may_alias));
-
+/* A product keeps ROW_BLOCK by COLUMN_BLOCK sums in registers. */
+enum { COLUMN_BLOCK = VECTOR_REGISTERS > 16 ? 5 : 3 };
 enum { ROW_BLOCK = 4, FIELD_VECTORS = MAX_FIELDS / LANES };
 enum { ALIGNMENT = 8 }; /* doubles: a cache line */
 
