@@ -145,6 +145,17 @@ static double mesh_effort(const problem_t *problem, const mesh_options_t *option
     return mesh_options_size(problem->model, options, all, &size) == RM_OK ? size.effort : HUGE_VAL;
 }
 
+/* Writes the effort without the C0 lines, of which a mesh with a few more spans may have fewer. */
+static rm_status_t smooth_effort(const problem_t *problem, const mesh_options_t *options, double *effort) {
+    SCRATCH(scratch);
+    mesh_options_t smooth;
+    TRY(mesh_options_copy(&scratch, options, &smooth));
+    for (int k = 0; k < smooth.patch_count; k++)
+        smooth.meshes[k].c0_lines = false;
+    *effort = mesh_effort(problem, &smooth);
+    return RM_OK;
+}
+
 static void refine_uniformly(mesh_options_t *options) {
     for (int k = 0; k < options->patch_count; k++)
         for (int d = 0; d < 2; d++) {
@@ -193,10 +204,12 @@ static rm_status_t next_mesh(pool_t *pool, const refinement_t *refinement, const
     *stop = RM_STOP_SIZE_LIMIT;
     if (goal.most_growth < LEAST_GROWTH)
         return RM_OK;
+    double before, after;
+    TRY(smooth_effort(problem, options, &before));
     TRY(refine_mesh(pool, indicator, goal, options));
-    const double next_effort = mesh_effort(problem, options);
-    *found = next_effort > effort && next_effort <= problem->size_limit;
-    if (next_effort <= effort)
+    TRY(smooth_effort(problem, options, &after));
+    *found = after > before && mesh_effort(problem, options) <= problem->size_limit;
+    if (after <= before)
         *stop = RM_STOP_ROUNDING;
     return RM_OK;
 }
