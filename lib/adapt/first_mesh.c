@@ -13,6 +13,8 @@ static const double LEAST_LOCKING_TURN = 0.1;
  * each radian of turning. */
 static const double SPANS_ACROSS_MODEL = 8;
 static const double SPANS_PER_RADIAN = 1.2;
+/* A trimmed patch has holes or edges that its knots do not follow, and starts with this many times as many. */
+static const double TRIMMED_SPAN_FACTOR = 1.5;
 /* The cells across a level set. */
 static const double CELLS_ACROSS_LEVEL_SET = 6;
 /* How far a count of spans may pass a whole number before it is rounded up. */
@@ -106,7 +108,8 @@ static patch_mesh_options_t first_patch_mesh(const model_t *model, int index, co
         return mesh;
     }
     mesh.c0_lines = true;
-    const double spans_per_length = SPANS_ACROSS_MODEL * LOWEST_DEGREE / (degree * model->size);
+    const double factor = patch->kind->cuts_elements ? TRIMMED_SPAN_FACTOR : 1;
+    const double spans_per_length = factor * SPANS_ACROSS_MODEL * LOWEST_DEGREE / (degree * model->size);
     for (int d = 0; d < 2; d++)
         mesh.along[d] = first_knots(patch, d, &families[model->of[index].family[d]], spans_per_length);
     return mesh;

@@ -4,11 +4,8 @@
 #include "analysis/fields.h"
 #include "constraint/dirichlet_directions.h"
 #include "estimate/closed_gaps.h"
-#include "model/locate.h"
 #include "space/edge_quadrature.h"
 
-/* The cosine of 6 degrees. At a sharper kink the other patch no longer carries the twisting moment on. */
-static const double SMOOTH_JOINT = 0.995;
 /* A point this close to the end of its span, as a fraction of it, lies on the knot line. */
 static const double ON_KNOT_LINE = 1e-2;
 /* A shear layer under this fraction of its span gets a knot of its own. A wider one is left to plain splitting. */
@@ -20,6 +17,12 @@ static const double LAYER_DEPTH = 0.125;
 static const double EDGE_DEPTH = 0.15;
 static const double JOINT_DEPTH = 0.15;
 static const double FACE_DEPTH = 0.1;
+/* A small hole has next to none of the energy, but often the greatest stress. So the residuals on the concave edges
+ * count as if they strained at least this share of the shell's area, in all. At the default tolerance that leaves a
+ * single hole's peak stress within a few percent. */
+static const double CONCAVE_AREA_SHARE = 0.02;
+/* That leaves out this share of an edge beside a corner, where the residual need not vanish. */
+static const double CORNER_MARGIN = 0.15;
 /* An edge that follows a mesh this many times as coarse along the joint is no better than that mesh. */
 static const double MUCH_COARSER = 2;
 /* The arm with which a shear force bends what lies beside a closed gap, over the depth of that. */
@@ -44,13 +47,16 @@ typedef struct {
     const point_forces_t *points;
     indicator_t *indicator;
     const edge_t *edge;
+    const edge_shape_t *shape;
     edge_conditions_t conditions;
+    double area; /* of the shell, roughly */
 } edge_job_t;
 
 /* One quadrature point of an edge. */
 typedef struct {
     const oriented_point_t *triad;
-    double t, length; /* its parameter on the edge, and its weight */
+    double t, length;   /* its parameter on the edge, and its weight */
+    double least_depth; /* that its residual strains */
     point_results_t results;
     traction_t traction;
 } edge_point_t;
@@ -226,12 +232,31 @@ static void add_unbalanced_traction(const edge_job_t *job, const edge_point_t *a
         residual.bending = 0;
     double spans[2];
     const double share = job->edge->joined ? JOINT_DEPTH : EDGE_DEPTH;
-    const double depth = share * spans_per_length(point, residual.conormal, spans);
+    const double depth = greater(share * spans_per_length(point, residual.conormal, spans), at->least_depth);
     const double energy = at->length * depth * traction_work(&at->results.section, &residual) / 2;
     if (longest.length > 0 && longest.length > MUCH_COARSER * element_on_joint(point, &residual).length)
         indicator_add_directed(job->indicator, &longest.point, longest.tangent, energy);
     else
         indicator_add_directed(job->indicator, point, residual.conormal, energy);
+}
+
+static bool is_beside_corner(const edge_job_t *job, double t) {
+    const double *range = job->edge->line.range;
+    const double fraction = (t - range[0]) / (range[1] - range[0]);
+    return (job->shape->corner[0] && fraction < CORNER_MARGIN) ||
+           (job->shape->corner[1] && fraction > 1 - CORNER_MARGIN);
+}
+
+/* Where the strain is above its mean over the shell, the area shrinks so that the residual is judged against that.
+ */
+static double concave_area(const edge_job_t *job, const point_results_t *results) {
+    double forces[STRAINS];
+    section_forces(&results->section, results->strain, forces);
+    double density = 0;
+    for (int m = 0; m < STRAINS; m++)
+        density += results->strain[m] * forces[m] / 2;
+    const double area = density * job->area > job->solution->energy ? job->solution->energy / density : job->area;
+    return CONCAVE_AREA_SHARE * job->shape->concave_share * area;
 }
 
 static rm_status_t add_quadrature(const edge_job_t *job, const edge_quadrature_t *along) {
@@ -242,15 +267,20 @@ static rm_status_t add_quadrature(const edge_job_t *job, const edge_quadrature_t
     NEW(&scratch, loads, count);
     if (edge->tag > 0)
         TRY(loads_at(&job->solution->loads, edge->tag, count, along->oriented_points, NULL, loads));
+    double length = 0;
+    for (int i = 0; i < count; i++)
+        length += along->quadrature.weight[i];
     for (int i = 0; i < count; i++) {
         edge_point_t at = {.triad = &along->oriented_points[i], .length = along->quadrature.weight[i]};
-        if (edge->joined)
+        if (edge->line.kind != CURVE_LEVEL_SET_BOUNDARY)
             at.t = line_parameter(&edge->line, &along->locations[i].location);
         const location_t location = mesh_location(job->solution->space, &along->locations[i]);
         solution_results_at(job->solution, edge->line.patch, &location, true, &at.results);
         if (point_forces_near(job->points, at.triad->x, at.results.section.thickness) != FAR_FROM_POINTS)
             continue;
         at.traction = traction_at(&at.results, at.triad, loads[i]);
+        if (job->shape->concave_share > 0 && !is_beside_corner(job, at.t))
+            at.least_depth = concave_area(job, &at.results) / length;
         if (job->conditions.twisting)
             add_shear_layer(&at, job->indicator);
         if (job->conditions.on_face)
@@ -261,20 +291,6 @@ static rm_status_t add_quadrature(const edge_job_t *job, const edge_quadrature_t
             add_closed_gap(job, &at);
     }
     return RM_OK;
-}
-
-/* Returns whether another patch is tangent to a joined edge. A sliver between joints counts as continued. */
-static bool is_continued(const model_t *model, const edge_t *edge) {
-    const double t = lerp(edge->line.range, 0.5);
-    const patch_location_t own = {edge->line.patch,
-                                  line_location(&model->patches[edge->line.patch].exact, &edge->line, t)};
-    const oriented_point_t here = location_oriented_point(model, &own);
-    for (int i = edge->interfaces.first; i < edge->interfaces.end; i++) {
-        const patch_location_t other = location_across_interface(model, edge_interface(model, i), t);
-        if (fabs(dot(here.normal, location_oriented_point(model, &other).normal)) > SMOOTH_JOINT)
-            return true;
-    }
-    return edge->interfaces.first == edge->interfaces.end;
 }
 
 static int held_components(const supports_t *supports, int tag) {
@@ -288,7 +304,8 @@ static int held_components(const supports_t *supports, int tag) {
     return held;
 }
 
-static edge_conditions_t conditions_of(const space_t *space, const supports_t *supports, const edge_t *edge) {
+static edge_conditions_t conditions_of(const space_t *space, const supports_t *supports, const edge_t *edge,
+                                       const edge_shape_t *shape) {
     enum { GLOBAL_ROTATIONS = RM_FIX_RX | RM_FIX_RY | RM_FIX_RZ };
     const model_t *model = space->model;
     edge_conditions_t conditions = {0};
@@ -305,8 +322,7 @@ static edge_conditions_t conditions_of(const space_t *space, const supports_t *s
     const int held = edge->tag > 0 ? held_components(supports, edge->tag) : 0;
     conditions.force = balances && !(held & FIX_TRANSLATIONS);
     conditions.bending = balances && !(held & (GLOBAL_ROTATIONS | RM_FIX_R_TANGENT));
-    conditions.twisting =
-        !(held & (GLOBAL_ROTATIONS | RM_FIX_R_CONORMAL)) && !(edge->joined && is_continued(model, edge));
+    conditions.twisting = !(held & (GLOBAL_ROTATIONS | RM_FIX_R_CONORMAL)) && !shape->continued;
     return conditions;
 }
 
@@ -322,14 +338,21 @@ static rm_status_t add_edge(const edge_job_t *job) {
     return RM_OK;
 }
 
-rm_status_t add_edge_residuals(run_t *run, const supports_t *supports, const point_forces_t *points,
-                               const solution_t *solution, indicator_t *indicator) {
+rm_status_t add_edge_residuals(run_t *run, const supports_t *supports, const edge_shape_t *shapes,
+                               const point_forces_t *points, const solution_t *solution, indicator_t *indicator) {
     const model_t *model = solution->space->model;
+    const double area = model_rough_area(model);
     for (int e = 0; e < model->edges.count; e++) {
         const edge_t *edge = &model->edges.items[e];
+        const edge_job_t job = {.solution = solution,
+                                .points = points,
+                                .indicator = indicator,
+                                .edge = edge,
+                                .shape = &shapes[e],
+                                .conditions = conditions_of(solution->space, supports, edge, &shapes[e]),
+                                .area = area};
         TRY(run_poll(run));
-        TRY(add_edge(
-            &(edge_job_t){solution, points, indicator, edge, conditions_of(solution->space, supports, edge)}));
+        TRY(add_edge(&job));
     }
     return RM_OK;
 }

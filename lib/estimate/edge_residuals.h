@@ -3,11 +3,11 @@
 #ifndef ESTIMATE_EDGE_RESIDUALS_H
 #define ESTIMATE_EDGE_RESIDUALS_H
 
-#include "estimate/indicator.h"
+#include "estimate/edge_shapes.h"
 #include "estimate/point_forces.h"
 
 /* Adds the energies that the residuals stand for to an indicator on the solution's space. */
-rm_status_t add_edge_residuals(run_t *run, const supports_t *supports, const point_forces_t *points,
-                               const solution_t *solution, indicator_t *indicator);
+rm_status_t add_edge_residuals(run_t *run, const supports_t *supports, const edge_shape_t *shapes,
+                               const point_forces_t *points, const solution_t *solution, indicator_t *indicator);
 
 #endif

@@ -3,8 +3,8 @@
 
 #include "analysis/inverse_iteration.h"
 #include "analysis/statics.h"
-#include "estimate/corners.h"
 #include "estimate/edge_residuals.h"
+#include "estimate/edge_shapes.h"
 #include "estimate/joint_jumps.h"
 #include "estimate/section_misfit.h"
 #include "estimate/short_waves.h"
@@ -19,7 +19,7 @@ static const double CORNER_FACTOR = 2;
 static const double SHRINKING_PER_DEGREE = 0.33;
 /* For each such factor, this many tolerances of the load may move to or from the point supports. A tolerance allows
  * about as much in the displacements. */
-static const double DRIFT_PER_TOLERANCE = 10;
+static const double DRIFT_PER_TOLERANCE = 5;
 /* A load factor follows the membrane forces in the mean, which are more accurate than the static energy. This much
  * of that energy's error counts, even if both degrees give the same factor. */
 static const double PRESTRESS_SHARE = 0.5;
@@ -49,7 +49,8 @@ static rm_status_t find_relative_error(pool_t *pool, const estimator_t *estimato
     TRY(add_difference(estimator->run, &estimator->points, solution, other, indicator, &bounded_energy));
     const double difference = indicator_sum(indicator);
     TRY(weigh_corners(estimator->edge_shapes, CORNER_FACTOR, indicator));
-    TRY(add_edge_residuals(estimator->run, &estimator->problem->supports, &estimator->points, solution, indicator));
+    TRY(add_edge_residuals(estimator->run, &estimator->problem->supports, estimator->edge_shapes,
+                           &estimator->points, solution, indicator));
     TRY(add_joint_jumps(estimator->run, &estimator->points, solution, indicator));
     TRY(add_section_misfit(estimator->run, &estimator->problem->loads, solution, indicator));
     /* With no energy there is no load, and no error. */
@@ -82,7 +83,8 @@ static rm_status_t static_error(pool_t *pool, estimator_t estimator, const solut
     return RM_OK;
 }
 
-/* Where statics leaves it open, a point support takes less on each finer mesh, and that changes the results everywhere. */
+/* Where statics leaves it open, a point support takes less on each finer mesh, and that changes the results
+ * everywhere. */
 static double support_drift(int supports, const solution_t *solution, const solution_t *other) {
     if (!solution->unbounded)
         return 0;

@@ -63,6 +63,15 @@ void indicator_add(indicator_t *indicator, double factor, const indicator_t *oth
             add_element(&indicator->of[k][e], factor, &other->of[k][e]);
 }
 
+double model_rough_area(const model_t *model) {
+    double area = 0;
+    for (int k = 0; k < model->patch_count; k++) {
+        const patch_t *patch = &model->patches[k];
+        area += lesser(patch->length[0] * patch->length[1], pow(box_size(&patch->box), 2));
+    }
+    return area;
+}
+
 /* The cells of a mesh without parameters are cubes, and both directions stand for their one size. */
 double spans_per_length(const mesh_point_t *point, const double direction[2], double spans[2]) {
     if (!mesh_is_parametric(point->mesh)) {

@@ -32,6 +32,8 @@ void indicator_scale(indicator_t *indicator, double factor);
 /* Adds `factor` times the errors of another indicator on the same space. */
 void indicator_add(indicator_t *indicator, double factor, const indicator_t *other);
 
+/* Returns about the area of a model, from its patches' lengths, as if they were not trimmed. */
+double model_rough_area(const model_t *model);
 /* Writes how many spans along r and along s a unit length crosses, in a direction that is given in the point's
  * frame. Returns the length of the element in that direction. */
 double spans_per_length(const mesh_point_t *point, const double direction[2], double spans[2]);

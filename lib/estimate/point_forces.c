@@ -2,6 +2,7 @@
 #include "estimate/point_forces.h"
 
 #include "constraint/dirichlet_directions.h"
+#include "estimate/indicator.h"
 #include "model/locate.h"
 
 /* The radius that is left out, as a share of the points' mean spacing. The discs so take about 3% of the area. */
@@ -23,15 +24,6 @@ static rm_status_t add_point(pool_t *pool, const model_t *model, const patch_loc
     return RM_OK;
 }
 
-static double rough_area(const model_t *model) {
-    double area = 0;
-    for (int k = 0; k < model->patch_count; k++) {
-        const patch_t *patch = &model->patches[k];
-        area += lesser(patch->length[0] * patch->length[1], pow(box_size(&patch->box), 2));
-    }
-    return area;
-}
-
 rm_status_t point_forces_create(pool_t *pool, const problem_t *problem, const solution_t *solution,
                                 point_forces_t *points) {
     *points = (point_forces_t){0};
@@ -48,7 +40,7 @@ rm_status_t point_forces_create(pool_t *pool, const problem_t *problem, const so
         const point_support_t *support = &problem->supports.points.items[p];
         TRY(add_point(&scratch, problem->model, &support->on_patch, support->fixed & ~FIX_TRANSLATIONS, &boxes));
     }
-    points->radius = RADIUS_SHARE * sqrt(rough_area(problem->model) / boxes.forces.count);
+    points->radius = RADIUS_SHARE * sqrt(model_rough_area(problem->model) / boxes.forces.count);
     TRY(box_tree_create(pool, boxes.forces.count, boxes.forces.items, &points->forces));
     return box_tree_create(pool, boxes.moments.count, boxes.moments.items, &points->moments);
 }

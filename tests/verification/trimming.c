@@ -91,6 +91,8 @@ TEST(a_wide_plate_with_a_small_hole_has_kirschs_stresses) {
     OK(rm_problem_allow_rigid_motion(problem, 1));
     OK(rm_problem_add_load(problem, RM_LOAD_EDGE_FORCE, R_MIN, VEC(-1, 0, 0)));
     OK(rm_problem_add_load(problem, RM_LOAD_EDGE_FORCE, R_MAX, VEC(1, 0, 0)));
+    /* The hole has a thousandth of the energy, so the default tolerance could overlook it. */
+    CLOSE(field_at(solve(problem), RM_FIELD_NORMAL_FORCE, VEC(0, 1, 0)).v[0], 3, 6e-2);
     OK(rm_problem_set_tolerance(problem, 1e-5));
     OK(rm_problem_set_size_limit(problem, 20000));
     const rm_solution_t *solution = solve(problem);

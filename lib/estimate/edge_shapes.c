@@ -1,5 +1,5 @@
 /* Compares the ends of the edges that meet at each point, and finds the elements around those that are corners. */
-#include "estimate/corners.h"
+#include "estimate/edge_shapes.h"
 
 #include "base/bvh.h"
 #include "model/locate.h"
@@ -75,6 +75,40 @@ static rm_status_t mark_corners(run_t *run, const model_t *model, const edge_end
     return RM_OK;
 }
 
+/* Along a concave edge, the outward co-normal turns against the direction of travel. */
+static double concave_turning(const model_t *model, const edge_t *edge) {
+    enum { STEPS = 12 }; /* enough to follow a whole circle */
+    oriented_point_t before = {0};
+    double angle = 0;
+    for (int i = 0; i <= STEPS; i++) {
+        const patch_location_t on_patch = location_on_edge(model, edge, lerp(edge->line.range, (double)i / STEPS));
+        oriented_point_t point;
+        line_oriented_point(&model->patches[on_patch.patch].exact, &edge->line, &on_patch.location, &point);
+        double travel[3];
+        double turn[3];
+        vec_sub(point.x, before.x, travel);
+        vec_sub(point.conormal, before.conormal, turn);
+        if (i > 0 && norm(travel) > 0)
+            angle += greater(0, -dot(turn, travel) / norm(travel));
+        before = point;
+    }
+    return angle;
+}
+
+static rm_status_t find_concave_shares(run_t *run, const model_t *model, edge_shape_t *shapes) {
+    double total = 0;
+    for (int e = 0; e < model->edges.count; e++) {
+        const edge_t *edge = &model->edges.items[e];
+        TRY(run_poll(run));
+        if (edge->line.kind == CURVE_TRIM_EDGE && !edge->joined)
+            shapes[e].concave_share = concave_turning(model, edge);
+        total += shapes[e].concave_share;
+    }
+    for (int e = 0; e < model->edges.count; e++)
+        shapes[e].concave_share /= greater(total, 2 * M_PI);
+    return RM_OK;
+}
+
 rm_status_t find_edge_shapes(pool_t *pool, run_t *run, const model_t *model, edge_shape_t **shapes) {
     SCRATCH(scratch);
     edge_ends_t all = {0};
@@ -86,6 +120,7 @@ rm_status_t find_edge_shapes(pool_t *pool, run_t *run, const model_t *model, edg
         if (!(*shapes)[e].continued && edge->line.kind != CURVE_LEVEL_SET_BOUNDARY)
             TRY(add_ends(&scratch, model, e, &all));
     }
+    TRY(find_concave_shares(run, model, *shapes));
     return mark_corners(run, model, &all, *shapes);
 }
 
