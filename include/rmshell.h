@@ -226,8 +226,8 @@ void rm_problem_destroy(rm_problem_t *problem);
 /* Lets each solve choose degree, elements, grading and formulation, and refine them until the strain energy's
  * estimated relative error is under `relative`, which is between 0 and 1. A new problem does so, at 1e-3. If the
  * tolerance cannot be met the solve still gives RM_OK and its best solution, whose RM_RESULT_ERROR_ESTIMATE is
- * above the tolerance and whose RM_RESULT_STOP says why. Of this call and the three that give a mesh, the last one
- * holds. */
+ * above the tolerance and whose RM_RESULT_STOP says why. A static solve keeps the mesh of the last one while that
+ * meets the tolerance. Of this call and the three that give a mesh, the last one holds. */
 rm_status_t rm_problem_set_tolerance(rm_problem_t *problem, double relative);
 /* A solve to a tolerance takes no step past this many unknowns, but for its first. A level set's count four times.
  * The default is 250000. */
@@ -384,7 +384,7 @@ typedef int (*rm_solver_fn)(void *context, const rm_system_t *system, double *so
  * not depend on it. BLAS's thread count belongs to the host. */
 rm_status_t rm_problem_set_threads(rm_problem_t *problem, int count);
 /* The callback runs at the start and end of each phase, with a fraction of 0 and 1, and about ten times a second
- * in between, except inside the linear solver. A solve to a tolerance goes through the phases once for each step.
+ * in between, except inside the linear solver. A solve to a tolerance goes through the phases twice for each step.
  * NULL removes it. */
 rm_status_t rm_problem_set_progress_fn(rm_problem_t *problem, rm_progress_fn progress, void *context);
 /* Bounds all that a solve holds at once, with the factors that the problem keeps, which are freed when their room
@@ -443,7 +443,7 @@ typedef enum {
     RM_RESULT_FORCE_RESIDUAL = 2,
     RM_RESULT_MOMENT_RESIDUAL = 3,
     /* A solution gives RM_ERROR_UNSUPPORTED for a result that its kind of solve does not have. */
-    RM_RESULT_ERROR_ESTIMATE = 4, /* relative, from a solve to a tolerance; 1 if there is no telling */
+    RM_RESULT_ERROR_ESTIMATE = 4, /* relative; 1 if there is no telling */
     RM_RESULT_FREQUENCY = 5,      /* cycles per unit time */
     RM_RESULT_LOAD_FACTOR = 6,
     /* Wall time of each phase, over all steps to a tolerance; 0 for one that the solve reused. */
@@ -466,7 +466,7 @@ typedef enum {
 /* Why a solve to a tolerance ended. */
 typedef enum {
     RM_STOP_TOLERANCE_MET = 0,
-    RM_STOP_UNBOUNDED = 1,  /* a point load, or a point support that carries one, has no finite energy */
+    RM_STOP_UNBOUNDED = 1,  /* a point force has no finite energy; the estimate holds away from it */
     RM_STOP_SIZE_LIMIT = 2, /* the next step would pass the size limit or the memory */
     RM_STOP_ROUNDING = 3    /* double precision allows no better */
 } rm_stop_t;
