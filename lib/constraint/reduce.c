@@ -20,8 +20,9 @@ static bool is_plain(const nodal_frame_t *frame, int fields) {
     return fields == NODE_FIELDS && frame->pinned[TRANSLATION] < 0 && frame->free[ROTATION] == 2;
 }
 
-static bool is_whole(const nodal_frame_t *frame) {
-    return frame_size(frame) == NODE_FIELDS;
+/* A node with all of its fields free, as those of the mixed forces are, keeps them as they are. */
+static bool is_unturned(const nodal_frame_t *frame, int fields) {
+    return frame_size(frame) == fields && frame->pinned[TRANSLATION] < 0 && frame->pinned[ROTATION] < 0;
 }
 
 static void turn_plain_block(const nodal_frame_t *row, const nodal_frame_t *column, const double *block,
@@ -40,6 +41,18 @@ static void turn_plain_block(const nodal_frame_t *row, const nodal_frame_t *colu
     }
 }
 
+/* For a plain node's row, and a column that is not turned. */
+static void turn_plain_rows(const nodal_frame_t *row, const double *block, int columns, node_block_t turned) {
+    const double *rotation = block + U_FIELDS * columns;
+    for (int j = 0; j < columns; j++) {
+        const double line[3] = {rotation[j], rotation[columns + j], rotation[2 * columns + j]};
+        for (int i = 0; i < U_FIELDS; i++)
+            turned[i][j] = block[i * columns + j];
+        for (int k = 0; k < 2; k++)
+            turned[U_FIELDS + k][j] = dot(row->axes[ROTATION][k], line);
+    }
+}
+
 static void turn_block(const blocks_t *blocks, const nodal_frames_t *frames, int row, long b, node_block_t turned) {
     const int column = blocks->column[b];
     const int rows = blocks->size[row];
@@ -49,8 +62,14 @@ static void turn_block(const blocks_t *blocks, const nodal_frames_t *frames, int
         turn_plain_block(&frames->of[row], &frames->of[column], block, turned);
         return;
     }
-    if (is_whole(&frames->of[row]) && is_whole(&frames->of[column])) {
-        memcpy(turned, block, sizeof(node_block_t));
+    if (is_plain(&frames->of[row], rows) && is_unturned(&frames->of[column], columns)) {
+        turn_plain_rows(&frames->of[row], block, columns, turned);
+        return;
+    }
+    if (is_unturned(&frames->of[row], rows) && is_unturned(&frames->of[column], columns)) {
+        for (int i = 0; i < rows; i++)
+            for (int j = 0; j < columns; j++)
+                turned[i][j] = block[i * columns + j];
         return;
     }
     node_block_t half = {{0}};
