@@ -49,7 +49,7 @@ rm_status_t load_case_expand(const system_t *system, const load_case_t *load_cas
     for (int node = space->shell_nodes; node < space->node_count; node++)
         if (space->nodes[node].block < space->force_block)
             solution->multipliers++;
-    solution->entries = system->linear.matrix.entries;
+    solution->entries = system->linear.matrix.entries + system->linear.removed_zeros;
     solution->flops = linear_flops(&system->linear);
     return RM_OK;
 }

@@ -2,6 +2,7 @@
 #include "solver/linear.h"
 
 #include "base/vec.h"
+#include "solver/zeros.h"
 
 #include <string.h>
 
@@ -22,7 +23,11 @@ static rm_status_t analyse_by_mumps(run_t *run, linear_t *linear) {
     enum { GRAPH_BYTES = 2 * sizeof(int) }; /* that MUMPS takes for each entry while it analyses */
     TRY(run_poll(run));
     TRY(budget_require(&run->budget, GRAPH_BYTES * (double)linear->matrix.entries, "the ordering"));
-    return mumps_analyse(linear->pool, &linear->matrix, &linear->elimination, &linear->mumps);
+    SCRATCH(scratch);
+    elimination_t elimination = linear->elimination;
+    if (linear->removed_zeros > 0)
+        TRY(split_groups(&scratch, &linear->matrix, &linear->elimination, &elimination));
+    return mumps_analyse(linear->pool, &linear->matrix, &elimination, &linear->mumps);
 }
 
 rm_status_t linear_scale(run_t *run, linear_t *linear) {
@@ -33,18 +38,31 @@ rm_status_t linear_scale(run_t *run, linear_t *linear) {
     return RM_OK;
 }
 
-rm_status_t linear_analyse(pool_t *pool, run_t *run, linear_t *linear) {
-    if (run->host->solver || linear->matrix.size == 0)
-        return RM_OK;
-    linear->pool = pool;
+/* A shifted matrix keeps its zeros, as the shift may fill them. */
+static rm_status_t choose_and_analyse(run_t *run, linear_t *linear) {
     TRY(run_poll(run));
+    linear->removed_zeros = linear->shifted ? 0 : remove_zeros(&linear->matrix);
+    linear->needs_analysis = false;
     linear->suits_band = band_suits(&linear->matrix, &linear->band);
     linear->banded = linear->suits_band;
     return linear->banded ? RM_OK : analyse_by_mumps(run, linear);
 }
 
+rm_status_t linear_analyse(pool_t *pool, run_t *run, linear_t *linear) {
+    if (run->host->solver || linear->matrix.size == 0)
+        return RM_OK;
+    linear->pool = pool;
+    return choose_and_analyse(run, linear);
+}
+
 void linear_drop_factors(linear_t *linear) {
-    if (linear->mumps)
+    if (linear->removed_zeros > 0) {
+        mumps_close(linear->mumps);
+        linear->matrix.entries += linear->removed_zeros;
+        linear->removed_zeros = 0;
+        linear->needs_analysis = true;
+    }
+    if (mumps_is_open(linear->mumps))
         mumps_drop_factors(linear->mumps);
     band_drop_factor(linear->pool, &linear->band);
     linear->banded = linear->suits_band;
@@ -52,6 +70,8 @@ void linear_drop_factors(linear_t *linear) {
 }
 
 rm_status_t linear_factorise(run_t *run, linear_t *linear) {
+    if (linear->needs_analysis)
+        TRY(choose_and_analyse(run, linear));
     if (linear->banded) {
         TRY(budget_require(&run->budget, band_bytes(&linear->band), "the factorisation"));
         TRY(band_factorise(linear->pool, &linear->matrix, &linear->band));
@@ -59,7 +79,7 @@ rm_status_t linear_factorise(run_t *run, linear_t *linear) {
             return RM_OK;
         /* MUMPS goes on past a negative pivot, and refinement then tells whether that did harm. */
         linear->banded = false;
-        if (!linear->mumps)
+        if (!mumps_is_open(linear->mumps))
             TRY(analyse_by_mumps(run, linear));
     }
     return linear->mumps ? mumps_factorise(&run->budget, linear->mumps) : RM_OK;

@@ -1,5 +1,5 @@
 /* Solving a sparse symmetric system, by MUMPS, as a band or by the host, and making sure of the result. The steps
- * are scale, analyse, factorise and solve. New values in the same pattern need no new analysis. */
+ * are scale, analyse, factorise and solve. New values in the same pattern need no new call to analyse. */
 #ifndef SOLVER_LINEAR_H
 #define SOLVER_LINEAR_H
 
@@ -8,8 +8,10 @@
 #include "solver/mumps.h"
 
 typedef struct {
-    sparse_t matrix; /* scaled, after linear_scale */
-    double *scale;   /* of each unknown; see sparse_scale */
+    sparse_t matrix;     /* scaled, after linear_scale */
+    double *scale;       /* of each unknown; see sparse_scale */
+    long removed_zeros;  /* from the matrix, whose arrays keep the room for them */
+    bool needs_analysis; /* again, as the last one was of a pattern without its zeros */
     elimination_t elimination;
     pool_t *pool;
     mumps_t *mumps;

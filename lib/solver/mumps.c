@@ -154,9 +154,11 @@ rm_status_t mumps_improve_order(const sparse_t *graph, int *order) {
 }
 
 rm_status_t mumps_analyse(pool_t *pool, const sparse_t *matrix, const elimination_t *elimination, mumps_t **mumps) {
+    SCRATCH(scratch);
     int *position;
-    NEW(pool, *mumps, 1);
-    NEW(pool, position, matrix->size);
+    NEW(&scratch, position, matrix->size);
+    if (!*mumps)
+        NEW(pool, *mumps, 1);
     for (int i = 0; i < matrix->size; i++)
         position[elimination->unknowns[i] - 1] = i + 1;
     DMUMPS_STRUC_C *id = &(*mumps)->id;
@@ -169,6 +171,9 @@ rm_status_t mumps_analyse(pool_t *pool, const sparse_t *matrix, const eliminatio
     id->blkptr = elimination->start;
     id->blkvar = elimination->unknowns;
     run_job(*mumps, JOB_ANALYSE);
+    id->perm_in = NULL;
+    id->blkptr = NULL;
+    id->blkvar = NULL;
     note_estimates(*mumps);
     (*mumps)->first_threshold = id->CNTL(1);
     (*mumps)->first_spare = id->ICNTL(14);
@@ -247,10 +252,16 @@ rm_status_t mumps_solve(mumps_t *mumps, int count, double *vectors) {
     return job_status(mumps, "substitution");
 }
 
+bool mumps_is_open(const mumps_t *mumps) {
+    return mumps && mumps->open;
+}
+
 void mumps_close(mumps_t *mumps) {
-    if (!mumps || !mumps->open)
+    if (!mumps_is_open(mumps))
         return;
     run_job(mumps, JOB_END);
     pool_free(&mumps->workspace);
-    mumps->open = false;
+    if (mumps->owner)
+        charge_owner(mumps, 0);
+    *mumps = (mumps_t){0};
 }

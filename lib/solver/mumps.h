@@ -14,8 +14,9 @@ typedef struct {
     int *start, *unknowns;
 } elimination_t;
 
-/* Creates an instance, and analyses the matrix's pattern in the given order. The matrix must outlive the instance,
- * which lies in the pool and is closed before the pool goes. All of MUMPS's memory is added to the pool's bytes. */
+/* Creates an instance, unless a closed one is given, and analyses the matrix's pattern in the given order. The
+ * matrix must outlive the instance, which lies in the pool and is closed before the pool goes. All of MUMPS's
+ * memory is added to the pool's bytes. */
 rm_status_t mumps_analyse(pool_t *pool, const sparse_t *matrix, const elimination_t *elimination, mumps_t **mumps);
 /* Replaces an order of a graph's nodes, numbered from 0, by one of approximate minimum degree if that saves much of
  * the work of a factorisation. The graph's entries may repeat, and need no values. */
@@ -32,6 +33,8 @@ double mumps_flops(const mumps_t *mumps);
 int mumps_negative_pivots(const mumps_t *mumps);
 /* Overwrites `count` right-hand sides with their solutions. */
 rm_status_t mumps_solve(mumps_t *mumps, int count, double *vectors);
+/* Returns whether an instance, which may be NULL, has been started and not yet closed. */
+bool mumps_is_open(const mumps_t *mumps);
 /* Ends the instance, which may be NULL, and frees its memory outside the pool. */
 void mumps_close(mumps_t *mumps);
 

@@ -79,7 +79,7 @@ static rm_status_t solve_with_delays(run_t *run, double *held) {
     for (int i = 0; i <= ARROW_SIZE; i++)
         numbers[i] = i + 1;
     sparse_multiply(&matrix, 1, ones, x);
-    mumps_t *mumps;
+    mumps_t *mumps = NULL;
     OK(mumps_analyse(&pool, &matrix, &(elimination_t){ARROW_SIZE, numbers, numbers}, &mumps));
     rm_status_t status = mumps_factorise(&run->budget, mumps);
     if (status == RM_OK)
