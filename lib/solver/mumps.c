@@ -7,6 +7,7 @@
 
 /* Numbered as in MUMPS's manual. */
 #define ICNTL(i) icntl[(i)-1]
+#define KEEP(i) keep[(i)-1]
 #define CNTL(i) cntl[(i)-1]
 #define INFO(i) info[(i)-1]
 #define INFOG(i) infog[(i)-1]
@@ -29,6 +30,8 @@ enum { ORDER_BY_AMD = 0, ORDER_GIVEN = 1 };
 /* Per cent of spare workspace. Only an indefinite matrix delays pivots, and the third spares most of those that
  * pivot a second try. */
 enum { SPARE_IF_DEFINITE = 5, SPARE_IF_INDEFINITE = 15, SPARE_FOR_PIVOTING = 60 };
+/* Pivots between two calls of the BLAS. With its own 16 to 32, MUMPS takes a fifth longer on 10,000 unknowns. */
+enum { INNER_BLOCK = 8 };
 /* MUMPS counts bytes, and sizes past 2^31, in millions. */
 enum { MILLION = 1000000 };
 
@@ -86,6 +89,10 @@ static void configure(DMUMPS_STRUC_C *id) {
     id->ICNTL(12) = 1;          /* no other ordering for a saddle point */
     id->ICNTL(14) = id->sym == POSITIVE_DEFINITE ? SPARE_IF_DEFINITE : SPARE_IF_INDEFINITE;
     id->ICNTL(15) = 1; /* analysis by groups */
+    /* The manual has none of these three. They are the least front that has blocks, and the block of a small front
+     * and of a large one. */
+    for (int setting = 4; setting <= 6; setting++)
+        id->KEEP(setting) = INNER_BLOCK;
 }
 
 /* Past 2^31, MUMPS gives a size as minus its millions. */
