@@ -1,19 +1,13 @@
 /* Compares the resultants on each edge with its load, and with those of the patches that it is joined to. */
 #include "estimate/edge_residuals.h"
 
-#include "analysis/fields.h"
 #include "constraint/dirichlet_directions.h"
 #include "estimate/closed_gaps.h"
+#include "estimate/shear_layers.h"
 #include "space/edge_quadrature.h"
 
-/* A point this close to the end of its span, as a fraction of it, lies on the knot line. */
-static const double ON_KNOT_LINE = 1e-2;
-/* A shear layer under this fraction of its span gets a knot of its own. A wider one is left to plain splitting. */
-static const double THIN_LAYER = 0.03;
-/* The elements follow whatever is deeper than about this share of them, so no residual reaches further in. */
-static const double LAYER_DEPTH = 0.125;
-/* The same for a force or a bending moment, on an edge and on a face. They are fitted to the true errors of
- * plates and cylinders with holes and ribs. */
+/* The share of an element's depth that an unbalanced force or bending moment strains, on an edge and on a face.
+ * They are fitted to the true errors of plates and cylinders with holes and ribs. */
 static const double EDGE_DEPTH = 0.15;
 static const double JOINT_DEPTH = 0.15;
 static const double FACE_DEPTH = 0.1;
@@ -31,16 +25,9 @@ static const double SHEAR_FORCE_ARM = 0.3;
 /* Which of an edge's resultants must be in equilibrium, and are not held to it by the mesh's own lines. */
 typedef struct {
     bool force, bending, twisting;
+    bool twisting_jump;         /* the twisting moment goes on into a patch of another section */
     const interface_t *on_face; /* a joint that runs through another patch's elements, or NULL */
 } edge_conditions_t;
-
-/* The resultants on a cut, less its load. */
-typedef struct {
-    double conormal[2]; /* in the point's frame */
-    double force[3];    /* in the tangent plane */
-    double shear_force; /* along the normal */
-    double bending, twisting;
-} traction_t;
 
 typedef struct {
     const solution_t *solution;
@@ -60,87 +47,6 @@ typedef struct {
     point_results_t results;
     traction_t traction;
 } edge_point_t;
-
-/* Returns the section's stiffness against one strain, in the frame whose first axis is the co-normal. */
-static double stiffness_across(const section_t *section, const double conormal[2], int row) {
-    double strain[STRAINS] = {0};
-    strain[row] = 1;
-    turn_strain((const double[2]){conormal[0], -conormal[1]}, strain, strain);
-    double forces[STRAINS];
-    section_forces(section, strain, forces);
-    double stiffness = 0;
-    for (int m = 0; m < STRAINS; m++)
-        stiffness += strain[m] * forces[m];
-    return stiffness;
-}
-
-static void unit_components(const local_geometry_t *point, const double vector[3], double components[2]) {
-    double in_plane[3] = {dot(vector, point->e[0]), dot(vector, point->e[1]), 0};
-    normalise(in_plane);
-    components[0] = in_plane[0];
-    components[1] = in_plane[1];
-}
-
-/* With mu the co-normal, and p and M the edge's force and moment: n_real mu - p, q . mu - p . n, and m mu - M x n.
- */
-static traction_t traction_at(const point_results_t *results, const oriented_point_t *triad,
-                              const double load[WRENCH]) {
-    const local_geometry_t *point = &results->mesh_point.point;
-    const resultants_t resultants = section_resultants(&results->section, point, results->strain);
-    traction_t traction = {0};
-    unit_components(point, triad->conormal, traction.conormal);
-    const double *mu = traction.conormal;
-    double couple[3];
-    cross(load + 3, triad->normal, couple);
-    double force[2];
-    double moment[2];
-    for (int a = 0; a < 2; a++) {
-        force[a] = resultants.n_real.c[a][0] * mu[0] + resultants.n_real.c[a][1] * mu[1] - dot(load, point->e[a]);
-        moment[a] = resultants.m.c[a][0] * mu[0] + resultants.m.c[a][1] * mu[1] - dot(couple, point->e[a]);
-    }
-    vector_to_global(point, force, traction.force);
-    traction.shear_force = resultants.q[0] * mu[0] + resultants.q[1] * mu[1] - dot(load, triad->normal);
-    traction.bending = moment[0] * mu[0] + moment[1] * mu[1];
-    traction.twisting = moment[1] * mu[0] - moment[0] * mu[1];
-    return traction;
-}
-
-/* Returns whether the layer lies along a knot line of direction d, and if so adds it to that end of the span. */
-static bool add_layer_at_knot(const mesh_point_t *point, int d, double width, double energy,
-                              indicator_t *indicator) {
-    if (!mesh_is_parametric(point->mesh) || width >= THIN_LAYER)
-        return false;
-    const double *span = mesh_surface(point->mesh)->basis[d].breaks + point->location.span[d];
-    const double fraction = (point->location.param[d] - span[0]) / (span[1] - span[0]);
-    if (lesser(fraction, 1 - fraction) >= ON_KNOT_LINE)
-        return false;
-    element_error_t *element = indicator_at(indicator, point);
-    element->layer[d][fraction > 0.5 ? 1 : 0] += energy;
-    element->layer_width[d] = greater(element->layer_width[d], width);
-    return true;
-}
-
-/* A twisting moment m that is left on the edge belongs to a layer m exp(-x / width), with the energy
- * m^2 width / (2 D_66) for each length. Its width is sqrt(D_66 / S), or t / sqrt(10) in one material. */
-static void add_shear_layer(const edge_point_t *at, indicator_t *indicator) {
-    const mesh_point_t *point = &at->results.mesh_point;
-    const double *conormal = at->traction.conormal;
-    const double stiffness = stiffness_across(&at->results.section, conormal, BENDING + 2);
-    const double width = sqrt(stiffness / stiffness_across(&at->results.section, conormal, SHEAR + 1));
-    double spans[2];
-    const double depth = lesser(width, LAYER_DEPTH * spans_per_length(point, conormal, spans));
-    const double energy = at->length * pow(at->traction.twisting, 2) * depth / (2 * stiffness);
-    const int d = spans[1] > spans[0] ? 1 : 0;
-    if (!add_layer_at_knot(point, d, width * spans[d], energy, indicator))
-        indicator_add_directed(indicator, point, conormal, energy);
-}
-
-/* Returns twice the energy per area of the strain that answers a force in the plane and a bending moment. */
-static double traction_work(const section_t *section, const traction_t *traction) {
-    const double membrane_stiffness = 2 * stiffness_across(section, traction->conormal, MEMBRANE + 2);
-    return dot(traction->force, traction->force) / membrane_stiffness +
-           pow(traction->bending, 2) / stiffness_across(section, traction->conormal, BENDING);
-}
 
 /* A force and a moment along a line, which no function of the element can answer, strain a share of its depth. */
 static void add_line_load(const mesh_point_t *point, const section_t *section, const traction_t *traction,
@@ -193,7 +99,7 @@ static element_on_joint_t element_on_joint(const mesh_point_t *point, const trac
     return element;
 }
 
-/* Adds the force and the bending moment that the other edge of a joint puts on it, and keeps the longest element.
+/* Adds the force and the moments that the other edge of a joint puts on it, and keeps the longest element.
  */
 static void add_other_edge(const solution_t *solution, const interface_t *interface, const edge_point_t *at,
                            traction_t *sum, element_on_joint_t *longest) {
@@ -212,9 +118,19 @@ static void add_other_edge(const solution_t *solution, const interface_t *interf
     cross(at->triad->normal, at->triad->conormal, axes[0]);
     cross(triad.normal, triad.conormal, axes[1]);
     sum->bending += dot(axes[0], axes[1]) * other.bending;
+    sum->twisting += dot(at->triad->conormal, triad.conormal) * other.twisting;
     const element_on_joint_t element = element_on_joint(&results.mesh_point, &other);
     if (element.length > longest->length)
         *longest = element;
+}
+
+/* Each side of the step has a layer, and each takes about half of the jump's energy. */
+static void add_layer_at_step(const edge_job_t *job, const edge_point_t *at) {
+    traction_t jump = at->traction;
+    element_on_joint_t unused = {.length = 0};
+    for (int i = job->edge->interfaces.first; i < job->edge->interfaces.end; i++)
+        add_other_edge(job->solution, edge_interface(job->solution->space->model, i), at, &jump, &unused);
+    add_shear_layer(&at->results, &jump, at->length / 2, job->indicator);
 }
 
 /* The force along the normal is left out, as a little locking spoils it. */
@@ -282,7 +198,9 @@ static rm_status_t add_quadrature(const edge_job_t *job, const edge_quadrature_t
         if (job->shape->concave_share > 0 && !is_beside_corner(job, at.t))
             at.least_depth = concave_area(job, &at.results) / length;
         if (job->conditions.twisting)
-            add_shear_layer(&at, job->indicator);
+            add_shear_layer(&at.results, &at.traction, at.length, job->indicator);
+        if (job->conditions.twisting_jump)
+            add_layer_at_step(job, &at);
         if (job->conditions.on_face)
             add_load_on_face(job, &at);
         if (job->conditions.force || job->conditions.bending)
@@ -304,9 +222,24 @@ static int held_components(const supports_t *supports, int tag) {
     return held;
 }
 
-static edge_conditions_t conditions_of(const space_t *space, const supports_t *supports, const edge_t *edge,
+/* Returns whether an edge is joined to other edges alone, and one of those has another thickness or stiffness. */
+static bool meets_other_section(const sections_t *sections, const edge_t *edge) {
+    const section_t own = sections_anywhere(sections, edge->line.patch);
+    bool differs = false;
+    for (int i = edge->interfaces.first; i < edge->interfaces.end; i++) {
+        const interface_t *interface = edge_interface(sections->space->model, i);
+        if (interface->kind != ON_SIDE)
+            return false;
+        const section_t other = sections_anywhere(sections, interface->other);
+        differs |= other.thickness != own.thickness || section_shear_scale(&other) != section_shear_scale(&own);
+    }
+    return differs;
+}
+
+static edge_conditions_t conditions_of(const solution_t *solution, const supports_t *supports, const edge_t *edge,
                                        const edge_shape_t *shape) {
     enum { GLOBAL_ROTATIONS = RM_FIX_RX | RM_FIX_RY | RM_FIX_RZ };
+    const space_t *space = solution->space;
     const model_t *model = space->model;
     edge_conditions_t conditions = {0};
     /* On a whole patch the two degrees differ enough at the edges. Inside a face the resultants are unknown. */
@@ -322,13 +255,16 @@ static edge_conditions_t conditions_of(const space_t *space, const supports_t *s
     const int held = edge->tag > 0 ? held_components(supports, edge->tag) : 0;
     conditions.force = balances && !(held & FIX_TRANSLATIONS);
     conditions.bending = balances && !(held & (GLOBAL_ROTATIONS | RM_FIX_R_TANGENT));
-    conditions.twisting = !(held & (GLOBAL_ROTATIONS | RM_FIX_R_CONORMAL)) && !shape->continued;
+    const bool may_twist = !(held & (GLOBAL_ROTATIONS | RM_FIX_R_CONORMAL));
+    conditions.twisting = may_twist && !shape->continued;
+    conditions.twisting_jump = may_twist && shape->continued && meets_other_section(&solution->sections, edge);
     return conditions;
 }
 
 static rm_status_t add_edge(const edge_job_t *job) {
     const edge_conditions_t *conditions = &job->conditions;
-    if (!conditions->force && !conditions->bending && !conditions->twisting && !conditions->on_face)
+    if (!conditions->force && !conditions->bending && !conditions->twisting && !conditions->twisting_jump &&
+        !conditions->on_face)
         return RM_OK;
     SCRATCH(scratch);
     edge_quadratures_t quadratures;
@@ -349,7 +285,7 @@ rm_status_t add_edge_residuals(run_t *run, const supports_t *supports, const edg
                                 .indicator = indicator,
                                 .edge = edge,
                                 .shape = &shapes[e],
-                                .conditions = conditions_of(solution->space, supports, edge, &shapes[e]),
+                                .conditions = conditions_of(solution, supports, edge, &shapes[e]),
                                 .area = area};
         TRY(run_poll(run));
         TRY(add_edge(&job));
