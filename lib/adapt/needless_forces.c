@@ -43,22 +43,42 @@ static const solution_t *lowest_solution(const analysis_t *analysis) {
     return analysis->solutions;
 }
 
+static bool forces_were_chosen(const problem_t *problem, const mesh_options_t *options, int patch) {
+    return options->meshes[patch].locking_free && !problem->options.meshes[patch].locking_free;
+}
+
+/* Against the locking that is left, a cut patch gets the degree that it otherwise lacks. */
+static void make_plain(const problem_t *problem, int patch, mesh_options_t *options) {
+    options->meshes[patch].locking_free = false;
+    if (problem->model->patches[patch].kind->cuts_elements)
+        options->meshes[patch].degree++;
+}
+
+bool has_chosen_forces(const problem_t *problem, const mesh_options_t *options) {
+    for (int k = 0; k < options->patch_count; k++)
+        if (forces_were_chosen(problem, options, k))
+            return true;
+    return false;
+}
+
+void drop_chosen_forces(const problem_t *problem, mesh_options_t *options) {
+    for (int k = 0; k < options->patch_count; k++)
+        if (forces_were_chosen(problem, options, k))
+            make_plain(problem, k, options);
+}
+
 rm_status_t drop_needless_forces(run_t *run, const problem_t *problem, const analysis_t *analysis,
                                  mesh_options_t *options, bool *changed) {
     *changed = false;
     for (int k = 0; k < options->patch_count; k++) {
-        patch_mesh_options_t *mesh = &options->meshes[k];
-        if (!mesh->locking_free || problem->options.meshes[k].locking_free)
+        if (!forces_were_chosen(problem, options, k))
             continue;
         patch_energies_t energies = {.solution = lowest_solution(analysis)};
         TRY(for_quadrature_points_in_run(run, energies.solution->space, k, add_batch, &energies));
         const bool is_cut = problem->model->patches[k].kind->cuts_elements;
         if (energies.bending >= (is_cut ? LEAST_BENDING_IF_CUT : LEAST_BENDING_IF_WHOLE) * energies.total)
             continue;
-        mesh->locking_free = false;
-        /* Against the locking that is left, it gets the degree that a cut patch otherwise lacks. */
-        if (is_cut)
-            mesh->degree++;
+        make_plain(problem, k, options);
         *changed = true;
     }
     return RM_OK;

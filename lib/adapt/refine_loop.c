@@ -61,6 +61,10 @@ static rm_status_t solve_on_mesh(refinement_t *refinement, const mesh_options_t 
         problem_forget_discretisations(problem, MAIN_DISCRETISATION);
     refinement->run.too_coarse = false;
     TRY(problem_mesh(problem, options, discretisation, &refinement->run));
+    /* Mortar joints can spoil the order of the locking-free forces, and pivoting then takes tens of times as long
+     * as the plain formulation. */
+    refinement->run.spares_pivoting =
+        discretisation->space->mortars.count > 0 && has_chosen_forces(problem, options);
     return analyse(problem, discretisation, &refinement->run, &refinement->trial);
 }
 
@@ -181,11 +185,17 @@ static rm_status_t take_feasible_step(pool_t *pool, refinement_t *refinement, me
     }
 }
 
-/* Takes a step. The first is taken again if its solution shows that some patches do better plain. */
+/* Takes a step, and takes it again if patches do better plain: as the first solution shows, or because their forces
+ * have spoilt the factorisation. */
 static rm_status_t take_settled_step(pool_t *pool, refinement_t *refinement, mesh_options_t *options,
                                      indicator_t *indicator) {
     const bool is_first = !has_best(refinement);
-    TRY(take_feasible_step(pool, refinement, options, indicator));
+    const rm_status_t status = take_feasible_step(pool, refinement, options, indicator);
+    if (status == RM_ERROR_SOLVER && refinement->run.spares_pivoting) {
+        drop_chosen_forces(refinement->problem, options);
+        return take_feasible_step(pool, refinement, options, indicator);
+    }
+    TRY(status);
     bool changed = false;
     if (is_first)
         TRY(drop_needless_forces(&refinement->run, refinement->problem, &refinement->best, options, &changed));

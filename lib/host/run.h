@@ -25,7 +25,8 @@ typedef struct {
     double fraction;    /* that it was told last */
     double reported_at; /* by the wall clock */
     double began, seconds[PHASES];
-    bool too_coarse; /* set beside a failure that a finer mesh may cure */
+    bool too_coarse;      /* set beside a failure that a finer mesh may cure */
+    bool spares_pivoting; /* a stable order that proves unstable is then left so, and its solve may fail */
 } run_t;
 
 /* Returns the time of a monotonic clock. */

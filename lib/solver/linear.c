@@ -196,7 +196,8 @@ rm_status_t linear_solve(run_t *run, linear_t *linear, double *vector) {
         right[i] = linear->scale[i] * vector[i];
     TRY(solve_and_refine(run, linear, right, residual, vector));
     /* Pivoting doubles the cost, and only the very thinnest shells need it. */
-    if (linear->error > UNSTABLE && linear->matrix.stable_order && linear->mumps && !linear->banded) {
+    if (linear->error > UNSTABLE && !run->spares_pivoting && linear->matrix.stable_order && linear->mumps &&
+        !linear->banded) {
         mumps_allow_pivoting(linear->mumps);
         TRY(linear_factorise(run, linear));
         linear->matrix.stable_order = false;

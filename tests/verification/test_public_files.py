@@ -98,6 +98,17 @@ class PublicFiles(unittest.TestCase):
         assert_allclose(solution.eval(rm.Field.DISPLACEMENT, points), swell * points, atol=1e-6 * swell)
         assert_allclose(solution.eval(rm.Field.PRINCIPAL_FORCES, points), 0.5, rtol=1e-4)
 
+    def test_a_thin_wing_whose_joints_spoil_the_locking_free_forces_is_solved_plain(self):
+        geometry = read("iges/occ_goldfish_pav_wing.igs")
+        geometry.tag_boundary(lambda at: abs(at.x[:, 1]) < 1e-3)
+        problem = shell(geometry, 5e-4)
+        problem.add_support(1, rm.Support.CLAMPED)
+        problem.add_load(rm.Load.AREA_FORCE, rm.ALL, [0, 0, -1])
+        problem.set_tolerance(0.1)
+        solution = problem.solve()
+        self.assertEqual(solution.get(rm.Result.STOP), rm.Stop.TOLERANCE_MET)
+        assert_allclose(solution.reaction()[0], [0, 0, geometry.area()], atol=1e-6 * geometry.area())
+
     def test_the_wing_boxes_balance_and_settle(self):
         for name, span, t in ("goldfish_pegasus_wing.iges", 481, 0.2), ("occ_goldfish_pav_wing.igs", 4.3, 0.003):
             geometry = read("iges/" + name)
