@@ -1,13 +1,11 @@
-/* Running an analysis: on the given meshes, or on meshes that are refined where the error is until a tolerance is
- * met. */
+/* The solve to a tolerance. */
 #ifndef ADAPT_REFINE_LOOP_H
 #define ADAPT_REFINE_LOOP_H
 
-#include "analysis/problem.h"
-#include "analysis/solution.h"
+#include "adapt/step.h"
 
-/* Runs an analysis, and fills `count` empty solutions with their estimates, warnings and times. The caller destroys
- * them whatever the outcome. */
-rm_status_t run_analysis(problem_t *problem, solution_kind_t kind, int count, solution_t *solutions);
+/* Fills the best solutions, with their estimates and why the refinement stopped. If it makes a mesh that the next
+ * solve may start with, it writes that into `last`, whose pool the caller frees whatever the outcome. */
+rm_status_t solve_to_tolerance(refinement_t *refinement, last_mesh_t *last);
 
 #endif

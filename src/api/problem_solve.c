@@ -1,7 +1,7 @@
 /* The solve, and the host's say in how it runs. */
 #include "handles.h"
 
-#include "adapt/refine_loop.h"
+#include "adapt/run_analysis.h"
 
 rm_status_t rm_problem_set_threads(rm_problem_t *problem, int count) {
     EDIT(problem);

@@ -1,0 +1,138 @@
+/* Solves on the main discretisation and on its companion, and keeps the best solutions so far. */
+#include "adapt/step.h"
+
+#include "adapt/needless_forces.h"
+#include "space/space_create.h"
+
+/* The factor on the spans in each direction, after a mesh that was too coarse to solve on. */
+static const double UNIFORM_GROWTH = 1.5;
+/* A step stalls unless it brings the estimate under this share of the least so far. */
+static const double STALL_SHARE = 0.8;
+/* A step may show that the estimate before it was too low. The next is then raised as much, up to this factor. */
+static const double GREATEST_CORRECTION = 4;
+
+bool has_best(const refinement_t *refinement) {
+    return refinement->best.solutions->space != NULL;
+}
+
+bool is_out_of_reach(rm_status_t status) {
+    return status == RM_ERROR_MEMORY || status == RM_ERROR_SOLVER;
+}
+
+double mesh_effort(const problem_t *problem, const mesh_options_t *options) {
+    mesh_size_t size;
+    const index_range_t all = {0, options->patch_count};
+    return mesh_options_size(problem->model, options, all, &size) == RM_OK ? size.effort : HUGE_VAL;
+}
+
+/* The companion of another mesh is freed first, so that its memory is free for this one. */
+rm_status_t solve_on_mesh(refinement_t *refinement, const mesh_options_t *options) {
+    problem_t *problem = refinement->problem;
+    discretisation_t *discretisation = &problem->discretisations[MAIN_DISCRETISATION];
+    if (!discretisation->space || !mesh_options_equal(&discretisation->space->options, options))
+        problem_forget_discretisations(problem, MAIN_DISCRETISATION);
+    refinement->run.too_coarse = false;
+    TRY(problem_mesh(problem, options, discretisation, &refinement->run));
+    /* Mortar joints can spoil the order of the locking-free forces, and pivoting then takes tens of times as long
+     * as the plain formulation. */
+    refinement->run.spares_pivoting =
+        discretisation->space->mortars.count > 0 && has_chosen_forces(problem, options);
+    return analyse(problem, discretisation, &refinement->run, &refinement->trial);
+}
+
+rm_status_t estimate_trial(pool_t *pool, refinement_t *refinement, indicator_t *indicator) {
+    problem_t *problem = refinement->problem;
+    discretisation_t *companion = &problem->discretisations[COMPANION_DISCRETISATION];
+    SCRATCH(scratch);
+    mesh_options_t options;
+    TRY(mesh_options_copy(&scratch, &refinement->trial.solutions->space->options, &options));
+    for (int k = 0; k < options.patch_count; k++)
+        options.meshes[k].extra_degree = 1 - options.meshes[k].extra_degree;
+    TRY(problem_mesh(problem, &options, companion, &refinement->run));
+    return estimate_errors(pool, problem, companion, &refinement->run, &refinement->trial, indicator);
+}
+
+double greatest_estimate(const analysis_t *analysis) {
+    double greatest = 0;
+    for (int i = 0; i < analysis->count; i++)
+        greatest = greater(greatest, analysis->solutions[i].estimate);
+    return greatest;
+}
+
+/* Returns the greatest relative change of an energy or an eigenvalue from the best solutions to the trial. */
+static double relative_change(const refinement_t *refinement) {
+    double change = 0;
+    for (int i = 0; i < refinement->best.count; i++) {
+        const solution_t *before = &refinement->best.solutions[i];
+        const solution_t *now = &refinement->trial.solutions[i];
+        const double size = greater(greater(fabs(now->measure), fabs(before->measure)), now->noise);
+        if (size > 0 && !now->unbounded && !before->unbounded)
+            change = greater(change, fabs(now->measure - before->measure) / size);
+    }
+    return change;
+}
+
+void accept_trial(refinement_t *refinement) {
+    if (has_best(refinement) && refinement->estimate > 0)
+        refinement->correction = clamp(relative_change(refinement) / refinement->estimate, 1, GREATEST_CORRECTION);
+    refinement->estimate = greatest_estimate(&refinement->trial);
+    refinement->stalls =
+        refinement->estimate < STALL_SHARE * refinement->least_estimate ? 0 : refinement->stalls + 1;
+    refinement->least_estimate = lesser(refinement->least_estimate, refinement->estimate);
+    analysis_move(&refinement->trial, &refinement->best);
+}
+
+/* Solves and estimates, and on success makes the result the best. A first solution is kept even if its estimate is
+ * out of reach. */
+static rm_status_t solve_and_estimate(pool_t *pool, refinement_t *refinement, const mesh_options_t *options,
+                                      indicator_t *indicator) {
+    analysis_clear(&refinement->trial);
+    TRY(solve_on_mesh(refinement, options));
+    const rm_status_t status = estimate_trial(pool, refinement, indicator);
+    if (is_out_of_reach(status) && !has_best(refinement))
+        for (int i = 0; i < refinement->trial.count; i++)
+            refinement->trial.solutions[i].estimate = NO_ESTIMATE;
+    else
+        TRY(status);
+    accept_trial(refinement);
+    return status;
+}
+
+static void refine_uniformly(mesh_options_t *options) {
+    for (int k = 0; k < options->patch_count; k++)
+        for (int d = 0; d < 2; d++) {
+            knot_options_t *along = &options->meshes[k].along[d];
+            along->elements = (int)lesser(ceil(UNIFORM_GROWTH * along->elements), RM_MAX_ELEMENTS);
+            along->parts = (int)lesser(ceil(UNIFORM_GROWTH * max_int(along->parts, 1)), RM_MAX_ELEMENTS);
+        }
+}
+
+/* Takes a step, and refines the options uniformly for as long as they are too coarse to solve on at all. */
+static rm_status_t take_feasible_step(pool_t *pool, refinement_t *refinement, mesh_options_t *options,
+                                      indicator_t *indicator) {
+    const problem_t *problem = refinement->problem;
+    while (true) {
+        const rm_status_t status = solve_and_estimate(pool, refinement, options, indicator);
+        if (status == RM_OK || !refinement->run.too_coarse)
+            return status;
+        refine_uniformly(options);
+        if (mesh_effort(problem, options) <= problem->size_limit)
+            continue;
+        prefix_error("the size limit of %.0f allows no finer mesh than this: ", problem->size_limit);
+        return has_best(refinement) ? RM_ERROR_MEMORY : status;
+    }
+}
+
+rm_status_t take_step(pool_t *pool, refinement_t *refinement, mesh_options_t *options, indicator_t *indicator) {
+    const bool is_first = !has_best(refinement);
+    const rm_status_t status = take_feasible_step(pool, refinement, options, indicator);
+    if (status == RM_ERROR_SOLVER && refinement->run.spares_pivoting) {
+        drop_chosen_forces(refinement->problem, options);
+        return take_feasible_step(pool, refinement, options, indicator);
+    }
+    TRY(status);
+    bool changed = false;
+    if (is_first)
+        TRY(drop_needless_forces(&refinement->run, refinement->problem, &refinement->best, options, &changed));
+    return changed ? take_feasible_step(pool, refinement, options, indicator) : RM_OK;
+}
