@@ -11,6 +11,8 @@ static const double ALONG_KNOT_LINE = 1e-9;
 static const double SAME_STOP = 1e-10;
 /* In cells. It keeps the error of measuring a whole number of them from costing a span. */
 static const double CELL_COUNT_SLACK = 1e-3;
+/* In cells. A shorter edge resists turning in the plane a million times less than a cell does, and is a hinge. */
+static const double HINGE_LENGTH = 1e-3;
 /* The parts of a curved piece of a trim edge: so short that each crosses a knot line once at most. */
 enum { CURVED_PIECE_PARTS = 16 };
 
@@ -174,7 +176,8 @@ rm_status_t line_multipliers_through_cells(pool_t *pool, int degree, const gauss
     breaks[spans] = starts[groups];
     quadrature->first_span = 0;
     quadrature->spans = spans;
-    /* A line under half a cell long cannot bear the full degree. */
-    const int borne_degree = (int)clamp(ceil(2 * degree * total), 1, degree);
+    /* A line under half a cell long cannot bear the full degree. Degree 1 has one multiplier, which is a hinge. */
+    const int least_degree = total > HINGE_LENGTH ? min_int(2, degree) : 1;
+    const int borne_degree = (int)clamp(ceil(2 * degree * total), least_degree, degree);
     return basis_from_breaks(pool, borne_degree, spans, breaks, repeats, &quadrature->basis);
 }

@@ -280,3 +280,24 @@ TEST(the_rounded_cube_is_one_body_under_pressure) {
     CLOSE(force_across_rounded_cube(solution), 50 * 50 - 15 * 15 * (1 - M_PI / 4), 0.01);
     CLOSE(energy(solve_on(problem, 4, 14, 14)), energy(solution), 3e-3);
 }
+
+static double widens_from_a_narrow_root(const double x[3]) {
+    return fabs(x[1] - 0.5) - (0.02 + 0.4 * x[0]);
+}
+
+/* The root is a twelfth of an element wide. A mesh so coarse may be too stiff there, but no softer than the shell.
+ */
+TEST(a_short_clamped_trim_edge_is_no_hinge) {
+    rm_geometry_t *geometry = spline_geometry(rectangle(1, 1));
+    add_bound(geometry, widens_from_a_narrow_root);
+    rm_problem_t *problem = new_problem(geometry, 1, 0.3, 0.1);
+    OK(rm_problem_add_support(problem, R_MIN, RM_SUPPORT_CLAMPED));
+    OK(rm_problem_add_load(problem, RM_LOAD_EDGE_FORCE, R_MAX, VEC(0, 1e-9, 0)));
+    /* M^2 / (2 E I) along a beam of the wedge's width, which is 0.04 + 0.8 x. */
+    double beam = 0;
+    for (int i = 0; i < 1000; i++) {
+        const double x = (i + 0.5) / 1000;
+        beam += pow(0.84e-9 * (1 - x), 2) / (2 * 0.1 * pow(0.04 + 0.8 * x, 3) / 12) / 1000;
+    }
+    BETWEEN(energy(solve_on(problem, 4, 2, 2)) / beam, 0.05, 1.3);
+}
