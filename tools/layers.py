@@ -13,7 +13,8 @@ from header import ROOT
 
 # Each folder may use only those before it.
 FOLDERS = ("base", "host", "nurbs", "map", "tdc", "shell", "trim", "levelset", "model", "topology", "cad",
-           "mesh", "space", "solver", "element", "assembly", "constraint", "analysis", "diagnostics", "estimate", "adapt", "io/iges", "io")
+           "mesh", "space", "solver", "element", "assembly", "constraint", "analysis",
+           "diagnostics", "estimate", "adapt", "io/iges", "io")
 MOST_MODULES = 18
 
 

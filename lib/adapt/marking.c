@@ -15,6 +15,11 @@ static const double LAYER_KNOT_DEPTH = 7;
 static const double LAYER_ERROR_LEFT = 0.1;
 /* That knot is left out unless the next one is this many times as far from the edge. */
 static const double LAYER_KNOT_CLEARANCE = 1.5;
+/* On a trimmed patch, spans within the first ratio of each other form a cluster. A long span beside one is graded
+ * by the second, up to a share of it that leaves room for the same from its other end. */
+static const double CLUSTER_SPAN_RATIO = 4;
+static const double EASED_SPAN_RATIO = 2.5;
+static const double EASED_SHARE = 0.47;
 /* The threshold is sought between these multiples of the goal, to within 1%. */
 static const double LEAST_THRESHOLD = 1e-12;
 static const double GREATEST_THRESHOLD = 1e12;
@@ -160,6 +165,40 @@ static rm_status_t add_knots(pool_t *pool, const span_errors_t *errors, const st
     return RM_OK;
 }
 
+/* Adds knots into the span from `near` to `far`, if it is far longer than the two before it. A single short span is
+ * that of a shear layer, and needs none. */
+static rm_status_t ease_step(pool_t *pool, double near, double far, const double widths[2], double_list_t *knots) {
+    if (widths[1] > CLUSTER_SPAN_RATIO * widths[0])
+        return RM_OK;
+    double width = EASED_SPAN_RATIO * widths[0];
+    double depth = width;
+    while (depth < EASED_SHARE * fabs(far - near)) {
+        PUSH(pool, *knots, near + copysign(depth, far - near));
+        width *= EASED_SPAN_RATIO;
+        depth += width;
+    }
+    return RM_OK;
+}
+
+/* Smooth splines on a cluster of short spans, as at a hole, are no better than the long span beside it lets them
+ * be. The knots are ascending and distinct, and lack the last one, which is `end`. */
+static rm_status_t ease_steps(pool_t *pool, double end, double_list_t *knots) {
+    SCRATCH(scratch);
+    double *t;
+    const int spans = knots->count;
+    NEW(&scratch, t, spans + 1);
+    for (int i = 0; i <= spans; i++)
+        t[i] = i < spans ? knots->items[i] : end;
+    for (int i = 0; i < spans; i++) {
+        if (i >= 2)
+            TRY(ease_step(pool, t[i], t[i + 1], (const double[2]){t[i] - t[i - 1], t[i - 1] - t[i - 2]}, knots));
+        if (i + 3 <= spans)
+            TRY(ease_step(pool, t[i + 1], t[i], (const double[2]){t[i + 2] - t[i + 1], t[i + 3] - t[i + 2]},
+                          knots));
+    }
+    return RM_OK;
+}
+
 /* The knots that were given more than once stay so. */
 static rm_status_t keep_repeats(pool_t *pool, const knot_options_t *before, double_list_t *knots) {
     for (int i = 1; i < before->given_count; i++)
@@ -178,6 +217,9 @@ static rm_status_t refine_knots(pool_t *pool, const span_errors_t *errors, const
         TRY(add_knots(pool, errors, &stretch, threshold, basis->breaks + (first - spans.first), &knots));
         first = stretch.spans.end;
     }
+    knots.count = sort_unique_doubles(knots.items, knots.count, 0);
+    if (mesh->kind->is_cut)
+        TRY(ease_steps(pool, basis_end(basis), &knots));
     TRY(keep_repeats(pool, along, &knots));
     sort_doubles(knots.items, knots.count);
     *along = (knot_options_t){.elements = 1, .given = knots.items, .given_count = knots.count};

@@ -13,10 +13,12 @@ static const double JOINT_DEPTH = 0.15;
 static const double FACE_DEPTH = 0.1;
 /* A small hole has next to none of the energy, but often the greatest stress. So the residuals on the concave edges
  * count as if they strained at least this share of the shell's area, in all. At the default tolerance that leaves a
- * single hole's peak stress within a few percent. */
-static const double CONCAVE_AREA_SHARE = 0.02;
-/* That leaves out this share of an edge beside a corner, where the residual need not vanish. */
+ * single hole's peak stress within about 5%. */
+static const double CONCAVE_AREA_SHARE = 0.1;
+/* That leaves out what need not vanish: the residual on this share of an edge beside a corner, and that in elements
+ * under this many radii of the edge's curvature, where slivers have the most of it. */
 static const double CORNER_MARGIN = 0.15;
+static const double RESOLVED_RADII = 0.6;
 /* An edge that follows a mesh this many times as coarse along the joint is no better than that mesh. */
 static const double MUCH_COARSER = 2;
 /* The arm with which a shear force bends what lies beside a closed gap, over the depth of that. */
@@ -85,15 +87,15 @@ static void add_load_on_face(const edge_job_t *job, const edge_point_t *at) {
     add_line_load(&point, &section, &traction, at->length * FACE_DEPTH, job->indicator);
 }
 
-/* The element that is to answer for a joint's residual. */
+/* The element that is to answer for an edge's residual. */
 typedef struct {
     mesh_point_t point;
-    double tangent[2]; /* of the joint, in the point's frame */
+    double tangent[2]; /* of the edge, in the point's frame */
     double length;     /* along that */
-} element_on_joint_t;
+} element_on_edge_t;
 
-static element_on_joint_t element_on_joint(const mesh_point_t *point, const traction_t *traction) {
-    element_on_joint_t element = {*point, {-traction->conormal[1], traction->conormal[0]}, 0};
+static element_on_edge_t element_on_edge(const mesh_point_t *point, const traction_t *traction) {
+    element_on_edge_t element = {*point, {-traction->conormal[1], traction->conormal[0]}, 0};
     double spans[2];
     element.length = spans_per_length(point, element.tangent, spans);
     return element;
@@ -102,7 +104,7 @@ static element_on_joint_t element_on_joint(const mesh_point_t *point, const trac
 /* Adds the force and the moments that the other edge of a joint puts on it, and keeps the longest element.
  */
 static void add_other_edge(const solution_t *solution, const interface_t *interface, const edge_point_t *at,
-                           traction_t *sum, element_on_joint_t *longest) {
+                           traction_t *sum, element_on_edge_t *longest) {
     const model_t *model = solution->space->model;
     const patch_location_t there = location_across_interface(model, interface, at->t);
     oriented_point_t triad;
@@ -119,7 +121,7 @@ static void add_other_edge(const solution_t *solution, const interface_t *interf
     cross(triad.normal, triad.conormal, axes[1]);
     sum->bending += dot(axes[0], axes[1]) * other.bending;
     sum->twisting += dot(at->triad->conormal, triad.conormal) * other.twisting;
-    const element_on_joint_t element = element_on_joint(&results.mesh_point, &other);
+    const element_on_edge_t element = element_on_edge(&results.mesh_point, &other);
     if (element.length > longest->length)
         *longest = element;
 }
@@ -127,7 +129,7 @@ static void add_other_edge(const solution_t *solution, const interface_t *interf
 /* Each side of the step has a layer, and each takes about half of the jump's energy. */
 static void add_layer_at_step(const edge_job_t *job, const edge_point_t *at) {
     traction_t jump = at->traction;
-    element_on_joint_t unused = {.length = 0};
+    element_on_edge_t unused = {.length = 0};
     for (int i = job->edge->interfaces.first; i < job->edge->interfaces.end; i++)
         add_other_edge(job->solution, edge_interface(job->solution->space->model, i), at, &jump, &unused);
     add_shear_layer(&at->results, &jump, at->length / 2, job->indicator);
@@ -138,7 +140,7 @@ static void add_unbalanced_traction(const edge_job_t *job, const edge_point_t *a
     const model_t *model = job->solution->space->model;
     const mesh_point_t *point = &at->results.mesh_point;
     traction_t residual = at->traction;
-    element_on_joint_t longest = {.length = 0};
+    element_on_edge_t longest = {.length = 0};
     for (int i = job->edge->interfaces.first; i < job->edge->interfaces.end; i++)
         add_other_edge(job->solution, edge_interface(model, i), at, &residual, &longest);
     project(at->triad->normal, residual.force);
@@ -148,10 +150,14 @@ static void add_unbalanced_traction(const edge_job_t *job, const edge_point_t *a
         residual.bending = 0;
     double spans[2];
     const double share = job->edge->joined ? JOINT_DEPTH : EDGE_DEPTH;
-    const double depth = greater(share * spans_per_length(point, residual.conormal, spans), at->least_depth);
+    const double across = spans_per_length(point, residual.conormal, spans);
+    const double depth = greater(share * across, at->least_depth);
     const double energy = at->length * depth * traction_work(&at->results.section, &residual) / 2;
-    if (longest.length > 0 && longest.length > MUCH_COARSER * element_on_joint(point, &residual).length)
+    const element_on_edge_t own = element_on_edge(point, &residual);
+    if (longest.length > MUCH_COARSER * own.length)
         indicator_add_directed(job->indicator, &longest.point, longest.tangent, energy);
+    else if (!job->edge->joined && own.length > MUCH_COARSER * across) /* thinner elements would not help */
+        indicator_add_directed(job->indicator, point, own.tangent, energy);
     else
         indicator_add_directed(job->indicator, point, residual.conormal, energy);
 }
@@ -159,8 +165,14 @@ static void add_unbalanced_traction(const edge_job_t *job, const edge_point_t *a
 static bool is_beside_corner(const edge_job_t *job, double t) {
     const double *range = job->edge->line.range;
     const double fraction = (t - range[0]) / (range[1] - range[0]);
-    return (job->shape->corner[0] && fraction < CORNER_MARGIN) ||
-           (job->shape->corner[1] && fraction > 1 - CORNER_MARGIN);
+    return (job->shape->corner[0] != NO_CORNER && fraction < CORNER_MARGIN) ||
+           (job->shape->corner[1] != NO_CORNER && fraction > 1 - CORNER_MARGIN);
+}
+
+static bool follows_curve(const edge_job_t *job, const edge_point_t *at, double edge_length) {
+    const mesh_point_t *point = &at->results.mesh_point;
+    return mesh_element_size(point->mesh, &point->location) * job->shape->concave_turning <
+           RESOLVED_RADII * edge_length;
 }
 
 /* Where the strain is above its mean over the shell, the area shrinks so that the residual is judged against that.
@@ -195,7 +207,7 @@ static rm_status_t add_quadrature(const edge_job_t *job, const edge_quadrature_t
         if (point_forces_near(job->points, at.triad->x, at.results.section.thickness) != FAR_FROM_POINTS)
             continue;
         at.traction = traction_at(&at.results, at.triad, loads[i]);
-        if (job->shape->concave_share > 0 && !is_beside_corner(job, at.t))
+        if (job->shape->concave_share > 0 && !is_beside_corner(job, at.t) && !follows_curve(job, &at, length))
             at.least_depth = concave_area(job, &at.results) / length;
         if (job->conditions.twisting)
             add_shear_layer(&at.results, &at.traction, at.length, job->indicator);

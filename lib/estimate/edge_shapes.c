@@ -8,6 +8,15 @@
  * moment. */
 static const double SMOOTH_COSINE = 0.995;
 
+/* Edges that meet at an inner angle of over 150 degrees, and within 30 degrees of one plane, are re-entrant. */
+static const double REENTRANT_SINE = 0.5;
+/* The direction in which an edge leaves its end is taken over this share of it. */
+static const double END_SHARE = 0.01;
+/* The error over the energy of the difference between two degrees. At a crack one more degree on the same knots
+ * takes off only a fifth of the error. At a clamped-free corner it takes off more than a third. */
+static const double REENTRANT_FACTOR = 4;
+static const double CONVEX_FACTOR = 1.7;
+
 static patch_location_t location_on_edge(const model_t *model, const edge_t *edge, double t) {
     return (patch_location_t){edge->line.patch,
                               line_location(&model->patches[edge->line.patch].exact, &edge->line, t)};
@@ -31,6 +40,7 @@ static bool is_continued(const model_t *model, const edge_t *edge) {
 typedef struct {
     int edge, end;
     oriented_point_t point;
+    double away[3]; /* the direction in which the edge leaves it */
 } edge_end_t;
 
 typedef struct {
@@ -44,6 +54,10 @@ static rm_status_t add_ends(pool_t *pool, const model_t *model, int index, edge_
         const patch_location_t on_patch = location_on_edge(model, edge, edge->line.range[k]);
         edge_end_t end = {.edge = index, .end = k};
         line_oriented_point(&model->patches[on_patch.patch].exact, &edge->line, &on_patch.location, &end.point);
+        const double inside = lerp(edge->line.range, k == 0 ? END_SHARE : 1 - END_SHARE);
+        line_point(&model->patches[on_patch.patch].exact, &edge->line, inside, end.away);
+        vec_add(-1, end.point.x, end.away);
+        normalise(end.away);
         box_t box = box_empty();
         box_include(&box, end.point.x);
         PUSH(pool, all->ends, end);
@@ -52,11 +66,16 @@ static rm_status_t add_ends(pool_t *pool, const model_t *model, int index, edge_
     return RM_OK;
 }
 
-static bool goes_on_alike(const model_t *model, const edge_end_t *a, const edge_end_t *b) {
+/* Returns the corner that end `b` makes at end `a`, which lies at the same point. */
+static corner_t corner_between(const model_t *model, const edge_end_t *a, const edge_end_t *b) {
     const edge_t *first = &model->edges.items[a->edge];
     const edge_t *second = &model->edges.items[b->edge];
-    return first->tag == second->tag && first->joined == second->joined &&
-           fabs(dot(a->point.tangent, b->point.tangent)) > SMOOTH_COSINE;
+    const bool is_alike = first->tag == second->tag && first->joined == second->joined;
+    if (is_alike && fabs(dot(a->point.tangent, b->point.tangent)) > SMOOTH_COSINE)
+        return NO_CORNER;
+    const bool in_plane = fabs(dot(a->point.normal, b->away)) < REENTRANT_SINE;
+    const bool opens = dot(a->point.conormal, b->away) > -REENTRANT_SINE && dot(a->away, b->away) < SMOOTH_COSINE;
+    return in_plane && opens && !first->joined ? REENTRANT_CORNER : CONVEX_CORNER;
 }
 
 static rm_status_t mark_corners(run_t *run, const model_t *model, const edge_ends_t *all, edge_shape_t *shapes) {
@@ -68,9 +87,11 @@ static rm_status_t mark_corners(run_t *run, const model_t *model, const edge_end
         const edge_end_t *end = &all->ends.items[i];
         TRY(run_poll(run));
         TRY(box_tree_list(&scratch, &tree, &all->boxes.items[i], model->tolerance, &near));
-        for (int k = 0; k < near.count; k++)
-            if (!goes_on_alike(model, end, &all->ends.items[near.items[k]]))
-                shapes[end->edge].corner[end->end] = true;
+        corner_t *corner = &shapes[end->edge].corner[end->end];
+        for (int k = 0; k < near.count; k++) {
+            const corner_t found = corner_between(model, end, &all->ends.items[near.items[k]]);
+            *corner = found > *corner ? found : *corner;
+        }
     }
     return RM_OK;
 }
@@ -101,11 +122,11 @@ static rm_status_t find_concave_shares(run_t *run, const model_t *model, edge_sh
         const edge_t *edge = &model->edges.items[e];
         TRY(run_poll(run));
         if (edge->line.kind == CURVE_TRIM_EDGE && !edge->joined)
-            shapes[e].concave_share = concave_turning(model, edge);
-        total += shapes[e].concave_share;
+            shapes[e].concave_turning = concave_turning(model, edge);
+        total += shapes[e].concave_turning;
     }
     for (int e = 0; e < model->edges.count; e++)
-        shapes[e].concave_share /= greater(total, 2 * M_PI);
+        shapes[e].concave_share = shapes[e].concave_turning / greater(total, 2 * M_PI);
     return RM_OK;
 }
 
@@ -124,48 +145,52 @@ rm_status_t find_edge_shapes(pool_t *pool, run_t *run, const model_t *model, edg
     return mark_corners(run, model, &all, *shapes);
 }
 
-/* Marks the element at a location, and those within `reach` of it. */
-static void mark_elements(const space_t *space, const patch_location_t *on_patch, int reach, bool **marked) {
+/* Raises the factor of the element at a location, and of those within `reach` of it, to at least `factor`. */
+static void mark_elements(const space_t *space, const patch_location_t *on_patch, int reach, double factor,
+                          double **factors) {
     const mesh_t *mesh = &space->meshes[on_patch->patch];
     const location_t location = mesh_location(space, on_patch);
     const int *span = location.span;
     for (int j = max_int(span[1] - reach, 0); j <= min_int(span[1] + reach, mesh->elements_along[1] - 1); j++)
-        for (int i = max_int(span[0] - reach, 0); i <= min_int(span[0] + reach, mesh->elements_along[0] - 1); i++)
-            marked[on_patch->patch][mesh_element(mesh, i, j)] = true;
+        for (int i = max_int(span[0] - reach, 0); i <= min_int(span[0] + reach, mesh->elements_along[0] - 1); i++) {
+            double *own = &factors[on_patch->patch][mesh_element(mesh, i, j)];
+            *own = greater(*own, factor);
+        }
 }
 
 /* A corner of a trim edge, or inside a face, may lie anywhere in its element, and so spoils the next ones too. */
-static void mark_end(const space_t *space, const edge_t *edge, double t, bool **marked) {
+static void mark_end(const space_t *space, const edge_t *edge, int end, corner_t corner, double **factors) {
+    const double t = edge->line.range[end];
     const model_t *model = space->model;
     const patch_location_t own = location_on_edge(model, edge, t);
     const bool on_side = edge->line.kind == CURVE_PARAMETER_LINE ||
                          trim_edge_isoline(&model->patches[own.patch], &edge->line).inward != 0;
-    mark_elements(space, &own, on_side ? 0 : 1, marked);
+    mark_elements(space, &own, on_side ? 0 : 1, corner == REENTRANT_CORNER ? REENTRANT_FACTOR : CONVEX_FACTOR,
+                  factors);
     for (int i = edge->interfaces.first; i < edge->interfaces.end; i++) {
         const interface_t *interface = edge_interface(model, i);
         if (interface->kind == ON_SIDE)
             continue;
         const patch_location_t other = location_across_interface(model, interface, t);
-        mark_elements(space, &other, 1, marked);
+        mark_elements(space, &other, 1, REENTRANT_FACTOR, factors);
     }
 }
 
-rm_status_t weigh_corners(const edge_shape_t *shapes, double factor, indicator_t *indicator) {
+rm_status_t weigh_corners(const edge_shape_t *shapes, indicator_t *indicator) {
     const space_t *space = indicator->space;
     const model_t *model = space->model;
     SCRATCH(scratch);
-    bool **marked;
-    NEW(&scratch, marked, model->patch_count);
+    double **factors;
+    NEW(&scratch, factors, model->patch_count);
     for (int k = 0; k < model->patch_count; k++)
-        NEW(&scratch, marked[k], mesh_elements(&space->meshes[k]));
+        NEW(&scratch, factors[k], mesh_elements(&space->meshes[k]));
     for (int e = 0; e < model->edges.count; e++)
         for (int end = 0; end < 2; end++)
-            if (shapes[e].corner[end])
-                mark_end(space, &model->edges.items[e], model->edges.items[e].line.range[end], marked);
+            if (shapes[e].corner[end] != NO_CORNER)
+                mark_end(space, &model->edges.items[e], end, shapes[e].corner[end], factors);
     for (int k = 0; k < model->patch_count; k++)
         for (int e = 0; e < mesh_elements(&space->meshes[k]); e++)
-            if (marked[k][e])
-                for (int d = 0; d < 2; d++)
-                    indicator->of[k][e].along[d] *= factor;
+            for (int d = 0; d < 2; d++)
+                indicator->of[k][e].along[d] *= greater(factors[k][e], 1);
     return RM_OK;
 }

@@ -10,10 +10,13 @@
 #include "estimate/short_waves.h"
 #include "estimate/two_degrees.h"
 
-/* The errors of two neighbouring degrees are nearly orthogonal where the solution is smooth, so the energy of their
- * difference is about the sum of both. At a crack the error falls only like 1 / p^2, and is about twice that
- * energy. */
-static const double CORNER_FACTOR = 2;
+/* A greater ratio of the change in energy to the energy of the change is rounding, or the error of a map. */
+static const double GREATEST_LIKENESS_FACTOR = 5;
+/* The displacements of the two degrees may differ by this times the root of the estimate, against their greatest:
+ * 1% at the default tolerance. That raises the estimate by the second factor at most, as a shell that hardly moves,
+ * such as a clamped one under heat, has displacements that are only noise. */
+static const double SHIFT_PER_ROOT = 0.3;
+static const double GREATEST_SHIFT_FACTOR = 10;
 /* One degree more has about the effect on a point support of elements that are shorter by this many factors of e.
  */
 static const double SHRINKING_PER_DEGREE = 0.33;
@@ -41,23 +44,46 @@ typedef struct {
     double of_difference; /* the part of its sum that the two degrees show */
 } relative_error_t;
 
+/* Where the solution is smooth, the errors of two degrees are nearly orthogonal, and the energy of their difference
+ * is about the sum of both. At a singularity they are much alike, and it can be less even than the difference of
+ * their energies. Returns the factor that makes up for that. In buckling the energies differ by their prestress
+ * too. */
+static double likeness_factor(const solution_t *solution, const solution_t *other, double difference) {
+    if (solution->unbounded || solution->kind == BUCKLING_MODE || difference == 0)
+        return 1;
+    return clamp(fabs(solution->energy - other->energy) / difference, 1, GREATEST_LIKENESS_FACTOR);
+}
+
+/* A shell that mostly stretches can deflect far where it bends with next to no energy. So the estimate is raised
+ * until it accounts for the difference between the displacements. */
+static void heed_displacements(const comparison_sums_t *sums, indicator_t *indicator) {
+    const double sum = indicator_sum(indicator);
+    if (sum == 0 || sums->greatest_displacement == 0)
+        return;
+    const double equivalent = pow(sums->greatest_shift / sums->greatest_displacement / SHIFT_PER_ROOT, 2);
+    indicator_scale(indicator, clamp(equivalent / sum, 1, GREATEST_SHIFT_FACTOR));
+}
+
 static rm_status_t find_relative_error(pool_t *pool, const estimator_t *estimator, const solution_t *solution,
                                        const solution_t *other, relative_error_t *error) {
     indicator_t *indicator = &error->indicator;
-    double bounded_energy;
+    comparison_sums_t sums;
     TRY(indicator_create(pool, solution->space, indicator));
-    TRY(add_difference(estimator->run, &estimator->points, solution, other, indicator, &bounded_energy));
+    TRY(add_difference(estimator->run, &estimator->points, solution, other, indicator, &sums));
     const double difference = indicator_sum(indicator);
-    TRY(weigh_corners(estimator->edge_shapes, CORNER_FACTOR, indicator));
+    indicator_scale(indicator, likeness_factor(solution, other, difference));
+    TRY(weigh_corners(estimator->edge_shapes, indicator));
     TRY(add_edge_residuals(estimator->run, &estimator->problem->supports, estimator->edge_shapes,
                            &estimator->points, solution, indicator));
     TRY(add_joint_jumps(estimator->run, &estimator->points, solution, indicator));
     TRY(add_section_misfit(estimator->run, &estimator->problem->loads, solution, indicator));
     /* With no energy there is no load, and no error. */
-    const double energy = greater(solution->unbounded ? bounded_energy : solution->energy, solution->noise);
+    const double energy = greater(solution->unbounded ? sums.energy : solution->energy, solution->noise);
     const double scale = energy > 0 ? 1 / energy : 0;
     indicator_scale(indicator, scale);
     error->of_difference = scale * difference;
+    if (solution->kind == STATIC_SOLUTION && !solution->unbounded && solution->energy > solution->noise)
+        heed_displacements(&sums, indicator);
     return RM_OK;
 }
 
@@ -138,10 +164,11 @@ static rm_status_t combine_modes(pool_t *pool, int count, const solution_t *mode
 }
 
 /* The response has the other degree's prestress. Its energy so differs from the mode's by twice the change in the
- * load factor, besides what their difference explains. That change mostly comes from the corners. */
+ * load factor, besides what their difference explains. The error is about twice that change too, as it mostly comes
+ * from the corners. */
 static void add_prestress_error(const indicator_t *prestress, double energy_ratio, relative_error_t *error) {
     const double static_sum = indicator_sum(prestress);
-    const double change = CORNER_FACTOR * (fabs(energy_ratio - 1) - error->of_difference) / 2;
+    const double change = fabs(energy_ratio - 1) - error->of_difference;
     if (static_sum > 0)
         indicator_add(&error->indicator, clamp(change / static_sum, PRESTRESS_SHARE, MOST_PRESTRESS_SHARE),
                       prestress);

@@ -23,7 +23,7 @@ typedef struct {
     const solution_t *solution, *other;
     const point_forces_t *points;
     indicator_t *indicator;
-    double energy;
+    comparison_sums_t sums;
     open_element_t open;
 } comparison_t;
 
@@ -117,13 +117,16 @@ static void add_point(comparison_t *comparison, const mesh_point_t *point, long 
     const double *u = own.motion.u.d[JET_VALUE];
     double forces[STRAINS];
     section_forces(&own.section, own.strain, forces);
-    comparison->energy += weight * (work(own.strain, forces) + foundation_work(comparison->solution, point, u)) / 2;
+    comparison->sums.energy +=
+        weight * (work(own.strain, forces) + foundation_work(comparison->solution, point, u)) / 2;
 
     double strain[STRAINS];
     double shift[3];
     for (int m = 0; m < STRAINS; m++)
         strain[m] = other.strain[m] - own.strain[m];
     vec_sub(other.motion.u.d[JET_VALUE], u, shift);
+    comparison->sums.greatest_displacement = greater(comparison->sums.greatest_displacement, norm(u));
+    comparison->sums.greatest_shift = greater(comparison->sums.greatest_shift, norm(shift));
     section_forces(&own.section, strain, forces);
     comparison->open.error +=
         weight * (work(strain, forces) + foundation_work(comparison->solution, point, shift)) / 2;
@@ -144,11 +147,11 @@ static rm_status_t add_batch(void *context, const batch_t *batch) {
 }
 
 rm_status_t add_difference(run_t *run, const point_forces_t *points, const solution_t *solution,
-                           const solution_t *other, indicator_t *indicator, double *energy) {
+                           const solution_t *other, indicator_t *indicator, comparison_sums_t *sums) {
     comparison_t comparison = {.solution = solution, .other = other, .points = points, .indicator = indicator};
     for (int k = 0; k < solution->space->model->patch_count; k++)
         TRY(for_quadrature_points_in_run(run, solution->space, k, add_batch, &comparison));
     close_element(&comparison.open);
-    *energy = comparison.energy;
+    *sums = comparison.sums;
     return RM_OK;
 }

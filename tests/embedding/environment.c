@@ -23,7 +23,7 @@ static double use_the_library(const char *path) {
         OK(rm_problem_set_threads(problem, 2));
         OK(rm_problem_set_tangent_method(problem, saddle ? RM_TANGENT_LAGRANGE : RM_TANGENT_NODAL));
         const rm_solution_t *solution = solve_on(problem, 3, 8, 8);
-        for (int field = 0; rm_field_size((rm_field_t)field) > 0; field++)
+        for (int field = 0; field < RM_FIELD_ERROR_INDICATOR; field++)
             field_at(solution, (rm_field_t)field, VEC(0.25, 0.25, 0));
         OK(rm_solution_write_vtk(solution, path));
         sum += energy(solution) * result(solution, RM_RESULT_FORCE_RESIDUAL);

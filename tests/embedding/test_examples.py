@@ -28,7 +28,8 @@ class Programs(OutsideTest):
     def run_program(self, source, *arguments):
         """A warning of the library's is a UserWarning, and fails a Python program."""
         if source.suffix == ".py":
-            return run(sys.executable, "-W", "error::UserWarning", source, *arguments, cwd=self.folder, MPLBACKEND="Agg", **LOCATION)
+            return run(sys.executable, "-W", "error::UserWarning", source, *arguments, cwd=self.folder,
+                       MPLBACKEND="Agg", **LOCATION)
         return run(self.build(COMPILERS[source.suffix[1:]], [str(source)], *link_flags()), cwd=self.folder)
 
     def test_the_panel_meets_naviers_solution_in_each_language(self):

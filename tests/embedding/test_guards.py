@@ -91,5 +91,6 @@ class Layers(GuardTest):
         self.assert_fails("union_find may not include model/model.h", "union_find.h may not know a handle")
 
     def test_a_cycle_within_a_folder_is_found(self):
-        self.edit('#include "base/status.h"', '#include "base/status.h"\n#include "base/pool.h"', "lib/base/status.c")
+        self.edit('#include "base/status.h"', '#include "base/status.h"\n#include "base/pool.h"',
+                  "lib/base/status.c")
         self.assert_fails("in a cycle", "base/status -> base/pool")

@@ -38,7 +38,8 @@ class Warnings(unittest.TestCase):
         self.assertEqual([entry.category for entry in raised],
                          [rm.ClampedRotationWarning, rm.LargeDeflectionWarning, rm.ClampedRotationWarning])
         self.assertEqual({entry.filename for entry in raised}, {__file__})
-        self.assertEqual([str(found) for found in solution.warnings()], [str(entry.message) for entry in raised[:2]])
+        self.assertEqual([str(found) for found in solution.warnings()],
+                         [str(entry.message) for entry in raised[:2]])
 
     def test_a_geometrys_warnings_follow_its_changes_and_may_be_asked_by_many_threads(self):
         geometry = rm.Geometry()

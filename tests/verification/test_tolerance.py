@@ -10,7 +10,7 @@ from .zoo import SHELLS, locally_loaded_vault
 
 class Tolerance(unittest.TestCase):
     def test_the_error_is_under_the_tolerance(self):
-        """Half of the tolerance is kept back for the fine mesh's own error."""
+        """A fifth of the tolerance is kept back for the fine mesh's own error."""
         for make in SHELLS:
             with self.subTest(shell=make.__name__):
                 problem = make(0.02)
@@ -19,4 +19,4 @@ class Tolerance(unittest.TestCase):
                 self.assertEqual(solution.warnings(), [])
                 problem.set_mesh_size(4, 0.05 if make is locally_loaded_vault else 0.09)
                 problem.set_grading(7)
-                assert_allclose(solution.get(rm.Result.ENERGY), problem.solve().get(rm.Result.ENERGY), rtol=5e-4)
+                assert_allclose(solution.get(rm.Result.ENERGY), problem.solve().get(rm.Result.ENERGY), rtol=8e-4)

@@ -88,7 +88,7 @@ program features
     print '(a, g0)', 'dense = ', tip_ratio(solution, 2d0), 'calls = ', calls
     call rm_solution_destroy(solution)
 
-    call check(rm_problem_set_tolerance(problem, 1d-9))
+    call check(rm_problem_set_tolerance(problem, 1d-300))
     call check(rm_problem_set_size_limit(problem, 1))
     call check(rm_problem_solve(problem, solution))
     print '(5a)', '[', rm_geometry_warnings(c_null_ptr), '] [', rm_solution_warnings(solution), ']'

@@ -105,6 +105,7 @@ TEST(rounding_that_spoils_a_solution_is_an_error) {
     rm_problem_t *problem = new_problem(spline_geometry(rectangle(1, 1)), 1, 0, 1e-9);
     OK(rm_problem_add_support(problem, R_MIN, RM_SUPPORT_CLAMPED));
     OK(rm_problem_add_load(problem, RM_LOAD_EDGE_MOMENT, R_MAX, VEC(0, -1e-15, 0)));
+    OK(rm_problem_set_mesh(problem, RM_ALL, 4, 6, 6));
     FAILS(try_solve(problem), RM_ERROR_SOLVER, "rounding");
     OK(rm_problem_set_thickness(problem, RM_ALL, 1e-4));
     CLOSE(displacement(solve(problem), VEC(1, 0.5, 0)).v[2], 6e-3, 1e-4);
