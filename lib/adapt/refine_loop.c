@@ -10,7 +10,7 @@
 static const double GOAL_SHARE = 0.5;
 /* The factor on the nodes from step to step. More would trust a coarse mesh's indicator too far. Less than the
  * least, which the size limit may force, is not worth a step. */
-static const double MOST_GROWTH = 3;
+static const double MOST_GROWTH = 4;
 static const double LEAST_GROWTH = 1.15;
 /* So many stalled steps in a row end the refinement, if rounding or a point support can be the cause. A locked mesh
  * stalls too, but its estimate is larger than these. */

@@ -5,7 +5,7 @@
 
 /* A smooth solution has the rate 2 p, and a singularity one near 1 at any degree. This line lies between them,
  * where the fewest steps and unknowns were measured. */
-static const double RATE_AT_DEGREE_4 = 4;
+static const double RATE_AT_DEGREE_4 = 3.5;
 static const double RATE_PER_DEGREE = 1;
 
 /* Of the range. The knots of a shorter span would lose their digits if it were split. */

@@ -169,10 +169,13 @@ static bool is_beside_corner(const edge_job_t *job, double t) {
            (job->shape->corner[1] != NO_CORNER && fraction > 1 - CORNER_MARGIN);
 }
 
+/* No shell theory gives the peak stress in a curve that is tighter than the thickness, so that needs no following.
+ */
 static bool follows_curve(const edge_job_t *job, const edge_point_t *at, double edge_length) {
     const mesh_point_t *point = &at->results.mesh_point;
-    return mesh_element_size(point->mesh, &point->location) * job->shape->concave_turning <
-           RESOLVED_RADII * edge_length;
+    const double radius = edge_length / job->shape->concave_turning;
+    return radius < at->results.section.thickness ||
+           mesh_element_size(point->mesh, &point->location) < RESOLVED_RADII * radius;
 }
 
 /* Where the strain is above its mean over the shell, the area shrinks so that the residual is judged against that.

@@ -5,6 +5,13 @@
  * wavenumber times the element's length. */
 static const double JUMP_WAVENUMBER = 4;
 
+/* A side that is finer than the other by more than this follows that one's shape, and shows errors that only the
+ * coarser can remove. So the coarser is split too, by at most the second figure in a step. */
+static const double GREATEST_LENGTH_RATIO = 2;
+static const double MOST_MATCHING_PARTS = 3;
+/* That is done only where the finer element has this share of all error, lest small parts refine a large face. */
+static const double NOTABLE_ERROR_SHARE = 2e-4;
+
 typedef struct {
     double displacement[3];
     double bending; /* the rotation about the joint */
@@ -46,9 +53,19 @@ static double closing_energy(const section_t *section, const double normal[3], d
            2;
 }
 
+static void follow_finer_side(const mesh_point_t *coarser, const double tangent[2], double ratio,
+                              indicator_t *indicator) {
+    if (ratio <= GREATEST_LENGTH_RATIO)
+        return;
+    double spans[2];
+    spans_per_length(coarser, tangent, spans);
+    double *parts = &indicator_at(indicator, coarser)->least_parts[spans[1] > spans[0] ? 1 : 0];
+    *parts = greater(*parts, lesser(ratio, MOST_MATCHING_PARTS));
+}
+
 /* The softer side closes the jump. */
 static void add_point(const solution_t *solution, const point_forces_t *points, const mortar_interface_t *mortar,
-                      int index, indicator_t *indicator) {
+                      int index, double notable_error, indicator_t *indicator) {
     const mortar_point_t *point = &mortar->points.items[index];
     mesh_point_t sides[2];
     section_t sections[2];
@@ -68,6 +85,8 @@ static void add_point(const solution_t *solution, const point_forces_t *points, 
         return;
     const jump_t jump = jump_between(solution, sides, point->tangent);
     const int coarser = lengths[1] > lengths[0] ? 1 : 0;
+    if (element_error(indicator_at(indicator, &sides[1 - coarser])) > notable_error)
+        follow_finer_side(&sides[coarser], tangents[coarser], lengths[coarser] / lengths[1 - coarser], indicator);
     const double k = JUMP_WAVENUMBER / lengths[coarser];
     double energy = HUGE_VAL;
     for (int side = 0; side < 2; side++)
@@ -78,11 +97,12 @@ static void add_point(const solution_t *solution, const point_forces_t *points, 
 
 rm_status_t add_joint_jumps(run_t *run, const point_forces_t *points, const solution_t *solution,
                             indicator_t *indicator) {
+    const double notable_error = NOTABLE_ERROR_SHARE * indicator_sum(indicator);
     for (int k = 0; k < solution->space->mortars.count; k++) {
         const mortar_interface_t *mortar = &solution->space->mortars.items[k];
         TRY(run_poll(run));
         for (int i = 0; i < mortar->points.count; i++)
-            add_point(solution, points, mortar, i, indicator);
+            add_point(solution, points, mortar, i, notable_error, indicator);
     }
     return RM_OK;
 }
