@@ -15,6 +15,8 @@ static const double SPANS_ACROSS_MODEL = 8;
 static const double SPANS_PER_RADIAN = 1.2;
 /* A trimmed patch has holes or edges that its knots do not follow, and starts with this many times as many. */
 static const double TRIMMED_SPAN_FACTOR = 1.5;
+/* The least from one point load or support to the next. With one to each span, both degrees would be held alike. */
+static const double SPANS_BETWEEN_POINTS = 3;
 /* The cells across a level set. */
 static const double CELLS_ACROSS_LEVEL_SET = 6;
 /* How far a count of spans may pass a whole number before it is rounded up. */
@@ -34,6 +36,7 @@ enum { LOWEST_DEGREE = 4, DEGREE_STEPS = sizeof DEGREE_TOLERANCES / sizeof *DEGR
  * them, the greatest curvature across them, and the least thickness. */
 typedef struct {
     double length, turning, curvature_across, thickness;
+    double points_along; /* about how many point loads and supports follow each other */
 } family_t;
 
 /* What is done against a patch's locking. */
@@ -70,6 +73,29 @@ static rm_status_t measure_patch(const problem_t *problem, int index, family_t *
     return RM_OK;
 }
 
+/* A patch's points are taken to be spread evenly. A single one needs no spans of its own. */
+static rm_status_t add_points(const problem_t *problem, family_t *families) {
+    const model_t *model = problem->model;
+    SCRATCH(scratch);
+    int *counts;
+    NEW(&scratch, counts, model->patch_count);
+    for (int p = 0; p < problem->loads.points.count; p++)
+        counts[problem->loads.points.items[p].on_patch.patch]++;
+    for (int p = 0; p < problem->supports.points.count; p++)
+        counts[problem->supports.points.items[p].on_patch.patch]++;
+    for (int k = 0; k < model->patch_count; k++) {
+        const patch_t *patch = &model->patches[k];
+        if (counts[k] < 2 || !patch->kind->has_parameters)
+            continue;
+        for (int d = 0; d < 2; d++) {
+            const double along = lesser(sqrt(counts[k] * patch->length[d] / patch->length[1 - d]), counts[k]);
+            family_t *family = &families[model->of[k].family[d]];
+            family->points_along = greater(family->points_along, along);
+        }
+    }
+    return RM_OK;
+}
+
 static int choose_degree(double tolerance, bool has_cut_patch) {
     int degree = has_cut_patch ? LOWEST_DEGREE - 1 : LOWEST_DEGREE;
     for (int i = 0; i < DEGREE_STEPS; i++)
@@ -90,7 +116,8 @@ static grading_t bending_layer_grading(const family_t *family, double span) {
 
 /* A family's measures are those of the parts that are kept, but a patch's spans cover its whole domain. */
 static knot_options_t first_knots(const patch_t *patch, int d, const family_t *family, double spans_per_length) {
-    const double wanted = greater(family->length * spans_per_length, family->turning * SPANS_PER_RADIAN);
+    const double for_shape = greater(family->length * spans_per_length, family->turning * SPANS_PER_RADIAN);
+    const double wanted = greater(for_shape, family->points_along * SPANS_BETWEEN_POINTS);
     const double spans = greater(1, ceil(wanted - SPAN_SLACK));
     const double whole = spans / kept_share(patch, d);
     knot_options_t along = {.elements = (int)clamp(ceil(whole - SPAN_SLACK), 1, RM_MAX_ELEMENTS)};
@@ -129,6 +156,7 @@ rm_status_t first_mesh(pool_t *pool, run_t *run, const problem_t *problem, mesh_
         if (model->patches[k].kind->has_parameters)
             TRY(measure_patch(problem, k, families, &remedies[k]));
     }
+    TRY(add_points(problem, families));
     *options = (mesh_options_t){.patch_count = model->patch_count, .tangency = problem->options.tangency};
     NEW(pool, options->meshes, model->patch_count);
     for (int k = 0; k < model->patch_count; k++) {

@@ -20,6 +20,9 @@ static const double LAYER_KNOT_CLEARANCE = 1.5;
 static const double CLUSTER_SPAN_RATIO = 4;
 static const double EASED_SPAN_RATIO = 2.5;
 static const double EASED_SHARE = 0.47;
+/* No step aims under this times the least error that it could reach. The last of that would take knots everywhere.
+ */
+static const double REACHABLE_MARGIN = 2;
 /* The threshold is sought between these multiples of the goal, to within 1%. */
 static const double LEAST_THRESHOLD = 1e-12;
 static const double GREATEST_THRESHOLD = 1e12;
@@ -116,6 +119,7 @@ static double choose_threshold(const span_errors_t *errors, refinement_goal_t go
             nodes += dof_map_size(&errors->space->meshes[k].functions);
     double low = LEAST_THRESHOLD * goal.error;
     double high = GREATEST_THRESHOLD * goal.error;
+    goal.error = greater(goal.error, REACHABLE_MARGIN * forecast(errors, low).error);
     for (int step = 0; step < BISECTIONS; step++) {
         const double middle = sqrt(low * high);
         const forecast_t expected = forecast(errors, middle);

@@ -62,6 +62,14 @@ bool has_chosen_forces(const problem_t *problem, const mesh_options_t *options) 
 }
 
 void drop_chosen_forces(const problem_t *problem, mesh_options_t *options) {
+    bool dropped = false;
+    for (int k = 0; k < options->patch_count; k++)
+        if (forces_were_chosen(problem, options, k) && problem->model->patches[k].kind->cuts_elements) {
+            make_plain(problem, k, options);
+            dropped = true;
+        }
+    if (dropped)
+        return;
     for (int k = 0; k < options->patch_count; k++)
         if (forces_were_chosen(problem, options, k))
             make_plain(problem, k, options);

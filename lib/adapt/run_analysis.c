@@ -62,8 +62,7 @@ rm_status_t run_analysis(problem_t *problem, solution_kind_t kind, int count, so
                                .run = {.host = &problem->host, .reported_at = start},
                                .best = {.kind = kind, .count = count, .solutions = solutions},
                                .trial = {.kind = kind, .count = count},
-                               .correction = 1,
-                               .least_estimate = HUGE_VAL};
+                               .correction = 1};
     NEW(&scratch, refinement.trial.solutions, count);
     refinement.run.budget =
         (budget_t){.limit = problem->host.memory_limit, .make_room = make_room, .context = &refinement};

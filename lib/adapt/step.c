@@ -6,7 +6,7 @@
 
 /* The factor on the spans in each direction, after a mesh that was too coarse to solve on. */
 static const double UNIFORM_GROWTH = 1.5;
-/* A step stalls unless it brings the estimate under this share of the least so far. */
+/* A step stalls unless it brings the estimate under this share of the one before. */
 static const double STALL_SHARE = 0.8;
 /* A step may show that the estimate before it was too low. The next is then raised as much, up to this factor. */
 static const double GREATEST_CORRECTION = 4;
@@ -75,10 +75,10 @@ static double relative_change(const refinement_t *refinement) {
 void accept_trial(refinement_t *refinement) {
     if (has_best(refinement) && refinement->estimate > 0)
         refinement->correction = clamp(relative_change(refinement) / refinement->estimate, 1, GREATEST_CORRECTION);
-    refinement->estimate = greatest_estimate(&refinement->trial);
-    refinement->stalls =
-        refinement->estimate < STALL_SHARE * refinement->least_estimate ? 0 : refinement->stalls + 1;
-    refinement->least_estimate = lesser(refinement->least_estimate, refinement->estimate);
+    const double estimate = greatest_estimate(&refinement->trial);
+    const bool stalls = has_best(refinement) && estimate >= STALL_SHARE * refinement->estimate;
+    refinement->stalls = stalls ? refinement->stalls + 1 : 0;
+    refinement->estimate = estimate;
     analysis_move(&refinement->trial, &refinement->best);
 }
 
@@ -125,10 +125,11 @@ static rm_status_t take_feasible_step(pool_t *pool, refinement_t *refinement, me
 
 rm_status_t take_step(pool_t *pool, refinement_t *refinement, mesh_options_t *options, indicator_t *indicator) {
     const bool is_first = !has_best(refinement);
-    const rm_status_t status = take_feasible_step(pool, refinement, options, indicator);
-    if (status == RM_ERROR_SOLVER && refinement->run.spares_pivoting) {
+    rm_status_t status = take_feasible_step(pool, refinement, options, indicator);
+    while (status == RM_ERROR_SOLVER && refinement->run.spares_pivoting &&
+           has_chosen_forces(refinement->problem, options)) {
         drop_chosen_forces(refinement->problem, options);
-        return take_feasible_step(pool, refinement, options, indicator);
+        status = take_feasible_step(pool, refinement, options, indicator);
     }
     TRY(status);
     bool changed = false;

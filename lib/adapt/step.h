@@ -10,10 +10,9 @@ typedef struct {
     problem_t *problem;
     run_t run;
     analysis_t best, trial;
-    double estimate;       /* the greatest of the best solutions', as the indicator gives it */
-    double correction;     /* the factor on that */
-    double least_estimate; /* of all steps */
-    int stalls;            /* in a row */
+    double estimate;   /* the greatest of the best solutions', as the indicator gives it */
+    double correction; /* the factor on that */
+    int stalls;        /* in a row */
     callback_survey_t callbacks;
 } refinement_t;
 

@@ -5,6 +5,9 @@
 #include "analysis/system.h"
 #include "constraint/supports.h"
 
+/* That of a new problem, as rmshell.h promises. */
+static const double DEFAULT_TOLERANCE = 1e-3;
+
 /* One discretisation. Its space and its system may be NULL. */
 typedef struct {
     space_t *space;

@@ -16,9 +16,10 @@ static const double FACE_DEPTH = 0.1;
  * single hole's peak stress within about 5%. */
 static const double CONCAVE_AREA_SHARE = 0.1;
 /* That leaves out what need not vanish: the residual on this share of an edge beside a corner, and that in elements
- * under this many radii of the edge's curvature, where slivers have the most of it. */
+ * that are short against the edge's radius of curvature, where slivers have the most of it. Short is this many
+ * radii times the fourth root of the tolerance, or half a radius by default. */
 static const double CORNER_MARGIN = 0.15;
-static const double RESOLVED_RADII = 0.6;
+static const double RESOLVED_RADII = 2.8;
 /* An edge that follows a mesh this many times as coarse along the joint is no better than that mesh. */
 static const double MUCH_COARSER = 2;
 /* The arm with which a shear force bends what lies beside a closed gap, over the depth of that. */
@@ -38,6 +39,7 @@ typedef struct {
     const edge_t *edge;
     const edge_shape_t *shape;
     edge_conditions_t conditions;
+    double resolved_radii;
     double area; /* of the shell, roughly */
 } edge_job_t;
 
@@ -175,7 +177,7 @@ static bool follows_curve(const edge_job_t *job, const edge_point_t *at, double 
     const mesh_point_t *point = &at->results.mesh_point;
     const double radius = edge_length / job->shape->concave_turning;
     return radius < at->results.section.thickness ||
-           mesh_element_size(point->mesh, &point->location) < RESOLVED_RADII * radius;
+           mesh_element_size(point->mesh, &point->location) < job->resolved_radii * radius;
 }
 
 /* Where the strain is above its mean over the shell, the area shrinks so that the residual is judged against that.
@@ -289,10 +291,12 @@ static rm_status_t add_edge(const edge_job_t *job) {
     return RM_OK;
 }
 
-rm_status_t add_edge_residuals(run_t *run, const supports_t *supports, const edge_shape_t *shapes,
+rm_status_t add_edge_residuals(run_t *run, const problem_t *problem, const edge_shape_t *shapes,
                                const point_forces_t *points, const solution_t *solution, indicator_t *indicator) {
     const model_t *model = solution->space->model;
     const double area = model_rough_area(model);
+    const double resolved_radii =
+        RESOLVED_RADII * pow(problem->tolerance > 0 ? problem->tolerance : DEFAULT_TOLERANCE, 0.25);
     for (int e = 0; e < model->edges.count; e++) {
         const edge_t *edge = &model->edges.items[e];
         const edge_job_t job = {.solution = solution,
@@ -300,7 +304,8 @@ rm_status_t add_edge_residuals(run_t *run, const supports_t *supports, const edg
                                 .indicator = indicator,
                                 .edge = edge,
                                 .shape = &shapes[e],
-                                .conditions = conditions_of(solution, supports, edge, &shapes[e]),
+                                .conditions = conditions_of(solution, &problem->supports, edge, &shapes[e]),
+                                .resolved_radii = resolved_radii,
                                 .area = area};
         TRY(run_poll(run));
         TRY(add_edge(&job));

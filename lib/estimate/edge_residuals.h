@@ -7,7 +7,7 @@
 #include "estimate/point_forces.h"
 
 /* Adds the energies that the residuals stand for to an indicator on the solution's space. */
-rm_status_t add_edge_residuals(run_t *run, const supports_t *supports, const edge_shape_t *shapes,
+rm_status_t add_edge_residuals(run_t *run, const problem_t *problem, const edge_shape_t *shapes,
                                const point_forces_t *points, const solution_t *solution, indicator_t *indicator);
 
 #endif

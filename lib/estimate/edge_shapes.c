@@ -16,6 +16,8 @@ static const double END_SHARE = 0.01;
  * takes off only a fifth of the error. At a clamped-free corner it takes off more than a third. */
 static const double REENTRANT_FACTOR = 4;
 static const double CONVEX_FACTOR = 1.7;
+/* A stiffener that ends inside a face puts its whole force into it there, and converges more slowly still. */
+static const double STIFFENER_END_FACTOR = 7;
 
 static patch_location_t location_on_edge(const model_t *model, const edge_t *edge, double t) {
     return (patch_location_t){edge->line.patch,
@@ -172,7 +174,13 @@ static void mark_end(const space_t *space, const edge_t *edge, int end, corner_t
         if (interface->kind == ON_SIDE)
             continue;
         const patch_location_t other = location_across_interface(model, interface, t);
-        mark_elements(space, &other, 1, REENTRANT_FACTOR, factors);
+        double x[3];
+        location_position(model, &other, x);
+        const indexed_patch_t face = indexed_patch(model, other.patch);
+        const bool is_inside = face.patch->kind->clear_of_boundary(&face, x, model->tolerance);
+        mark_elements(space, &other, 1, is_inside ? STIFFENER_END_FACTOR : REENTRANT_FACTOR, factors);
+        if (is_inside)
+            mark_elements(space, &own, 0, STIFFENER_END_FACTOR, factors);
     }
 }
 

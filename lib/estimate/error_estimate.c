@@ -73,8 +73,8 @@ static rm_status_t find_relative_error(pool_t *pool, const estimator_t *estimato
     const double difference = indicator_sum(indicator);
     indicator_scale(indicator, likeness_factor(solution, other, difference));
     TRY(weigh_corners(estimator->edge_shapes, indicator));
-    TRY(add_edge_residuals(estimator->run, &estimator->problem->supports, estimator->edge_shapes,
-                           &estimator->points, solution, indicator));
+    TRY(add_edge_residuals(estimator->run, estimator->problem, estimator->edge_shapes, &estimator->points, solution,
+                           indicator));
     TRY(add_joint_jumps(estimator->run, &estimator->points, solution, indicator));
     TRY(add_section_misfit(estimator->run, &estimator->problem->loads, solution, indicator));
     /* With no energy there is no load, and no error. */

@@ -4,7 +4,6 @@
 #include "space/space_create.h"
 
 /* The defaults and the grading are those that rmshell.h promises. */
-static const double DEFAULT_TOLERANCE = 1e-3;
 static const double GRADING_RATIO = 0.4;
 enum { DEFAULT_SIZE_LIMIT = 250000, DEFAULT_DEGREE = 4, DEFAULT_ELEMENTS = 16 };
 /* Relative to a patch's range. The caller's own arithmetic may put an end knot this far outside. */

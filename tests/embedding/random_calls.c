@@ -404,8 +404,8 @@ static rm_status_t solution_call(host_program_t *host, int call) {
 
 typedef struct {
     rm_status_t (*group)(host_program_t *host, int call);
-    int call;
     uint64_t seed;
+    int call;
     rm_status_t status;
     double out[3 * 9];
 } step_t;
@@ -421,7 +421,8 @@ static int shuffle_calls(step_t *steps) {
         for (int call = 0; call < groups[g].call; call++) {
             const int place = (int)random_between(0, count + 1);
             steps[count++] = steps[place];
-            steps[place] = (step_t){groups[g].group, call, (uint64_t)random_between(0, 0x1p53)};
+            steps[place] =
+                (step_t){.group = groups[g].group, .seed = (uint64_t)random_between(0, 0x1p53), .call = call};
         }
     return count;
 }

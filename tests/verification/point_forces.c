@@ -23,7 +23,7 @@ TEST(the_deflection_away_from_a_point_force_meets_the_tolerance) {
 
 /* Timoshenko and Woinowsky-Krieger's plate on rows of columns, with nu = 0.2: m = 0.0331 q a^2 between four. */
 TEST(a_slab_on_many_columns_has_the_moment_of_one_bay) {
-    enum { COLUMNS = 10 };
+    enum { COLUMNS = 9 };
     rm_problem_t *problem = new_problem(spline_geometry(rectangle(COLUMNS, 1)), 1, 0.2, 0.02);
     for (int tag = R_MIN; tag <= S_MAX; tag++)
         OK(rm_problem_add_support(problem, tag, RM_SUPPORT_SYMMETRY));

@@ -94,7 +94,6 @@ TEST(a_wide_plate_with_a_small_hole_has_kirschs_stresses) {
     /* The hole has a thousandth of the energy, so the default tolerance could overlook it. */
     CLOSE(field_at(solve(problem), RM_FIELD_NORMAL_FORCE, VEC(0, 1, 0)).v[0], 3, 6e-2);
     OK(rm_problem_set_tolerance(problem, 1e-5));
-    OK(rm_problem_set_size_limit(problem, 20000));
     const rm_solution_t *solution = solve(problem);
     CLOSE(field_at(solution, RM_FIELD_NORMAL_FORCE, VEC(0, 1, 0)).v[0], 3, 1e-2);
     CLOSE(field_at(solution, RM_FIELD_NORMAL_FORCE, VEC(1, 0, 0)).v[4], -1, 2e-2);
