@@ -6,6 +6,8 @@
 
 /* The factor on the spans in each direction, after a mesh that was too coarse to solve on. */
 static const double UNIFORM_GROWTH = 1.5;
+/* Up to this size a factorisation with pivoting takes about a second at most. */
+enum { MOST_NODES_TO_PIVOT = 3000 };
 /* A step stalls unless it brings the estimate under this share of the one before. */
 static const double STALL_SHARE = 0.8;
 /* A step may show that the estimate before it was too low. The next is then raised as much, up to this factor. */
@@ -35,8 +37,9 @@ rm_status_t solve_on_mesh(refinement_t *refinement, const mesh_options_t *option
     TRY(problem_mesh(problem, options, discretisation, &refinement->run));
     /* Mortar joints can spoil the order of the locking-free forces, and pivoting then takes tens of times as long
      * as the plain formulation. */
-    refinement->run.spares_pivoting =
-        discretisation->space->mortars.count > 0 && has_chosen_forces(problem, options);
+    refinement->run.spares_pivoting = discretisation->space->node_count > MOST_NODES_TO_PIVOT &&
+                                      discretisation->space->mortars.count > 0 &&
+                                      has_chosen_forces(problem, options);
     return analyse(problem, discretisation, &refinement->run, &refinement->trial);
 }
 
