@@ -52,7 +52,8 @@ static bool wants_layer_knot(const span_error_t *span, int end, double threshold
 static stretch_t stretch_from(const span_errors_t *errors, int first, double threshold) {
     stretch_t stretch = {.spans = {first, first}};
     bool is_required = false;
-    for (bool goes_on = true; goes_on;) {
+    bool goes_on = true;
+    while (goes_on) {
         const span_error_t *span = &errors->spans[stretch.spans.end++];
         const double parts = wanted_parts(span, threshold);
         stretch.wanted += parts - 1;
@@ -110,7 +111,7 @@ static forecast_t forecast(const span_errors_t *errors, double threshold) {
     return expected;
 }
 
-/* Returns the highest threshold that reaches the goal, or else the lowest that keeps within the growth. The knots
+/* Returns the highest threshold that reaches the goal, or else one that just passes the growth. The knots
  * that short waves require are not limited by it. */
 static double choose_threshold(const span_errors_t *errors, refinement_goal_t goal) {
     double nodes = 0;

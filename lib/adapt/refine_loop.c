@@ -68,12 +68,14 @@ static rm_status_t next_mesh(pool_t *pool, const refinement_t *refinement, const
  * refinement with the one before it. */
 static rm_status_t refine_until_met(pool_t *pool, refinement_t *refinement, mesh_options_t *options,
                                     rm_stop_t *stop) {
-    for (bool goes_on = true; goes_on;) {
+    bool goes_on = true;
+    while (goes_on) {
         SCRATCH(scratch);
         indicator_t indicator;
         const rm_status_t status = take_step(&scratch, refinement, options, &indicator);
         if (is_out_of_reach(status) && has_best(refinement)) {
-            *stop = status == RM_ERROR_SOLVER ? RM_STOP_ROUNDING : RM_STOP_SIZE_LIMIT;
+            const rm_stop_t cause = status == RM_ERROR_SOLVER ? RM_STOP_ROUNDING : RM_STOP_SIZE_LIMIT;
+            *stop = is_met(refinement) ? RM_STOP_TOLERANCE_MET : cause;
             return RM_OK;
         }
         TRY(status);

@@ -22,12 +22,10 @@ static rm_status_t estimate_given_mesh(refinement_t *refinement) {
     if (!is_out_of_reach(status))
         TRY(status);
     set_error("%s", earlier_error);
-    for (int i = 0; i < refinement->trial.count; i++) {
-        solution_t *solution = &refinement->trial.solutions[i];
-        if (status != RM_OK)
-            solution->estimate = NO_ESTIMATE;
-        solution_finish_estimate(solution, 1);
-    }
+    if (status != RM_OK)
+        give_up_estimates(&refinement->trial);
+    for (int i = 0; i < refinement->trial.count; i++)
+        solution_finish_estimate(&refinement->trial.solutions[i], 1);
     return RM_OK;
 }
 

@@ -106,6 +106,7 @@ static void join_facing_spans(const span_errors_t *errors, const interface_t *in
 static void merge_into_leader(const span_error_t *span, span_error_t *leader) {
     leader->error += span->error;
     leader->cost += span->cost;
+    leader->is_shortest |= span->is_shortest;
     leader->layer_width = greater(leader->layer_width, span->layer_width);
     leader->least_parts = greater(leader->least_parts, span->least_parts);
     for (int end = 0; end < 2; end++) {

@@ -93,8 +93,7 @@ static rm_status_t solve_and_estimate(pool_t *pool, refinement_t *refinement, co
     TRY(solve_on_mesh(refinement, options));
     const rm_status_t status = estimate_trial(pool, refinement, indicator);
     if (is_out_of_reach(status) && !has_best(refinement))
-        for (int i = 0; i < refinement->trial.count; i++)
-            refinement->trial.solutions[i].estimate = NO_ESTIMATE;
+        give_up_estimates(&refinement->trial);
     else
         TRY(status);
     accept_trial(refinement);

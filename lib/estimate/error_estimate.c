@@ -90,12 +90,14 @@ static rm_status_t find_relative_error(pool_t *pool, const estimator_t *estimato
 static rm_status_t store_errors(const indicator_t *indicator, solution_t *solution) {
     const space_t *space = solution->space;
     solution->estimate = lesser(indicator_sum(indicator) + solution->load_error, NO_ESTIMATE);
-    NEW(&solution->pool, solution->element_errors, space->model->patch_count);
+    double **errors;
+    NEW(&solution->pool, errors, space->model->patch_count);
     for (int k = 0; k < space->model->patch_count; k++) {
-        NEW(&solution->pool, solution->element_errors[k], mesh_elements(&space->meshes[k]));
+        NEW(&solution->pool, errors[k], mesh_elements(&space->meshes[k]));
         for (int e = 0; e < mesh_elements(&space->meshes[k]); e++)
-            solution->element_errors[k][e] = element_error(&indicator->of[k][e]);
+            errors[k][e] = element_error(&indicator->of[k][e]);
     }
+    solution->element_errors = errors;
     return RM_OK;
 }
 
@@ -283,4 +285,11 @@ rm_status_t estimate_errors(pool_t *pool, const problem_t *problem, discretisati
     if (analysis->kind == STATIC_SOLUTION)
         return estimate_statics(pool, &estimator, companion, analysis->solutions, indicator);
     return estimate_modes(pool, &estimator, companion, analysis, indicator);
+}
+
+void give_up_estimates(analysis_t *analysis) {
+    for (int i = 0; i < analysis->count; i++) {
+        analysis->solutions[i].estimate = NO_ESTIMATE;
+        analysis->solutions[i].element_errors = NULL;
+    }
 }

@@ -13,5 +13,7 @@ static const double NO_ESTIMATE = 1;
  * solutions, and its sum is the greatest of their estimates, as far as the elements account for that. */
 rm_status_t estimate_errors(pool_t *pool, const problem_t *problem, discretisation_t *companion, run_t *run,
                             analysis_t *analysis, indicator_t *indicator);
+/* Leaves the solutions with NO_ESTIMATE and no indicator, after estimate_errors has failed. */
+void give_up_estimates(analysis_t *analysis);
 
 #endif

@@ -1,4 +1,5 @@
-/* The closest point of a surface, by Newton's method on half the squared distance, with bounds and damping. */
+/* Point inversion. The closest point of a surface, by Newton's method on half the squared distance, with bounds and
+ * damping. */
 #include "nurbs/closest_point.h"
 
 /* Newton's method takes about five. The rest are for damping, and for the slow approach to a pole. */

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-/* What equilibrium through the thickness gives for one material, whose shear stress is a parabola. */
+/* The shear correction factor that equilibrium gives for one material, whose shear stress is a parabola. */
 static const double HOMOGENEOUS_SHEAR_FACTOR = 5.0 / 6;
 
 /* A layup's is its stiffness against shear in the plane, averaged over all directions. */

@@ -281,6 +281,38 @@ TEST(a_step_that_the_memory_limit_refused_is_not_tried_again) {
     EXPECT(factorisations <= 2 && peak_bytes - before <= limit);
 }
 
+/* A pulled strip, which any mesh solves exactly. If only its estimate runs out of memory, the solution stands. */
+TEST(any_allocation_of_a_solve_to_a_tolerance_may_fail) {
+    const rm_geometry_t *geometry = spline_geometry(rectangle(1, 0.1));
+    int without_estimate = 0;
+    bool refused = true;
+    for (long turn = 1; refused; turn++) {
+        const long blocks = live_blocks;
+        rm_problem_t *problem;
+        OK(rm_problem_create(geometry, &problem));
+        OK(rm_problem_set_material(problem, RM_ALL, 1e6, 0, 1));
+        OK(rm_problem_set_thickness(problem, RM_ALL, 0.1));
+        OK(rm_problem_add_support(problem, R_MIN, RM_SUPPORT_CLAMPED));
+        OK(rm_problem_add_load(problem, RM_LOAD_EDGE_FORCE, R_MAX, VEC(1, 0, 0)));
+        OK(rm_problem_set_tolerance(problem, 0.1));
+        rm_solution_t *solution;
+        refused_allocation = allocations + turn;
+        const rm_status_t status = rm_problem_solve(problem, &solution);
+        refused = allocations >= refused_allocation;
+        refused_allocation = 0;
+        if (status == RM_OK) {
+            CLOSE(energy(solution), 0.5e-6, 1e-9);
+            without_estimate += result(solution, RM_RESULT_ERROR_ESTIMATE) == 1;
+        } else {
+            FAILS(status, RM_ERROR_MEMORY, "out of memory");
+        }
+        rm_solution_destroy(solution);
+        rm_problem_destroy(problem);
+        EXPECT(live_blocks == blocks);
+    }
+    EXPECT(without_estimate > 0);
+}
+
 TEST(the_search_for_modes_keeps_to_the_memory_limit) {
     enum { UNCHECKED = 256 << 10 }; /* bytes of small arrays, which are counted only at the next check */
     rm_problem_t *problem = roof();
