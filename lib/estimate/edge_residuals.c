@@ -10,7 +10,7 @@
  * They are fitted to the true errors of plates and cylinders with holes and ribs. */
 static const double EDGE_DEPTH = 0.15;
 static const double JOINT_DEPTH = 0.15;
-static const double FACE_DEPTH = 0.1;
+static const double FACE_DEPTH = 0.4;
 /* A small hole has next to none of the energy, but often the greatest stress. So the residuals on the concave edges
  * count as if they strained at least this share of the shell's area, in all. At the default tolerance that leaves a
  * single hole's peak stress within about 5%. */

@@ -414,11 +414,14 @@ enum { MOST_STEPS = 128 };
 
 /* Each call once, and the solves more often, in random order. Returns how many. */
 static int shuffle_calls(step_t *steps) {
-    const step_t groups[] = {{geometry_call, 16}, {mesh_call, 12},  {section_call, 9}, {support_or_load_call, 14},
-                             {host_call, 7},      {solve_call, 15}, {solution_call, 7}};
+    const struct {
+        rm_status_t (*group)(host_program_t *host, int call);
+        int calls;
+    } groups[] = {{geometry_call, 16}, {mesh_call, 12},  {section_call, 9}, {support_or_load_call, 14},
+                  {host_call, 7},      {solve_call, 15}, {solution_call, 7}};
     int count = 0;
     for (int g = 0; g < COUNT(groups); g++)
-        for (int call = 0; call < groups[g].call; call++) {
+        for (int call = 0; call < groups[g].calls; call++) {
             const int place = (int)random_between(0, count + 1);
             steps[count++] = steps[place];
             steps[place] =
