@@ -191,6 +191,8 @@ static rm_status_t ease_steps(pool_t *pool, double end, double_list_t *knots) {
     SCRATCH(scratch);
     double *t;
     const int spans = knots->count;
+    if (!knots->items)
+        return RM_OK;
     NEW(&scratch, t, spans + 1);
     for (int i = 0; i <= spans; i++)
         t[i] = i < spans ? knots->items[i] : end;
