@@ -14,8 +14,8 @@ from header import ROOT
 # Each folder may use only those before it.
 FOLDERS = ("base", "host", "nurbs", "map", "tdc", "shell", "trim", "levelset", "model", "topology", "cad",
            "mesh", "space", "solver", "element", "assembly", "constraint", "analysis",
-           "diagnostics", "estimate", "adapt", "io/iges", "io")
-MOST_MODULES = 18
+           "results", "diagnostics", "estimate", "adapt", "io/iges", "io")
+MOST_MODULES = 16
 
 
 def folder_of(module: str) -> str:

@@ -3,7 +3,7 @@
  * too soft alike, above all in a boundary layer along a trim edge, which no knots follow. */
 #include "adapt/needless_forces.h"
 
-#include "analysis/fields.h"
+#include "results/fields.h"
 #include "space/quadrature_loop.h"
 
 /* The least share of bending in a patch's strain energy with which it keeps its forces. On a cut patch that is more

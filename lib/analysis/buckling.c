@@ -2,7 +2,7 @@
 #include "analysis/buckling.h"
 
 #include "analysis/eigenproblem.h"
-#include "analysis/fields.h"
+#include "analysis/point_results.h"
 #include "analysis/statics.h"
 #include "shell/thermal_strain.h"
 

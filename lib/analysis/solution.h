@@ -2,8 +2,8 @@
 #ifndef ANALYSIS_SOLUTION_H
 #define ANALYSIS_SOLUTION_H
 
-#include "analysis/sections.h"
 #include "assembly/loads.h"
+#include "assembly/sections.h"
 #include "host/run.h"
 
 /* The coefficients of all nodes, read only. */

@@ -3,8 +3,8 @@
 
 #include "analysis/balance.h"
 #include "analysis/rounding_failure.h"
-#include "analysis/thermal_load.h"
 #include "analysis/unbounded.h"
+#include "assembly/thermal_load.h"
 #include "constraint/rigid_motion.h"
 
 /* Relative to the largest displacement. A row that misses its value by less is met, as far as the solver can tell.

@@ -1,9 +1,9 @@
 /* The four stages of a linear system: pattern, assembly, ordering and factorisation. */
 #include "analysis/system.h"
 
-#include "analysis/stiffness.h"
 #include "assembly/assemble.h"
 #include "assembly/stabilise.h"
+#include "assembly/stiffness.h"
 #include "base/assert.h"
 #include "constraint/mortar_coupling.h"
 #include "constraint/ordering.h"

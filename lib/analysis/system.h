@@ -8,7 +8,7 @@
 #ifndef ANALYSIS_SYSTEM_H
 #define ANALYSIS_SYSTEM_H
 
-#include "analysis/sections.h"
+#include "assembly/sections.h"
 #include "constraint/multipliers.h"
 #include "element/kernel.h"
 #include "solver/linear.h"

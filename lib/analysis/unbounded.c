@@ -1,7 +1,7 @@
 /* Tells the point forces that strain a shell from those that only stop a rigid motion, or go into a support. */
 #include "analysis/unbounded.h"
 
-#include "analysis/fields.h"
+#include "analysis/point_results.h"
 #include "model/locate.h"
 
 /* Point supports that carry less than this share of all forces only stop a rigid motion. */
@@ -17,7 +17,7 @@ static bool goes_into_support(const solution_t *solution, const point_load_t *lo
     point_results_t results;
     solution_results_at(solution, load->on_patch.patch, &location, true, &results);
     double rotation[3];
-    point_results_field(&results, RM_FIELD_ROTATION, rotation);
+    cross(results.mesh_point.point.n.d[JET_VALUE], results.motion.w.d[JET_VALUE], rotation);
     const double *force = load->wrench;
     const double *moment = load->wrench + 3;
     const double work = fabs(dot(force, results.motion.u.d[JET_VALUE])) + fabs(dot(moment, rotation));

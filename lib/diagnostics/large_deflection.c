@@ -1,8 +1,8 @@
 /* Compares each body's deflection with its size, and the strain that linear theory leaves out with what it has. */
 #include "diagnostics/large_deflection.h"
 
-#include "analysis/fields.h"
 #include "base/eigen.h"
+#include "results/fields.h"
 
 /* A cantilever whose tip has moved this far, relative to its length, is 1% off; the error grows with the square. */
 static const double LARGEST_SHARE_OF_SIZE = 0.1;

@@ -2,8 +2,8 @@
  * whose sections are rough, and in any cut element, whose polynomial takes samples from beyond the boundary too. */
 #include "estimate/section_misfit.h"
 
-#include "analysis/fields.h"
 #include "estimate/section_variation.h"
+#include "results/fields.h"
 #include "shell/thermal_strain.h"
 #include "space/quadrature_cells.h"
 

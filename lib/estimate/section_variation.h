@@ -3,7 +3,7 @@
 #ifndef ESTIMATE_SECTION_VARIATION_H
 #define ESTIMATE_SECTION_VARIATION_H
 
-#include "analysis/sections.h"
+#include "assembly/sections.h"
 
 /* The powers with which the bending stiffness follows the thickness, and a ply's stiffness its angle. */
 enum { THICKNESS_POWER = 3, ANGLE_POWER = 2 };

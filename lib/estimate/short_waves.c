@@ -6,7 +6,7 @@
  * It vibrates when omega^2 rho t equals that, and buckles when -lambda n_ee k^2 does. */
 #include "estimate/short_waves.h"
 
-#include "analysis/fields.h"
+#include "results/fields.h"
 
 /* The wavenumber times the span, at most. With under three spans to the shortest wave that could matter, one that
  * does has its eigenvalue within a few percent. So it turns up among the modes, and their own error takes over. */

@@ -2,7 +2,7 @@
 #ifndef ESTIMATE_TRACTION_H
 #define ESTIMATE_TRACTION_H
 
-#include "analysis/fields.h"
+#include "results/fields.h"
 
 /* The resultants on a cut, less its load. */
 typedef struct {

@@ -2,7 +2,7 @@
  * strips across each direction: the more the strips' means differ, the more of it shorter spans there remove. */
 #include "estimate/two_degrees.h"
 
-#include "analysis/fields.h"
+#include "results/fields.h"
 
 #include <string.h>
 

@@ -1,9 +1,9 @@
 /* The arrays of a tessellated solution, and their XML. */
 #include "io/vtk.h"
 
-#include "analysis/fields.h"
 #include "io/output_file.h"
 #include "io/tessellate.h"
+#include "results/fields.h"
 
 #include <string.h>
 

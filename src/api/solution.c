@@ -1,9 +1,9 @@
 /* Reading a solution: fields, scalar results, reactions and files. */
 #include "handles.h"
 
-#include "analysis/fields.h"
-#include "analysis/residual.h"
 #include "io/vtk.h"
+#include "results/fields.h"
+#include "results/residual.h"
 
 /* The search for the nearest point squares distances, which must not overflow. */
 static const double FARTHEST_POINT = 1e100;

@@ -2,8 +2,8 @@
 #include "shells.h"
 
 #include "../../../src/api/handles.h"
-#include "analysis/stiffness.h"
 #include "assembly/assemble.h"
+#include "assembly/stiffness.h"
 #include "space/quadrature_loop.h"
 
 #include <string.h>

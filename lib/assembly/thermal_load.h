@@ -1,8 +1,8 @@
 /* The thermal load: the stiffness terms, applied to the free thermal strain. */
-#ifndef ANALYSIS_THERMAL_LOAD_H
-#define ANALYSIS_THERMAL_LOAD_H
+#ifndef ASSEMBLY_THERMAL_LOAD_H
+#define ASSEMBLY_THERMAL_LOAD_H
 
-#include "analysis/sections.h"
+#include "assembly/sections.h"
 
 typedef struct {
     double (*nodal)[NODE_FIELDS]; /* NULL if there is no temperature load */

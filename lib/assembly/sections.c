@@ -1,5 +1,5 @@
 /* Samples the callbacks of the sections, and puts the section at a point together. */
-#include "analysis/sections.h"
+#include "assembly/sections.h"
 
 #include "model/locate.h"
 #include "shell/thermal_strain.h"

@@ -1,8 +1,8 @@
 /* The fields of a solved shell, at points. */
-#ifndef ANALYSIS_FIELDS_H
-#define ANALYSIS_FIELDS_H
+#ifndef RESULTS_FIELDS_H
+#define RESULTS_FIELDS_H
 
-#include "analysis/solution.h"
+#include "analysis/point_results.h"
 
 enum { FIELD_COUNT = RM_FIELD_ERROR_INDICATOR + 1 };
 
@@ -19,21 +19,6 @@ bool field_is_residual(rm_field_t field);
  * a solution with an error estimate has the indicator. */
 bool patch_has_field(const solution_t *solution, int patch, rm_field_t field);
 
-/* All that the fields but the residuals need at one point. */
-typedef struct {
-    mesh_point_t mesh_point;
-    motion_t motion; /* its values are the point's own, even where its derivatives are from beside a pole */
-    section_t section;
-    double strain[STRAINS]; /* elastic */
-    double element_error;   /* from solution_results_at only, and 0 if the error was not estimated */
-} point_results_t;
-
-/* Writes the results at a location on a patch's mesh. The section and the strains come only `with_strains`. */
-void solution_results_at(const solution_t *solution, int patch, const location_t *location, bool with_strains,
-                         point_results_t *results);
-/* Completes results whose mesh point is set, and is no pole. `index` is that of a Gauss point, or NO_GAUSS_POINT.
- */
-void solution_complete_results(const solution_t *solution, long index, bool with_strains, point_results_t *results);
 /* Writes the components of a field that is no residual. */
 void point_results_field(const point_results_t *results, rm_field_t field, double *values);
 /* Writes any field at `count` locations, one after the other. */

@@ -1,7 +1,7 @@
 /* Integrates f = (free strain) . modulus . (trial operator) for each term whose test operator is the strain. */
-#include "analysis/thermal_load.h"
+#include "assembly/thermal_load.h"
 
-#include "analysis/stiffness.h"
+#include "assembly/stiffness.h"
 #include "shell/thermal_strain.h"
 #include "space/mixed_fields.h"
 

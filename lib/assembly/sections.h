@@ -1,6 +1,6 @@
 /* The section of each patch, on a space. */
-#ifndef ANALYSIS_SECTIONS_H
-#define ANALYSIS_SECTIONS_H
+#ifndef ASSEMBLY_SECTIONS_H
+#define ASSEMBLY_SECTIONS_H
 
 #include "assembly/loads.h"
 #include "shell/section.h"

@@ -1,5 +1,5 @@
 /* Chooses the terms of the stiffness, and gives each form of lib/shell what it needs at a mesh point. */
-#include "analysis/stiffness.h"
+#include "assembly/stiffness.h"
 
 #include "space/mixed_fields.h"
 

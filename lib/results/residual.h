@@ -1,6 +1,6 @@
 /* How far a solution is from equilibrium in strong form: docs/theory.md, Residuals. */
-#ifndef ANALYSIS_RESIDUAL_H
-#define ANALYSIS_RESIDUAL_H
+#ifndef RESULTS_RESIDUAL_H
+#define RESULTS_RESIDUAL_H
 
 #include "analysis/solution.h"
 

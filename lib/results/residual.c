@@ -1,5 +1,5 @@
 /* Evaluates the strong form's residuals in batches, as the loads' callbacks take them, and integrates them. */
-#include "analysis/residual.h"
+#include "results/residual.h"
 
 #include "shell/equilibrium.h"
 #include "space/mixed_fields.h"

@@ -1,8 +1,8 @@
 /* The stiffness matrix: the shell's forms, with each point's section, handed to the assembly. */
-#ifndef ANALYSIS_STIFFNESS_H
-#define ANALYSIS_STIFFNESS_H
+#ifndef ASSEMBLY_STIFFNESS_H
+#define ASSEMBLY_STIFFNESS_H
 
-#include "analysis/sections.h"
+#include "assembly/sections.h"
 #include "element/kernel.h"
 
 /* Five single terms, one from the shell to each group of forces, and one for each pair of groups. */
