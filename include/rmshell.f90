@@ -678,6 +678,13 @@ module rmshell
             real(c_double), intent(out) :: values(*)
         end function
 
+        integer(c_int) function rm_solution_extreme(solution, field, patch, value, x) bind(C)
+            import
+            type(c_ptr), value :: solution
+            integer(c_int), value :: field, patch
+            real(c_double), intent(out), optional :: value, x(3)
+        end function
+
         integer(c_int) function rm_solution_get(solution, result, value) bind(C)
             import
             type(c_ptr), value :: solution

@@ -489,6 +489,12 @@ rm_status_t rm_solution_eval_param(const rm_solution_t *solution, rm_field_t fie
  * RM_ERROR_ARGUMENT if the section at a point has no such ply. */
 rm_status_t rm_solution_eval_ply(const rm_solution_t *solution, int ply, double height, int count, const double *x,
                                  double *values);
+/* Finds the greatest value of a scalar field, or magnitude of another, on what trimming leaves of a patch or
+ * RM_ALL, and writes it with its position. Either output may be NULL. The magnitude is the root of the sum of the
+ * squares of the field's values. Where the field jumps, as at a joint, the greater side counts, and x lies a hair
+ * on that side. It fails as rm_solution_eval does if one of the patches lacks the field. */
+rm_status_t rm_solution_extreme(const rm_solution_t *solution, rm_field_t field, int patch, double *value,
+                                double x[3]);
 /* Writes one number. */
 rm_status_t rm_solution_get(const rm_solution_t *solution, rm_result_t result, double *value);
 /* What the supports and springs of one tag, RM_POINT_SUPPORTS, RM_FOUNDATIONS or RM_ALL exert on the shell; the

@@ -70,6 +70,11 @@ typedef struct {
 
 typedef LIST(ghost_penalty_t) ghost_penalties_t;
 
+/* The subcells of a mesh, in a form that only its kind knows. Each is a smooth image of the unit square, in one
+ * part of one element, so the fields are smooth on it. Together they cover what the patch keeps, and nothing else.
+ */
+typedef LIST(const void *) mesh_subcells_t;
+
 /* About how many nodes a mesh has, and how many pairs of them overlap. */
 typedef struct {
     double nodes, pairs;
@@ -109,11 +114,17 @@ struct mesh_kind {
     void (*element_nodes)(const mesh_t *mesh, int element, int part, int *nodes);
     /* Writes an element's `element_points` Gauss points. Their weights hold only if it is whole. */
     void (*gauss_points)(const mesh_t *mesh, int element, mesh_point_t *points);
+    /* Adds the subcells of all elements. */
+    rm_status_t (*subcells)(pool_t *pool, const mesh_t *mesh, mesh_subcells_t *subcells);
+    /* Returns the location on the mesh of a point of a subcell's unit square, its sides included. */
+    location_t (*subcell_location)(const mesh_t *mesh, const void *subcell, const double at[2]);
 
     /* ---- Geometry */
 
     /* Returns the location on the mesh of one on the exact surface. It lies in an element that is kept. */
     location_t (*locate)(const mesh_t *mesh, const location_t *exact);
+    /* Returns the location on the exact surface of one on the mesh. */
+    location_t (*exact_location)(const mesh_t *mesh, const location_t *location);
     /* Optional. Returns a location on the mesh, moved to the nearest part of an element that is kept. */
     location_t (*nearest_kept)(const mesh_t *mesh, location_t location);
     /* Writes a point's location and geometry. At a pole the location is a little further in than the position. */

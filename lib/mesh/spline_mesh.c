@@ -114,3 +114,29 @@ void spline_element_nodes(const mesh_t *mesh, int element, int part, int *nodes)
         for (int j = 0; j < order_s; j++)
             nodes[i * order_s + j] = own.node[j * own.stride + i];
 }
+
+rm_status_t spline_subcells(pool_t *pool, const mesh_t *mesh, mesh_subcells_t *subcells) {
+    if (mesh->parts) {
+        for (int k = 0; k < mesh->parts->subcells.count; k++)
+            PUSH(pool, *subcells, &mesh->parts->subcells.items[k]);
+        return RM_OK;
+    }
+    subcell_t *whole;
+    NEW(pool, whole, mesh_elements(mesh));
+    for (int e = 0; e < mesh_elements(mesh); e++) {
+        whole[e] = whole_subcell(mesh_surface(mesh)->basis, e);
+        PUSH(pool, *subcells, &whole[e]);
+    }
+    return RM_OK;
+}
+
+location_t spline_subcell_location(const mesh_t *mesh, const void *subcell, const double at[2]) {
+    (void)mesh;
+    location_t location;
+    subcell_location(subcell, at[0], at[1], &location);
+    return location;
+}
+
+location_t spline_exact_location(const mesh_t *mesh, const location_t *location) {
+    return surface_location_from(&mesh_patch(mesh)->exact, mesh_surface(mesh), location);
+}

@@ -13,6 +13,9 @@ rm_status_t spline_mesh_create(pool_t *pool, run_t *run, const mesh_options_t *o
 int spline_element_at(const mesh_t *mesh, const location_t *location);
 double spline_element_size(const mesh_t *mesh, const location_t *location);
 void spline_element_nodes(const mesh_t *mesh, int element, int part, int *nodes);
+rm_status_t spline_subcells(pool_t *pool, const mesh_t *mesh, mesh_subcells_t *subcells);
+location_t spline_subcell_location(const mesh_t *mesh, const void *subcell, const double at[2]);
+location_t spline_exact_location(const mesh_t *mesh, const location_t *location);
 
 /* The entries that the two kinds have in common. */
 /* clang-format off */
@@ -24,7 +27,10 @@ void spline_element_nodes(const mesh_t *mesh, int element, int part, int *nodes)
     .element_size = spline_element_size,               \
     .element_nodes = spline_element_nodes,             \
     .gauss_points = spline_gauss_points,               \
+    .subcells = spline_subcells,                       \
+    .subcell_location = spline_subcell_location,       \
     .locate = spline_locate,                           \
+    .exact_location = spline_exact_location,           \
     .evaluate = spline_evaluate,                       \
     .evaluate_exact = spline_evaluate_exact,           \
     .evaluate_rule_point = spline_evaluate_rule_point, \

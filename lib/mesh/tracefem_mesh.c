@@ -18,6 +18,9 @@ static const double OVERLAP_SHARE = 0.75;
 enum { LEVEL_SET_PICTURE_CELLS = 60, MOST_PART_CELLS = 12 };
 /* A picture's vertices keep this fraction inside a cell's part, on whose very sides a root may be missed. */
 static const double PICTURE_INSET = 1e-4;
+/* In cells: how far the polynomial of a subcell may stray. A longer step back from an implicit trim means that the
+ * trim all but touches the surface, and has no direction on it. */
+static const double MOST_INTERPOLATION_ERROR = 0.1;
 
 /* The factor on the cells that stands in for an extra degree past the highest. */
 static const double EXTRA_CELLS = 1.3;
@@ -170,6 +173,75 @@ static void element_nodes(const mesh_t *mesh, int element, int part, int *nodes)
         nodes[i] = own[i];
 }
 
+/* ---- Subcells */
+
+/* One group of a cell's quadrature points. The polynomial through them maps the unit square onto the subcell. */
+typedef struct {
+    int cell;
+    const weighted_t *points;
+} tracefem_subcell_t;
+
+static rm_status_t subcells(pool_t *pool, const mesh_t *mesh, mesh_subcells_t *list) {
+    const background_grid_t *grid = &tracefem_of(mesh)->grid;
+    const int group = grid->gauss.count * grid->gauss.count;
+    for (int cell = 0; cell < grid->cells.count; cell++) {
+        weighted_list_t points = {0};
+        TRY(integrate_cell(
+            &(integral_t){pool, grid, &grid->cells.items[cell], WHOLE_SURFACE, &grid->gauss, &points}));
+        tracefem_subcell_t *own;
+        NEW(pool, own, points.count / group);
+        for (int k = 0; k < points.count / group; k++) {
+            own[k] = (tracefem_subcell_t){cell, points.items + k * group};
+            PUSH(pool, *list, &own[k]);
+        }
+    }
+    return RM_OK;
+}
+
+/* Takes one Newton step onto the surface, and then one along it back from each implicit trim that x has passed. */
+static void step_onto_surface(const background_grid_t *grid, const grid_cell_t *cell, double x[3]) {
+    bernstein_partials_t phi;
+    double normal[3];
+    grid_eval(grid, cell, PHI_POLYNOMIAL, x, 1, &phi);
+    cube_gradient(&phi, normal);
+    const double slope = normalise(normal);
+    vec_add(-phi.d[0][0][0] / slope, normal, x);
+    for (int b = 0; b < cell->bound_count; b++) {
+        const double excess = grid_value(grid, cell, FIRST_BOUND_POLYNOMIAL + b, x);
+        if (cell->bounds[b] < BOX_FACES || excess <= 0)
+            continue;
+        double outwards[3];
+        grid_gradient(grid, cell, FIRST_BOUND_POLYNOMIAL + b, x, outwards);
+        project(normal, outwards);
+        const double rise = normalise(outwards);
+        if (excess < MOST_INTERPOLATION_ERROR * grid_spacing(grid) * rise)
+            vec_add(-excess / rise, outwards, x);
+    }
+}
+
+static location_t location_in_subcell(const mesh_t *mesh, const void *subcell, const double at[2]) {
+    const tracefem_subcell_t *own = subcell;
+    const background_grid_t *grid = &tracefem_of(mesh)->grid;
+    const int n = grid->gauss.count;
+    double factors[2][MAX_GAUSS], unused_slopes[MAX_GAUSS];
+    for (int d = 0; d < 2; d++)
+        gauss_lagrange(&grid->gauss, at[d], factors[d], unused_slopes);
+    location_t location = {.cell = own->cell};
+    for (int j = 0; j < n; j++)
+        for (int i = 0; i < n; i++)
+            vec_add(factors[0][i] * factors[1][j], own->points[j * n + i].x, location.x);
+    step_onto_surface(grid, &grid->cells.items[own->cell], location.x);
+    for (int k = 0; k < 3; k++)
+        location.x[k] = clamp(location.x[k], grid->box.low[k], grid->box.high[k]);
+    return location;
+}
+
+static location_t exact_location(const mesh_t *mesh, const location_t *location) {
+    location_t exact = grid_location(mesh_patch(mesh)->coarse_grid, location->x);
+    vec_copy(location->x, exact.x);
+    return exact;
+}
+
 /* ---- Pictures */
 
 /* Adds the n x n points of one part of a cell, and the quadrilaterals between them. */
@@ -224,7 +296,10 @@ const mesh_kind_t TRACEFEM_MESH = {
     .element_size = element_size,
     .element_nodes = element_nodes,
     .gauss_points = tracefem_gauss_points,
+    .subcells = subcells,
+    .subcell_location = location_in_subcell,
     .locate = tracefem_locate,
+    .exact_location = exact_location,
     .evaluate = tracefem_evaluate,
     .evaluate_exact = tracefem_evaluate_exact,
     .evaluate_rule_point = tracefem_evaluate_rule_point,

@@ -133,20 +133,54 @@ void point_results_field(const point_results_t *results, rm_field_t field, doubl
     }
 }
 
-rm_status_t solution_eval(const solution_t *solution, rm_field_t field, int count,
-                          const patch_location_t *locations, double *values) {
-    if (field_is_residual(field))
-        return residual_field(solution, field, count, locations, values);
+rm_status_t field_reader_create(pool_t *pool, const solution_t *solution, rm_field_t field,
+                                field_reader_t *reader) {
+    (void)pool;
     CHECK(field != RM_FIELD_ERROR_INDICATOR || solution->element_errors, RM_ERROR_UNSUPPORTED,
           "the solution has no error indicator: see rm_problem_set_error_estimate");
+    *reader = (field_reader_t){.solution = solution, .field = field};
+    return RM_OK;
+}
+
+rm_status_t field_reader_eval(const field_reader_t *reader, int patch, int count, const location_t *locations,
+                              double *values) {
+    const rm_field_t field = reader->field;
+    if (field_is_residual(field))
+        return residual_field(reader->solution, field, patch, count, locations, values);
+    CHECK(patch_has_field(reader->solution, patch, field), RM_ERROR_UNSUPPORTED,
+          "patch %d has a section that is given by its matrices, which has resultants but no stresses", patch);
     for (int i = 0; i < count; i++) {
-        CHECK(patch_has_field(solution, locations[i].patch, field), RM_ERROR_UNSUPPORTED,
-              "patch %d has a section that is given by its matrices, which has resultants but no stresses",
-              locations[i].patch);
-        const location_t location = mesh_location(solution->space, &locations[i]);
         point_results_t results;
-        solution_results_at(solution, locations[i].patch, &location, field_needs_strains(field), &results);
+        solution_results_at(reader->solution, patch, &locations[i], field_needs_strains(field), &results);
         point_results_field(&results, field, values + (long)i * field_size(field));
+    }
+    return RM_OK;
+}
+
+/* Returns how many of the leading locations make a batch: at most RESIDUAL_BATCH, all on one patch. */
+static int batch_length(int count, const patch_location_t *locations) {
+    const int most = min_int(count, RESIDUAL_BATCH);
+    for (int i = 1; i < most; i++)
+        if (locations[i].patch != locations[0].patch)
+            return i;
+    return most;
+}
+
+rm_status_t solution_eval(const solution_t *solution, rm_field_t field, int count,
+                          const patch_location_t *locations, double *values) {
+    SCRATCH(scratch);
+    field_reader_t reader;
+    location_t *on_mesh;
+    TRY(field_reader_create(&scratch, solution, field, &reader));
+    NEW(&scratch, on_mesh, min_int(count, RESIDUAL_BATCH));
+    int first = 0;
+    while (first < count) {
+        const int size = batch_length(count - first, locations + first);
+        for (int i = 0; i < size; i++)
+            on_mesh[i] = mesh_location(solution->space, &locations[first + i]);
+        TRY(field_reader_eval(&reader, locations[first].patch, size, on_mesh,
+                              values + (long)first * field_size(field)));
+        first += size;
     }
     return RM_OK;
 }

@@ -21,6 +21,19 @@ bool patch_has_field(const solution_t *solution, int patch, rm_field_t field);
 
 /* Writes the components of a field that is no residual. */
 void point_results_field(const point_results_t *results, rm_field_t field, double *values);
+
+/* One field of a solution, ready to be read at any number of points. */
+typedef struct {
+    const solution_t *solution;
+    rm_field_t field;
+} field_reader_t;
+
+/* Makes a reader, with whatever it needs in the pool. */
+rm_status_t field_reader_create(pool_t *pool, const solution_t *solution, rm_field_t field, field_reader_t *reader);
+/* Writes the field at `count` locations on one patch's mesh, or says why the patch lacks it. */
+rm_status_t field_reader_eval(const field_reader_t *reader, int patch, int count, const location_t *locations,
+                              double *values);
+
 /* Writes any field at `count` locations, one after the other. */
 rm_status_t solution_eval(const solution_t *solution, rm_field_t field, int count,
                           const patch_location_t *locations, double *values);

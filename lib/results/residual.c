@@ -5,9 +5,6 @@
 #include "space/mixed_fields.h"
 #include "space/quadrature_loop.h"
 
-/* Enough points for a callback's overhead not to count. */
-enum { BATCH = 2048 };
-
 typedef struct {
     location_t location;
     double weight;
@@ -64,32 +61,16 @@ static rm_status_t evaluate_residuals(const solution_t *solution, int patch, int
     return RM_OK;
 }
 
-/* Returns how many of the leading locations make a batch: at most BATCH, all on one patch. */
-static int batch_length(int count, const patch_location_t *locations) {
-    const int most = min_int(count, BATCH);
-    for (int i = 1; i < most; i++)
-        if (locations[i].patch != locations[0].patch)
-            return i;
-    return most;
-}
-
-rm_status_t residual_field(const solution_t *solution, rm_field_t field, int count,
-                           const patch_location_t *locations, double *values) {
+rm_status_t residual_field(const solution_t *solution, rm_field_t field, int patch, int count,
+                           const location_t *locations, double *values) {
     SCRATCH(scratch);
     residual_point_t *points;
-    NEW(&scratch, points, min_int(count, BATCH));
-    int first = 0;
-    while (first < count) {
-        const int size = batch_length(count - first, locations + first);
-        for (int i = 0; i < size; i++)
-            points[i] = (residual_point_t){.location = mesh_location(solution->space, &locations[first + i])};
-        TRY(evaluate_residuals(solution, locations[first].patch, size, points));
-        for (int i = 0; i < size; i++) {
-            const double *residual = field == RM_FIELD_FORCE_RESIDUAL ? points[i].force : points[i].moment;
-            vec_copy(residual, values + 3L * (first + i));
-        }
-        first += size;
-    }
+    NEW(&scratch, points, count);
+    for (int i = 0; i < count; i++)
+        points[i].location = locations[i];
+    TRY(evaluate_residuals(solution, patch, count, points));
+    for (int i = 0; i < count; i++)
+        vec_copy(field == RM_FIELD_FORCE_RESIDUAL ? points[i].force : points[i].moment, values + 3L * i);
     return RM_OK;
 }
 
@@ -116,7 +97,7 @@ static rm_status_t flush_batch(residual_integrals_t *integrals) {
 static rm_status_t add_point(residual_integrals_t *integrals, residual_point_t residual) {
     integrals->points[integrals->count] = residual;
     integrals->count++;
-    return integrals->count == BATCH ? flush_batch(integrals) : RM_OK;
+    return integrals->count == RESIDUAL_BATCH ? flush_batch(integrals) : RM_OK;
 }
 
 static rm_status_t integrate_element(residual_integrals_t *integrals, const surface_t *surface,
@@ -164,7 +145,7 @@ static rm_status_t integrate_cut_cells(residual_integrals_t *integrals, const me
 rm_status_t residual_norm(const solution_t *solution, rm_result_t result, double *value) {
     SCRATCH(scratch);
     residual_integrals_t integrals = {.solution = solution};
-    NEW(&scratch, integrals.points, BATCH);
+    NEW(&scratch, integrals.points, RESIDUAL_BATCH);
     for (int k = 0; k < solution->space->model->patch_count; k++) {
         integrals.patch = k;
         TRY(integrate_whole_elements(&integrals, &solution->space->meshes[k]));

@@ -4,9 +4,13 @@
 
 #include "analysis/solution.h"
 
-/* Writes RM_FIELD_FORCE_RESIDUAL or RM_FIELD_MOMENT_RESIDUAL at `count` locations. A mode has neither. */
-rm_status_t residual_field(const solution_t *solution, rm_field_t field, int count,
-                           const patch_location_t *locations, double *values);
+/* Enough points for the overhead of the loads' callbacks not to count. */
+enum { RESIDUAL_BATCH = 2048 };
+
+/* Writes RM_FIELD_FORCE_RESIDUAL or RM_FIELD_MOMENT_RESIDUAL at `count` locations on one patch's mesh. A mode has
+ * neither. */
+rm_status_t residual_field(const solution_t *solution, rm_field_t field, int patch, int count,
+                           const location_t *locations, double *values);
 /* Writes an L2 norm: RM_RESULT_MOMENT_RESIDUAL, or RM_RESULT_FORCE_RESIDUAL, which is relative to the load's if
  * there is one. */
 rm_status_t residual_norm(const solution_t *solution, rm_result_t result, double *value);

@@ -2,6 +2,7 @@
 #include "handles.h"
 
 #include "io/vtk.h"
+#include "results/extreme.h"
 #include "results/fields.h"
 #include "results/residual.h"
 
@@ -87,6 +88,18 @@ rm_status_t rm_solution_eval_ply(const rm_solution_t *solution, int ply, double 
     patch_location_t *locations;
     TRY(nearest_locations(&scratch, solution, count, x, &locations));
     return solution_eval_ply(&solution->data, ply, height, count, locations, values);
+}
+
+rm_status_t rm_solution_extreme(const rm_solution_t *solution, rm_field_t field, int patch, double *value,
+                                double x[3]) {
+    DEFAULT_FLOATS;
+    REQUIRE(solution);
+    CHECK(value || x, RM_ERROR_ARGUMENT, "%s: `value` and `x` are both NULL", __func__);
+    index_range_t patches;
+    TRY(check_request(field, 1));
+    TRY(check_patches(patch, solution->data.space->model->patch_count, &patches));
+    double unwanted[3];
+    return solution_extreme(&solution->data, field, patches, value ? value : unwanted, x ? x : unwanted);
 }
 
 rm_status_t rm_solution_get(const rm_solution_t *solution, rm_result_t result, double *value) {

@@ -43,6 +43,12 @@ class Solution(Handle):
         self._call(lib.rm_solution_eval_ply, ply, height, places.size // 3, address(places), address(values))
         return values
 
+    def extreme(self, field: Field, patch: int = ALL) -> tuple[float, Array]:
+        """The greatest value of a scalar field, or magnitude of another, on a patch or ALL, and its position."""
+        value, x = ffi.new("double *"), np.zeros(3)
+        self._call(lib.rm_solution_extreme, field, patch, value, address(x))
+        return float(value[0]), x
+
     def get(self, result: Result) -> float:
         """One number, such as the strain energy."""
         value = ffi.new("double *")
