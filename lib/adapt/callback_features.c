@@ -3,13 +3,12 @@
  * of another shape. */
 #include "adapt/callback_features.h"
 
+#include "adapt/tuning.h"
+
 #include <string.h>
 
 /* The samples on either side of the middle of a fourth difference. */
 enum { REACH = 2 };
-/* A step this high is rough even where trimming leaves too few samples for a fourth difference. A smooth callback
- * would need more than one wave across the patch for it. */
-static const double ROUGH_STEP = 0.05;
 /* The fourth difference of a bell whose standard deviation is 1/40 of the patch. The first mesh's Gauss points see
  * any wider one. */
 static const double SHARP_DIFFERENCE = 0.02;
@@ -42,7 +41,7 @@ static int point_number(const scan_t *scan, int i, int line) {
 static bool are_kept(const scan_t *scan, int first, int last, int line) {
     if (first < 0 || last >= scan->length)
         return false;
-    if (!scan->grid->patch->region)
+    if (scan->grid->keeps_all)
         return true;
     for (int i = first; i <= last; i++)
         if (!scan->grid->kept[point_number(scan, i, line)])
@@ -81,11 +80,11 @@ static double step_after(const scan_t *scan, int i, int line) {
 }
 
 static bool is_rough(const scan_t *scan) {
-    const bool is_trimmed = scan->grid->patch->region != NULL;
+    const double rough_step = tuning_for(scan->grid->patch)->rough_step;
     for (int line = 0; line < scan->lines; line++)
         for (int i = 0; i < scan->length; i++)
             if (fourth_difference(scan, i, line) > scan->least ||
-                (is_trimmed && step_after(scan, i, line) > ROUGH_STEP))
+                (isfinite(rough_step) && step_after(scan, i, line) > rough_step))
                 return true;
     return false;
 }

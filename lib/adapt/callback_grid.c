@@ -31,9 +31,13 @@ rm_status_t callback_grid_create(pool_t *pool, int gaps, callback_grid_t *grid) 
         grid->range.range[d][1] = lerp(range, 1 - GRID_INSET);
     }
     NEW(pool, grid->kept, grid->count[0] * grid->count[1]);
+    grid->keeps_all = true;
     for (int j = 0; j < grid->count[1]; j++)
-        for (int i = 0; i < grid->count[0]; i++)
-            grid->kept[j * grid->count[0] + i] = keeps_position(grid, (const double[2]){i, j});
+        for (int i = 0; i < grid->count[0]; i++) {
+            const bool is_kept = keeps_position(grid, (const double[2]){i, j});
+            grid->kept[j * grid->count[0] + i] = is_kept;
+            grid->keeps_all &= is_kept;
+        }
     return RM_OK;
 }
 

@@ -16,6 +16,7 @@ typedef struct {
     int count[2];
     rect_t range; /* of the parameters, from the first point to the last */
     bool *kept;   /* whether trimming leaves each point */
+    bool keeps_all;
 } callback_grid_t;
 
 typedef struct {

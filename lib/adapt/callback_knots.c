@@ -257,7 +257,7 @@ static rm_status_t keep_within_size_limit(const problem_t *problem, mesh_options
     return RM_OK;
 }
 
-/* A level set takes no knots, so it is not searched beforehand, and all of its callbacks count as rough. */
+/* Callbacks count as rough until they have been searched. Only the patches that take knots are. */
 rm_status_t fit_mesh_to_callbacks(pool_t *pool, run_t *run, const problem_t *problem, bool with_loads,
                                   mesh_options_t *options, callback_survey_t *survey) {
     const model_t *model = problem->model;
@@ -270,10 +270,11 @@ rm_status_t fit_mesh_to_callbacks(pool_t *pool, run_t *run, const problem_t *pro
         whole_area += rough_area(&model->patches[k]);
     for (int k = 0; k < model->patch_count; k++) {
         const int gaps = gaps_on(model, k, whole_area);
-        if (!model->patches[k].kind->has_parameters) {
-            survey->rough.of[k] = (patch_roughness_t){gaps, gaps, gaps};
-            continue;
-        }
+        survey->rough.of[k] = (patch_roughness_t){gaps, gaps, gaps};
+    }
+    for (int i = 0; i < model->parametric.count; i++) {
+        const int k = model->parametric.items[i];
+        survey->rough.of[k] = (patch_roughness_t){0};
         if (patch_component_count(&model->patches[k]) == 0)
             continue;
         SCRATCH(scratch);
@@ -282,7 +283,7 @@ rm_status_t fit_mesh_to_callbacks(pool_t *pool, run_t *run, const problem_t *pro
                                  .problem = problem,
                                  .with_loads = with_loads,
                                  .patch = k,
-                                 .gaps = gaps,
+                                 .gaps = gaps_on(model, k, whole_area),
                                  .survey = survey};
         TRY(search_patch(&search));
         for (int d = 0; d < 2; d++)

@@ -2,23 +2,18 @@
  * The figures here are tuned for time alone: the estimate, not they, decides when a mesh is good enough. */
 #include "adapt/first_mesh.h"
 
+#include "adapt/grid_refinement.h"
 #include "adapt/patch_measures.h"
+#include "adapt/tuning.h"
 
-/* Past this ratio of a patch's length to its thickness, the locking-free formulation gets there sooner. Its cut
- * elements are dear, so on a trimmed patch it pays only against membrane locking, which grows with the turning:
- * from this much on, in radians. A flatter one has only shear locking, which a higher degree cures for less. */
+/* Past this ratio of a patch's length to its thickness, the locking-free formulation gets there sooner. */
 static const double SLENDER = 2000;
-static const double LEAST_LOCKING_TURN = 0.1;
 /* The spans across the whole model at degree 4, which are fewer in proportion at a higher one; and the least for
  * each radian of turning. */
 static const double SPANS_ACROSS_MODEL = 8;
 static const double SPANS_PER_RADIAN = 1.2;
-/* A trimmed patch has holes or edges that its knots do not follow, and starts with this many times as many. */
-static const double TRIMMED_SPAN_FACTOR = 1.5;
 /* The least from one point load or support to the next. With one to each span, both degrees would be held alike. */
 static const double SPANS_BETWEEN_POINTS = 3;
-/* The cells across a level set. */
-static const double CELLS_ACROSS_LEVEL_SET = 6;
 /* How far a count of spans may pass a whole number before it is rounded up. */
 static const double SPAN_SLACK = 0.1;
 /* Two degrees can miss a bending boundary layer alike. So the span at an edge is graded down to this many times
@@ -27,8 +22,8 @@ static const double BENDING_LAYER_WIDTH = 3;
 static const double STEEPEST_GRADING = 0.22;
 static const double GENTLEST_GRADING = 0.4;
 static const double LEAST_GRADED_SPAN = 1.65;
-/* The degree is 4 from this tolerance up, and one more under each of the others. A cut element of high degree is
- * dear, and cannot be graded along its edge, so a model with any has one less, down to 4. */
+/* The degree is 4 from this tolerance up, and one more under each of the others. The tuning's relief is taken
+ * off that, down to 4. */
 static const double DEGREE_TOLERANCES[] = {3e-3, 3e-5, 3e-7};
 enum { LOWEST_DEGREE = 4, DEGREE_STEPS = sizeof DEGREE_TOLERANCES / sizeof *DEGREE_TOLERANCES };
 
@@ -51,7 +46,7 @@ static double kept_share(const patch_t *patch, int d) {
 static locking_remedy_t choose_remedy(const patch_t *patch, double slenderness, double turning) {
     if (slenderness <= SLENDER)
         return NO_REMEDY;
-    return patch->kind->cuts_elements && turning < LEAST_LOCKING_TURN ? FULL_DEGREE : LOCKING_FREE;
+    return turning < tuning_for(patch)->least_locking_turn ? FULL_DEGREE : LOCKING_FREE;
 }
 
 /* Adds a patch to its families, and writes the remedy for its locking. */
@@ -83,9 +78,10 @@ static rm_status_t add_points(const problem_t *problem, family_t *families) {
         counts[problem->loads.points.items[p].on_patch.patch]++;
     for (int p = 0; p < problem->supports.points.count; p++)
         counts[problem->supports.points.items[p].on_patch.patch]++;
-    for (int k = 0; k < model->patch_count; k++) {
+    for (int i = 0; i < model->parametric.count; i++) {
+        const int k = model->parametric.items[i];
         const patch_t *patch = &model->patches[k];
-        if (counts[k] < 2 || !patch->kind->has_parameters)
+        if (counts[k] < 2)
             continue;
         for (int d = 0; d < 2; d++) {
             const double along = lesser(sqrt(counts[k] * patch->length[d] / patch->length[1 - d]), counts[k]);
@@ -96,8 +92,8 @@ static rm_status_t add_points(const problem_t *problem, family_t *families) {
     return RM_OK;
 }
 
-static int choose_degree(double tolerance, bool has_cut_patch) {
-    int degree = has_cut_patch ? LOWEST_DEGREE - 1 : LOWEST_DEGREE;
+static int choose_degree(double tolerance, int relief) {
+    int degree = LOWEST_DEGREE - relief;
     for (int i = 0; i < DEGREE_STEPS; i++)
         if (tolerance < DEGREE_TOLERANCES[i])
             degree++;
@@ -126,20 +122,29 @@ static knot_options_t first_knots(const patch_t *patch, int d, const family_t *f
     return along;
 }
 
-static patch_mesh_options_t first_patch_mesh(const model_t *model, int index, const family_t *families,
-                                             int degree) {
+/* The mesh has its degree. */
+static void lay_out_knots(const model_t *model, int index, const family_t *families, patch_mesh_options_t *mesh) {
     const patch_t *patch = &model->patches[index];
-    patch_mesh_options_t mesh = {.degree = degree - 1, .extra_degree = 1, .continuity = RM_MAX_DEGREE};
-    if (!patch->kind->has_parameters) {
-        mesh.along[0].elements = (int)ceil(CELLS_ACROSS_LEVEL_SET * patch->length[0] / box_size(&patch->box));
-        return mesh;
-    }
-    mesh.c0_lines = true;
-    const double factor = patch->kind->cuts_elements ? TRIMMED_SPAN_FACTOR : 1;
-    const double spans_per_length = factor * SPANS_ACROSS_MODEL * LOWEST_DEGREE / (degree * model->size);
+    const int degree = mesh->degree + mesh->extra_degree;
+    const double spans_per_length =
+        tuning_for(patch)->span_factor * SPANS_ACROSS_MODEL * LOWEST_DEGREE / (degree * model->size);
+    mesh->c0_lines = true;
     for (int d = 0; d < 2; d++)
-        mesh.along[d] = first_knots(patch, d, &families[model->of[index].family[d]], spans_per_length);
-    return mesh;
+        mesh->along[d] = first_knots(patch, d, &families[model->of[index].family[d]], spans_per_length);
+}
+
+/* Writes each patch's degree and formulation. */
+static void choose_methods(const problem_t *problem, const locking_remedy_t *remedies, mesh_options_t *options) {
+    const model_t *model = problem->model;
+    int relief = 0;
+    for (int k = 0; k < model->patch_count; k++)
+        relief = max_int(relief, tuning_for(&model->patches[k])->degree_relief);
+    for (int k = 0; k < model->patch_count; k++) {
+        const int degree = choose_degree(problem->tolerance, remedies[k] == FULL_DEGREE ? 0 : relief);
+        options->meshes[k] =
+            (patch_mesh_options_t){.degree = degree - 1, .extra_degree = 1, .continuity = RM_MAX_DEGREE};
+        options->meshes[k].locking_free = problem->options.meshes[k].locking_free || remedies[k] == LOCKING_FREE;
+    }
 }
 
 rm_status_t first_mesh(pool_t *pool, run_t *run, const problem_t *problem, mesh_options_t *options) {
@@ -149,20 +154,19 @@ rm_status_t first_mesh(pool_t *pool, run_t *run, const problem_t *problem, mesh_
     NEW(&scratch, families, 2 * model->patch_count);
     locking_remedy_t *remedies;
     NEW(&scratch, remedies, model->patch_count);
-    bool has_cut_patch = false;
-    for (int k = 0; k < model->patch_count; k++) {
+    for (int i = 0; i < model->parametric.count; i++) {
+        const int k = model->parametric.items[i];
         TRY(run_poll(run));
-        has_cut_patch |= model->patches[k].kind->cuts_elements;
-        if (model->patches[k].kind->has_parameters)
-            TRY(measure_patch(problem, k, families, &remedies[k]));
+        TRY(measure_patch(problem, k, families, &remedies[k]));
     }
     TRY(add_points(problem, families));
     *options = (mesh_options_t){.patch_count = model->patch_count, .tangency = problem->options.tangency};
     NEW(pool, options->meshes, model->patch_count);
-    for (int k = 0; k < model->patch_count; k++) {
-        const int degree = choose_degree(problem->tolerance, has_cut_patch && remedies[k] != FULL_DEGREE);
-        options->meshes[k] = first_patch_mesh(model, k, families, degree);
-        options->meshes[k].locking_free = problem->options.meshes[k].locking_free || remedies[k] == LOCKING_FREE;
+    choose_methods(problem, remedies, options);
+    for (int i = 0; i < model->parametric.count; i++) {
+        const int k = model->parametric.items[i];
+        lay_out_knots(model, k, families, &options->meshes[k]);
     }
+    first_grids(model, options);
     return RM_OK;
 }

@@ -2,7 +2,9 @@
  * the highest with which the expected error reaches the goal, and is found by bisection. */
 #include "adapt/marking.h"
 
+#include "adapt/grid_refinement.h"
 #include "adapt/span_errors.h"
+#include "adapt/tuning.h"
 #include "base/sort.h"
 
 /* Of one span in one step. A prediction further ahead than this is not worth its knots. */
@@ -27,8 +29,6 @@ static const double REACHABLE_MARGIN = 2;
 static const double LEAST_THRESHOLD = 1e-12;
 static const double GREATEST_THRESHOLD = 1e12;
 enum { BISECTIONS = 13 };
-/* The cells of a level set fall differently on each grid, so a smaller step than this may gain nothing. */
-static const double LEAST_CELL_GROWTH = 1.15;
 
 /* Neighbouring spans that are refined together. The knots between them are laid out anew, so that each can be
  * divided into a fractional number of parts. */
@@ -100,11 +100,9 @@ static forecast_t forecast(const span_errors_t *errors, double threshold) {
     forecast_t expected = {0};
     for (int k = 0; k < errors->space->model->patch_count; k++) {
         const mesh_t *mesh = &errors->space->meshes[k];
-        if (!mesh_is_parametric(mesh))
-            continue;
         double nodes = 1;
         for (int d = 0; d < 2; d++)
-            nodes *= mesh_surface(mesh)->basis[d].size +
+            nodes *= mesh_knots(mesh, d)->size +
                      forecast_direction(errors, errors->of[k][d], threshold, &expected.error);
         expected.nodes += nodes;
     }
@@ -116,8 +114,7 @@ static forecast_t forecast(const span_errors_t *errors, double threshold) {
 static double choose_threshold(const span_errors_t *errors, refinement_goal_t goal) {
     double nodes = 0;
     for (int k = 0; k < errors->space->model->patch_count; k++)
-        if (mesh_is_parametric(&errors->space->meshes[k]))
-            nodes += dof_map_size(&errors->space->meshes[k].functions);
+        nodes += dof_map_size(&errors->space->meshes[k].functions);
     double low = LEAST_THRESHOLD * goal.error;
     double high = GREATEST_THRESHOLD * goal.error;
     goal.error = greater(goal.error, REACHABLE_MARGIN * forecast(errors, low).error);
@@ -225,23 +222,12 @@ static rm_status_t refine_knots(pool_t *pool, const span_errors_t *errors, const
         first = stretch.spans.end;
     }
     knots.count = sort_unique_doubles(knots.items, knots.count, 0);
-    if (mesh->kind->is_cut)
+    if (tuning_for(mesh_patch(mesh))->eases_steps)
         TRY(ease_steps(pool, basis_end(basis), &knots));
     TRY(keep_repeats(pool, along, &knots));
     sort_doubles(knots.items, knots.count);
     *along = (knot_options_t){.elements = 1, .given = knots.items, .given_count = knots.count};
     return RM_OK;
-}
-
-/* A background grid can only be refined as a whole. Its nodes grow with the square of the cells across it. */
-static void refine_cells(const indicator_t *indicator, const mesh_t *mesh, double reduction, double most_growth,
-                         patch_mesh_options_t *options) {
-    double factor = lesser(pow(greater(reduction, 1), 1 / expected_rate(mesh->degree)), sqrt(most_growth));
-    for (int e = 0; e < mesh_elements(mesh); e++)
-        factor = greater(factor, lesser(indicator->of[mesh->patch][e].least_parts[0], sqrt(most_growth)));
-    if (factor > 1)
-        options->along[0].elements =
-            (int)lesser(ceil(greater(factor, LEAST_CELL_GROWTH) * options->along[0].elements), RM_MAX_ELEMENTS);
 }
 
 /* The level sets and the other patches each reduce their own error by the same factor. */
@@ -253,20 +239,16 @@ rm_status_t refine_mesh(pool_t *pool, const indicator_t *indicator, refinement_g
     span_errors_t errors;
     TRY(span_errors_create(&scratch, indicator, &errors));
     refinement_goal_t knot_goal = goal;
-    for (int k = 0; k < space->model->patch_count; k++)
-        if (!mesh_is_parametric(&space->meshes[k]) && reduction > 0)
-            knot_goal.error -= indicator_patch_sum(indicator, k) / reduction;
+    if (reduction > 0)
+        knot_goal.error -= error_on_grids(indicator) / reduction;
     const double threshold = knot_goal.error > 0 ? choose_threshold(&errors, knot_goal) : HUGE_VAL;
 
     TRY(mesh_options_copy(pool, &space->options, options));
-    for (int k = 0; k < options->patch_count; k++) {
-        const mesh_t *mesh = &space->meshes[k];
-        if (!mesh_is_parametric(mesh)) {
-            refine_cells(indicator, mesh, reduction, goal.most_growth, &options->meshes[k]);
-            continue;
-        }
+    for (int i = 0; i < space->model->parametric.count; i++) {
+        const int k = space->model->parametric.items[i];
         for (int d = 0; d < 2; d++)
-            TRY(refine_knots(pool, &errors, mesh, d, threshold, &options->meshes[k].along[d]));
+            TRY(refine_knots(pool, &errors, &space->meshes[k], d, threshold, &options->meshes[k].along[d]));
     }
+    refine_grids(indicator, reduction, goal.most_growth, options);
     return RM_OK;
 }

@@ -3,13 +3,9 @@
  * too soft alike, above all in a boundary layer along a trim edge, which no knots follow. */
 #include "adapt/needless_forces.h"
 
+#include "adapt/tuning.h"
 #include "results/fields.h"
 #include "space/quadrature_loop.h"
-
-/* The least share of bending in a patch's strain energy with which it keeps its forces. On a cut patch that is more
- * than the half which a boundary layer has. A whole one's layers are graded, and its forces cheaper. */
-static const double LEAST_BENDING_IF_CUT = 0.6;
-static const double LEAST_BENDING_IF_WHOLE = 0.05;
 
 /* Twice the strain energies of a solution on one patch. */
 typedef struct {
@@ -47,11 +43,10 @@ static bool forces_were_chosen(const problem_t *problem, const mesh_options_t *o
     return options->meshes[patch].locking_free && !problem->options.meshes[patch].locking_free;
 }
 
-/* Against the locking that is left, a cut patch gets the degree that it otherwise lacks. */
+/* Against the locking that is left, the patch gets the degree that it otherwise lacks. */
 static void make_plain(const problem_t *problem, int patch, mesh_options_t *options) {
     options->meshes[patch].locking_free = false;
-    if (problem->model->patches[patch].kind->cuts_elements)
-        options->meshes[patch].degree++;
+    options->meshes[patch].degree += tuning_for(&problem->model->patches[patch])->degree_relief;
 }
 
 bool has_chosen_forces(const problem_t *problem, const mesh_options_t *options) {
@@ -64,7 +59,8 @@ bool has_chosen_forces(const problem_t *problem, const mesh_options_t *options) 
 void drop_chosen_forces(const problem_t *problem, mesh_options_t *options) {
     bool dropped = false;
     for (int k = 0; k < options->patch_count; k++)
-        if (forces_were_chosen(problem, options, k) && problem->model->patches[k].kind->cuts_elements) {
+        if (forces_were_chosen(problem, options, k) &&
+            tuning_for(&problem->model->patches[k])->drops_forces_first) {
             make_plain(problem, k, options);
             dropped = true;
         }
@@ -83,8 +79,7 @@ rm_status_t drop_needless_forces(run_t *run, const problem_t *problem, const ana
             continue;
         patch_energies_t energies = {.solution = lowest_solution(analysis)};
         TRY(for_quadrature_points_in_run(run, energies.solution->space, k, add_batch, &energies));
-        const bool is_cut = problem->model->patches[k].kind->cuts_elements;
-        if (energies.bending >= (is_cut ? LEAST_BENDING_IF_CUT : LEAST_BENDING_IF_WHOLE) * energies.total)
+        if (energies.bending >= tuning_for(&problem->model->patches[k])->least_bending * energies.total)
             continue;
         make_plain(problem, k, options);
         *changed = true;

@@ -1,6 +1,7 @@
 /* Samples a patch's thickness on a grid, and its turning along three lines. */
 #include "adapt/patch_measures.h"
 
+#include "adapt/tuning.h"
 #include "model/locate.h"
 
 /* Fractions of the patch, off its edges, where a callback may be undefined or the surface have a pole. */
@@ -19,7 +20,7 @@ static int thickness_probes(const model_t *model, int index, oriented_point_t po
     const rect_t rectangle = patch_rectangle(patch);
     patch_location_t on_patch = location_in_component(model, index, 0);
     int count = 0;
-    if (patch->kind->cuts_elements)
+    if (tuning_for(patch)->probes_boundary)
         points[count++] = location_oriented_point(model, &on_patch);
     for (int j = 0; j < ROW; j++)
         for (int i = 0; i < ROW; i++) {

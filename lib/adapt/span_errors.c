@@ -43,7 +43,7 @@ static span_error_t *span_of(const span_errors_t *errors, int patch, int d, int 
 }
 
 static void start_spans(const span_errors_t *errors, const mesh_t *mesh, int d) {
-    const basis_t *basis = mesh_surface(mesh)->basis;
+    const basis_t *basis = mesh->functions.basis;
     for (int i = 0; i < basis[d].spans; i++) {
         span_error_t *span = span_of(errors, mesh->patch, d, i);
         span->cost = basis[1 - d].degree;
@@ -68,8 +68,8 @@ static void add_element(const element_error_t *element, int d, span_error_t *spa
 static void sum_patch(const span_errors_t *errors, const mesh_t *mesh, const element_error_t *elements) {
     for (int d = 0; d < 2; d++)
         start_spans(errors, mesh, d);
-    for (int j = 0; j < mesh->elements_along[1]; j++)
-        for (int i = 0; i < mesh->elements_along[0]; i++) {
+    for (int j = 0; j < mesh_knots(mesh, 1)->spans; j++)
+        for (int i = 0; i < mesh_knots(mesh, 0)->spans; i++) {
             const int element = mesh_element(mesh, i, j);
             if (!element_is_kept(mesh, element))
                 continue;
@@ -156,14 +156,13 @@ rm_status_t span_errors_create(pool_t *pool, const indicator_t *indicator, span_
     NEW(pool, errors->of, space->model->patch_count);
     for (int k = 0; k < space->model->patch_count; k++)
         for (int d = 0; d < 2; d++) {
-            const int spans = mesh_is_parametric(&space->meshes[k]) ? space->meshes[k].elements_along[d] : 0;
+            const int spans = mesh_knots(&space->meshes[k], d)->spans;
             errors->of[k][d] = (index_range_t){errors->count, errors->count + spans};
             errors->count += spans;
         }
     NEW(pool, errors->spans, errors->count);
     for (int k = 0; k < space->model->patch_count; k++)
-        if (mesh_is_parametric(&space->meshes[k]))
-            sum_patch(errors, &space->meshes[k], indicator->of[k]);
+        sum_patch(errors, &space->meshes[k], indicator->of[k]);
     TRY(find_leaders(errors));
     for (int i = 0; i < errors->count; i++)
         if (errors->spans[i].leader != i)

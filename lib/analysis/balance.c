@@ -12,8 +12,6 @@ static const double SETTLED = 0.02;
 /* The finer meshes are only integrated over, not solved on. They start with this many elements over the model,
  * which double until the last level or the effort, in unknowns, is reached. */
 enum { FIRST_ELEMENTS = 12, LEVELS = 6, MOST_EFFORT = 1500000 };
-/* High degrees, as the quadrature's order goes with them. A level set's cells cost far more. */
-enum { PATCH_DEGREE = 5, LEVEL_SET_DEGREE = 4 };
 
 static rm_status_t options_of_level(pool_t *pool, const problem_t *problem, int level, mesh_options_t *options) {
     const model_t *model = problem->model;
@@ -22,8 +20,8 @@ static rm_status_t options_of_level(pool_t *pool, const problem_t *problem, int 
     for (int k = 0; k < model->patch_count; k++) {
         const patch_t *patch = &model->patches[k];
         patch_mesh_options_t *mesh = &options->meshes[k];
-        *mesh = (patch_mesh_options_t){.degree = patch->kind->has_parameters ? PATCH_DEGREE : LEVEL_SET_DEGREE,
-                                       .continuity = RM_MAX_DEGREE};
+        *mesh =
+            (patch_mesh_options_t){.degree = mesh_kind_for(patch)->integration_degree, .continuity = RM_MAX_DEGREE};
         for (int d = 0; d < 2; d++) {
             const double elements = ceil(FIRST_ELEMENTS * patch->length[d] / model->size);
             mesh->along[d].elements = (int)lesser(ldexp(elements, level), RM_MAX_ELEMENTS);

@@ -78,11 +78,11 @@ static int end_of_whole_run(const mesh_t *mesh, int first, int limit, int j) {
     return end;
 }
 
-/* On a cut mesh, each row of the tile falls into runs of whole elements. */
+/* Unless all elements are whole, each row of the tile falls into runs of whole elements. */
 static void add_whole_elements(const assembly_t *assembly, const term_t *term, const tile_t *tile,
                                double *workspace) {
     const mesh_t *mesh = &assembly->space->meshes[tile->patch];
-    if (!mesh->kind->is_cut) {
+    if (mesh->whole_elements == mesh_elements(mesh)) {
         assembly->kernel->add_tile(assembly->space, term, tile, workspace, assembly->matrix);
         return;
     }
@@ -145,9 +145,9 @@ static size_t workspace_size(const assembly_t *assembly) {
             const term_t *term = &assembly->terms[t];
             if (!term_acts_on(space, term, patch))
                 continue;
-            if (term->rule || mesh->cut_cells.end > mesh->cut_cells.first)
+            if (term->rule || mesh_has_cut_cells(mesh))
                 most = greater_size(most, assembly->kernel->cell_workspace(space, patch));
-            if (!term->rule && mesh_is_parametric(mesh))
+            if (!term->rule && mesh->whole_elements > 0)
                 most = greater_size(most, assembly->kernel->tile_workspace(space, term, patch));
         }
     }

@@ -24,7 +24,8 @@ rm_status_t push_element_nodes(pool_t *pool, const space_t *space, int patch, in
     mesh->kind->element_nodes(mesh, element, part, own);
     for (int k = 0; k < mesh->element_functions; k++)
         PUSH(pool, *nodes, own[k]);
-    const int span[2] = {element % mesh->elements_along[0], element / mesh->elements_along[0]};
+    int span[2];
+    mesh_element_spans(mesh, element, span);
     for (int block = SHELL_BLOCK + 1; block < patch_field_blocks(space, patch); block++)
         TRY(push_part_nodes(pool, &space->field_blocks[block].dof_maps[patch], span, part, nodes));
     return RM_OK;
@@ -98,14 +99,14 @@ static rm_status_t find_waits(pool_t *pool, run_t *run, const space_t *space, sc
     return RM_OK;
 }
 
-/* Tiles take four colours, as on a chessboard of 2 x 2. Only tensor-product functions have tiles. */
+/* Tiles take four colours, as on a chessboard of 2 x 2. They serve only for whole elements. */
 rm_status_t schedule_create(pool_t *pool, run_t *run, const space_t *space, int count, const term_t *terms,
                             schedule_t *schedule) {
     *schedule = (schedule_t){0};
     for (int parity_s = 0; parity_s < 2; parity_s++)
         for (int parity_r = 0; parity_r < 2; parity_r++)
             for (int patch = 0; patch < space->model->patch_count; patch++)
-                if (mesh_is_parametric(&space->meshes[patch]))
+                if (space->meshes[patch].whole_elements > 0)
                     TRY(add_tile_jobs(pool, &space->meshes[patch], parity_r, parity_s, schedule));
     TRY(add_cell_jobs(pool, &space->cut_cells, schedule));
     for (int t = 0; t < count; t++)

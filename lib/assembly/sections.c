@@ -214,19 +214,15 @@ static double constant_thickness(const section_assignment_t *assignment) {
  * and would hold it like a support. No shell has such a shape, so there the strain is discounted to that of the
  * sharpest bend that counts. A rounding that is a patch of its own does not degenerate, and keeps its stiffness
  * however tight. */
-static double crumpling_at(const sections_t *sections, const mesh_point_t *mesh_point, double thickness) {
+static double crumpling_at(const mesh_point_t *mesh_point, double thickness) {
     /* In t |H|: a radius of a tenth of the thickness, well past where the inner face has turned inside out. */
     const double sharpest_bend = 10;
     /* The Jacobian, against that of a rectangle of the patch's lengths. */
     const double degenerate = 0.1;
     const jet_t *n = &mesh_point->point.n;
     const double curvature_squared = dot(n->d[JET_D1], n->d[JET_D1]) + dot(n->d[JET_D2], n->d[JET_D2]);
-    if (!mesh_is_parametric(mesh_point->mesh) ||
-        thickness * thickness * curvature_squared <= sharpest_bend * sharpest_bend)
-        return 0;
-    const patch_t *patch = &sections->space->model->patches[mesh_point->patch];
-    const double parameter_area = basis_range(&patch->own[0]) * basis_range(&patch->own[1]);
-    if (mesh_point->chart.jacobian * parameter_area > degenerate * patch->length[0] * patch->length[1])
+    if (thickness * thickness * curvature_squared <= sharpest_bend * sharpest_bend ||
+        mesh_point->mesh->kind->relative_jacobian(mesh_point) > degenerate)
         return 0;
     return thickness * sqrt(curvature_squared) / sharpest_bend - 1;
 }
@@ -248,7 +244,7 @@ section_t sections_at(const sections_t *sections, const mesh_point_t *mesh_point
         read_fibre(sections, mesh_point, index, &section, slopes);
     else if (assignment->thickness.fn)
         read_thickness(sections, mesh_point, index, &section, slopes);
-    section.crumpling = crumpling_at(sections, mesh_point, section.thickness);
+    section.crumpling = crumpling_at(mesh_point, section.thickness);
     if (sections->temperature.values)
         read_temperature(sections, mesh_point, index, &section, slopes);
     return section;

@@ -116,9 +116,8 @@ static rm_status_t name_body(const model_t *model, int body) {
         prefix_error("the shell is free to ");
         return RM_ERROR_SINGULAR;
     }
-    for (int k = 0; k < model->patch_count; k++)
-        if (!model->patches[k].kind->has_parameters || patch_component_count(&model->patches[k]) > 1)
-            return name_body_by_point(model, body);
+    if (!bodies_consist_of_patches(model))
+        return name_body_by_point(model, body);
     projection_t neighbour;
     int named[MOST_NAMED];
     int count = 0;

@@ -83,11 +83,9 @@ static rm_status_t restrain_batch(void *context, const batch_t *batch) {
     const model_t *model = foundation->constraints->space->model;
     for (int i = 0; i < batch->count; i += stride) {
         SCRATCH(scratch);
-        const location_t *location = &batch->mesh_points[i].location;
-        const patch_location_t on_patch = {
-            batch->patch, !mesh_is_parametric(batch->mesh_points[i].mesh)
-                              ? *location
-                              : surface_location(&model->patches[batch->patch].exact, location->param)};
+        const mesh_point_t *point = &batch->mesh_points[i];
+        const patch_location_t on_patch = {batch->patch,
+                                           point->mesh->kind->exact_location(point->mesh, &point->location)};
         const oriented_point_t oriented_point = location_oriented_point(model, &on_patch);
         held_directions_t held = {TRANSLATION, RM_FOUNDATIONS, 1, 0, &oriented_point, {0}};
         TRY(held_directions_add(&scratch, &held, foundation->flags, &oriented_point, (const double[WRENCH]){0}));

@@ -222,7 +222,7 @@ static rm_status_t add_quadrature(const edge_job_t *job, const edge_quadrature_t
             add_load_on_face(job, &at);
         if (job->conditions.force || job->conditions.bending)
             add_unbalanced_traction(job, &at);
-        if (job->conditions.force && job->conditions.bending && edge->line.region && !edge->joined)
+        if (job->conditions.force && job->conditions.bending && edge->line.kind == CURVE_TRIM_EDGE && !edge->joined)
             add_closed_gap(job, &at);
     }
     return RM_OK;
@@ -259,8 +259,9 @@ static edge_conditions_t conditions_of(const solution_t *solution, const support
     const space_t *space = solution->space;
     const model_t *model = space->model;
     edge_conditions_t conditions = {0};
-    /* On a whole patch the two degrees differ enough at the edges. Inside a face the resultants are unknown. */
-    bool balances = space->meshes[edge->line.patch].kind->is_cut;
+    /* At a side, which the knots follow, the two degrees differ enough. Inside a face the resultants are unknown.
+     */
+    bool balances = edge->line.kind != CURVE_PARAMETER_LINE;
     if (edge->joined && edge->interfaces.first == edge->interfaces.end)
         balances = false;
     for (int i = edge->interfaces.first; i < edge->interfaces.end; i++) {

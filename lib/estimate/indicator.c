@@ -72,21 +72,6 @@ double model_rough_area(const model_t *model) {
     return area;
 }
 
-/* The cells of a mesh without parameters are cubes, and both directions stand for their one size. */
-double spans_per_length(const mesh_point_t *point, const double direction[2], double spans[2]) {
-    if (!mesh_is_parametric(point->mesh)) {
-        const double size = mesh_element_size(point->mesh, &point->location);
-        spans[0] = sqrt(0.5) / size;
-        spans[1] = spans[0];
-        return size;
-    }
-    for (int d = 0; d < 2; d++) {
-        const double rate = direction[0] * point->chart.rate[0][d] + direction[1] * point->chart.rate[1][d];
-        spans[d] = fabs(rate) / knot_span_width(&mesh_surface(point->mesh)->basis[d], point->location.span[d]);
-    }
-    return 1 / sqrt(spans[0] * spans[0] + spans[1] * spans[1]);
-}
-
 void indicator_add_directed(indicator_t *indicator, const mesh_point_t *point, const double direction[2],
                             double error) {
     double spans[2];

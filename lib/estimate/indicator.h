@@ -34,9 +34,6 @@ void indicator_add(indicator_t *indicator, double factor, const indicator_t *oth
 
 /* Returns about the area of a model, from its patches' lengths, as if they were not trimmed. */
 double model_rough_area(const model_t *model);
-/* Writes how many spans along r and along s a unit length crosses, in a direction that is given in the point's
- * frame. Returns the length of the element in that direction. */
-double spans_per_length(const mesh_point_t *point, const double direction[2], double spans[2]);
 /* Adds an error that varies fast in one direction, given in the point's frame, to the point's element. */
 void indicator_add_directed(indicator_t *indicator, const mesh_point_t *point, const double direction[2],
                             double error);

@@ -235,7 +235,7 @@ rm_status_t add_section_misfit(run_t *run, const loads_t *loads, const solution_
         misfit_search_t search = {.run = run, .solution = solution, .assignment = &solution->sections.of[k]};
         bool has_callback;
         TRY(find_sources(&scratch, loads, k, &search, &has_callback));
-        if (!has_callback || (samples == 0 && !space->meshes[k].kind->is_cut))
+        if (!has_callback || (samples == 0 && !mesh_has_cut_cells(&space->meshes[k])))
             continue;
         TRY(patch_cells(&scratch, space, k, samples > 0, &search.cells));
         NEW(&scratch, search.misfits, search.cells.cells.count);
@@ -244,7 +244,7 @@ rm_status_t add_section_misfit(run_t *run, const loads_t *loads, const solution_
         fast_variation_t *variations;
         NEW(&scratch, variations, mesh_elements(&space->meshes[k]));
         if (samples > 0)
-            add_fast_variation(&solution->sections, k, variations);
+            TRY(add_fast_variation(&solution->sections, k, variations));
         for (int c = 0; c < search.cells.cells.count; c++)
             add_cell(&search, c, variations, indicator);
     }

@@ -2,22 +2,12 @@
  * each line of samples through such a pair is fitted by one, and what is left counts. */
 #include "estimate/section_variation.h"
 
-#include "mesh/tracefem_basis.h"
-
 /* The fit has two degrees less than the mesh, and at least this. A cubic leaves 0.07 of a span of a step's square,
  * and splines leave 0.1. */
 enum { LEAST_FIT_DEGREE = 3 };
 static const double SPLINES_PER_FIT = 1.5;
 /* The values of a sample: up to three that change the stiffness in proportion, and the temperature's two. */
 enum { TEMPERATURE = 3, SAMPLE_VALUES = 5, MOST_LINE_POINTS = 2 * MAX_GAUSS };
-
-/* Two elements that follow each other along one axis of their Gauss points. */
-typedef struct {
-    int elements[2];
-    double share; /* of the first in their length */
-    const gauss_t *rule;
-    int stride; /* of the Gauss points' numbers along the axis */
-} element_pair_t;
 
 /* Returns false for a thickness that is not above 0, which may stand beyond the boundary. */
 static bool read_sample(const sections_t *sections, int patch, long point, double values[SAMPLE_VALUES]) {
@@ -80,79 +70,54 @@ static double left_by_fit(const line_fit_t *fit, int k, double samples[][SAMPLE_
     return square;
 }
 
-/* Adds the pair's mean squares to direction d of both elements, times a factor. */
-static void add_pair(const sections_t *sections, const mesh_t *mesh, const element_pair_t *pair, int d,
-                     double factor, fast_variation_t *elements) {
+/* Adds a mean square of value k to both elements of the pair. */
+static void add_square(const element_pair_t *pair, int k, double square, fast_variation_t *elements) {
+    for (int side = 0; side < 2; side++)
+        for (int d = 0; d < 2; d++) {
+            fast_variation_t *entry = &elements[pair->elements[side]];
+            if (k < TEMPERATURE)
+                entry->stiffness[d] += pair->along[d] * square;
+            else
+                entry->temperature[d][k - TEMPERATURE] += pair->along[d] * square;
+        }
+}
+
+/* Reads the line through the pair from Gauss point `start` of each element. Returns whether all of it is valid. */
+static bool read_line(const sections_t *sections, const mesh_t *mesh, const element_pair_t *pair, int start,
+                      double samples[][SAMPLE_VALUES]) {
     const int count = pair->rule->count;
-    const double per_line = factor * SPLINES_PER_FIT * count / mesh->element_points;
+    for (int side = 0; side < 2; side++)
+        for (int q = 0; q < count; q++) {
+            const long point = element_first_point(mesh, pair->elements[side]) + start + (long)q * pair->stride;
+            if (!read_sample(sections, mesh->patch, point, samples[side * count + q]))
+                return false;
+        }
+    return true;
+}
+
+/* The Gauss points come in slices, each of which holds `stride` whole lines. */
+static void add_pair(const sections_t *sections, const mesh_t *mesh, const element_pair_t *pair,
+                     fast_variation_t *elements) {
+    const int count = pair->rule->count;
+    const double per_line = SPLINES_PER_FIT * count / mesh->element_points;
     line_fit_t fit = {0};
     prepare_fit(pair, &fit);
-    for (int start = 0; start < mesh->element_points; start++) {
-        if (start / pair->stride % count != 0)
-            continue;
-        double samples[MOST_LINE_POINTS][SAMPLE_VALUES] = {{0}};
-        bool is_valid = true;
-        for (int side = 0; side < 2; side++)
-            for (int q = 0; q < count; q++) {
-                const long point = element_first_point(mesh, pair->elements[side]) + start + (long)q * pair->stride;
-                is_valid &= read_sample(sections, mesh->patch, point, samples[side * count + q]);
-            }
-        if (!is_valid)
-            continue;
-        for (int k = 0; k < SAMPLE_VALUES; k++) {
-            const double square = per_line * left_by_fit(&fit, k, samples);
-            for (int side = 0; side < 2; side++) {
-                fast_variation_t *entry = &elements[pair->elements[side]];
-                *(k < TEMPERATURE ? &entry->stiffness[d] : &entry->temperature[d][k - TEMPERATURE]) += square;
-            }
-        }
-    }
-}
-
-/* The strains may jump at a C0 line, so no pair lies across one. */
-static void add_spline_pairs(const sections_t *sections, const mesh_t *mesh, int d, fast_variation_t *elements) {
-    const basis_t *basis = &mesh_surface(mesh)->basis[d];
-    const gauss_t *rules = mesh_gauss_rules(mesh);
-    const int step[2] = {1, mesh->elements_along[0]};
-    for (int span = 1; span < basis->spans; span++) {
-        if (basis_interpolates(basis, span))
-            continue;
-        const double before = knot_span_width(basis, span - 1);
-        for (int row = 0; row < mesh->elements_along[1 - d]; row++) {
-            const int second = span * step[d] + row * step[1 - d];
-            const element_pair_t pair = {{second - step[d], second},
-                                         before / (before + knot_span_width(basis, span)),
-                                         &rules[d],
-                                         d == 0 ? 1 : rules[0].count};
-            if (element_is_kept(mesh, pair.elements[0]) && element_is_kept(mesh, pair.elements[1]))
-                add_pair(sections, mesh, &pair, d, 1, elements);
-        }
-    }
-}
-
-static void add_grid_pairs(const sections_t *sections, const mesh_t *mesh, fast_variation_t *elements) {
-    const tracefem_t *own = tracefem_of(mesh);
-    const int strides[3] = {1, own->rule.count, own->rule.count * own->rule.count};
-    for (int cell = 0; cell < own->grid.cells.count; cell++)
-        for (int axis = 0; axis < 3; axis++) {
-            const int *index = own->grid.cells.items[cell].index;
-            int next[3] = {index[0], index[1], index[2]};
-            next[axis]++;
-            const element_pair_t pair = {
-                {cell, grid_hash_find(&own->grid.table, next)}, 0.5, &own->rule, strides[axis]};
-            if (pair.elements[1] < 0)
+    for (int slice = 0; slice < mesh->element_points; slice += pair->stride * count)
+        for (int line = 0; line < pair->stride; line++) {
+            double samples[MOST_LINE_POINTS][SAMPLE_VALUES] = {{0}};
+            if (!read_line(sections, mesh, pair, slice + line, samples))
                 continue;
-            for (int d = 0; d < 2; d++)
-                add_pair(sections, mesh, &pair, d, 0.5, elements);
+            for (int k = 0; k < SAMPLE_VALUES; k++)
+                add_square(pair, k, per_line * left_by_fit(&fit, k, samples), elements);
         }
 }
 
-void add_fast_variation(const sections_t *sections, int patch, fast_variation_t *elements) {
+rm_status_t add_fast_variation(const sections_t *sections, int patch, fast_variation_t *elements) {
     const mesh_t *mesh = &sections->space->meshes[patch];
-    if (!mesh_is_parametric(mesh)) {
-        add_grid_pairs(sections, mesh, elements);
-        return;
-    }
-    for (int d = 0; d < 2; d++)
-        add_spline_pairs(sections, mesh, d, elements);
+    SCRATCH(scratch);
+    element_pairs_t pairs = {0};
+    TRY(mesh->kind->element_pairs(&scratch, mesh, &pairs));
+    for (int i = 0; i < pairs.count; i++)
+        add_pair(sections, mesh, &pairs.items[i], elements);
+    return RM_OK;
 }

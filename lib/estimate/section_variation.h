@@ -15,6 +15,6 @@ typedef struct {
 } fast_variation_t;
 
 /* Adds to the entry of each element of a patch. */
-void add_fast_variation(const sections_t *sections, int patch, fast_variation_t *elements);
+rm_status_t add_fast_variation(const sections_t *sections, int patch, fast_variation_t *elements);
 
 #endif

@@ -11,11 +11,8 @@ static const double LAYER_DEPTH = 0.125;
 /* Returns whether the layer lies along a knot line of direction d, and if so adds it to that end of the span. */
 static bool add_layer_at_knot(const mesh_point_t *point, int d, double width, double energy,
                               indicator_t *indicator) {
-    if (!mesh_is_parametric(point->mesh) || width >= THIN_LAYER)
-        return false;
-    const double *span = mesh_surface(point->mesh)->basis[d].breaks + point->location.span[d];
-    const double fraction = (point->location.param[d] - span[0]) / (span[1] - span[0]);
-    if (lesser(fraction, 1 - fraction) >= ON_KNOT_LINE)
+    const double fraction = point->mesh->kind->span_fraction(point, d);
+    if (width >= THIN_LAYER || lesser(fraction, 1 - fraction) >= ON_KNOT_LINE)
         return false;
     element_error_t *element = indicator_at(indicator, point);
     element->layer[d][fraction > 0.5 ? 1 : 0] += energy;

@@ -89,15 +89,6 @@ static wave_drive_t drive_at(const wave_search_t *search, const mesh_point_t *po
     return drive;
 }
 
-/* Returns how far one span along d carries a point in the direction e. */
-static double span_along(const mesh_point_t *point, int d, const double e[2]) {
-    if (!mesh_is_parametric(point->mesh))
-        return mesh_element_size(point->mesh, &point->location);
-    const double *base = point->partials.d[D_R + d];
-    const double width = knot_span_width(&mesh_surface(point->mesh)->basis[d], point->location.span[d]);
-    return width * fabs(e[0] * dot(base, point->point.e[0]) + e[1] * dot(base, point->point.e[1]));
-}
-
 /* Writes the squares of the parts into which the point's spans would have to be split. */
 static void parts_at(const wave_search_t *search, const mesh_point_t *point, long index, double squares[2]) {
     const wave_drive_t drive = drive_at(search, point, index);
@@ -118,7 +109,7 @@ static void parts_at(const wave_search_t *search, const mesh_point_t *point, lon
             continue;
         const double k = lesser(sqrt(k_squared), GREATEST_WAVENUMBER / drive.section.thickness);
         for (int d = 0; d < 2; d++) {
-            const double radians = k * span_along(point, d, e);
+            const double radians = k * point->mesh->kind->span_along(point, d, e);
             squares[d] = greater(squares[d], pow(radians / RADIANS_PER_SPAN, 2));
         }
     }

@@ -76,9 +76,8 @@ static void close_element(open_element_t *open) {
 static void add_to_strips(const mesh_point_t *point, const double strain[STRAINS], const double forces[STRAINS],
                           open_element_t *open) {
     for (int d = 0; d < 2; d++) {
-        const double *span = mesh_surface(point->mesh)->basis[d].breaks + point->location.span[d];
-        const double fraction = (point->location.param[d] - span[0]) / (span[1] - span[0]);
-        const int count = mesh_gauss_rules(point->mesh)[d].count;
+        const double fraction = point->mesh->kind->span_fraction(point, d);
+        const int count = max_int(point->mesh->whole_points[d], 1);
         strip_t *strip = &open->strips[d][(int)clamp(fraction * count, 0, count - 1)];
         open->strip_count[d] = count;
         strip->weight += fabs(point->weight);
@@ -130,8 +129,7 @@ static void add_point(comparison_t *comparison, const mesh_point_t *point, long 
     section_forces(&own.section, strain, forces);
     comparison->open.error +=
         weight * (work(strain, forces) + foundation_work(comparison->solution, point, shift)) / 2;
-    if (mesh_is_parametric(point->mesh))
-        add_to_strips(point, strain, forces, &comparison->open);
+    add_to_strips(point, strain, forces, &comparison->open);
 }
 
 static rm_status_t add_batch(void *context, const batch_t *batch) {

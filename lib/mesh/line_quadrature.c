@@ -26,7 +26,8 @@ rm_status_t edge_quadrature_create(pool_t *pool, int tag, int count, edge_quadra
 }
 
 int line_degree(const surface_t *mesh, const patch_curve_t *line) {
-    return line->region ? min_int(mesh->basis[0].degree, mesh->basis[1].degree) : mesh->basis[line->along].degree;
+    return line->kind == CURVE_TRIM_EDGE ? min_int(mesh->basis[0].degree, mesh->basis[1].degree)
+                                         : mesh->basis[line->along].degree;
 }
 
 /* ---- Stops */
@@ -83,13 +84,13 @@ static rm_status_t trim_edge_stops(pool_t *pool, const surface_t *mesh, const pa
     const line_on_mesh_t on = {mesh, line};
     PUSH(pool, *stops, line->range[0]);
     for (int k = edge->first_piece; k < edge->end_piece; k++)
-        TRY(add_piece_stops(pool, &on, &line->region->edge_pieces.items[k], stops));
+        TRY(add_piece_stops(pool, &on, curve_trim_piece(line, k), stops));
     stops->count = sort_unique_doubles(stops->items, stops->count, SAME_STOP * (line->range[1] - line->range[0]));
     return RM_OK;
 }
 
 rm_status_t line_stops(pool_t *pool, const surface_t *mesh, const patch_curve_t *line, double_list_t *stops) {
-    if (line->region)
+    if (line->kind == CURVE_TRIM_EDGE)
         return trim_edge_stops(pool, mesh, line, stops);
     const basis_t *basis = &mesh->basis[line->along];
     const int last = basis_nearest_break(basis, line->range[1]);

@@ -18,6 +18,7 @@ typedef struct {
 typedef struct {
     int tag;
     line_quadrature_t quadrature;
+    int piece_points; /* its points come in Gauss rules of this many, one for each smooth piece */
     /* At the quadrature's points, and then at its two ends. Positions are on the mesh, and the triads are those of
      * the exact surface. */
     oriented_point_t *oriented_points;

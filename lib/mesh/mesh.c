@@ -1,5 +1,20 @@
-/* What the kinds of mesh share: interpolation between an element's Gauss points. */
+/* What the kinds of mesh share, such as interpolation between an element's Gauss points. */
 #include "mesh/mesh.h"
+
+oriented_point_t mesh_point_oriented(const mesh_point_t *point) {
+    oriented_point_t oriented = {.patch = point->patch,
+                                 .implicit = !mesh_patch(point->mesh)->kind->has_parameters,
+                                 .param = {point->location.param[0], point->location.param[1]}};
+    vec_copy(point->point.x, oriented.x);
+    vec_copy(point->point.n.d[JET_VALUE], oriented.normal);
+    return oriented;
+}
+
+rm_status_t check_tangency_in_cut_cells(const mesh_t *mesh, rm_tangent_t method) {
+    CHECK(method != RM_TANGENT_LAGRANGE, RM_ERROR_UNSUPPORTED,
+          "RM_TANGENT_LAGRANGE's multiplier is not stable in the cut cells of %s", mesh_patch(mesh)->kind->name);
+    return RM_OK;
+}
 
 void lagrange_axis(const gauss_t *rule, int axis, double fraction, double length, lagrange_axes_t *axes) {
     axes->count[axis] = rule->count;

@@ -23,6 +23,9 @@ typedef struct {
     int elements_along[2];   /* in a row, and the number of rows; trimmed-away elements count too */
     int element_functions;   /* that live on each element */
     int element_points;      /* the Gauss points of each element */
+    int whole_points[2];     /* the Gauss points of a whole element each way; 0 if it can have none */
+    int cut_points[2];       /* likewise of each subcell of a cut one, the first fastest */
+    int whole_elements;      /* how many are kept and not cut */
     long first_point;        /* the space numbers Gauss points by patch, then by element, r fastest */
     index_range_t cut_cells; /* its cells in the space's rule over cut elements */
     dof_map_t functions;     /* the tensor-product functions of the shell's fields; none without parameters */
@@ -80,13 +83,39 @@ typedef struct {
     double nodes, pairs;
 } node_estimate_t;
 
+/* Two elements that follow each other along one axis of their Gauss points, with smooth functions across them. */
+typedef struct {
+    int elements[2];
+    double share;        /* of the first in their length */
+    const gauss_t *rule; /* along the axis */
+    int stride;          /* of the Gauss points' numbers along it */
+    double along[2];     /* how much the axis stands for each direction of the elements; the sum is 1 */
+} element_pair_t;
+
+typedef LIST(element_pair_t) element_pairs_t;
+
+enum { MOST_COORDINATES = 9 };
+
+/* Numbers that fix a point, and that vary smoothly over a cell of a quadrature, so that they can be interpolated.
+ * `line` is the edge, or NULL on the surface. */
+typedef struct {
+    int width; /* their count */
+    /* Writes the coordinates of a point. Its location is on the mesh, or for an edge on the exact surface. */
+    void (*of_point)(const patch_curve_t *line, const location_t *location, const oriented_point_t *point,
+                     double *coordinates);
+    /* Writes the point with these coordinates. The location comes as that of any point of the cell. */
+    void (*point_at)(const mesh_t *mesh, const patch_curve_t *line, const double *coordinates,
+                     oriented_point_t *point, location_t *location);
+    /* Returns how far apart two points are, as a share of the parameters' range or of a level set's box. */
+    double (*share_between)(const mesh_t *mesh, const patch_curve_t *line, const double *a, const double *b);
+} coordinates_t;
+
 /* Writes or adds what each comment says. Those marked optional are NULL where a kind has nothing to do. */
 struct mesh_kind {
-    const char *name;           /* of its patch, for messages */
-    bool is_cut;                /* whether the surface or its boundary cuts through elements */
-    bool is_parametric;         /* whether it has parameters, knots and tensor-product functions */
     bool keeps_normal_rotation; /* whether every node has three rotations, with a spring on the idle one */
     double unknown_cost;        /* the time that an unknown takes, against one of a whole patch */
+    int integration_degree;     /* a high one that is still cheap, for a mesh that is only integrated over */
+    const coordinates_t *surface_coordinates, *edge_coordinates;
 
     /* ---- Making it */
 
@@ -94,7 +123,8 @@ struct mesh_kind {
     rm_status_t (*size)(const model_t *model, int patch, const patch_mesh_options_t *options,
                         node_estimate_t *estimate);
     /* Fills a mesh whose kind, model and patch are set, all but its nodes, and adds its cut elements to the rule.
-     * Sets the run's `too_coarse` if it fails because the mesh cannot follow the geometry. */
+     * Sets the run's `too_coarse` if it fails because the mesh cannot follow the geometry. RM_ERROR_UNSUPPORTED
+     * for options that the kind cannot take. */
     rm_status_t (*create)(pool_t *pool, run_t *run, const mesh_options_t *options, quadrature_rule_t *cut_cells,
                           mesh_t *mesh);
     /* Optional. Gives the next nodes to the shape functions that are not among the mesh's `functions`. */
@@ -118,6 +148,18 @@ struct mesh_kind {
     rm_status_t (*subcells)(pool_t *pool, const mesh_t *mesh, mesh_subcells_t *subcells);
     /* Returns the location on the mesh of a point of a subcell's unit square, its sides included. */
     location_t (*subcell_location)(const mesh_t *mesh, const void *subcell, const double at[2]);
+    /* Adds each pair of kept elements that follow each other smoothly. */
+    rm_status_t (*element_pairs)(pool_t *pool, const mesh_t *mesh, element_pairs_t *pairs);
+
+    /* ---- The two directions of a point's element, which are r and s. A grid's cells are cubes, and both
+     * directions stand for their one size. A `direction` is a unit vector in the point's frame. */
+
+    /* Writes how many spans along each a unit length crosses in a direction. Returns the element's length in it. */
+    double (*spans_per_length)(const mesh_point_t *point, const double direction[2], double spans[2]);
+    /* Returns how far one span along d carries the point in a direction. */
+    double (*span_along)(const mesh_point_t *point, int d, const double direction[2]);
+    /* Returns the fraction of its span along d at which the point lies. In a grid's cell that is always 1/2. */
+    double (*span_fraction)(const mesh_point_t *point, int d);
 
     /* ---- Geometry */
 
@@ -133,6 +175,10 @@ struct mesh_kind {
     void (*evaluate_exact)(const mesh_t *mesh, const location_t *exact, mesh_point_t *point);
     /* Writes a point's location and geometry at a point of a quadrature rule. */
     void (*evaluate_rule_point)(const mesh_t *mesh, const rule_point_t *rule_point, mesh_point_t *point);
+    /* Writes the point that lies where an interior quadrature point of another mesh of the patch does. */
+    void (*evaluate_like)(const mesh_t *mesh, const mesh_point_t *other, mesh_point_t *point);
+    /* Returns the Jacobian at a point against that of a rectangle of the patch's lengths, or 1 if there is none. */
+    double (*relative_jacobian)(const mesh_point_t *point);
 
     /* ---- Shape functions and fields */
 
@@ -181,6 +227,22 @@ static inline int mesh_element(const mesh_t *mesh, int i, int j) {
     return j * mesh->elements_along[0] + i;
 }
 
+/* Writes an element's number in its row, and its row's. Those are its knot spans, if it has any. */
+static inline void mesh_element_spans(const mesh_t *mesh, int element, int span[2]) {
+    span[0] = element % mesh->elements_along[0];
+    span[1] = element / mesh->elements_along[0];
+}
+
+/* Returns the mesh's basis along d. A mesh without parameters has one with no spans and no functions. */
+static inline const basis_t *mesh_knots(const mesh_t *mesh, int d) {
+    return &mesh->functions.basis[d];
+}
+
+/* Returns whether any of its elements is cut. */
+static inline bool mesh_has_cut_cells(const mesh_t *mesh) {
+    return mesh->cut_cells.end > mesh->cut_cells.first;
+}
+
 /* Returns the number of an element's connected parts. A slot through it leaves two. */
 static inline int mesh_element_parts(const mesh_t *mesh, int element) {
     return mesh->parts ? mesh->parts->first_part[element + 1] - mesh->parts->first_part[element] : 1;
@@ -206,11 +268,6 @@ static inline bool element_is_whole(const mesh_t *mesh, int element) {
     return mesh->kind->element_state(mesh, element) == ELEMENT_WHOLE;
 }
 
-/* Returns whether the mesh has parameters, knots and tensor-product functions. */
-static inline bool mesh_is_parametric(const mesh_t *mesh) {
-    return mesh->kind->is_parametric;
-}
-
 /* Returns whether all its nodes have three rotations. */
 static inline bool mesh_keeps_normal_rotation(const mesh_t *mesh) {
     return mesh->kind->keeps_normal_rotation;
@@ -230,6 +287,17 @@ static inline double mesh_element_size(const mesh_t *mesh, const location_t *loc
 static inline location_t mesh_nearest_kept(const mesh_t *mesh, location_t location) {
     return mesh->kind->nearest_kept ? mesh->kind->nearest_kept(mesh, location) : location;
 }
+
+/* Writes how many spans along r and along s a unit length crosses, in a direction that is given in the point's
+ * frame. Returns the length of the element in that direction. */
+static inline double spans_per_length(const mesh_point_t *point, const double direction[2], double spans[2]) {
+    return point->mesh->kind->spans_per_length(point, direction, spans);
+}
+
+/* Returns a point's position and normal, as callbacks take them. */
+oriented_point_t mesh_point_oriented(const mesh_point_t *point);
+/* Checks that the tangent method is stable in cut cells, or gives RM_ERROR_UNSUPPORTED. */
+rm_status_t check_tangency_in_cut_cells(const mesh_t *mesh, rm_tangent_t method);
 
 /* The Lagrange polynomials through an element's Gauss points along up to three axes, with their slopes. */
 typedef struct {

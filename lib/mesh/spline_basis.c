@@ -40,6 +40,10 @@ location_t spline_locate(const mesh_t *mesh, const location_t *exact) {
     return mesh_nearest_kept(mesh, surface_location_from(mesh_surface(mesh), &mesh_patch(mesh)->exact, exact));
 }
 
+location_t spline_exact_location(const mesh_t *mesh, const location_t *location) {
+    return surface_location_from(&mesh_patch(mesh)->exact, mesh_surface(mesh), location);
+}
+
 /* The normal takes one derivative of the surface more than a field does. */
 void spline_evaluate(const mesh_t *mesh, const location_t *location, jet_order_t order, mesh_point_t *point) {
     point->location = surface_eval_regular(mesh_surface(mesh), location, derivatives_in(order) + 1, CURVATURE_DEPTH,
@@ -66,6 +70,44 @@ void spline_evaluate_rule_point(const mesh_t *mesh, const rule_point_t *rule_poi
     finish_point(mesh, FIRST_ORDER, point);
 }
 
+static bool in_same_element(const surface_t *a, const location_t *on_a, const surface_t *b,
+                            const location_t *on_b) {
+    for (int d = 0; d < 2; d++)
+        for (int end = 0; end < 2; end++)
+            if (a->basis[d].breaks[on_a->span[d] + end] != b->basis[d].breaks[on_b->span[d] + end])
+                return false;
+    return true;
+}
+
+/* A subcell's quadrature point may lie outside the subcell, even across a slot. So where the two meshes have the
+ * same element, it keeps its part. */
+static location_t location_like(const mesh_t *mesh, const mesh_point_t *other) {
+    const surface_t *from = mesh_surface(other->mesh);
+    location_t location = surface_location_from(mesh_surface(mesh), from, &other->location);
+    if (!in_same_element(mesh_surface(mesh), &location, from, &other->location))
+        return mesh_nearest_kept(mesh, location);
+    location.part = other->location.part;
+    return location;
+}
+
+/* Every mesh of a NURBS has its exact surface and weights. Those of a map, and principal directions, are fitted. */
+void spline_evaluate_like(const mesh_t *mesh, const mesh_point_t *other, mesh_point_t *point) {
+    const location_t location = location_like(mesh, other);
+    if (mesh_patch(mesh)->map.fn || mesh->splines->method == RM_TANGENT_PRINCIPAL) {
+        spline_evaluate_rule_point(mesh, &(rule_point_t){.location = location}, point);
+        return;
+    }
+    *point = *other;
+    point->mesh = mesh;
+    point->location = location;
+}
+
+double spline_relative_jacobian(const mesh_point_t *point) {
+    const patch_t *patch = mesh_patch(point->mesh);
+    const double parameter_area = basis_range(&patch->own[0]) * basis_range(&patch->own[1]);
+    return point->chart.jacobian * parameter_area / (patch->length[0] * patch->length[1]);
+}
+
 void gauss_row_points(const mesh_t *mesh, const int span[2], int q_s, mesh_point_t *row) {
     const surface_t *surface = mesh_surface(mesh);
     const gauss_t *rule = mesh_gauss_rules(mesh);
@@ -86,7 +128,8 @@ void gauss_row_points(const mesh_t *mesh, const int span[2], int q_s, mesh_point
 
 void spline_gauss_points(const mesh_t *mesh, int element, mesh_point_t *points) {
     const gauss_t *rule = mesh_gauss_rules(mesh);
-    const int span[2] = {element % mesh->elements_along[0], element / mesh->elements_along[0]};
+    int span[2];
+    mesh_element_spans(mesh, element, span);
     for (int q_s = 0; q_s < rule[1].count; q_s++)
         gauss_row_points(mesh, span, q_s, points + q_s * rule[0].count);
 }

@@ -49,9 +49,12 @@ void gauss_row_points(const mesh_t *mesh, const int span[2], int q_s, mesh_point
 
 void spline_gauss_points(const mesh_t *mesh, int element, mesh_point_t *points);
 location_t spline_locate(const mesh_t *mesh, const location_t *exact);
+location_t spline_exact_location(const mesh_t *mesh, const location_t *location);
 void spline_evaluate(const mesh_t *mesh, const location_t *location, jet_order_t order, mesh_point_t *point);
 void spline_evaluate_exact(const mesh_t *mesh, const location_t *exact, mesh_point_t *point);
 void spline_evaluate_rule_point(const mesh_t *mesh, const rule_point_t *rule_point, mesh_point_t *point);
+void spline_evaluate_like(const mesh_t *mesh, const mesh_point_t *other, mesh_point_t *point);
+double spline_relative_jacobian(const mesh_point_t *point);
 void spline_shapes(const mesh_t *mesh, const location_t *location, shapes_t *shapes);
 void spline_shapes_with_slopes(const mesh_t *mesh, const mesh_point_t *point, shapes_t *shapes);
 void spline_gauss_shapes(const mesh_t *mesh, const location_t *location, int q, shapes_t *shapes);

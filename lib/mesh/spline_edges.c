@@ -48,23 +48,24 @@ static rm_status_t trim_edge_multipliers(pool_t *pool, const surface_t *surface,
 }
 
 /* Along a trim edge, the degrees of the two directions add up. */
-int spline_edge_points(const mesh_t *mesh, const patch_curve_t *line) {
+static int piece_points(const mesh_t *mesh, const patch_curve_t *line) {
     const int degree = line_degree(mesh_surface(mesh), line);
-    return min_int(MAX_GAUSS, line->region ? 2 * degree + 1 : degree + 2);
+    return min_int(MAX_GAUSS, line->kind == CURVE_TRIM_EDGE ? 2 * degree + 1 : degree + 2);
 }
 
 rm_status_t spline_edge_quadratures(pool_t *pool, const mesh_t *mesh, const edge_t *edge,
                                     edge_quadratures_t *quadratures) {
     const patch_curve_t *line = &edge->line;
     const surface_t *surface = mesh_surface(mesh);
-    const gauss_t rule = gauss_rule(spline_edge_points(mesh, line));
+    const gauss_t rule = gauss_rule(piece_points(mesh, line));
     SCRATCH(scratch);
     double_list_t stops = {0};
     edge_quadrature_t made;
     TRY(line_stops(&scratch, surface, line, &stops));
     TRY(edge_quadrature_create(pool, edge->tag, (stops.count - 1) * rule.count, &made));
+    made.piece_points = rule.count;
     set_points(mesh, line, &stops, &rule, &made);
-    if (line->region) {
+    if (line->kind == CURVE_TRIM_EDGE) {
         TRY(trim_edge_multipliers(pool, surface, line, &stops, &rule, &made.quadrature));
     } else {
         line_multipliers_on_mesh(surface, line, &made.quadrature);
@@ -73,3 +74,25 @@ rm_status_t spline_edge_quadratures(pool_t *pool, const mesh_t *mesh, const edge
     PUSH(pool, *quadratures, made);
     return RM_OK;
 }
+
+/* ---- Coordinates */
+
+static void parameter_of(const patch_curve_t *line, const location_t *location, const oriented_point_t *point,
+                         double *t) {
+    (void)point;
+    *t = line_parameter(line, location);
+}
+
+static void point_on_edge(const mesh_t *mesh, const patch_curve_t *line, const double *t, oriented_point_t *point,
+                          location_t *location) {
+    const surface_t *exact = &mesh_patch(mesh)->exact;
+    *location = line_location(exact, line, *t);
+    line_oriented_point(exact, line, location, point);
+}
+
+static double share_between(const mesh_t *mesh, const patch_curve_t *line, const double *a, const double *b) {
+    (void)mesh;
+    return fabs(*b - *a) / (line->range[1] - line->range[0]);
+}
+
+const coordinates_t SPLINE_EDGE_COORDINATES = {1, parameter_of, point_on_edge, share_between};

@@ -7,7 +7,8 @@
 /* Adds the one quadrature of an edge, which lies on a side or on a trim edge. */
 rm_status_t spline_edge_quadratures(pool_t *pool, const mesh_t *mesh, const edge_t *edge,
                                     edge_quadratures_t *quadratures);
-/* Returns the number of Gauss points on each piece of an edge's quadrature. */
-int spline_edge_points(const mesh_t *mesh, const patch_curve_t *line);
+
+/* A point of an edge has one coordinate, the edge's parameter. */
+extern const coordinates_t SPLINE_EDGE_COORDINATES;
 
 #endif

@@ -73,6 +73,8 @@ rm_status_t spline_mesh_create(pool_t *pool, run_t *run, const mesh_options_t *o
     mesh->elements_along[1] = basis[1].spans;
     mesh->element_functions = (basis[0].degree + 1) * (basis[1].degree + 1);
     mesh->element_points = rules[0].count * rules[1].count;
+    mesh->whole_points[0] = rules[0].count;
+    mesh->whole_points[1] = rules[1].count;
     return dof_map_create(pool, basis, rules, &mesh->functions);
 }
 
@@ -106,7 +108,8 @@ double spline_element_size(const mesh_t *mesh, const location_t *location) {
 void spline_element_nodes(const mesh_t *mesh, int element, int part, int *nodes) {
     ASSERT(element >= 0 && element < mesh_elements(mesh));
     const dof_map_t *map = &mesh->functions;
-    const int span[2] = {element % mesh->elements_along[0], element / mesh->elements_along[0]};
+    int span[2];
+    mesh_element_spans(mesh, element, span);
     const part_nodes_t own = dof_part_nodes(map, span, part);
     const int order_r = map->basis[0].degree + 1;
     const int order_s = map->basis[1].degree + 1;
@@ -137,6 +140,89 @@ location_t spline_subcell_location(const mesh_t *mesh, const void *subcell, cons
     return location;
 }
 
-location_t spline_exact_location(const mesh_t *mesh, const location_t *location) {
-    return surface_location_from(&mesh_patch(mesh)->exact, mesh_surface(mesh), location);
+/* No pair lies across a C0 line. */
+static rm_status_t add_pairs_along(pool_t *pool, const mesh_t *mesh, int d, element_pairs_t *pairs) {
+    const basis_t *basis = mesh_knots(mesh, d);
+    const gauss_t *rules = mesh_gauss_rules(mesh);
+    const int step[2] = {1, mesh->elements_along[0]};
+    element_pair_t pair = {.rule = &rules[d], .stride = d == 0 ? 1 : rules[0].count};
+    pair.along[d] = 1;
+    for (int span = 1; span < basis->spans; span++) {
+        if (basis_interpolates(basis, span))
+            continue;
+        const double before = knot_span_width(basis, span - 1);
+        pair.share = before / (before + knot_span_width(basis, span));
+        for (int row = 0; row < mesh->elements_along[1 - d]; row++) {
+            pair.elements[1] = span * step[d] + row * step[1 - d];
+            pair.elements[0] = pair.elements[1] - step[d];
+            if (element_is_kept(mesh, pair.elements[0]) && element_is_kept(mesh, pair.elements[1]))
+                PUSH(pool, *pairs, pair);
+        }
+    }
+    return RM_OK;
 }
+
+rm_status_t spline_element_pairs(pool_t *pool, const mesh_t *mesh, element_pairs_t *pairs) {
+    for (int d = 0; d < 2; d++)
+        TRY(add_pairs_along(pool, mesh, d, pairs));
+    return RM_OK;
+}
+
+/* ---- The directions of an element */
+
+static double span_width_at(const mesh_point_t *point, int d) {
+    return knot_span_width(mesh_knots(point->mesh, d), point->location.span[d]);
+}
+
+double spline_spans_per_length(const mesh_point_t *point, const double direction[2], double spans[2]) {
+    for (int d = 0; d < 2; d++) {
+        const double rate = direction[0] * point->chart.rate[0][d] + direction[1] * point->chart.rate[1][d];
+        spans[d] = fabs(rate) / span_width_at(point, d);
+    }
+    return 1 / sqrt(spans[0] * spans[0] + spans[1] * spans[1]);
+}
+
+double spline_span_along(const mesh_point_t *point, int d, const double direction[2]) {
+    const double *base = point->partials.d[D_R + d];
+    const double rate = direction[0] * dot(base, point->point.e[0]) + direction[1] * dot(base, point->point.e[1]);
+    return span_width_at(point, d) * fabs(rate);
+}
+
+double spline_span_fraction(const mesh_point_t *point, int d) {
+    const double start = mesh_knots(point->mesh, d)->breaks[point->location.span[d]];
+    return (point->location.param[d] - start) / span_width_at(point, d);
+}
+
+/* ---- The coordinates on the surface are its parameters */
+
+static void parameters_of(const patch_curve_t *line, const location_t *location, const oriented_point_t *point,
+                          double *param) {
+    (void)line;
+    (void)point;
+    param[0] = location->param[0];
+    param[1] = location->param[1];
+}
+
+static void point_in_element(const mesh_t *mesh, const patch_curve_t *line, const double *param,
+                             oriented_point_t *point, location_t *location) {
+    (void)line;
+    const surface_t *surface = mesh_surface(mesh);
+    *point = (oriented_point_t){.patch = mesh->patch};
+    for (int d = 0; d < 2; d++) {
+        const double *span = surface->basis[d].breaks + location->span[d];
+        location->param[d] = clamp(param[d], span[0], span[1]);
+        point->param[d] = location->param[d];
+    }
+    partials_t at;
+    surface_eval(surface, location, 1, &at);
+    vec_copy(at.d[D_0], point->x);
+    partials_normal(&at, point->normal);
+}
+
+static double share_between(const mesh_t *mesh, const patch_curve_t *line, const double *a, const double *b) {
+    (void)line;
+    const rect_t kept = patch_rectangle(mesh_patch(mesh));
+    return hypot((b[0] - a[0]) / rect_width(&kept, 0), (b[1] - a[1]) / rect_width(&kept, 1));
+}
+
+const coordinates_t SPLINE_SURFACE_COORDINATES = {2, parameters_of, point_in_element, share_between};

@@ -15,30 +15,43 @@ double spline_element_size(const mesh_t *mesh, const location_t *location);
 void spline_element_nodes(const mesh_t *mesh, int element, int part, int *nodes);
 rm_status_t spline_subcells(pool_t *pool, const mesh_t *mesh, mesh_subcells_t *subcells);
 location_t spline_subcell_location(const mesh_t *mesh, const void *subcell, const double at[2]);
-location_t spline_exact_location(const mesh_t *mesh, const location_t *location);
+rm_status_t spline_element_pairs(pool_t *pool, const mesh_t *mesh, element_pairs_t *pairs);
+double spline_spans_per_length(const mesh_point_t *point, const double direction[2], double spans[2]);
+double spline_span_along(const mesh_point_t *point, int d, const double direction[2]);
+double spline_span_fraction(const mesh_point_t *point, int d);
+
+extern const coordinates_t SPLINE_SURFACE_COORDINATES;
 
 /* The entries that the two kinds have in common. */
 /* clang-format off */
-#define SPLINE_MESH_ENTRIES                            \
-    .is_parametric = true,                             \
-    .unknown_cost = 1,                                 \
-    .size = spline_mesh_size,                          \
-    .element_at = spline_element_at,                   \
-    .element_size = spline_element_size,               \
-    .element_nodes = spline_element_nodes,             \
-    .gauss_points = spline_gauss_points,               \
-    .subcells = spline_subcells,                       \
-    .subcell_location = spline_subcell_location,       \
-    .locate = spline_locate,                           \
-    .exact_location = spline_exact_location,           \
-    .evaluate = spline_evaluate,                       \
-    .evaluate_exact = spline_evaluate_exact,           \
-    .evaluate_rule_point = spline_evaluate_rule_point, \
-    .shapes = spline_shapes,                           \
-    .shapes_with_slopes = spline_shapes_with_slopes,   \
-    .gauss_shapes = spline_gauss_shapes,               \
-    .field_jets = spline_field_jets,                   \
-    .interpolate = spline_interpolate,                 \
+#define SPLINE_MESH_ENTRIES                             \
+    .unknown_cost = 1,                                  \
+    .integration_degree = 5,                            \
+    .surface_coordinates = &SPLINE_SURFACE_COORDINATES, \
+    .edge_coordinates = &SPLINE_EDGE_COORDINATES,       \
+    .size = spline_mesh_size,                           \
+    .element_at = spline_element_at,                    \
+    .element_size = spline_element_size,                \
+    .element_nodes = spline_element_nodes,              \
+    .gauss_points = spline_gauss_points,                \
+    .subcells = spline_subcells,                        \
+    .subcell_location = spline_subcell_location,        \
+    .element_pairs = spline_element_pairs,              \
+    .spans_per_length = spline_spans_per_length,        \
+    .span_along = spline_span_along,                    \
+    .span_fraction = spline_span_fraction,              \
+    .locate = spline_locate,                            \
+    .exact_location = spline_exact_location,            \
+    .evaluate = spline_evaluate,                        \
+    .evaluate_exact = spline_evaluate_exact,            \
+    .evaluate_rule_point = spline_evaluate_rule_point,  \
+    .evaluate_like = spline_evaluate_like,              \
+    .relative_jacobian = spline_relative_jacobian,      \
+    .shapes = spline_shapes,                            \
+    .shapes_with_slopes = spline_shapes_with_slopes,    \
+    .gauss_shapes = spline_gauss_shapes,                \
+    .field_jets = spline_field_jets,                    \
+    .interpolate = spline_interpolate,                  \
     .edge_quadratures = spline_edge_quadratures
 /* clang-format on */
 

@@ -30,6 +30,15 @@ void tracefem_evaluate_rule_point(const mesh_t *mesh, const rule_point_t *rule_p
     tracefem_evaluate(mesh, &rule_point->location, FIRST_ORDER, point);
 }
 
+void tracefem_evaluate_like(const mesh_t *mesh, const mesh_point_t *other, mesh_point_t *point) {
+    tracefem_evaluate_exact(mesh, &other->location, point);
+}
+
+double tracefem_relative_jacobian(const mesh_point_t *point) {
+    (void)point;
+    return 1;
+}
+
 location_t tracefem_gauss_location(const mesh_t *mesh, int cell, const int index[3]) {
     const tracefem_t *own = tracefem_of(mesh);
     const double local[3] = {own->rule.point[index[0]], own->rule.point[index[1]], own->rule.point[index[2]]};
@@ -127,3 +136,39 @@ jet_t tracefem_interpolate(const mesh_t *mesh, const mesh_point_t *point, int wi
         lagrange_axis(&own->rule, axis, local[axis], own->grid.h[axis], &axes);
     return lagrange_sum(&axes, point->point.e, width, values);
 }
+
+/* ---- Coordinates */
+
+/* Where each vector starts among them. */
+enum { POSITION = 0, NORMAL = 3, TANGENT = 6 };
+
+static void coordinates_of(const patch_curve_t *line, const location_t *location, const oriented_point_t *point,
+                           double *coordinates) {
+    (void)location;
+    vec_copy(point->x, coordinates + POSITION);
+    vec_copy(point->normal, coordinates + NORMAL);
+    if (line)
+        vec_copy(point->tangent, coordinates + TANGENT);
+}
+
+static void point_at(const mesh_t *mesh, const patch_curve_t *line, const double *coordinates,
+                     oriented_point_t *point, location_t *location) {
+    *point = (oriented_point_t){.patch = mesh->patch, .implicit = true};
+    vec_copy(coordinates + POSITION, location->x);
+    vec_copy(coordinates + POSITION, point->x);
+    vec_copy(coordinates + NORMAL, point->normal);
+    normalise(point->normal);
+    if (!line)
+        return;
+    vec_copy(coordinates + TANGENT, point->tangent);
+    normalise(point->tangent);
+    cross(point->normal, point->tangent, point->conormal);
+}
+
+static double share_between(const mesh_t *mesh, const patch_curve_t *line, const double *a, const double *b) {
+    (void)line;
+    return distance(a + POSITION, b + POSITION) / mesh_patch(mesh)->length[0];
+}
+
+const coordinates_t TRACEFEM_SURFACE_COORDINATES = {NORMAL + 3, coordinates_of, point_at, share_between};
+const coordinates_t TRACEFEM_EDGE_COORDINATES = {TANGENT + 3, coordinates_of, point_at, share_between};

@@ -19,13 +19,21 @@ typedef struct {
 
 /* Returns the part that a TraceFEM mesh has of its own. */
 static inline const tracefem_t *tracefem_of(const mesh_t *mesh) {
-    ASSERT(!mesh_is_parametric(mesh));
+    ASSERT(mesh->own && !mesh->splines);
     return mesh->own;
 }
 
 /* Returns the nodes of a cell, x fastest. */
 static inline const int *tracefem_cell_nodes(const mesh_t *mesh, int cell) {
     return tracefem_of(mesh)->cell_nodes + (long)cell * mesh->element_functions;
+}
+
+/* Returns the next cell along an axis, or -1 if the surface does not cut it. */
+static inline int tracefem_next_cell(const background_grid_t *grid, int cell, int axis) {
+    const int *own = grid->cells.items[cell].index;
+    int index[3] = {own[0], own[1], own[2]};
+    index[axis]++;
+    return grid_hash_find(&grid->table, index);
 }
 
 /* Returns the Gauss point of a cell that has these indices along x, y and z. It lies off the surface. */
@@ -39,11 +47,16 @@ location_t tracefem_locate(const mesh_t *mesh, const location_t *exact);
 void tracefem_evaluate(const mesh_t *mesh, const location_t *location, jet_order_t order, mesh_point_t *point);
 void tracefem_evaluate_exact(const mesh_t *mesh, const location_t *exact, mesh_point_t *point);
 void tracefem_evaluate_rule_point(const mesh_t *mesh, const rule_point_t *rule_point, mesh_point_t *point);
+void tracefem_evaluate_like(const mesh_t *mesh, const mesh_point_t *other, mesh_point_t *point);
+double tracefem_relative_jacobian(const mesh_point_t *point);
 void tracefem_shapes(const mesh_t *mesh, const location_t *location, shapes_t *shapes);
 void tracefem_shapes_with_slopes(const mesh_t *mesh, const mesh_point_t *point, shapes_t *shapes);
 void tracefem_gauss_shapes(const mesh_t *mesh, const location_t *location, int q, shapes_t *shapes);
 void tracefem_field_jets(const mesh_t *mesh, const double (*coefficients)[NODE_FIELDS], const mesh_point_t *point,
                          jet_order_t order, jet_t jets[2]);
 jet_t tracefem_interpolate(const mesh_t *mesh, const mesh_point_t *point, int width, const double *values);
+
+/* The coordinates of a point are its position and its normal, and on an edge its tangent too. */
+extern const coordinates_t TRACEFEM_SURFACE_COORDINATES, TRACEFEM_EDGE_COORDINATES;
 
 #endif

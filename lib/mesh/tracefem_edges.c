@@ -67,6 +67,7 @@ static rm_status_t add_chain(pool_t *pool, const mesh_t *mesh, const segment_cha
         return RM_OK;
     edge_quadrature_t edge;
     TRY(edge_quadrature_create(pool, chain_segment(chain, 0)->tag, count, &edge));
+    edge.piece_points = grid->gauss.count;
     set_chain_points(chain, mesh->patch, &edge, bounds);
     TRY(exact_boundary_oriented_points(&mesh_patch(mesh)->level_set, count + 2, bounds, edge.oriented_points));
     for (int i = 0; i < count + 2; i++) {

@@ -76,8 +76,20 @@ static rm_status_t make_grid(pool_t *pool, run_t *run, const patch_mesh_options_
     return find_tracefem_edges(pool, mesh, &own->edges);
 }
 
+static rm_status_t check_options(const mesh_t *mesh, const mesh_options_t *options) {
+    const rm_tangent_t method = options->tangency.method;
+    CHECK(!options->meshes[mesh->patch].locking_free, RM_ERROR_UNSUPPORTED,
+          "the locking-free forces need a parametrisation, which the cut cells of a level set lack: use a higher "
+          "degree");
+    TRY(check_tangency_in_cut_cells(mesh, method));
+    CHECK(tangent_fields(method) == 3, RM_ERROR_UNSUPPORTED, "%s needs a parametrisation, which a level set lacks",
+          tangent_name(method));
+    return RM_OK;
+}
+
 static rm_status_t create(pool_t *pool, run_t *run, const mesh_options_t *options, quadrature_rule_t *cut_cells,
                           mesh_t *mesh) {
+    TRY(check_options(mesh, options));
     const patch_mesh_options_t *patch_options = &options->meshes[mesh->patch];
     tracefem_t *own;
     NEW(pool, own, 1);
@@ -92,6 +104,8 @@ static rm_status_t create(pool_t *pool, run_t *run, const mesh_options_t *option
         run->too_coarse = true;
     mesh->elements_along[0] = own->grid.cells.count;
     mesh->elements_along[1] = 1;
+    mesh->cut_points[0] = own->grid.gauss.count;
+    mesh->cut_points[1] = own->grid.gauss.count;
     return status;
 }
 
@@ -171,6 +185,41 @@ static void element_nodes(const mesh_t *mesh, int element, int part, int *nodes)
     const int *own = tracefem_cell_nodes(mesh, element);
     for (int i = 0; i < mesh->element_functions; i++)
         nodes[i] = own[i];
+}
+
+static rm_status_t element_pairs(pool_t *pool, const mesh_t *mesh, element_pairs_t *pairs) {
+    const tracefem_t *own = tracefem_of(mesh);
+    for (int cell = 0; cell < own->grid.cells.count; cell++)
+        for (int axis = 0; axis < 3; axis++) {
+            const element_pair_t pair = {.elements = {cell, tracefem_next_cell(&own->grid, cell, axis)},
+                                         .share = 0.5,
+                                         .rule = &own->rule,
+                                         .stride = cube_stride(mesh->degree, axis),
+                                         .along = {0.5, 0.5}};
+            if (pair.elements[1] >= 0)
+                PUSH(pool, *pairs, pair);
+        }
+    return RM_OK;
+}
+
+static double cells_per_length(const mesh_point_t *point, const double direction[2], double spans[2]) {
+    (void)direction;
+    const double size = element_size(point->mesh, &point->location);
+    spans[0] = sqrt(0.5) / size;
+    spans[1] = spans[0];
+    return size;
+}
+
+static double span_along(const mesh_point_t *point, int d, const double direction[2]) {
+    (void)d;
+    (void)direction;
+    return element_size(point->mesh, &point->location);
+}
+
+static double span_fraction(const mesh_point_t *point, int d) {
+    (void)point;
+    (void)d;
+    return 0.5;
 }
 
 /* ---- Subcells */
@@ -283,10 +332,11 @@ static rm_status_t tessellate(pool_t *pool, const mesh_t *mesh, tessellation_t *
 }
 
 const mesh_kind_t TRACEFEM_MESH = {
-    .name = "a level set",
-    .is_cut = true,
     .keeps_normal_rotation = true,
     .unknown_cost = 4, /* its functions overlap in three directions */
+    .integration_degree = 4,
+    .surface_coordinates = &TRACEFEM_SURFACE_COORDINATES,
+    .edge_coordinates = &TRACEFEM_EDGE_COORDINATES,
     .size = estimate_size,
     .create = create,
     .add_nodes = add_nodes,
@@ -298,11 +348,17 @@ const mesh_kind_t TRACEFEM_MESH = {
     .gauss_points = tracefem_gauss_points,
     .subcells = subcells,
     .subcell_location = location_in_subcell,
+    .element_pairs = element_pairs,
+    .spans_per_length = cells_per_length,
+    .span_along = span_along,
+    .span_fraction = span_fraction,
     .locate = tracefem_locate,
     .exact_location = exact_location,
     .evaluate = tracefem_evaluate,
     .evaluate_exact = tracefem_evaluate_exact,
     .evaluate_rule_point = tracefem_evaluate_rule_point,
+    .evaluate_like = tracefem_evaluate_like,
+    .relative_jacobian = tracefem_relative_jacobian,
     .shapes = tracefem_shapes,
     .shapes_with_slopes = tracefem_shapes_with_slopes,
     .gauss_shapes = tracefem_gauss_shapes,

@@ -44,19 +44,11 @@ static bool is_sliver(const background_grid_t *grid, int index) {
     return cell->bound_count > 0 && cell->area < SLIVER_COVER * grid_spacing(grid) * grid_spacing(grid);
 }
 
-/* Returns the next cell along an axis, or -1 if the surface does not cut it. */
-static int next_cell(const background_grid_t *grid, int cell, int axis) {
-    const int *own = grid->cells.items[cell].index;
-    int index[3] = {own[0], own[1], own[2]};
-    index[axis]++;
-    return grid_hash_find(&grid->table, index);
-}
-
 rm_status_t tracefem_ghost_penalties(pool_t *pool, const mesh_t *mesh, ghost_penalties_t *penalties) {
     const background_grid_t *grid = &tracefem_of(mesh)->grid;
     for (int cell = 0; cell < grid->cells.count; cell++)
         for (int axis = 0; axis < 3; axis++) {
-            const int next = next_cell(grid, cell, axis);
+            const int next = tracefem_next_cell(grid, cell, axis);
             if (next >= 0 && (is_sliver(grid, cell) || is_sliver(grid, next)))
                 TRY(penalise_face(pool, mesh, cell, next, axis, penalties));
         }

@@ -52,9 +52,7 @@ static rm_status_t add_subcell_points(pool_t *pool, const surface_t *surface, co
 /* Adds a cell to the rule for each part of a cut element. */
 static rm_status_t add_cut_cells(pool_t *pool, run_t *run, const mesh_t *mesh, quadrature_rule_t *rule) {
     const element_parts_t *parts = parts_of(mesh);
-    int counts[2];
-    subcell_point_counts(mesh, counts);
-    const gauss_t rules[2] = {gauss_rule(counts[1]), gauss_rule(counts[0])};
+    const gauss_t rules[2] = {gauss_rule(mesh->cut_points[1]), gauss_rule(mesh->cut_points[0])};
     for (int index = 0; index < parts->parts.count; index++) {
         const element_part_t *part = &parts->parts.items[index];
         if (element_state(mesh, mesh_element(mesh, part->span[0], part->span[1])) != ELEMENT_CUT)
@@ -71,7 +69,11 @@ static rm_status_t add_cut_cells(pool_t *pool, run_t *run, const mesh_t *mesh, q
 
 static rm_status_t create(pool_t *pool, run_t *run, const mesh_options_t *options, quadrature_rule_t *cut_cells,
                           mesh_t *mesh) {
+    TRY(check_tangency_in_cut_cells(mesh, options->tangency.method));
     TRY(spline_mesh_create(pool, run, options, cut_cells, mesh));
+    /* From a subcell's floor to its roof, and along those. On a slanted side the two degrees add up. */
+    mesh->cut_points[0] = mesh->degree + 1;
+    mesh->cut_points[1] = min_int(2 * mesh->degree + 1, MAX_GAUSS);
     element_parts_t *parts;
     NEW(pool, parts, 1);
     TRY(element_parts_create(pool, mesh_patch(mesh)->region, mesh_surface(mesh)->basis, parts));
@@ -274,8 +276,6 @@ static rm_status_t tessellate(pool_t *pool, const mesh_t *mesh, tessellation_t *
 }
 
 const mesh_kind_t TRIMMED_MESH = {
-    .name = "a trimmed patch",
-    .is_cut = true,
     .create = create,
     .element_state = element_state,
     .nearest_kept = nearest_kept,

@@ -72,7 +72,6 @@ static rm_status_t tessellate(pool_t *pool, const mesh_t *mesh, tessellation_t *
 }
 
 const mesh_kind_t WHOLE_MESH = {
-    .name = "a whole patch",
     .create = spline_mesh_create,
     .element_state = element_state,
     .tessellate = tessellate,

@@ -3,11 +3,14 @@
 
 #include "base/assert.h"
 #include "levelset/boundary_segments.h"
+#include "levelset/boundary_tags.h"
 #include "levelset/coarse_grid.h"
 #include "levelset/grid_closest_point.h"
 
 /* Of a boundary segment. Its ends lie on the faces of its cell, and a point this far in lies inside it. */
 static const double SEGMENT_INSET = 0.01;
+/* In cells: a shorter boundary segment of a level set only grazes a corner, where it may take a neighbour's tag. */
+static const double SHORTEST_TAGGED_SEGMENT = 0.02;
 
 static box_t box_of_cells(const background_grid_t *grid) {
     static const double CORNERS[2][3] = {{0, 0, 0}, {1, 1, 1}};
@@ -71,6 +74,23 @@ static rm_status_t integrals(const patch_t *patch, int points, integrals_t *sum)
     return RM_OK;
 }
 
+static rm_status_t find_area(const patch_t *patch, double *area) {
+    integrals_t sum = {0};
+    TRY(integrals(patch, 0, &sum));
+    *area = sum.area;
+    return RM_OK;
+}
+
+static rm_status_t spread_points(pool_t *pool, const indexed_patch_t *on, positions_t *points) {
+    const background_grid_t *grid = on->patch->coarse_grid;
+    for (int c = 0; c < grid->cells.count; c++) {
+        position_t point;
+        vec_copy(grid->cells.items[c].x, point.x);
+        PUSH(pool, *points, point);
+    }
+    return RM_OK;
+}
+
 static int component_count(const patch_t *patch) {
     return patch->coarse_grid->pieces;
 }
@@ -95,6 +115,27 @@ static location_t location_in_component(const patch_t *patch, int component) {
 static int boundary_curve_count(const patch_t *patch) {
     (void)patch;
     return 0;
+}
+
+static bool is_listed(const int_list_t *tags, int tag) {
+    for (int i = 0; i < tags->count; i++)
+        if (tags->items[i] == tag)
+            return true;
+    return false;
+}
+
+static rm_status_t tag_implicit_boundary(pool_t *pool, const indexed_patch_t *on, const tag_rules_t *rules,
+                                         int_list_t *tags) {
+    background_grid_t *grid = on->patch->coarse_grid;
+    TRY(tag_boundary_segments(pool, &on->patch->level_set, on->index, rules, grid));
+    for (int s = 0; s < grid->boundary_segments.count; s++) {
+        const boundary_segment_t *segment = &grid->boundary_segments.items[s];
+        const double chord = distance(segment->x[0], segment->x[segment->count - 1]);
+        const int tag = chord > SHORTEST_TAGGED_SEGMENT * grid_spacing(grid) ? segment->tag : 0;
+        if (!is_listed(tags, tag))
+            PUSH(pool, *tags, tag);
+    }
+    return RM_OK;
 }
 
 /* Turns a point's tangents into the triad of a boundary segment, whose nearest point is given. The tangent is
@@ -155,11 +196,13 @@ const patch_kind_t LEVEL_SET_PATCH = {
     .oriented_point = oriented_point,
     .closest_point = closest_point,
     .integrals = integrals,
+    .area = find_area,
+    .spread_points = spread_points,
     .component_count = component_count,
     .component = component_at,
     .location_in_component = location_in_component,
     .boundary_curve_count = boundary_curve_count,
-    .boundary_curve = NULL,
+    .tag_implicit_boundary = tag_implicit_boundary,
     .boundary_holds = boundary_holds,
     .clear_of_boundary = clear_of_boundary,
 };

@@ -1,8 +1,27 @@
-/* Looking up a model's tolerances, bodies, C0 knots, edges and interfaces. */
+/* Indexing a model's patches, and looking up its tolerances, bodies, C0 knots, edges and interfaces. */
 #include "model/model.h"
 
 /* Of a patch's width: the most that its joint tolerance may be, so that its opposite sides stay well apart. */
 static const double WIDEST_TOLERANCE = 0.05;
+
+rm_status_t model_index_patches(pool_t *pool, model_t *model) {
+    SCRATCH(scratch);
+    const surface_t **surfaces;
+    const trimmed_region_t **regions;
+    NEW(&scratch, surfaces, model->patch_count);
+    NEW(&scratch, regions, model->patch_count);
+    for (int k = 0; k < model->patch_count; k++) {
+        const patch_t *patch = &model->patches[k];
+        if (patch->kind->has_parameters) {
+            PUSH(pool, model->parametric, k);
+            surfaces[k] = &patch->exact;
+            regions[k] = patch->region;
+        } else {
+            PUSH(pool, model->level_sets, k);
+        }
+    }
+    return locator_create(pool, model->patch_count, surfaces, regions, &model->locator);
+}
 
 double patch_tolerance(const model_t *model, int patch) {
     return lesser(model->tolerance, WIDEST_TOLERANCE * patch_width(&model->patches[patch]));

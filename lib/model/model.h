@@ -63,9 +63,11 @@ typedef struct {
     body_t *bodies;
     tag_rules_t rules;
     double size;
-    double tolerance;      /* of the joints, as a length */
-    locator_t locator;     /* of the patches with parameters */
-    int_list_t level_sets; /* the other patches */
+    double tolerance; /* of the joints, as a length */
+    /* The numbers of the patches with parameters, and of the others, ascending. An algorithm that is for one of the
+     * two runs over its list. */
+    int_list_t parametric, level_sets;
+    locator_t locator; /* of the patches with parameters */
     LIST(patch_curve_t) poles;
     LIST(interface_t) interfaces;
     LIST(edge_t) edges;   /* by patch, by boundary curve, and along it */
@@ -79,6 +81,9 @@ typedef struct {
 static inline indexed_patch_t indexed_patch(const model_t *model, int patch) {
     return (indexed_patch_t){&model->patches[patch], patch, &model->locator};
 }
+
+/* Fills the lists of the patches and the locator, for a model whose patches are trimmed. */
+rm_status_t model_index_patches(pool_t *pool, model_t *model);
 
 /* Returns the joint tolerance at a patch: the model's, or less on a patch so narrow that it would swallow it. */
 double patch_tolerance(const model_t *model, int patch);

@@ -34,6 +34,27 @@ foot_t parametric_closest_point(const indexed_patch_t *on, const double x[3], do
     return hit.surface < 0 ? no_foot() : parametric_foot(on->patch, &hit);
 }
 
+/* The grid has about a point for each of the locator's cells, so few on a plain patch. */
+rm_status_t parametric_spread_points(pool_t *pool, const indexed_patch_t *on, positions_t *points) {
+    /* Whatever is narrower than one row of so many lies along a boundary, which searches look at by itself. */
+    enum { MOST_ROWS = 12 };
+    const patch_t *patch = on->patch;
+    const rect_t rectangle = patch_rectangle(patch);
+    const int rows = min_int((int)ceil(sqrt(on->locator->parts[on->index].inner.list.count)), MOST_ROWS);
+    for (int j = 0; j < rows; j++)
+        for (int i = 0; i < rows; i++) {
+            const double param[2] = {lerp(rectangle.range[0], (i + 0.5) / rows),
+                                     lerp(rectangle.range[1], (j + 0.5) / rows)};
+            if (!patch_keeps(patch, param))
+                continue;
+            const location_t location = surface_location(&patch->exact, param);
+            position_t point;
+            parametric_position(patch, &location, point.x);
+            PUSH(pool, *points, point);
+        }
+    return RM_OK;
+}
+
 static void integrate_subcell(const surface_t *surface, const gauss_t *rule, const subcell_t *subcell,
                               integrals_t *sum) {
     for (int j = 0; j < rule->count; j++)

@@ -1,9 +1,10 @@
 /* One patch of a geometry, and the one interface to its kind of surface: whole (whole_patch.c), trimmed
- * (trimmed_patch.c) or a level set (level_set_patch.c). Code above this header asks the kind's table, and not which
- * kind it has. */
+ * (trimmed_patch.c) or a level set (level_set_patch.c). Code above lib/mesh calls the kind's table, and does not
+ * ask which kind it has: docs/architecture.md, Kinds of surface. */
 #ifndef MODEL_PATCH_H
 #define MODEL_PATCH_H
 
+#include "host/tag_rules.h"
 #include "levelset/background_grid.h"
 #include "map/features.h"
 #include "model/patch_curve.h"
@@ -64,6 +65,12 @@ typedef struct {
     double x[3], normal[3], distance;
 } foot_t;
 
+typedef struct {
+    double x[3];
+} position_t;
+
+typedef LIST(position_t) positions_t;
+
 /* A patch of a model, with what a search on it needs. */
 typedef struct {
     const patch_t *patch;
@@ -73,9 +80,12 @@ typedef struct {
 
 /* What a kind of surface is and does. The functions after `trim` are for a patch that has been through it. */
 struct patch_kind {
-    const char *name;    /* for messages, with its article */
+    const char *name; /* for messages, with its article */
+    /* These two are for choosing a table and for refusing arguments. tools/layers.py lists who may read them. */
     bool has_parameters; /* and so an exact surface, bases and sides; else it can be joined to nothing */
     bool cuts_elements;  /* whether its boundary passes through the elements of a mesh */
+    /* The directions along which its meshes follow a joint that runs inside it: r and s, or none. */
+    int joint_directions;
 
     /* Applies loops and implicit trims, which must outlive the patch. This may change the patch's kind. */
     rm_status_t (*trim)(pool_t *pool, const trim_loops_t *loops, const bounds_t *bounds, patch_t *patch);
@@ -88,6 +98,10 @@ struct patch_kind {
     foot_t (*closest_point)(const indexed_patch_t *on, const double x[3], double reach);
     /* Adds the patch's integrals, with this many Gauss points along a direction. A level set adds only its area. */
     rm_status_t (*integrals)(const patch_t *patch, int points, integrals_t *sum);
+    /* Writes the patch's area, as accurately as a user may ask for it. */
+    rm_status_t (*area)(const patch_t *patch, double *area);
+    /* Adds points that are spread over the patch, the more the more it curves. */
+    rm_status_t (*spread_points)(pool_t *pool, const indexed_patch_t *on, positions_t *points);
 
     /* Returns the number of connected components, which is 0 if trimming has left nothing. */
     int (*component_count)(const patch_t *patch);
@@ -100,6 +114,12 @@ struct patch_kind {
     int (*boundary_curve_count)(const patch_t *patch);
     /* Returns one of those curves, for the patch that has this index in its model. NULL for a kind with none. */
     patch_curve_t (*boundary_curve)(const patch_t *patch, int index, int number);
+    /* Lists, ascending, the numbers of those curves that may come within reach of a box. NULL likewise. */
+    rm_status_t (*boundary_curves_near)(pool_t *pool, const indexed_patch_t *on, const box_t *box, double reach,
+                                        int_list_t *numbers);
+    /* Tags the boundary that is no such curve, and lists its tags, 0 too. NULL for a kind with none. */
+    rm_status_t (*tag_implicit_boundary)(pool_t *pool, const indexed_patch_t *on, const tag_rules_t *rules,
+                                         int_list_t *tags);
     /* Tells whether a stretch of the boundary holds a location. If so, writes the boundary's triad there. */
     bool (*boundary_holds)(const indexed_patch_t *on, const patch_curve_t *stretch, const location_t *location,
                            oriented_point_t *point);

@@ -8,6 +8,11 @@ const trim_edge_t *curve_trim_edge(const patch_curve_t *curve) {
     return &curve->region->edges.items[curve->trim_edge];
 }
 
+const trim_edge_piece_t *curve_trim_piece(const patch_curve_t *curve, int piece) {
+    ASSERT(piece >= curve_trim_edge(curve)->first_piece && piece < curve_trim_edge(curve)->end_piece);
+    return &curve->region->edge_pieces.items[piece];
+}
+
 int boundary_curve_number(const patch_curve_t *curve) {
     if (curve->kind == CURVE_TRIM_EDGE)
         return curve->trim_edge;

@@ -41,6 +41,8 @@ static inline double line_parameter(const patch_curve_t *curve, const location_t
 
 /* Returns the trim edge that a curve of that kind lies on. */
 const trim_edge_t *curve_trim_edge(const patch_curve_t *curve);
+/* Returns one of the pieces that the curve's trim edge numbers. */
+const trim_edge_piece_t *curve_trim_piece(const patch_curve_t *curve, int piece);
 /* Returns the number that patch_boundary_curve takes for the side or trim edge on which a curve lies. */
 int boundary_curve_number(const patch_curve_t *curve);
 /* Tells whether two stretches lie on one curve, whatever their ranges. */

@@ -8,6 +8,15 @@ static rm_status_t integrals(const patch_t *patch, int points, integrals_t *sum)
     return parametric_integrals(&patch->exact, patch->region, points, sum);
 }
 
+static rm_status_t find_area(const patch_t *patch, double *area) {
+    /* Each way in a subcell. They are many, as the user sees this figure. */
+    enum { GAUSS_POINTS = 12 };
+    integrals_t sum = {0};
+    TRY(integrals(patch, GAUSS_POINTS, &sum));
+    *area = sum.area;
+    return RM_OK;
+}
+
 static int component_count(const patch_t *patch) {
     return patch->region->components;
 }
@@ -42,6 +51,21 @@ static patch_curve_t boundary_curve(const patch_t *patch, int index, int number)
                            .trim_edge = number};
 }
 
+/* The list first holds the locator's cells, which come edge by edge. */
+static rm_status_t boundary_curves_near(pool_t *pool, const indexed_patch_t *on, const box_t *box, double reach,
+                                        int_list_t *numbers) {
+    const locator_cells_t *cells = &on->locator->parts[on->index].trim_edges;
+    TRY(box_tree_list(pool, &cells->tree, box, reach, numbers));
+    int count = 0;
+    for (int i = 0; i < numbers->count; i++) {
+        const int number = cells->list.items[numbers->items[i]].trim_edge;
+        if (count == 0 || numbers->items[count - 1] != number)
+            numbers->items[count++] = number;
+    }
+    numbers->count = count;
+    return RM_OK;
+}
+
 static bool boundary_holds(const indexed_patch_t *on, const patch_curve_t *stretch, const location_t *location,
                            oriented_point_t *point) {
     const patch_t *patch = on->patch;
@@ -71,11 +95,14 @@ const patch_kind_t TRIMMED_PATCH = {
     .oriented_point = parametric_oriented_point,
     .closest_point = parametric_closest_point,
     .integrals = integrals,
+    .area = find_area,
+    .spread_points = parametric_spread_points,
     .component_count = component_count,
     .component = component_at,
     .location_in_component = location_in_component,
     .boundary_curve_count = boundary_curve_count,
     .boundary_curve = boundary_curve,
+    .boundary_curves_near = boundary_curves_near,
     .boundary_holds = boundary_holds,
     .clear_of_boundary = clear_of_boundary,
 };

@@ -4,6 +4,7 @@
 #include "model/parametric_patch.h"
 #include "model/trimmed_patch.h"
 #include "model/trimming.h"
+#include "nurbs/measure.h"
 
 static rm_status_t trim(pool_t *pool, const trim_loops_t *loops, const bounds_t *bounds, patch_t *patch) {
     TRY(find_trimmed_region(pool, patch, loops, bounds, &patch->region));
@@ -14,6 +15,11 @@ static rm_status_t trim(pool_t *pool, const trim_loops_t *loops, const bounds_t 
 
 static rm_status_t integrals(const patch_t *patch, int points, integrals_t *sum) {
     return parametric_integrals(&patch->exact, NULL, points, sum);
+}
+
+static rm_status_t find_area(const patch_t *patch, double *area) {
+    *area = surface_area(&patch->exact);
+    return RM_OK;
 }
 
 static int component_count(const patch_t *patch) {
@@ -42,6 +48,18 @@ static patch_curve_t boundary_curve(const patch_t *patch, int index, int number)
     return patch_side(patch, index, (rm_side_t)number);
 }
 
+/* The sides are too few to be worth a search. */
+static rm_status_t boundary_curves_near(pool_t *pool, const indexed_patch_t *on, const box_t *box, double reach,
+                                        int_list_t *numbers) {
+    (void)on;
+    (void)box;
+    (void)reach;
+    numbers->count = 0;
+    for (int side = 0; side < PATCH_SIDES; side++)
+        PUSH(pool, *numbers, side);
+    return RM_OK;
+}
+
 /* The test is exact, as model_locate snaps a user's point onto a side. */
 static bool boundary_holds(const indexed_patch_t *on, const patch_curve_t *stretch, const location_t *location,
                            oriented_point_t *point) {
@@ -68,16 +86,20 @@ const patch_kind_t WHOLE_PATCH = {
     .name = "a whole patch",
     .has_parameters = true,
     .cuts_elements = false,
+    .joint_directions = 2,
     .trim = trim,
     .position = parametric_position,
     .oriented_point = parametric_oriented_point,
     .closest_point = parametric_closest_point,
     .integrals = integrals,
+    .area = find_area,
+    .spread_points = parametric_spread_points,
     .component_count = component_count,
     .component = component_at,
     .location_in_component = location_in_component,
     .boundary_curve_count = boundary_curve_count,
     .boundary_curve = boundary_curve,
+    .boundary_curves_near = boundary_curves_near,
     .boundary_holds = boundary_holds,
     .clear_of_boundary = clear_of_boundary,
 };

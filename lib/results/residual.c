@@ -117,12 +117,9 @@ static rm_status_t integrate_element(residual_integrals_t *integrals, const surf
 
 /* They get one point more each way than the stiffness has, whose own points could flatter the solution. */
 static rm_status_t integrate_whole_elements(residual_integrals_t *integrals, const mesh_t *mesh) {
-    if (!mesh_is_parametric(mesh))
-        return RM_OK;
-    const gauss_t rules[2] = {gauss_rule(mesh_gauss_rules(mesh)[0].count + 1),
-                              gauss_rule(mesh_gauss_rules(mesh)[1].count + 1)};
-    for (int j = 0; j < mesh->elements_along[1]; j++)
-        for (int i = 0; i < mesh->elements_along[0]; i++)
+    const gauss_t rules[2] = {gauss_rule(mesh->whole_points[0] + 1), gauss_rule(mesh->whole_points[1] + 1)};
+    for (int j = 0; j < mesh_knots(mesh, 1)->spans; j++)
+        for (int i = 0; i < mesh_knots(mesh, 0)->spans; i++)
             if (element_is_whole(mesh, mesh_element(mesh, i, j)))
                 TRY(integrate_element(integrals, mesh_surface(mesh), rules, (const int[2]){i, j}));
     return RM_OK;

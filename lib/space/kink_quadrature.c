@@ -59,7 +59,7 @@ static rm_status_t add_line(pool_t *pool, const mesh_t *mesh, int along, double 
 }
 
 static rm_status_t add_lines_along(pool_t *pool, const mesh_t *mesh, int along, space_t *space) {
-    const basis_t *across = &mesh_surface(mesh)->basis[1 - along];
+    const basis_t *across = mesh_knots(mesh, 1 - along);
     for (int span = 0; span < across->spans; span++) {
         if (basis_interpolates(across, span))
             TRY(add_line(pool, mesh, along, across->breaks[span], 1, space));
@@ -70,12 +70,8 @@ static rm_status_t add_lines_along(pool_t *pool, const mesh_t *mesh, int along, 
 }
 
 rm_status_t find_kink_quadrature(pool_t *pool, space_t *space) {
-    for (int patch = 0; patch < space->model->patch_count; patch++) {
-        const mesh_t *mesh = &space->meshes[patch];
-        if (!mesh_is_parametric(mesh))
-            continue;
+    for (int patch = 0; patch < space->model->patch_count; patch++)
         for (int along = 0; along < 2; along++)
-            TRY(add_lines_along(pool, mesh, along, space));
-    }
+            TRY(add_lines_along(pool, &space->meshes[patch], along, space));
     return RM_OK;
 }

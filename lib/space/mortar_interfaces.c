@@ -71,7 +71,8 @@ static bool control_points_match(const interface_side_t *own, const interface_si
 }
 
 static bool meshes_match(const space_t *space, const interface_t *interface) {
-    const bool on_parameter_lines = interface->kind != ON_CURVE && !interface->line.region && !interface->on.region;
+    const bool on_parameter_lines = interface->kind != ON_CURVE && interface->line.kind == CURVE_PARAMETER_LINE &&
+                                    interface->on.kind == CURVE_PARAMETER_LINE;
     if (!on_parameter_lines || interface->line.range[0] >= interface->line.range[1])
         return false;
     const interface_side_t own = side_on(&space->meshes[interface->line.patch], &interface->line);
@@ -101,7 +102,7 @@ static double trim_edge_functions(const surface_t *mesh, const patch_curve_t *ed
  * not decide between equal meshes. */
 static float coarseness(const space_t *space, const patch_curve_t *curve) {
     const mesh_t *mesh = &space->meshes[curve->patch];
-    if (curve->region) {
+    if (curve->kind == CURVE_TRIM_EDGE) {
         const patch_curve_t whole = whole_line(mesh_patch(mesh), curve);
         const double length = line_length(mesh_patch(mesh), &whole);
         return (float)(TRIM_EDGE_COARSENESS * length / trim_edge_functions(mesh_surface(mesh), &whole));

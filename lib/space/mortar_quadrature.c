@@ -115,7 +115,7 @@ static rm_status_t add_multipliers(pool_t *pool, const following_edge_t *edge, b
         total += cells[group];
     }
     const bool other_is_finer = total > MUCH_FINER * greater(own_total, 1);
-    if (!edge->line->region && !other_is_finer) {
+    if (edge->line->kind == CURVE_PARAMETER_LINE && !other_is_finer) {
         line_multipliers_on_mesh(edge->own, edge->line, &mortar->quadrature);
         return RM_OK;
     }

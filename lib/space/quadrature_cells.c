@@ -1,26 +1,14 @@
 /* A cell's map from the unit square is the polynomial through the coordinates of its Gauss points. */
 #include "space/quadrature_cells.h"
 
-#include "mesh/spline_edges.h"
-#include "mesh/tracefem_basis.h"
-#include "mesh/trimmed_mesh.h"
 #include "space/quadrature_loop.h"
-
-/* Where the coordinates of a point of a level set start. On its surface they end before the tangent. */
-enum { POSITION = 0, NORMAL = 3, TANGENT = 6, MOST_COORDINATES = 9 };
 
 static rm_status_t add_point(pool_t *pool, quadrature_cells_t *cells, const rule_point_t *point,
                              const oriented_point_t *oriented) {
-    double coordinates[MOST_COORDINATES] = {point->location.param[0], point->location.param[1]};
-    if (!mesh_is_parametric(cells->mesh)) {
-        vec_copy(oriented->x, coordinates + POSITION);
-        vec_copy(oriented->normal, coordinates + NORMAL);
-        vec_copy(oriented->tangent, coordinates + TANGENT);
-    } else if (cells->line) {
-        coordinates[0] = line_parameter(cells->line, &point->location);
-    }
+    double coordinates[MOST_COORDINATES];
+    cells->system->of_point(cells->line, &point->location, oriented, coordinates);
     PUSH(pool, cells->points, *point);
-    for (int k = 0; k < cells->width; k++)
+    for (int k = 0; k < cells->system->width; k++)
         PUSH(pool, cells->coordinates, coordinates[k]);
     return RM_OK;
 }
@@ -28,6 +16,8 @@ static rm_status_t add_point(pool_t *pool, quadrature_cells_t *cells, const rule
 /* Makes cells with the same rules of a range of the points. */
 static rm_status_t group_points(pool_t *pool, index_range_t points, const int counts[2],
                                 quadrature_cells_t *cells) {
+    if (points.end == points.first)
+        return RM_OK;
     gauss_t *rules;
     NEW(pool, rules, 2);
     for (int d = 0; d < 2; d++)
@@ -69,47 +59,29 @@ static rm_status_t collect_batch(void *context, const batch_t *batch) {
 rm_status_t patch_cells(pool_t *pool, const space_t *space, int patch, bool with_whole_elements,
                         quadrature_cells_t *cells) {
     const mesh_t *mesh = &space->meshes[patch];
-    *cells = (quadrature_cells_t){.mesh = mesh, .width = mesh_is_parametric(mesh) ? 2 : TANGENT};
+    *cells = (quadrature_cells_t){.mesh = mesh, .system = mesh->kind->surface_coordinates};
     point_collection_t collection = {pool, cells, with_whole_elements, 0};
     TRY(for_quadrature_points(space, patch, collect_batch, &collection));
     const index_range_t cut = {collection.whole_points, cells->points.count};
-    if (!mesh_is_parametric(mesh)) {
-        const int count = tracefem_of(mesh)->grid.gauss.count;
-        return group_points(pool, cut, (const int[2]){count, count}, cells);
-    }
-    const gauss_t *rules = mesh_gauss_rules(mesh);
-    TRY(group_points(pool, (index_range_t){0, cut.first}, (const int[2]){rules[0].count, rules[1].count}, cells));
-    int counts[2];
-    subcell_point_counts(mesh, counts);
-    return group_points(pool, cut, counts, cells);
+    TRY(group_points(pool, (index_range_t){0, cut.first}, mesh->whole_points, cells));
+    return group_points(pool, cut, mesh->cut_points, cells);
 }
 
 rm_status_t edge_cells(pool_t *pool, const space_t *space, const edge_t *edge, const edge_quadrature_t *quadrature,
                        quadrature_cells_t *cells) {
     const mesh_t *mesh = &space->meshes[edge->line.patch];
-    const bool is_parametric = mesh_is_parametric(mesh);
-    *cells = (quadrature_cells_t){.mesh = mesh, .line = &edge->line, .width = is_parametric ? 1 : MOST_COORDINATES};
+    *cells = (quadrature_cells_t){.mesh = mesh, .line = &edge->line, .system = mesh->kind->edge_coordinates};
     for (int i = 0; i < quadrature->quadrature.count; i++) {
         const rule_point_t point = {.location = quadrature->locations[i].location,
                                     .weight = quadrature->quadrature.weight[i]};
         TRY(add_point(pool, cells, &point, &quadrature->oriented_points[i]));
     }
-    const int count = is_parametric ? spline_edge_points(mesh, &edge->line) : tracefem_of(mesh)->grid.gauss.count;
-    return group_points(pool, (index_range_t){0, cells->points.count}, (const int[2]){count, 1}, cells);
+    const int counts[2] = {quadrature->piece_points, 1};
+    return group_points(pool, (index_range_t){0, cells->points.count}, counts, cells);
 }
 
 static const double *coordinates_of(const quadrature_cells_t *cells, int point) {
-    return cells->coordinates.items + (long)point * cells->width;
-}
-
-static double share_between(const quadrature_cells_t *cells, const double *a, const double *b) {
-    const patch_t *patch = mesh_patch(cells->mesh);
-    if (!mesh_is_parametric(cells->mesh))
-        return distance(a + POSITION, b + POSITION) / patch->length[0];
-    if (cells->line)
-        return fabs(b[0] - a[0]) / (cells->line->range[1] - cells->line->range[0]);
-    const rect_t kept = patch_rectangle(patch);
-    return hypot((b[0] - a[0]) / rect_width(&kept, 0), (b[1] - a[1]) / rect_width(&kept, 1));
+    return cells->coordinates.items + (long)point * cells->system->width;
 }
 
 double cell_extent(const quadrature_cells_t *cells, const quadrature_cell_t *cell, int d) {
@@ -121,52 +93,11 @@ double cell_extent(const quadrature_cells_t *cells, const quadrature_cell_t *cel
     for (int row = 0; row < cell->rules[1 - d].count; row++) {
         const int start = cell->first + row * stride[1 - d];
         const int end = start + (rule->count - 1) * stride[d];
-        longest = greater(longest, share_between(cells, coordinates_of(cells, start), coordinates_of(cells, end)));
+        const double share = cells->system->share_between(cells->mesh, cells->line, coordinates_of(cells, start),
+                                                          coordinates_of(cells, end));
+        longest = greater(longest, share);
     }
     return longest / (rule->point[rule->count - 1] - rule->point[0]);
-}
-
-static void point_on_level_set(const quadrature_cells_t *cells, const double *coordinates, oriented_point_t *point,
-                               location_t *location) {
-    *point = (oriented_point_t){.patch = cells->mesh->patch, .implicit = true};
-    vec_copy(coordinates + POSITION, location->x);
-    vec_copy(coordinates + POSITION, point->x);
-    vec_copy(coordinates + NORMAL, point->normal);
-    normalise(point->normal);
-    if (!cells->line)
-        return;
-    vec_copy(coordinates + TANGENT, point->tangent);
-    normalise(point->tangent);
-    cross(point->normal, point->tangent, point->conormal);
-}
-
-static void point_in_element(const mesh_t *mesh, const double param[2], oriented_point_t *point,
-                             location_t *location) {
-    const surface_t *surface = mesh_surface(mesh);
-    *point = (oriented_point_t){.patch = mesh->patch};
-    for (int d = 0; d < 2; d++) {
-        const double *span = surface->basis[d].breaks + location->span[d];
-        location->param[d] = clamp(param[d], span[0], span[1]);
-        point->param[d] = location->param[d];
-    }
-    partials_t at;
-    surface_eval(surface, location, 1, &at);
-    vec_copy(at.d[D_0], point->x);
-    partials_normal(&at, point->normal);
-}
-
-/* The location comes as that of any point of the cell. */
-static void point_at_coordinates(const quadrature_cells_t *cells, const double *coordinates,
-                                 oriented_point_t *point, location_t *location) {
-    if (!mesh_is_parametric(cells->mesh)) {
-        point_on_level_set(cells, coordinates, point, location);
-    } else if (cells->line) {
-        const surface_t *exact = &mesh_patch(cells->mesh)->exact;
-        *location = line_location(exact, cells->line, coordinates[0]);
-        line_oriented_point(exact, cells->line, location, point);
-    } else {
-        point_in_element(cells->mesh, coordinates, point, location);
-    }
 }
 
 /* Writes the sum of `count` sets of coordinates, `stride` values apart, times the factors, whose sum is 1. It sums
@@ -183,7 +114,7 @@ static void blend(int width, int count, const double *factors, const double *coo
 void cell_points_at(const quadrature_cells_t *cells, const quadrature_cell_t *cell, const gauss_t at[2],
                     oriented_point_t *points, location_t *locations) {
     const gauss_t *rules = cell->rules;
-    const int row_width = rules[0].count * cells->width;
+    const int row_width = rules[0].count * cells->system->width;
     double along_row[MAX_GAUSS][MAX_GAUSS];
     double slopes[MAX_GAUSS];
     for (int i = 0; i < at[0].count; i++)
@@ -196,8 +127,8 @@ void cell_points_at(const quadrature_cells_t *cells, const quadrature_cell_t *ce
         for (int i = 0; i < at[0].count; i++) {
             double coordinates[MOST_COORDINATES] = {0};
             location_t location = cells->points.items[cell->first].location;
-            blend(cells->width, rules[0].count, along_row[i], row, cells->width, coordinates);
-            point_at_coordinates(cells, coordinates, &points[j * at[0].count + i], &location);
+            blend(cells->system->width, rules[0].count, along_row[i], row, cells->system->width, coordinates);
+            cells->system->point_at(cells->mesh, cells->line, coordinates, &points[j * at[0].count + i], &location);
             if (locations)
                 locations[j * at[0].count + i] = location;
         }

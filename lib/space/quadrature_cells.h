@@ -21,8 +21,8 @@ typedef struct {
     const patch_curve_t *line; /* NULL on the surface */
     LIST(quadrature_cell_t) cells;
     LIST(rule_point_t) points; /* on an edge, in the order of its quadrature, and located on the exact surface */
-    int width;                 /* of a point's coordinates */
-    double_list_t coordinates; /* of each point: its parameters, or on a level set its position and directions */
+    const coordinates_t *system;
+    double_list_t coordinates; /* of each point, in that system */
 } quadrature_cells_t;
 
 /* Returns the number of a cell's quadrature points. */

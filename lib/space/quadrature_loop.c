@@ -18,9 +18,8 @@ typedef struct {
 
 static rm_status_t allocate_batch(pool_t *pool, quadrature_loop_t *loop) {
     const mesh_t *mesh = loop->mesh;
-    const bool has_cut_cells = mesh->cut_cells.end > mesh->cut_cells.first;
     const double gauss_points = (double)mesh_elements(mesh) * mesh->element_points;
-    const int usual = has_cut_cells ? BATCH_POINTS : (int)lesser(BATCH_POINTS, gauss_points);
+    const int usual = mesh_has_cut_cells(mesh) ? BATCH_POINTS : (int)lesser(BATCH_POINTS, gauss_points);
     const int room = max_int(usual, mesh->element_points);
     loop->room = room;
     /* A callback's own arrays take about as much as the oriented points. */

@@ -27,51 +27,11 @@ void mesh_point_of_rule(const space_t *space, int patch, const rule_point_t *rul
     vec_copy(rule_point->tangent, point->tangent);
 }
 
-/* Every mesh of a NURBS has its exact surface and weights. Those of a map, and principal directions, are fitted. */
-static bool all_meshes_share_geometry(const space_t *space, const mesh_t *mesh) {
-    return mesh_is_parametric(mesh) && !mesh_patch(mesh)->map.fn && space->tangency.method != RM_TANGENT_PRINCIPAL;
-}
-
-static bool in_same_element(const surface_t *a, const location_t *on_a, const surface_t *b,
-                            const location_t *on_b) {
-    for (int d = 0; d < 2; d++)
-        for (int end = 0; end < 2; end++)
-            if (a->basis[d].breaks[on_a->span[d] + end] != b->basis[d].breaks[on_b->span[d] + end])
-                return false;
-    return true;
-}
-
-/* A subcell's quadrature point may lie outside the subcell, even across a slot. So where the two meshes have the
- * same element, it keeps its part. */
-static location_t parametric_location_like(const mesh_t *mesh, const mesh_point_t *other) {
-    const surface_t *from = mesh_surface(other->mesh);
-    location_t location = surface_location_from(mesh_surface(mesh), from, &other->location);
-    if (!in_same_element(mesh_surface(mesh), &location, from, &other->location))
-        return mesh_nearest_kept(mesh, location);
-    location.part = other->location.part;
-    return location;
-}
-
 void mesh_point_like(const space_t *space, const mesh_point_t *other, mesh_point_t *point) {
     const mesh_t *mesh = &space->meshes[other->patch];
-    const location_t location = mesh_is_parametric(mesh) ? parametric_location_like(mesh, other)
-                                                         : mesh->kind->locate(mesh, &other->location);
-    if (!all_meshes_share_geometry(space, mesh)) {
-        mesh_point_of_rule(space, other->patch, &(rule_point_t){.location = location}, point);
-        return;
-    }
-    *point = *other;
-    point->mesh = mesh;
-    point->location = location;
-}
-
-oriented_point_t mesh_point_oriented(const mesh_point_t *point) {
-    oriented_point_t oriented = {.patch = point->patch,
-                                 .implicit = !mesh_is_parametric(point->mesh),
-                                 .param = {point->location.param[0], point->location.param[1]}};
-    vec_copy(point->point.x, oriented.x);
-    vec_copy(point->point.n.d[JET_VALUE], oriented.normal);
-    return oriented;
+    mesh->kind->evaluate_like(mesh, other, point);
+    point->weight = other->weight;
+    vec_copy(other->tangent, point->tangent);
 }
 
 void shapes_at(const space_t *space, int patch, const location_t *location, shapes_t *shapes) {

@@ -20,8 +20,6 @@ void mesh_point_on_exact_surface(const space_t *space, const patch_location_t *o
 void mesh_point_of_rule(const space_t *space, int patch, const rule_point_t *rule_point, mesh_point_t *point);
 /* Writes the point of a space that lies where an interior quadrature point of another space of the model does. */
 void mesh_point_like(const space_t *space, const mesh_point_t *other, mesh_point_t *point);
-/* Returns a point's position and normal, as callbacks take them. */
-oriented_point_t mesh_point_oriented(const mesh_point_t *point);
 
 /* Writes the shape functions at a location on a mesh. */
 void shapes_at(const space_t *space, int patch, const location_t *location, shapes_t *shapes);

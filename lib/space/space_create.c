@@ -10,7 +10,7 @@
 #include "space/mortar_interfaces.h"
 #include "space/nodes.h"
 
-static const mesh_kind_t *mesh_kind_for(const patch_t *patch) {
+const mesh_kind_t *mesh_kind_for(const patch_t *patch) {
     if (!patch->kind->has_parameters)
         return &TRACEFEM_MESH;
     return patch->kind->cuts_elements ? &TRIMMED_MESH : &WHOLE_MESH;
@@ -46,30 +46,21 @@ rm_status_t mesh_options_size(const model_t *model, const mesh_options_t *option
 
 /* ---- Meshes */
 
-static rm_status_t check_options(const mesh_kind_t *kind, const mesh_options_t *options, int patch) {
-    const rm_tangent_t method = options->tangency.method;
-    CHECK(kind->is_parametric || !options->meshes[patch].locking_free, RM_ERROR_UNSUPPORTED,
-          "the locking-free forces need a parametrisation, which the cut cells of %s lack: use a higher degree",
-          kind->name);
-    CHECK(!kind->is_cut || method != RM_TANGENT_LAGRANGE, RM_ERROR_UNSUPPORTED,
-          "RM_TANGENT_LAGRANGE's multiplier is not stable in the cut cells of %s", kind->name);
-    CHECK(kind->is_parametric || tangent_fields(method) == 3, RM_ERROR_UNSUPPORTED,
-          "%s needs a parametrisation, which %s lacks", tangent_name(method), kind->name);
-    return RM_OK;
-}
-
 static rm_status_t add_mesh(pool_t *pool, run_t *run, int patch, space_t *space) {
     const mesh_kind_t *kind = mesh_kind_for(&space->model->patches[patch]);
-    TRY(check_options(kind, &space->options, patch));
     mesh_t *mesh = &space->meshes[patch];
     *mesh = (mesh_t){.kind = kind, .model = space->model, .patch = patch, .first_point = space->points};
     mesh->cut_cells.first = space->cut_cells.cells.count;
     TRY(kind->create(pool, run, &space->options, &space->cut_cells, mesh));
     mesh->cut_cells.end = space->cut_cells.cells.count;
     space->points += (long)mesh_elements(mesh) * mesh->element_points;
-    for (int element = 0; element < mesh_elements(mesh); element++)
-        if (element_is_kept(mesh, element))
+    for (int element = 0; element < mesh_elements(mesh); element++) {
+        const element_state_t state = kind->element_state(mesh, element);
+        if (state != ELEMENT_TRIMMED_AWAY)
             space->elements++;
+        if (state == ELEMENT_WHOLE)
+            mesh->whole_elements++;
+    }
     return RM_OK;
 }
 
@@ -108,7 +99,6 @@ static rm_status_t block_dof_map(pool_t *pool, const space_t *space, int block, 
     }
     if (block >= space->force_block && !patch_has_forces(space, patch))
         return RM_OK;
-    ASSERT(mesh_is_parametric(mesh));
     basis_t basis[2];
     for (int d = 0; d < 2; d++)
         TRY(block_basis(pool, space, block, patch, d, &basis[d]));

@@ -10,6 +10,8 @@ typedef struct {
     double entries;
 } mesh_size_t;
 
+/* Returns the kind of mesh that a patch gets. */
+const mesh_kind_t *mesh_kind_for(const patch_t *patch);
 /* Writes the size for the patches in `range`, with nothing large allocated. RM_ERROR_ARGUMENT once it passes 32-bit
  * indices. */
 rm_status_t mesh_options_size(const model_t *model, const mesh_options_t *options, index_range_t range,

@@ -24,8 +24,6 @@ static rm_status_t copy_patch(pool_t *pool, const patch_t *given, const bounds_t
     }
     model->of[k].first_component = model->component_count;
     model->component_count += patch_component_count(patch);
-    if (!patch->kind->has_parameters)
-        PUSH(pool, model->level_sets, k);
     return RM_OK;
 }
 
@@ -47,20 +45,6 @@ static rm_status_t copy_patches(pool_t *pool, const input_geometry_t *input, mod
     model->size = box_size(&box);
     model->tolerance = input->joint_tolerance * model->size;
     return RM_OK;
-}
-
-static rm_status_t create_locator(pool_t *pool, model_t *model) {
-    SCRATCH(scratch);
-    const surface_t **surfaces;
-    const trimmed_region_t **regions;
-    NEW(&scratch, surfaces, model->patch_count);
-    NEW(&scratch, regions, model->patch_count);
-    for (int k = 0; k < model->patch_count; k++) {
-        const patch_t *patch = &model->patches[k];
-        surfaces[k] = patch->kind->has_parameters ? &patch->exact : NULL;
-        regions[k] = patch->region;
-    }
-    return locator_create(pool, model->patch_count, surfaces, regions, &model->locator);
 }
 
 /* ---- Bodies */
@@ -130,7 +114,7 @@ rm_status_t model_create(const input_geometry_t *input, model_t **model) {
     NEW(&pool, made, 1);
     TRY(warnings_append(&pool, &made->warnings, &input->warnings));
     TRY(copy_patches(&pool, input, made));
-    TRY(create_locator(&pool, made));
+    TRY(model_index_patches(&pool, made));
     TRY(warn_of_folds(&pool, made->patch_count, made->patches, &made->warnings));
     TRY(find_topology(&pool, input->orient, made));
     TRY(warn_of_crossings(&pool, made));

@@ -87,9 +87,8 @@ static rm_status_t add_of_patch(pool_t *pool, model_t *model, int index) {
 }
 
 rm_status_t add_c0_knots_at_interfaces(pool_t *pool, model_t *model) {
-    for (int k = 0; k < model->patch_count; k++)
-        if (model->patches[k].kind->has_parameters)
-            TRY(add_of_patch(pool, model, k));
+    for (int i = 0; i < model->parametric.count; i++)
+        TRY(add_of_patch(pool, model, model->parametric.items[i]));
     for (int i = 0; i < model->interfaces.count; i++)
         TRY(add_at_interface(pool, model, &model->interfaces.items[i]));
     return RM_OK;

@@ -57,7 +57,7 @@ static void keep_if_closer(const pairing_t *pairing, const interface_probe_t *pr
 }
 
 /* Returns the interface of a run, whose `on` has the range of the probes so far. A boundary curve is preferred to
- * a line just inside it. Only a whole patch's mesh can follow such a line. */
+ * a line just inside it. */
 static interface_t classify(const pairing_t *pairing, const interface_probe_t *probes, int count) {
     const patch_t *other = pairing_other(pairing);
     const int_list_t *near_curves = &pairing->lists->near_curves;
@@ -68,9 +68,9 @@ static interface_t classify(const pairing_t *pairing, const interface_probe_t *p
         trial.on = patch_boundary_curve(other, pairing->other, near_curves->items[i]);
         keep_if_closer(pairing, probes, count, trial, &best);
     }
-    if (best.kind != ON_SIDE && !other->kind->cuts_elements) {
+    if (best.kind != ON_SIDE) {
         trial.kind = ON_LINE;
-        for (int along = 0; along < 2; along++) {
+        for (int along = 0; along < other->kind->joint_directions; along++) {
             trial.on = patch_side(other, pairing->other, along == 0 ? RM_SIDE_S_MIN : RM_SIDE_R_MIN);
             trial.on.level = probes[count / 2].hit.location.param[1 - along];
             keep_if_closer(pairing, probes, count, trial, &best);

@@ -33,26 +33,6 @@ rm_status_t range_near_box(const pairing_t *pairing, const patch_curve_t *curve,
     return RM_OK;
 }
 
-/* Lists all four sides of the other patch, or else those of its trim edges that come near the curve. */
-static rm_status_t list_near_curves(const pairing_t *pairing) {
-    pairing_lists_t *lists = pairing->lists;
-    int_list_t *curves = &lists->near_curves;
-    const locator_part_t *part = &pairing->model->locator.parts[pairing->other];
-    curves->count = 0;
-    if (!part->region) {
-        for (int side = 0; side < PATCH_SIDES; side++)
-            PUSH(lists->pool, *curves, side);
-        return RM_OK;
-    }
-    TRY(box_tree_list(lists->pool, &part->trim_edges.tree, &pairing->box, pairing->scope.reach, &lists->cells));
-    for (int i = 0; i < lists->cells.count; i++) {
-        const int number = part->trim_edges.list.items[lists->cells.items[i]].trim_edge;
-        if (curves->count == 0 || curves->items[curves->count - 1] != number)
-            PUSH(lists->pool, *curves, number);
-    }
-    return RM_OK;
-}
-
 /* Returns the inner breaks from the last C0 one before `near` to the first after it. */
 static index_range_t breaks_around(const basis_t *basis, const double near[2]) {
     int first = basis_span(basis, near[0]);
@@ -174,7 +154,9 @@ static rm_status_t choose_stops(const pairing_t *pairing) {
 }
 
 rm_status_t list_stops(const pairing_t *pairing, const double near[2]) {
-    TRY(list_near_curves(pairing));
+    const indexed_patch_t other = indexed_patch(pairing->model, pairing->other);
+    TRY(other.patch->kind->boundary_curves_near(pairing->lists->pool, &other, &pairing->box, pairing->scope.reach,
+                                                &pairing->lists->near_curves));
     TRY(list_corners_and_knots(pairing, near));
     return choose_stops(pairing);
 }

@@ -37,7 +37,7 @@ static curve_walk_t walk_curve(const surface_t *surface, const patch_curve_t *cu
     const trim_edge_t *edge = curve_trim_edge(curve);
     const int steps = max_int(STEPS_ON_PIECE, STEPS_ON_TRIM_EDGE / (edge->end_piece - edge->first_piece));
     for (int piece = edge->first_piece; piece < edge->end_piece; piece++)
-        walk_piece(surface, curve, curve->region->edge_pieces.items[piece].range, steps, &walk);
+        walk_piece(surface, curve, curve_trim_piece(curve, piece)->range, steps, &walk);
     return walk;
 }
 

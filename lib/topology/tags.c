@@ -3,7 +3,6 @@
 #include "topology/tags.h"
 
 #include "base/sort.h"
-#include "levelset/boundary_tags.h"
 #include "topology/c0_knots.h"
 
 #include <string.h>
@@ -17,8 +16,6 @@ static const double SAMPLE_OFFSET = 0.5137;
 static const double BESIDE_JOINT = 4;
 static const double LEAST_DEPTH = 0.01;
 static const double GREATEST_DEPTH = 0.5;
-/* In cells: a shorter boundary segment of a level set only grazes a corner, where it may take a neighbour's tag. */
-static const double SHORTEST_TAGGED_SEGMENT = 0.02;
 
 /* The rules, sorted out so that a side need not go through those of all others. */
 typedef struct {
@@ -252,22 +249,16 @@ static rm_status_t tag_edge(pool_t *pool, const rule_index_t *rules, const edge_
     return tag_stretch(pool, &tagging, model);
 }
 
-/* Adds one edge for each tag, 0 too. */
-static rm_status_t tag_level_set(pool_t *pool, int index, model_t *model) {
-    const patch_t *patch = &model->patches[index];
-    TRY(tag_boundary_segments(pool, &patch->level_set, index, &model->rules, patch->coarse_grid));
-    for (int s = 0; s < patch->coarse_grid->boundary_segments.count; s++) {
-        const boundary_segment_t *segment = &patch->coarse_grid->boundary_segments.items[s];
-        const double chord = distance(segment->x[0], segment->x[segment->count - 1]);
-        const int tag = chord > SHORTEST_TAGGED_SEGMENT * grid_spacing(patch->coarse_grid) ? segment->tag : 0;
-        int e = model->of[index].edges.first;
-        while (e < model->edges.count && model->edges.items[e].tag != tag)
-            e++;
-        if (e == model->edges.count)
-            PUSH(pool, model->edges,
-                 (edge_t){.line = {.kind = CURVE_LEVEL_SET_BOUNDARY, .patch = index, .tag = tag},
-                          .tag = tag,
-                          .share = 1});
+/* Adds one edge for each tag of a boundary that has no parameter. */
+static rm_status_t tag_implicit_boundary(pool_t *pool, int patch, model_t *model) {
+    const indexed_patch_t on = indexed_patch(model, patch);
+    if (!on.patch->kind->tag_implicit_boundary)
+        return RM_OK;
+    int_list_t tags = {0};
+    TRY(on.patch->kind->tag_implicit_boundary(pool, &on, &model->rules, &tags));
+    for (int i = 0; i < tags.count; i++) {
+        const patch_curve_t line = {.kind = CURVE_LEVEL_SET_BOUNDARY, .patch = patch, .tag = tags.items[i]};
+        PUSH(pool, model->edges, (edge_t){.line = line, .tag = line.tag, .share = 1});
     }
     return RM_OK;
 }
@@ -318,8 +309,7 @@ rm_status_t tag_edges(pool_t *pool, model_t *model) {
         model->of[k].edges.first = model->edges.count;
         for (int e = edges.first; e < edges.end; e++)
             TRY(tag_edge(pool, &rules, &untagged[e], model));
-        if (!model->patches[k].kind->has_parameters)
-            TRY(tag_level_set(pool, k, model));
+        TRY(tag_implicit_boundary(pool, k, model));
         model->of[k].edges.end = model->edges.count;
     }
     return list_tags(pool, model);

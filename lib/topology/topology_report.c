@@ -67,6 +67,13 @@ topology_report_t report_topology(const model_t *model) {
     return report;
 }
 
+bool bodies_consist_of_patches(const model_t *model) {
+    for (int i = 0; i < model->parametric.count; i++)
+        if (patch_component_count(&model->patches[model->parametric.items[i]]) > 1)
+            return false;
+    return model->parametric.count == model->patch_count;
+}
+
 /* It searches from the edges of the body to the surfaces of the rest, and back, as either may end in mid-air over
  * the other. */
 rm_status_t nearest_other_body(const model_t *model, int body, projection_t *nearest) {

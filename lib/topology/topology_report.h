@@ -12,8 +12,10 @@ typedef struct {
 
 /* Returns the counts of the joints and free edges, and the largest gap of a joint. */
 topology_report_t report_topology(const model_t *model);
-/* Writes the nearest patch of another body, and its distance. The model has more than one body, and only
- * connected patches with parameters. */
+/* Tells whether each patch is connected and has boundary curves, so that its number tells a body. */
+bool bodies_consist_of_patches(const model_t *model);
+/* Writes the nearest patch of another body, and its distance. The model has more than one body, and those consist
+ * of patches. */
 rm_status_t nearest_other_body(const model_t *model, int body, projection_t *nearest);
 
 #endif

@@ -1,7 +1,6 @@
 /* Building a geometry from patches, trims and tags, and asking about it. */
 #include "handles.h"
 
-#include "nurbs/measure.h"
 #include "topology/build_model.h"
 #include "topology/topology_report.h"
 #include "trim/clip.h"
@@ -197,23 +196,19 @@ rm_status_t rm_geometry_survey(const rm_geometry_t *geometry, rm_survey_t what, 
     return RM_OK;
 }
 
-/* Gauss points each way on a trimmed patch. They are many, as the user sees this figure. */
-enum { AREA_GAUSS_POINTS = 12 };
-
 rm_status_t rm_geometry_area(const rm_geometry_t *geometry, double *area) {
     DEFAULT_FLOATS;
     REQUIRE(geometry);
     REQUIRE(area);
-    integrals_t sum = {0};
+    double sum = 0;
     for (int k = 0; k < geometry->input.patches.count; k++) {
         SCRATCH(scratch);
         patch_t patch = geometry->input.patches.items[k];
         TRY(patch_trim(&scratch, &patch.loops, &geometry->input.bounds, &patch));
-        if (patch.kind->cuts_elements)
-            TRY(patch_integrals(&patch, AREA_GAUSS_POINTS, &sum));
-        else
-            sum.area += surface_area(&patch.exact);
+        double of_patch;
+        TRY(patch.kind->area(&patch, &of_patch));
+        sum += of_patch;
     }
-    *area = sum.area;
+    *area = sum;
     return RM_OK;
 }
