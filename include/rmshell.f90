@@ -118,6 +118,7 @@ module rmshell
         enumerator :: RM_FIELD_FORCE_RESIDUAL = 16
         enumerator :: RM_FIELD_MOMENT_RESIDUAL = 17
         enumerator :: RM_FIELD_ERROR_INDICATOR = 18
+        enumerator :: RM_FIELD_FAILURE_INDEX = 19
     end enum
 
     enum, bind(C) ! rm_result_t
@@ -503,6 +504,13 @@ module rmshell
             import
             type(c_ptr), value :: problem
             real(c_double), value :: factor
+        end function
+
+        integer(c_int) function rm_problem_set_strengths(problem, patch, count, strengths) bind(C)
+            import
+            type(c_ptr), value :: problem
+            integer(c_int), value :: patch, count
+            real(c_double), intent(in) :: strengths(*)
         end function
 
         integer(c_int) function rm_problem_add_support(problem, tag, fixed) bind(C)

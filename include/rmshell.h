@@ -312,6 +312,13 @@ rm_status_t rm_problem_set_fibre_direction_fn(rm_problem_t *problem, int patch, 
  * over the thickness. By default it comes from equilibrium through the thickness, which gives 5/6 for one material
  * and far less for a sandwich. */
 rm_status_t rm_problem_set_shear_factor(rm_problem_t *problem, double factor);
+/* Gives a patch or RM_ALL the strengths for RM_FIELD_FAILURE_INDEX: `count` stresses, all above 0. A material takes
+ * 1, for von Mises's criterion. A ply takes 5, for Tsai and Wu's: in tension and in compression along its fibres,
+ * the same across them, and in shear in its plane. A laminate takes 5 for each ply in turn, or 5 that all share.
+ * RM_ERROR_ARGUMENT if the count does not suit a section that has been set; RM_ERROR_UNSUPPORTED for one given by
+ * its matrices. The strengths stay when the section changes. The field gives the same errors if they then no longer
+ * suit it, and RM_ERROR_ARGUMENT if there are none. */
+rm_status_t rm_problem_set_strengths(rm_problem_t *problem, int patch, int count, const double *strengths);
 
 /* Holds the components `fixed`, a sum of RM_FIX_ flags, at zero on the boundary with this tag. Supports add up.
  * RM_ERROR_ARGUMENT if no boundary carries the tag. */
@@ -432,7 +439,10 @@ typedef enum {
     RM_FIELD_THICKNESS = 15,             /* [1] */
     RM_FIELD_FORCE_RESIDUAL = 16,        /* [3] of the strong form, per area; calls the area loads' callbacks */
     RM_FIELD_MOMENT_RESIDUAL = 17,       /* [3] likewise: P div m - q . n + c */
-    RM_FIELD_ERROR_INDICATOR = 18 /* [1] the share of RM_RESULT_ERROR_ESTIMATE that the point's element has */
+    RM_FIELD_ERROR_INDICATOR = 18, /* [1] the share of RM_RESULT_ERROR_ESTIMATE that the point's element has */
+    /* [1] The in-plane stresses over those at which the worst face of the material or of any ply fails. It is 1 at
+     * failure, and proportional to the loads. See rm_problem_set_strengths. */
+    RM_FIELD_FAILURE_INDEX = 19
 } rm_field_t;
 
 typedef enum {

@@ -39,6 +39,7 @@ static void take_values_at_pole(const solution_t *solution, int patch, const loc
 void solution_complete_results(const solution_t *solution, long index, bool with_strains,
                                point_results_t *results) {
     const fields_view_t fields = solution_fields(solution);
+    results->solution = solution;
     motion_at(solution->space, fields, &results->mesh_point, FIRST_ORDER, &results->motion);
     if (!with_strains)
         return;

@@ -6,6 +6,7 @@
 
 /* All that the fields but the residuals need at one point. */
 typedef struct {
+    const solution_t *solution;
     mesh_point_t mesh_point;
     motion_t motion; /* its values are the point's own, even where its derivatives are from beside a pole */
     section_t section;

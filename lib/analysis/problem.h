@@ -4,6 +4,7 @@
 
 #include "analysis/system.h"
 #include "constraint/supports.h"
+#include "shell/failure.h"
 
 /* That of a new problem, as rmshell.h promises. */
 static const double DEFAULT_TOLERANCE = 1e-3;
@@ -37,6 +38,7 @@ typedef struct {
     double size_limit;              /* of the unknowns, on the way to a tolerance */
     bool estimates_given_mesh;      /* whether a solve on the meshes of the options estimates its error */
     section_assignment_t *sections; /* of each patch */
+    const strengths_t **strengths;  /* of each patch, or NULL for one that has none */
     double shear_factor;
     supports_t supports;
     loads_t loads;

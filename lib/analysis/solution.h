@@ -4,7 +4,9 @@
 
 #include "assembly/loads.h"
 #include "assembly/sections.h"
+#include "base/bvh.h"
 #include "host/run.h"
+#include "shell/failure.h"
 
 /* The coefficients of all nodes, read only. */
 typedef const double (*fields_view_t)[NODE_FIELDS];
@@ -14,6 +16,18 @@ typedef struct {
     int tag;
     double wrench[WRENCH];
 } reaction_t;
+
+/* The ball around a singular point in which the stresses depend on the mesh. They grow there if the shell carries
+ * those that are singular: the membrane forces, or the moments and shear forces. */
+typedef struct {
+    double x[3], radius;
+    bool in_membrane, in_bending;
+} singular_zone_t;
+
+typedef struct {
+    LIST(singular_zone_t) list;
+    box_tree_t tree;
+} singular_zones_t;
 
 typedef enum { STATIC_SOLUTION, VIBRATION_MODE, BUCKLING_MODE } solution_kind_t;
 
@@ -40,6 +54,9 @@ typedef struct {
     bool refined;            /* whether it comes from a solve to a tolerance, which ended for this reason: */
     rm_stop_t stop;
     warnings_t warnings;
+    /* Only the last solutions of a solve have these two: see results/finish.h. */
+    const strengths_t **strengths; /* of each patch, or NULL for one that has none */
+    singular_zones_t singular_zones;
     int unknowns, multipliers;
     long entries;
     double flops, seconds[PHASES], total_seconds;

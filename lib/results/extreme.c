@@ -44,7 +44,8 @@ typedef struct {
 typedef LIST(candidate_t) candidates_t;
 
 typedef struct {
-    field_reader_t reader;
+    const solution_t *solution;
+    rm_field_t field;
     square_point_t best;
     candidate_t holder; /* of the best point */
     /* Room for MOST_SAMPLES each. */
@@ -64,10 +65,11 @@ static double magnitude(int size, const double *components) {
 
 /* Gives points of a subcell their values, and keeps the best so far. */
 static rm_status_t evaluate(extreme_search_t *search, const candidate_t *on, int count, square_point_t *points) {
-    const int size = field_size(search->reader.field);
+    const int size = field_size(search->field);
     for (int i = 0; i < count; i++)
         search->locations[i] = on->mesh->kind->subcell_location(on->mesh, on->subcell, points[i].at);
-    TRY(field_reader_eval(&search->reader, on->mesh->patch, count, search->locations, search->components));
+    TRY(solution_eval_on_mesh(search->solution, search->field, on->mesh->patch, count, search->locations,
+                              search->components));
     for (int i = 0; i < count; i++) {
         points[i].value = magnitude(size, search->components + i * size);
         if (points[i].value > search->best.value) {
@@ -206,14 +208,13 @@ static void inset_position(const extreme_search_t *search, double inset, double 
 
 /* Writes the magnitude that a user would read at x, or 0 if the nearest patch lacks the field. */
 static rm_status_t magnitude_at(const extreme_search_t *search, const double x[3], double *value) {
-    const field_reader_t *reader = &search->reader;
-    const patch_location_t nearest = model_nearest(reader->solution->space->model, x);
+    const patch_location_t nearest = model_nearest(search->solution->space->model, x);
     *value = 0;
-    if (!patch_has_field(reader->solution, nearest.patch, reader->field))
+    if (!patch_has_field(search->solution, nearest.patch, search->field))
         return RM_OK;
-    const location_t location = mesh_location(reader->solution->space, &nearest);
-    TRY(field_reader_eval(reader, nearest.patch, 1, &location, search->components));
-    *value = magnitude(field_size(reader->field), search->components);
+    const location_t location = mesh_location(search->solution->space, &nearest);
+    TRY(solution_eval_on_mesh(search->solution, search->field, nearest.patch, 1, &location, search->components));
+    *value = magnitude(field_size(search->field), search->components);
     return RM_OK;
 }
 
@@ -239,11 +240,11 @@ static rm_status_t find_position(const extreme_search_t *search, double x[3]) {
 
 static rm_status_t search_create(pool_t *pool, const solution_t *solution, rm_field_t field,
                                  extreme_search_t *search) {
-    *search = (extreme_search_t){.best.value = -HUGE_VAL};
+    *search = (extreme_search_t){.solution = solution, .field = field, .best.value = -HUGE_VAL};
     NEW(pool, search->grid, MOST_SAMPLES);
     NEW(pool, search->locations, MOST_SAMPLES);
     NEW(pool, search->components, MOST_SAMPLES * field_size(field));
-    return field_reader_create(pool, solution, field, &search->reader);
+    return RM_OK;
 }
 
 rm_status_t solution_extreme(const solution_t *solution, rm_field_t field, index_range_t patches, double *value,

@@ -29,6 +29,7 @@ static const struct {
     [RM_FIELD_FORCE_RESIDUAL] = {"force_residual", 3},
     [RM_FIELD_MOMENT_RESIDUAL] = {"moment_residual", 3},
     [RM_FIELD_ERROR_INDICATOR] = {"error_indicator", 1},
+    [RM_FIELD_FAILURE_INDEX] = {"failure_index", 1},
 };
 
 int field_size(rm_field_t field) {
@@ -55,6 +56,8 @@ static bool field_needs_strains(rm_field_t field) {
 bool patch_has_field(const solution_t *solution, int patch, rm_field_t field) {
     if (field == RM_FIELD_ERROR_INDICATOR)
         return solution->element_errors != NULL;
+    if (field == RM_FIELD_FAILURE_INDEX)
+        return strengths_suit(solution->strengths[patch], solution->sections.of[patch].layup);
     const section_t section = {.layup = solution->sections.of[patch].layup};
     return !field_is_stress(field) || section_has_stresses(&section);
 }
@@ -122,6 +125,10 @@ void point_results_field(const point_results_t *results, rm_field_t field, doubl
     case RM_FIELD_ERROR_INDICATOR:
         values[0] = results->element_error;
         break;
+    case RM_FIELD_FAILURE_INDEX:
+        values[0] = failure_index(&results->section, results->solution->strengths[results->mesh_point.patch],
+                                  results->strain);
+        break;
     case RM_FIELD_STRESS_TOP:
     case RM_FIELD_STRESS_BOTTOM:
     case RM_FIELD_VON_MISES_TOP:
@@ -133,25 +140,24 @@ void point_results_field(const point_results_t *results, rm_field_t field, doubl
     }
 }
 
-rm_status_t field_reader_create(pool_t *pool, const solution_t *solution, rm_field_t field,
-                                field_reader_t *reader) {
-    (void)pool;
+static rm_status_t check_patch_has_field(const solution_t *solution, int patch, rm_field_t field) {
+    if (field == RM_FIELD_FAILURE_INDEX)
+        return strengths_check(solution->strengths[patch], solution->sections.of[patch].layup, patch);
     CHECK(field != RM_FIELD_ERROR_INDICATOR || solution->element_errors, RM_ERROR_UNSUPPORTED,
           "the solution has no error indicator: see rm_problem_set_error_estimate");
-    *reader = (field_reader_t){.solution = solution, .field = field};
+    CHECK(patch_has_field(solution, patch, field), RM_ERROR_UNSUPPORTED,
+          "patch %d has a section that is given by its matrices, which has resultants but no stresses", patch);
     return RM_OK;
 }
 
-rm_status_t field_reader_eval(const field_reader_t *reader, int patch, int count, const location_t *locations,
-                              double *values) {
-    const rm_field_t field = reader->field;
+rm_status_t solution_eval_on_mesh(const solution_t *solution, rm_field_t field, int patch, int count,
+                                  const location_t *locations, double *values) {
     if (field_is_residual(field))
-        return residual_field(reader->solution, field, patch, count, locations, values);
-    CHECK(patch_has_field(reader->solution, patch, field), RM_ERROR_UNSUPPORTED,
-          "patch %d has a section that is given by its matrices, which has resultants but no stresses", patch);
+        return residual_field(solution, field, patch, count, locations, values);
+    TRY(check_patch_has_field(solution, patch, field));
     for (int i = 0; i < count; i++) {
         point_results_t results;
-        solution_results_at(reader->solution, patch, &locations[i], field_needs_strains(field), &results);
+        solution_results_at(solution, patch, &locations[i], field_needs_strains(field), &results);
         point_results_field(&results, field, values + (long)i * field_size(field));
     }
     return RM_OK;
@@ -169,17 +175,15 @@ static int batch_length(int count, const patch_location_t *locations) {
 rm_status_t solution_eval(const solution_t *solution, rm_field_t field, int count,
                           const patch_location_t *locations, double *values) {
     SCRATCH(scratch);
-    field_reader_t reader;
     location_t *on_mesh;
-    TRY(field_reader_create(&scratch, solution, field, &reader));
     NEW(&scratch, on_mesh, min_int(count, RESIDUAL_BATCH));
     int first = 0;
     while (first < count) {
         const int size = batch_length(count - first, locations + first);
         for (int i = 0; i < size; i++)
             on_mesh[i] = mesh_location(solution->space, &locations[first + i]);
-        TRY(field_reader_eval(&reader, locations[first].patch, size, on_mesh,
-                              values + (long)first * field_size(field)));
+        TRY(solution_eval_on_mesh(solution, field, locations[first].patch, size, on_mesh,
+                                  values + (long)first * field_size(field)));
         first += size;
     }
     return RM_OK;

@@ -4,7 +4,7 @@
 
 #include "analysis/point_results.h"
 
-enum { FIELD_COUNT = RM_FIELD_ERROR_INDICATOR + 1 };
+enum { FIELD_COUNT = RM_FIELD_FAILURE_INDEX + 1 };
 
 /* The stresses of a ply: 11, 22, 12, 13 and 23. */
 enum { PLY_STRESSES = 5 };
@@ -15,25 +15,15 @@ int field_size(rm_field_t field);
 const char *field_name(rm_field_t field);
 /* Returns whether a field is a residual of the strong form, which needs second derivatives and the loads. */
 bool field_is_residual(rm_field_t field);
-/* Returns whether a patch has a field. A section that is given by its matrices has no stresses, and only
- * a solution with an error estimate has the indicator. */
+/* Returns whether a patch has a field. A section that is given by its matrices has no stresses, only a
+ * solution with an error estimate has the indicator, and the failure index needs strengths. */
 bool patch_has_field(const solution_t *solution, int patch, rm_field_t field);
 
 /* Writes the components of a field that is no residual. */
 void point_results_field(const point_results_t *results, rm_field_t field, double *values);
-
-/* One field of a solution, ready to be read at any number of points. */
-typedef struct {
-    const solution_t *solution;
-    rm_field_t field;
-} field_reader_t;
-
-/* Makes a reader, with whatever it needs in the pool. */
-rm_status_t field_reader_create(pool_t *pool, const solution_t *solution, rm_field_t field, field_reader_t *reader);
-/* Writes the field at `count` locations on one patch's mesh, or says why the patch lacks it. */
-rm_status_t field_reader_eval(const field_reader_t *reader, int patch, int count, const location_t *locations,
-                              double *values);
-
+/* Writes any field at `count` locations on one patch's mesh, or says why the patch lacks it. */
+rm_status_t solution_eval_on_mesh(const solution_t *solution, rm_field_t field, int patch, int count,
+                                  const location_t *locations, double *values);
 /* Writes any field at `count` locations, one after the other. */
 rm_status_t solution_eval(const solution_t *solution, rm_field_t field, int count,
                           const patch_location_t *locations, double *values);

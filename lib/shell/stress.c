@@ -27,6 +27,11 @@ static void plane_stress_in_ply(const section_t *section, const double elastic[S
     ply_plane_stress(&ply->given, strain + MEMBRANE, stress);
 }
 
+void ply_in_plane_stress(const section_t *section, const double strain[STRAINS], int ply, double height,
+                         double stress[3]) {
+    plane_stress_in_ply(section, strain, &section->layup->plies[ply], height, stress);
+}
+
 void ply_stress(const section_t *section, const double strain[STRAINS], int ply, double height, double stress[5]) {
     const ply_t *own = &section->layup->plies[ply];
     plane_stress_in_ply(section, strain, own, height, stress);

@@ -11,6 +11,9 @@ static inline bool section_has_stresses(const section_t *section) {
 
 /* Returns the plane stress on the face at zeta = side t / 2, where `side` is 1 or -1. */
 tensor2_t face_stress(const section_t *section, const double strain[STRAINS], int side);
+/* Writes the stresses 11, 22 and 12 in the ply's axes, at a height from -1 to 1 across it. */
+void ply_in_plane_stress(const section_t *section, const double strain[STRAINS], int ply, double height,
+                         double stress[3]);
 /* Writes the stresses 11, 22, 12, 13 and 23 in the ply's axes, at a height from -1 to 1 across it. */
 void ply_stress(const section_t *section, const double strain[STRAINS], int ply, double height, double stress[5]);
 /* Returns the von Mises stress of a plane stress. */

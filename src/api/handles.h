@@ -18,9 +18,10 @@ struct rm_geometry {
 
 struct rm_problem {
     pool_t pool;
-    /* For each patch, the memory that holds its layup and its given knots, or NULL. Patches that one call set share
-     * it, so a call costs no more than the patches that it names, and a loop over designs piles nothing up. */
-    shared_t **layup_memory, **knot_memory;
+    /* For each patch, the memory that holds its layup, its strengths and its given knots, or NULL. Patches that one
+     * call set share it, so a call costs no more than the patches that it names, and a loop over designs piles
+     * nothing up. */
+    shared_t **layup_memory, **strength_memory, **knot_memory;
     problem_t data;
     bool solving;
 };

@@ -31,6 +31,8 @@ rm_status_t rm_problem_create(const rm_geometry_t *geometry, rm_problem_t **prob
     NEW(&pool, made, 1);
     NEW(&pool, made->data.sections, patches);
     NEW(&pool, made->layup_memory, patches);
+    NEW(&pool, made->data.strengths, patches);
+    NEW(&pool, made->strength_memory, patches);
     NEW(&pool, made->knot_memory, patches);
     TRY(default_discretisation(&pool, patches, &made->data));
     for (int k = 0; k < patches; k++)
@@ -49,6 +51,7 @@ void rm_problem_destroy(rm_problem_t *problem) {
     problem_forget_last_mesh(&problem->data);
     const index_range_t all = {0, problem->data.model->patch_count};
     release_from_patches(all, problem->layup_memory);
+    release_from_patches(all, problem->strength_memory);
     release_from_patches(all, problem->knot_memory);
     shared_release(&problem->data.model->shared);
     pool_free(&problem->pool);

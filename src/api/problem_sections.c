@@ -1,4 +1,4 @@
-/* The patches' sections: materials, thicknesses, laminates and fibre directions. */
+/* The patches' sections: materials, thicknesses, laminates, strengths and fibre directions. */
 #include "handles.h"
 
 /* The greatest Poisson's ratio of an isotropic material. Plane stress has no trouble with it. */
@@ -97,6 +97,28 @@ rm_status_t rm_problem_set_section(rm_problem_t *problem, int patch, const doubl
     layup_t *layup;
     TRY(layup_from_matrices(&pool, stiffness, shear, inertia, &layup));
     return set_layup(problem, patch, &pool, layup);
+}
+
+/* No matrix depends on the strengths, so all that the problem keeps stays. */
+rm_status_t rm_problem_set_strengths(rm_problem_t *problem, int patch, int count, const double *strengths) {
+    EDIT(problem);
+    REQUIRE(strengths);
+    index_range_t range;
+    TRY(check_patches(patch, problem->data.model->patch_count, &range));
+    SCRATCH(pool);
+    const strengths_t *made;
+    TRY(strengths_create(&pool, count, strengths, &made));
+    for (int k = range.first; k < range.end; k++) {
+        const section_assignment_t *assignment = &problem->data.sections[k];
+        if (assignment->layup || assignment->material.young > 0)
+            TRY(strengths_check(made, assignment->layup, k));
+    }
+    shared_t *head;
+    NEW(&pool, head, 1);
+    hand_to_patches(&pool, head, range, problem->strength_memory);
+    for (int k = range.first; k < range.end; k++)
+        problem->data.strengths[k] = made;
+    return RM_OK;
 }
 
 static rm_status_t set_fibre(problem_t *data, int patch, field_source_t fibre) {

@@ -61,9 +61,11 @@ static double read_everything(const rm_solution_t *solution, const char *path) {
     RETRY(rm_solution_eval(solution, RM_FIELD_DISPLACEMENT, 1, VEC(0.3, 0.4, 0), u));
     RETRY(rm_solution_eval_param(solution, RM_FIELD_MOMENT_RESIDUAL, 0, 1, VEC(0.3, 0.4), moment));
     RETRY(rm_solution_get(solution, RM_RESULT_FORCE_RESIDUAL, &residual));
+    double peak;
+    RETRY(rm_solution_extreme(solution, RM_FIELD_FAILURE_INDEX, RM_ALL, &peak, NULL));
     if (path)
         RETRY(rm_solution_write_vtk(solution, path));
-    return u[2] + moment[0] + residual + energy(solution);
+    return peak + u[2] + moment[0] + residual + energy(solution);
 }
 
 static double solve_and_read(rm_problem_t *problem, const char *path) {
@@ -72,6 +74,7 @@ static double solve_and_read(rm_problem_t *problem, const char *path) {
     RETRY(rm_problem_set_mesh(problem, RM_ALL, 2, 2, 2));
     RETRY(rm_problem_set_material(problem, RM_ALL, 1e3, 0.3, 0));
     RETRY(rm_problem_set_thickness_fn(problem, RM_ALL, constant_thickness, NULL));
+    RETRY(rm_problem_set_strengths(problem, RM_ALL, 1, VEC(3)));
     RETRY(rm_problem_solve(problem, &solution));
     rm_problem_destroy(problem);
     const double sum = read_everything(solution, path);
@@ -146,7 +149,9 @@ static double cut_laminate(rm_geometry_t *geometry) {
     RETRY(rm_problem_solve_vibration(problem, 1, &modes[0]));
     RETRY(rm_problem_solve(problem, &modes[1]));
     rm_problem_destroy(problem);
-    const double sum = energy(modes[0]) + energy(modes[1]);
+    double peak;
+    RETRY(rm_solution_extreme(modes[1], RM_FIELD_DISPLACEMENT, RM_ALL, &peak, NULL));
+    const double sum = peak + energy(modes[0]) + energy(modes[1]);
     rm_solution_destroy(modes[0]);
     rm_solution_destroy(modes[1]);
     return sum;

@@ -291,6 +291,8 @@ static rm_status_t section_call(host_program_t *host, int call) {
         return rm_problem_set_fibre_direction(problem, index, numbers(host).v);
     case 7:
         return rm_problem_set_fibre_direction_fn(problem, index, first_values, context(host));
+    case 8:
+        return rm_problem_set_strengths(problem, index, min_int(whole(host, 0, 1) * 4 + 1, 5), VEC(a, 2, 1, 3, 1));
     default:
         return rm_problem_set_shear_factor(problem, a);
     }
@@ -375,7 +377,7 @@ static rm_status_t solve_call(host_program_t *host, int call) {
 
 static rm_status_t solution_call(host_program_t *host, int call) {
     const rm_solution_t *solution = host->solutions[pick(host, 4) == 0];
-    const rm_field_t field = (rm_field_t)whole(host, 0, RM_FIELD_ERROR_INDICATOR);
+    const rm_field_t field = (rm_field_t)whole(host, 0, RM_FIELD_FAILURE_INDEX);
     const int count = min_int(whole(host, 1, 3), 3);
     const values_t x = points(host);
     const int index = whole(host, 0, 1);
@@ -395,6 +397,8 @@ static rm_status_t solution_call(host_program_t *host, int call) {
     case 5:
         host->out[0] = (double)strlen(rm_solution_warnings(solution));
         return RM_OK;
+    case 6:
+        return rm_solution_extreme(solution, field, patch(host), host->out, host->out + 1);
     default:
         return rm_solution_write_vtk(solution, scratch_path(pick(host, 2) ? "no/such/folder.vtu" : "result.vtu"));
     }
@@ -417,8 +421,8 @@ static int shuffle_calls(step_t *steps) {
     const struct {
         rm_status_t (*group)(host_program_t *host, int call);
         int calls;
-    } groups[] = {{geometry_call, 16}, {mesh_call, 12},  {section_call, 9}, {support_or_load_call, 14},
-                  {host_call, 7},      {solve_call, 15}, {solution_call, 7}};
+    } groups[] = {{geometry_call, 16}, {mesh_call, 12},  {section_call, 10}, {support_or_load_call, 14},
+                  {host_call, 7},      {solve_call, 15}, {solution_call, 8}};
     int count = 0;
     for (int g = 0; g < COUNT(groups); g++)
         for (int call = 0; call < groups[g].calls; call++) {

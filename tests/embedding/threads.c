@@ -13,7 +13,7 @@ enum { THREADS = 8, SAMPLES = 200 };
 typedef struct {
     const rm_solution_t *solution;
     const char *path;
-    double values[9 * SAMPLES], residual;
+    double values[9 * SAMPLES], residual, extreme[4];
     int number;
     bool good;
 } job_t;
@@ -54,6 +54,7 @@ static void read_solution(job_t *job) {
         memcpy(x[i], VEC(15 * sin(i), 50.0 * i / SAMPLES, 24), sizeof x[i]);
     job->good = !rm_solution_eval(job->solution, RM_FIELD_MOMENT, SAMPLES, x[0], job->values) &&
                 !rm_solution_get(job->solution, RM_RESULT_FORCE_RESIDUAL, &job->residual) &&
+                !rm_solution_extreme(job->solution, RM_FIELD_MOMENT, RM_ALL, job->extreme, job->extreme + 1) &&
                 !rm_solution_write_vtk(job->solution, job->path);
 }
 
@@ -72,6 +73,7 @@ TEST(eight_threads_read_one_solution) {
     for (int k = 0; k < THREADS; k++) {
         ALL_NEAR(jobs[k].values, alone.values, 9 * SAMPLES, 0);
         NEAR(jobs[k].residual, alone.residual, 0);
+        ALL_NEAR(jobs[k].extreme, alone.extreme, 4, 0);
     }
 }
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arguments import doubles
+from ._arguments import address, as_array, doubles, rows
 from ._calls import check
 from ._handle import Handle
 from ._native import ffi, lib
@@ -117,6 +117,16 @@ class Problem(Handle):
         """The matrices [A B; B D] and of shear, and the integrals of density times 1, z and z^2."""
         self._call(lib.rm_problem_set_section, patch, doubles("stiffness", stiffness, 36),
                    doubles("shear", shear, 4), ffi.NULL if inertia is None else doubles("inertia", inertia, 3))
+
+    def set_strengths(self, patch: int, strengths: ArrayLike) -> None:
+        """For Field.FAILURE_INDEX: a material's one strength, or a row of five for each ply, or one row for all.
+
+        A row is tension and compression along the fibres, the same across them, and shear.
+        """
+        values = as_array("strengths", strengths)
+        if values.ndim > 1:
+            values = rows("strengths", values, 5)
+        self._call(lib.rm_problem_set_strengths, patch, values.size, address(values))
 
     def set_fibre_direction(self, patch: int, direction: ArrayLike) -> None:
         """From which the plies' angles count. It is projected onto the surface; the default is the x axis."""

@@ -1,0 +1,20 @@
+/* Copies into each solution what its results need, as it may outlive the problem. */
+#include "results/finish.h"
+
+/* Consecutive patches that share their strengths share the copy too. */
+static rm_status_t copy_strengths(const problem_t *problem, solution_t *solution) {
+    const strengths_t *const *given = problem->strengths;
+    NEW(&solution->pool, solution->strengths, problem->model->patch_count);
+    for (int k = 0; k < problem->model->patch_count; k++)
+        if (k > 0 && given[k] == given[k - 1])
+            solution->strengths[k] = solution->strengths[k - 1];
+        else if (given[k])
+            TRY(strengths_copy(&solution->pool, given[k], &solution->strengths[k]));
+    return RM_OK;
+}
+
+rm_status_t finish_solutions(const problem_t *problem, int count, solution_t *solutions) {
+    for (int k = 0; k < count; k++)
+        TRY(copy_strengths(problem, &solutions[k]));
+    return RM_OK;
+}
