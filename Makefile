@@ -13,6 +13,8 @@ DEPS_CFLAGS ?=
 MUMPS_LIBS ?= -l:libdmumps_seq.a -l:libmumps_common_seq.a -l:libpord_seq.a -l:libmpiseq_seq.a
 BLAS_LIBS ?= -llapacke -lopenblas
 FORTRAN_LIBS ?= -l:libgfortran.so.5
+# MUMPS allocates through lib/base/huge_pages.c. The host's own calls to malloc are not affected.
+LINK_MUMPS = -Wl,--wrap=malloc $(MUMPS_LIBS)
 SYSTEM_LIBS = $(BLAS_LIBS) $(FORTRAN_LIBS) $(OPENMP) -lpthread -lm
 
 version_part = $(shell sed -n 's/^\#define RM_VERSION_$(1) //p' include/rmshell.h)
@@ -55,7 +57,7 @@ $(BUILD)/obj/lib/element/kernel-%.o: lib/element/kernel.c | $(AFTER_DEPS)
 
 $(BUILD)/librmshell.so.$(VERSION): $(OBJECTS) src/api/rmshell.map
 	$(CC) -shared $(CFLAGS) $(LDFLAGS) -Wl,-soname,$(SONAME) -Wl,--version-script=src/api/rmshell.map \
-	    -o $@ $(OBJECTS) $(MUMPS_LIBS) $(SYSTEM_LIBS)
+	    -o $@ $(OBJECTS) $(LINK_MUMPS) $(SYSTEM_LIBS)
 
 $(BUILD)/librmshell.so: $(BUILD)/librmshell.so.$(VERSION)
 	ln -sf $(<F) $(BUILD)/$(SONAME)
@@ -64,7 +66,7 @@ $(BUILD)/librmshell.so: $(BUILD)/librmshell.so.$(VERSION)
 # One object that holds MUMPS too, so that every name but the API's can be made local. -d gives Fortran's common
 # blocks their storage now, or they would merge with those of a host's own MUMPS or MPI.
 $(BUILD)/librmshell.a: $(OBJECTS) src/api/rmshell.map
-	$(CC) -r -nostdlib -Wl,-d,--force-group-allocation -o $(BUILD)/obj/rmshell.o $(OBJECTS) $(MUMPS_LIBS)
+	$(CC) -r -nostdlib -Wl,-d,--force-group-allocation -o $(BUILD)/obj/rmshell.o $(OBJECTS) $(LINK_MUMPS)
 	sed -n 's/^ *\(rm_[a-z0-9_]*\);/\1/p' src/api/rmshell.map > $(BUILD)/obj/exports.txt
 	$(OBJCOPY) --keep-global-symbols=$(BUILD)/obj/exports.txt $(BUILD)/obj/rmshell.o
 	rm -f $@

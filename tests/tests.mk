@@ -12,7 +12,8 @@ $(SUPPORT_OBJECTS) $(TEST_OBJECTS) $(BENCH_OBJECTS): LANGUAGE += -Itests/support
 # The tests' copy of the pool allocates through tests/embedding/memory.c, which counts blocks and can refuse one.
 $(BUILD)/obj/lib/base/pool-counted.o: lib/base/pool.c | $(AFTER_DEPS)
 	@mkdir -p $(@D)
-	$(COMPILE) -Dcalloc=counted_calloc -Dfree=counted_free -c $< -o $@
+	$(COMPILE) -Dcalloc=counted_calloc -Dfree=counted_free -Dhuge_pages_map=counted_map \
+	    -Dhuge_pages_unmap=counted_unmap -c $< -o $@
 
 # A locale with a decimal comma, which few machines have installed. The test program looks beside itself.
 $(BUILD)/locale/de_DE/LC_NUMERIC: | $(AFTER_DEPS)
@@ -22,7 +23,7 @@ $(BUILD)/locale/de_DE/LC_NUMERIC: | $(AFTER_DEPS)
 $(BUILD)/tests: $(TEST_OBJECTS) $(OBJECTS:%/base/pool.o=%/base/pool-counted.o) | $(BUILD)/locale/de_DE/LC_NUMERIC
 $(BUILD)/bench: $(BENCH_OBJECTS) $(OBJECTS)
 $(BUILD)/tests $(BUILD)/bench: $(SUPPORT_OBJECTS)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(MUMPS_LIBS) $(SYSTEM_LIBS)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LINK_MUMPS) $(SYSTEM_LIBS)
 
 # ONLY picks tests or benchmarks by a part of their name or file.
 test: all $(BUILD)/tests $(BUILD)/examples/paper_shells

@@ -1,10 +1,11 @@
-/* A pool is a linked list of blocks from calloc. */
+/* A pool is a linked list of blocks, from calloc or on huge pages. */
 #include "base/pool.h"
+
+#include "base/huge_pages.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
 #include <unistd.h>
 
 /* The room that a list gets at first, and beyond doubling, which spares short lists many copies. */
@@ -12,35 +13,39 @@ enum { SPARE_ITEMS = 8 };
 
 /* The head of a block. The caller's memory follows it. */
 union pool_block {
-    union pool_block *next;
+    struct {
+        union pool_block *next;
+        size_t mapped_bytes; /* on huge pages; 0 if it comes from calloc */
+    };
     max_align_t alignment;
 };
 
-/* Page faults cost as much as the kernels do, so large arrays ask for huge pages. A refusal is harmless. */
-static void advise_huge_pages(char *start, size_t bytes) {
-#ifdef MADV_HUGEPAGE
-    const size_t huge = (size_t)2 << 20; /* the size of such a page */
-    if (bytes < 2 * huge)
-        return;
-    const size_t skip = (huge - (uintptr_t)start % huge) % huge;
-    (void)madvise(start + skip, (bytes - skip) / huge * huge, MADV_HUGEPAGE);
-#else
-    (void)start;
-    (void)bytes;
-#endif
+static union pool_block *new_block(size_t bytes) {
+    const size_t mapped_bytes = huge_pages_size(bytes);
+    union pool_block *block = mapped_bytes > 0 ? huge_pages_map(mapped_bytes) : calloc(1, bytes);
+    if (block)
+        block->mapped_bytes = mapped_bytes;
+    return block;
+}
+
+static void free_block(union pool_block *block) {
+    if (block->mapped_bytes > 0)
+        huge_pages_unmap(block, block->mapped_bytes);
+    else
+        free(block);
 }
 
 void *pool_alloc(pool_t *pool, size_t count, size_t size) {
     const bool fits = count <= (PTRDIFF_MAX - sizeof(union pool_block)) / size;
-    union pool_block *block = fits ? calloc(1, sizeof *block + count * size) : NULL;
+    const size_t bytes = sizeof(union pool_block) + count * size;
+    union pool_block *block = fits ? new_block(bytes) : NULL;
     if (!block) {
         set_error("out of memory: could not allocate %.0f bytes", (double)count * (double)size);
         return NULL;
     }
-    advise_huge_pages((char *)block, count * size);
     block->next = pool->blocks;
     pool->blocks = block;
-    pool->bytes += (double)(sizeof *block + count * size);
+    pool->bytes += (double)(block->mapped_bytes > 0 ? block->mapped_bytes : bytes);
     return block + 1;
 }
 
@@ -84,7 +89,7 @@ void pool_free(pool_t *pool) {
     *pool = (pool_t){0};
     while (block) {
         union pool_block *next = block->next;
-        free(block);
+        free_block(block);
         block = next;
     }
 }

@@ -2,6 +2,7 @@
 #include "solver/blocks.h"
 
 #include "base/assert.h"
+#include "base/huge_pages.h"
 
 #include <string.h>
 
@@ -116,9 +117,9 @@ rm_status_t blocks_create(pool_t *pool, run_t *run, int nodes, const int *size, 
 }
 
 rm_status_t blocks_clear(run_t *run, blocks_t *blocks) {
-    enum { HUGE_PAGE = (2 << 20) / sizeof(double) }; /* in values */
-    enum { PAGES_PER_THREAD = 8 };                   /* between two polls */
-    enum { WORTH_THREADS = 4 * HUGE_PAGE };          /* fewer values are cleared before the threads wake */
+    enum { HUGE_PAGE = HUGE_PAGE_BYTES / sizeof(double) }; /* in values */
+    enum { PAGES_PER_THREAD = 8 };                         /* between two polls */
+    enum { WORTH_THREADS = 4 * HUGE_PAGE };                /* fewer values are cleared before the threads wake */
     const long count = value_count(blocks);
     const int threads = host_threads(run->host);
     const long stretch = (long)threads * PAGES_PER_THREAD * HUGE_PAGE;

@@ -192,8 +192,8 @@ static void charge_owner(mumps_t *mumps, double bytes) {
     mumps->charged_bytes = bytes;
 }
 
-/* Our own workspace lies on huge pages, which MUMPS's would not. MUMPS cannot enlarge it, so it is sized here by
- * the spare space that ICNTL(14) asks for. */
+/* Our own workspace is counted exactly, and can be freed while the analysis stays. MUMPS cannot enlarge it, so it
+ * is sized here by the spare space that ICNTL(14) asks for. */
 static rm_status_t provide_workspace(budget_t *budget, mumps_t *mumps) {
     enum { LEAST_SPARE = 1000 }; /* a percentage of a tiny matrix would be no space at all */
     DMUMPS_STRUC_C *id = &mumps->id;

@@ -1,4 +1,5 @@
 /* Running out of memory, the memory limit, and growth over many solves. */
+#include "base/huge_pages.h"
 #include "shells.h"
 #include "strip.h"
 
@@ -8,25 +9,43 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-/* The test program's copy of lib/base/pool.c calls these in place of calloc and free. */
+/* The test program's copy of lib/base/pool.c allocates and frees through these. */
 void *counted_calloc(size_t count, size_t size);
 void counted_free(void *block);
+void *counted_map(size_t size);
+void counted_unmap(void *block, size_t size);
 
 static atomic_long allocations, live_blocks, refused_allocation, live_bytes, peak_bytes;
 
-void *counted_calloc(size_t count, size_t size) {
-    void *block = ++allocations == refused_allocation ? NULL : calloc(count, size);
-    live_blocks += block != NULL;
-    live_bytes += (long)malloc_usable_size(block);
+static void count_block(const void *block, long sign, size_t bytes) {
+    if (!block)
+        return;
+    live_blocks += sign;
+    live_bytes += sign * (long)bytes;
     if (live_bytes > peak_bytes)
         peak_bytes = live_bytes;
+}
+
+void *counted_calloc(size_t count, size_t size) {
+    void *block = ++allocations == refused_allocation ? NULL : calloc(count, size);
+    count_block(block, 1, malloc_usable_size(block));
     return block;
 }
 
 void counted_free(void *block) {
-    live_blocks -= block != NULL;
-    live_bytes -= (long)malloc_usable_size(block);
+    count_block(block, -1, malloc_usable_size(block));
     free(block);
+}
+
+void *counted_map(size_t size) {
+    void *block = ++allocations == refused_allocation ? NULL : huge_pages_map(size);
+    count_block(block, 1, size);
+    return block;
+}
+
+void counted_unmap(void *block, size_t size) {
+    count_block(block, -1, size);
+    huge_pages_unmap(block, size);
 }
 
 static int refusals;

@@ -3,6 +3,7 @@
 A callable gets a whole batch of points, in arrays that it may keep. It returns an array with a row a point, or a
 tuple with an array or a number for each component, or one row that stands for every point.
 """
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
@@ -55,7 +56,7 @@ SolverFn = Callable[[System], ArrayLike]
 
 
 def _view(pointer: Any, *shape: int, dtype: type[np.generic] = np.float64) -> NDArray[Any]:
-    size = int(np.prod(shape)) * np.dtype(dtype).itemsize
+    size = math.prod(shape) * np.dtype(dtype).itemsize
     return np.frombuffer(ffi.buffer(pointer, size), dtype).reshape(shape)
 
 
