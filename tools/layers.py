@@ -1,4 +1,5 @@
-"""Fails unless the modules of lib/ depend one way. A module is a header with the source file of the same name.
+"""Fails unless the modules of lib/ depend one way, and ask for a patch's kind only where they may.
+A module is a header with the source file of the same name.
 
 Usage: layers.py [root of a checkout]
 """
@@ -12,10 +13,26 @@ from pathlib import Path
 from header import ROOT
 
 # Each folder may use only those before it.
-FOLDERS = ("base", "host", "nurbs", "map", "tdc", "shell", "trim", "levelset", "model", "topology", "cad",
-           "mesh", "space", "solver", "element", "assembly", "constraint", "analysis",
+FOLDERS = ("base", "host", "nurbs", "map", "tdc", "shell", "trim", "levelset", "model", "clash", "topology",
+           "cad", "mesh", "space", "solver", "element", "assembly", "constraint", "analysis",
            "results", "diagnostics", "estimate", "adapt", "io/iges", "io")
 MOST_MODULES = 16
+
+# What tells a whole patch, a trimmed one and a level set apart: the flags, the tables, and one kind's own data.
+KIND_QUESTION = re.compile(r"\b(has_parameters|cuts_elements|tracefem_\w+|(WHOLE|TRIMMED|LEVEL_SET)_PATCH"
+                           r"|(WHOLE|TRIMMED|TRACEFEM)_MESH)\b|(->|\.)(region|level_sets?|coarse_grid)\b"
+                           r"|(->|\.)splines\b(?!->)")
+# These folders implement the kinds.
+KIND_FOLDERS = ("lib/trim", "lib/levelset", "lib/model", "lib/mesh")
+MAY_ASK_KIND = {
+    "lib/space/space_create.c",  # chooses the kind of mesh
+    "lib/adapt/tuning.c",  # chooses the refinement's figures
+    "lib/adapt/grid_refinement.c",  # these three run over the level sets alone
+    "lib/clash/level_set_crossings.c",
+    "lib/clash/level_set_gaps.c",
+    "src/api/geometry.c",  # these two refuse parameters on a level set
+    "src/api/problem_mesh.c",
+}
 
 
 def folder_of(module: str) -> str:
@@ -54,9 +71,19 @@ def check_handles(root: Path) -> Iterator[str]:
             yield f"{path.relative_to(root)} may not know a handle"
 
 
+def check_kinds(root: Path) -> Iterator[str]:
+    for path in sorted([*root.glob("lib/**/*.[ch]"), *root.glob("src/api/*.[ch]")]):
+        name = path.relative_to(root).as_posix()
+        if folder_of(name) in KIND_FOLDERS or name in MAY_ASK_KIND:
+            continue
+        if question := KIND_QUESTION.search(path.read_text()):
+            yield f"{name} may not ask for a patch's kind ({question[0]}): call patch_kind_t or mesh_kind_t"
+
+
 def main(root: Path) -> str | None:
     includes = read_includes(root / "lib")
-    return "\n".join([*check_folders(includes), *check_cycles(includes), *check_handles(root)]) or None
+    faults = [*check_folders(includes), *check_cycles(includes), *check_handles(root), *check_kinds(root)]
+    return "\n".join(faults) or None
 
 
 if __name__ == "__main__":

@@ -1,8 +1,8 @@
 /* Looks for gaps that the thickness would close, and for loads or sections that opposite normals turn over. */
 #include "diagnostics/joint_checks.h"
 
+#include "clash/findings.h"
 #include "model/locate.h"
-#include "topology/findings.h"
 #include "topology/gaps.h"
 
 /* ---- Gaps */

@@ -78,7 +78,8 @@ static void add_columns(const cell_work_t *w, const shapes_t *shapes, int points
             for (int m = 0; m < ROW_BLOCK; m++)
                 product.out[m] = w->results + m * w->width;
             multiply(&product, w->width, false);
-            for (int m = 0; m < ROW_BLOCK && i + m <= j; m++)
+            const int rows = min_int(ROW_BLOCK, j + 1 - i);
+            for (int m = 0; m < rows; m++)
                 scatter_block(matrix, shapes->node[i + m], shapes->node[j], i + m != j, 1, product.out[m], -1);
         }
 }

@@ -192,7 +192,8 @@ static void scatter(const tile_work_t *w, int test_r, int trial_r, const int spa
     for (int i = 0; i < w->order[TEST][1]; i++) {
         const int f = (test->basis[1].first[span[1]] + i) * test->basis[0].size + test_r;
         long slot = -1;
-        for (int j = w->symmetric && test_r == trial_r ? i : 0; j < order; j++) {
+        const int first = w->symmetric && test_r == trial_r ? i : 0;
+        for (int j = first; j < order; j++) {
             const int g = (trial->basis[1].first[span[1]] + j) * trial->basis[0].size + trial_r;
             slot = scatter_block(matrix, row_nodes[i * rows.stride], column_nodes[j * columns.stride], f != g,
                                  function_weight(w, TEST, f) * function_weight(w, TRIAL, g),

@@ -2,14 +2,14 @@
 #include "topology/build_model.h"
 
 #include "base/union_find.h"
+#include "clash/crossings.h"
+#include "clash/overlaps.h"
 #include "model/fold_warning.h"
 #include "topology/boundary_layers.h"
 #include "topology/c0_knots.h"
-#include "topology/crossings.h"
 #include "topology/edges.h"
 #include "topology/interfaces.h"
 #include "topology/orient_normals.h"
-#include "topology/overlaps.h"
 #include "topology/tags.h"
 
 /* ---- Patches */

@@ -1,139 +1,14 @@
-/* A tag comes from the last rule that names a side, or from a later callback. A callback is sampled along each
- * edge, and each change of its tag is narrowed down to rounding. */
+/* The tags are sampled along each edge, and each change is narrowed down to rounding. */
 #include "topology/tags.h"
 
 #include "base/sort.h"
 #include "topology/c0_knots.h"
-
-#include <string.h>
+#include "topology/tag_at.h"
 
 /* A tag on a shorter share of a side than one in these may be missed. A short edge still gets the fewest. */
 enum { SAMPLES_PER_SIDE = 512, FEWEST_SAMPLES = 3 };
 /* Within a step: off its middle, so that no sample lies on a round coordinate at which a callback changes. */
 static const double SAMPLE_OFFSET = 0.5137;
-/* How far beside a joint a callback is asked again: in joint tolerances, to be clear of the joint, but within these
- * shares of the patch's width, to be clear of the callback's own tolerance and of the opposite side. */
-static const double BESIDE_JOINT = 4;
-static const double LEAST_DEPTH = 0.01;
-static const double GREATEST_DEPTH = 0.5;
-
-/* The rules, sorted out so that a side need not go through those of all others. */
-typedef struct {
-    const tag_rule_t *all;
-    int_list_t callbacks;           /* the numbers of those that have one */
-    int (*last_named)[PATCH_SIDES]; /* of each patch: the number of the last rule that names the side, or -1 */
-} rule_index_t;
-
-/* An untagged edge while it is being tagged. */
-typedef struct {
-    const rule_index_t *rules;
-    const patch_t *patch;
-    const edge_t *edge;
-    int named; /* the number of the last rule that names its side, or -1 */
-    patch_curve_t line;
-    double extent; /* of the whole side's parameter */
-    bool seam;
-    double depth; /* a little way into the patch, as a fraction of its domain */
-} edge_tagging_t;
-
-static location_t location_beside(const edge_tagging_t *tagging, double depth, double t) {
-    const surface_t *surface = &tagging->patch->exact;
-    const rect_t domain = surface_domain(surface);
-    const patch_curve_t *line = &tagging->line;
-    location_t location = line_location(surface, line, t);
-    double slope[2];
-    line_slope(surface, line, t, slope);
-    double left[3] = {-slope[1] / rect_width(&domain, 1), slope[0] / rect_width(&domain, 0), 0};
-    normalise(left);
-    for (int d = 0; d < 2; d++) {
-        location.param[d] = clamp(location.param[d] + depth * left[d] * rect_width(&domain, d), domain.range[d][0],
-                                  domain.range[d][1]);
-        location.span[d] = basis_span(&surface->basis[d], location.param[d]);
-    }
-    return location;
-}
-
-/* The position comes from the user's own map where there is one. */
-static rm_status_t exact_oriented_points(const edge_tagging_t *tagging, double depth, int count, const double *t,
-                                         oriented_point_t *points) {
-    for (int i = 0; i < count; i++) {
-        const location_t location = depth > 0 ? location_beside(tagging, depth, t[i])
-                                              : line_location(&tagging->patch->exact, &tagging->line, t[i]);
-        line_oriented_point(&tagging->patch->exact, &tagging->line, &location, &points[i]);
-    }
-    if (!tagging->patch->map.fn)
-        return RM_OK;
-    SCRATCH(scratch);
-    double(*param)[2];
-    double(*x)[3];
-    NEW(&scratch, param, count);
-    NEW(&scratch, x, count);
-    for (int i = 0; i < count; i++)
-        memcpy(param[i], points[i].param, sizeof param[i]);
-    TRY(map_eval(&tagging->patch->map, count, param[0], x[0]));
-    for (int i = 0; i < count; i++)
-        vec_copy(x[i], points[i].x);
-    return RM_OK;
-}
-
-static bool asks_callbacks(const edge_tagging_t *tagging) {
-    return !tagging->seam && tagging->rules->callbacks.count > 0;
-}
-
-/* A joint takes a tag only from a callback that singles it out. One that gives the same tag just beside the joint
- * means the boundary as a whole, or a region's. */
-static rm_status_t ask_callback(const edge_tagging_t *tagging, const tag_callback_t *tagger, int count,
-                                const double *at, const oriented_point_t *points, int *given) {
-    TRY(tag_callback_eval(tagger, count, points, given));
-    if (!tagging->edge->joined)
-        return RM_OK;
-    SCRATCH(scratch);
-    double *t;
-    int *tagged;
-    int *beside_tags;
-    int found = 0;
-    oriented_point_t *beside_points;
-    NEW(&scratch, t, count);
-    NEW(&scratch, tagged, count);
-    for (int i = 0; i < count; i++)
-        if (given[i] > 0) {
-            t[found] = at[i];
-            tagged[found++] = i;
-        }
-    if (found == 0)
-        return RM_OK;
-
-    NEW(&scratch, beside_points, found);
-    NEW(&scratch, beside_tags, found);
-    TRY(exact_oriented_points(tagging, tagging->depth, found, t, beside_points));
-    TRY(tag_callback_eval(tagger, found, beside_points, beside_tags));
-    for (int i = 0; i < found; i++)
-        if (beside_tags[i] == given[tagged[i]])
-            given[tagged[i]] = 0;
-    return RM_OK;
-}
-
-static rm_status_t tags_at(const edge_tagging_t *tagging, int count, const double *t, int *tags) {
-    const rule_index_t *rules = tagging->rules;
-    for (int i = 0; i < count; i++)
-        tags[i] = tagging->named < 0 ? 0 : rules->all[tagging->named].tag;
-    if (!asks_callbacks(tagging))
-        return RM_OK;
-    SCRATCH(scratch);
-    oriented_point_t *points;
-    int *given;
-    NEW(&scratch, points, count);
-    NEW(&scratch, given, count);
-    TRY(exact_oriented_points(tagging, 0, count, t, points));
-    for (int k = 0; k < rules->callbacks.count; k++) {
-        const int number = rules->callbacks.items[k];
-        TRY(ask_callback(tagging, &rules->all[number].tagger, count, t, points, given));
-        for (int i = 0; i < count; i++)
-            if (number > tagging->named && given[i] > 0)
-                tags[i] = given[i];
-    }
-    return RM_OK;
-}
 
 /* Narrows the range to the end of `tag`, which holds at range[0] and not at range[1]. */
 static rm_status_t find_change(const edge_tagging_t *tagging, int tag, double range[2], int *next_tag) {
@@ -222,31 +97,13 @@ static rm_status_t tag_stretch(pool_t *pool, const edge_tagging_t *tagging, mode
     return RM_OK;
 }
 
-static bool is_seam(const model_t *model, const edge_t *edge) {
-    for (int i = edge->interfaces.first; i < edge->interfaces.end; i++)
-        if (edge_interface(model, i)->other != edge->line.patch)
-            return false;
-    return edge->interfaces.first < edge->interfaces.end;
-}
-
 static rm_status_t tag_edge(pool_t *pool, const rule_index_t *rules, const edge_t *edge, model_t *model) {
-    const patch_curve_t *line = &edge->line;
-    const patch_t *patch = &model->patches[line->patch];
-    const patch_curve_t straight = trim_edge_isoline(patch, line);
-    edge_tagging_t tagging = {
-        .rules = rules, .patch = patch, .edge = edge, .named = -1, .line = *line, .seam = is_seam(model, edge)};
-    if (straight.inward != 0)
-        tagging.named = rules->last_named[line->patch][boundary_curve_number(&straight)];
-    if (!asks_callbacks(&tagging)) {
-        int tag;
-        TRY(tags_at(&tagging, 1, line->range, &tag));
-        return add_edge(pool, &tagging, line->range[0], tag, model->edges.count, model);
-    }
-    const patch_curve_t whole = whole_line(patch, line);
-    const double width = straight.along == ALONG_NEITHER ? patch_width(patch) : patch->length[1 - straight.along];
-    tagging.extent = whole.range[1] - whole.range[0];
-    tagging.depth = clamp(BESIDE_JOINT * model->tolerance / width, LEAST_DEPTH, GREATEST_DEPTH);
-    return tag_stretch(pool, &tagging, model);
+    const edge_tagging_t tagging = start_tagging(model, rules, edge);
+    if (asks_callbacks(&tagging))
+        return tag_stretch(pool, &tagging, model);
+    int tag;
+    TRY(tags_at(&tagging, 1, edge->line.range, &tag));
+    return add_edge(pool, &tagging, edge->line.range[0], tag, model->edges.count, model);
 }
 
 /* Adds one edge for each tag of a boundary that has no parameter. */
@@ -259,25 +116,6 @@ static rm_status_t tag_implicit_boundary(pool_t *pool, int patch, model_t *model
     for (int i = 0; i < tags.count; i++) {
         const patch_curve_t line = {.kind = CURVE_LEVEL_SET_BOUNDARY, .patch = patch, .tag = tags.items[i]};
         PUSH(pool, model->edges, (edge_t){.line = line, .tag = line.tag, .share = 1});
-    }
-    return RM_OK;
-}
-
-static rm_status_t index_rules(pool_t *pool, const model_t *model, rule_index_t *rules) {
-    int of_all[PATCH_SIDES] = {-1, -1, -1, -1};
-    *rules = (rule_index_t){.all = model->rules.items};
-    NEW(pool, rules->last_named, model->patch_count);
-    for (int number = 0; number < model->rules.count; number++)
-        if (rules->all[number].tagger.fn)
-            PUSH(pool, rules->callbacks, number);
-        else if (rules->all[number].patch == RM_ALL)
-            of_all[rules->all[number].side] = number;
-    for (int k = 0; k < model->patch_count; k++)
-        memcpy(rules->last_named[k], of_all, sizeof of_all);
-    for (int number = 0; number < model->rules.count; number++) {
-        const tag_rule_t *rule = &rules->all[number];
-        if (!rule->tagger.fn && rule->patch != RM_ALL)
-            rules->last_named[rule->patch][rule->side] = max_int(number, of_all[rule->side]);
     }
     return RM_OK;
 }

@@ -1,9 +1,9 @@
 /* An overlap is bounded by interfaces, or else it is wide. So the points to try lie just inside each interface, and
- * on a grid. */
-#include "topology/overlaps.h"
+ * all over each patch. */
+#include "clash/overlaps.h"
 
+#include "clash/findings.h"
 #include "model/projection.h"
-#include "topology/findings.h"
 
 /* The sine of the greatest angle between two surfaces that lie on each other: about a degree. */
 static const double PARALLEL = 0.02;
@@ -82,8 +82,7 @@ static rm_status_t try_point(overlap_search_t *search, int other, const double x
         !overlap_at(search->model, search->own, other, x))
         return RM_OK;
     search->found_with[other] = search->own;
-    PUSH(search->pool, search->findings, (finding_t){.patch = {search->own, other}, .x = {x[0], x[1], x[2]}});
-    return RM_OK;
+    return findings_add(search->pool, (const int[2]){search->own, other}, x, &search->findings);
 }
 
 static rm_status_t try_inside_interface(overlap_search_t *search, const interface_t *interface) {
@@ -100,44 +99,20 @@ static rm_status_t try_inside_interface(overlap_search_t *search, const interfac
 static rm_status_t try_against_all(overlap_search_t *search, const double x[3], int_list_t *neighbours) {
     const model_t *model = search->model;
     const box_t point = {{x[0], x[1], x[2]}, {x[0], x[1], x[2]}};
-    TRY(box_tree_list(search->pool, &model->locator.tree, &point, patch_tolerance(model, search->own), neighbours));
+    TRY(patches_near(search->pool, model, &point, patch_tolerance(model, search->own), neighbours));
     for (int i = 0; i < neighbours->count; i++)
         TRY(try_point(search, neighbours->items[i], x));
-    for (int i = 0; i < model->level_sets.count; i++)
-        TRY(try_point(search, model->level_sets.items[i], x));
-    return RM_OK;
-}
-
-/* The grid has about a point for each of the locator's cells, so few on a plain patch. */
-static rm_status_t try_grid(overlap_search_t *search, int_list_t *neighbours) {
-    enum { MOST_ROWS = 12 };
-    const locator_part_t *part = &search->model->locator.parts[search->own];
-    const patch_t *patch = &search->model->patches[search->own];
-    const rect_t rectangle = patch_rectangle(patch);
-    const int rows = min_int((int)ceil(sqrt(part->inner.list.count)), MOST_ROWS);
-    for (int j = 0; j < rows; j++)
-        for (int i = 0; i < rows; i++) {
-            const double param[2] = {lerp(rectangle.range[0], (i + 0.5) / rows),
-                                     lerp(rectangle.range[1], (j + 0.5) / rows)};
-            if (!patch_keeps(patch, param))
-                continue;
-            const location_t location = surface_location(part->surface, param);
-            partials_t at;
-            surface_eval(part->surface, &location, 0, &at);
-            TRY(try_against_all(search, at.d[D_0], neighbours));
-        }
     return RM_OK;
 }
 
 static rm_status_t search_patch(overlap_search_t *search, int_list_t *neighbours) {
     const model_t *model = search->model;
-    const patch_t *patch = &model->patches[search->own];
-    if (!patch->kind->has_parameters) {
-        for (int c = 0; c < patch->coarse_grid->cells.count; c++)
-            TRY(try_against_all(search, patch->coarse_grid->cells.items[c].x, neighbours));
-        return RM_OK;
-    }
-    TRY(try_grid(search, neighbours));
+    const indexed_patch_t on = indexed_patch(model, search->own);
+    SCRATCH(scratch);
+    positions_t points = {0};
+    TRY(on.patch->kind->spread_points(&scratch, &on, &points));
+    for (int i = 0; i < points.count; i++)
+        TRY(try_against_all(search, points.items[i].x, neighbours));
     for (int c = model->of[search->own].interfaces.first; c < model->of[search->own].interfaces.end; c++)
         TRY(try_inside_interface(search, &model->interfaces.items[c]));
     return RM_OK;

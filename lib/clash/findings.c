@@ -1,9 +1,14 @@
 /* Sorting and counting findings. */
-#include "topology/findings.h"
+#include "clash/findings.h"
 
 #include "base/vec.h"
 
 #include <stdlib.h>
+
+rm_status_t findings_add(pool_t *pool, const int patch[2], const double x[3], findings_t *findings) {
+    PUSH(pool, *findings, (finding_t){.patch = {patch[0], patch[1]}, .x = {x[0], x[1], x[2]}});
+    return RM_OK;
+}
 
 static int compare_pairs(const finding_t *a, const finding_t *b) {
     const int lower = min_int(a->patch[0], a->patch[1]) - min_int(b->patch[0], b->patch[1]);
@@ -26,6 +31,11 @@ void findings_merge(findings_t *findings) {
         if (compare_pairs(&findings->items[kept - 1], &findings->items[i]) != 0)
             findings->items[kept++] = findings->items[i];
     findings->count = kept;
+}
+
+bool could_be_joined(const model_t *model, const finding_t *finding) {
+    return patch_boundary_curve_count(&model->patches[finding->patch[0]]) > 0 &&
+           patch_boundary_curve_count(&model->patches[finding->patch[1]]) > 0;
 }
 
 rm_status_t warn_of_the_rest(pool_t *pool, warnings_t *warnings, warning_kind_t kind, const findings_t *findings) {

@@ -1,6 +1,6 @@
 /* Finding patches that pass through each other's insides, where nothing joins them. */
-#ifndef TOPOLOGY_CROSSINGS_H
-#define TOPOLOGY_CROSSINGS_H
+#ifndef CLASH_CROSSINGS_H
+#define CLASH_CROSSINGS_H
 
 #include "model/model.h"
 

@@ -1,6 +1,6 @@
 /* Finding patches that lie on each other over an area, so that the shell is there twice. */
-#ifndef TOPOLOGY_OVERLAPS_H
-#define TOPOLOGY_OVERLAPS_H
+#ifndef CLASH_OVERLAPS_H
+#define CLASH_OVERLAPS_H
 
 #include "model/model.h"
 

@@ -1,65 +1,8 @@
-/* Newton's method finds points on the line in which two surfaces meet: it steps to the line in which their tangent
- * planes do. Where that line is the boundary of either, it is a joint or a touch. Anywhere else the patches cross.
- */
-#include "topology/crossings.h"
+/* The locator's cells of one patch are held against those of the other. */
+#include "clash/parametric_crossings.h"
 
-#include "model/projection.h"
+#include "clash/plane_meeting.h"
 #include "nurbs/closest_point.h"
-#include "topology/findings.h"
-
-/* From within a nearly flat cell, it converges in three or four. */
-enum { NEWTON_STEPS = 8 };
-
-/* The sine of the least angle at which surfaces cross. Below it they are tangent, or lie on each other. */
-static const double LEAST_SINE = 5e-3;
-/* In joint tolerances: two points this close are one point of both surfaces. */
-static const double SAME_POINT = 0.05;
-
-/* The line in which two planes meet. */
-typedef struct {
-    double x[3], direction[3];
-    double sine; /* of the angle between the planes */
-} plane_meeting_t;
-
-/* Gives the line's point that is nearest to the middle of the two feet. Returns false for parallel planes. */
-static bool planes_meet(const foot_t feet[2], plane_meeting_t *meeting) {
-    cross(feet[0].normal, feet[1].normal, meeting->direction);
-    meeting->sine = normalise(meeting->direction);
-    if (meeting->sine < LEAST_SINE)
-        return false;
-    double half[3];
-    vec_sub(feet[1].x, feet[0].x, half);
-    vec_scale(0.5, half, half);
-    vec_copy(feet[0].x, meeting->x);
-    vec_add(1, half, meeting->x);
-    const double cosine = dot(feet[0].normal, feet[1].normal);
-    const double heights[2] = {-dot(feet[0].normal, half), dot(feet[1].normal, half)};
-    for (int k = 0; k < 2; k++)
-        vec_add((heights[k] - cosine * heights[1 - k]) / (meeting->sine * meeting->sine), feet[k].normal,
-                meeting->x);
-    return true;
-}
-
-/* A boundary that overshoots the other patch by no more than the tolerance is joined to it. */
-static bool crosses_at(const model_t *model, const int patch[2], const plane_meeting_t *meeting) {
-    const double margin = pair_tolerance(model, patch[0], patch[1]) / meeting->sine;
-    return clear_of_boundary(model, patch[0], meeting->x, margin) &&
-           clear_of_boundary(model, patch[1], meeting->x, margin);
-}
-
-typedef struct {
-    const model_t *model;
-    pool_t *pool;
-    int_list_t neighbours, own_cells, other_cells;
-    findings_t findings;
-} crossing_search_t;
-
-static rm_status_t add_crossing(crossing_search_t *search, const int patch[2], const double x[3]) {
-    PUSH(search->pool, search->findings, (finding_t){.patch = {patch[0], patch[1]}, .x = {x[0], x[1], x[2]}});
-    return RM_OK;
-}
-
-/* ---- Two patches with parameters, cell against cell */
 
 /* Newton's method on two cells. */
 typedef struct {
@@ -141,9 +84,9 @@ static double move_locations(cell_pair_t *pair, double length) {
 static bool converge(const model_t *model, double length, cell_pair_t *pair) {
     /* Locations that move less than this share of their cells are stuck at the cells' sides. */
     const double stuck = 1e-6;
-    const double same = SAME_POINT * pair_tolerance(model, pair->patch[0], pair->patch[1]);
+    const double same = ON_BOTH_SURFACES * pair_tolerance(model, pair->patch[0], pair->patch[1]);
     move_locations(pair, length);
-    for (int step = 0; step < NEWTON_STEPS; step++) {
+    for (int step = 0; step < CROSSING_STEPS; step++) {
         if (!linearise(model, pair))
             return false;
         if (pair->apart <= same * pair->meeting.sine)
@@ -154,13 +97,13 @@ static bool converge(const model_t *model, double length, cell_pair_t *pair) {
     return false;
 }
 
-/* Between whole patches one point of a pair of cells tells. Trimming may leave only a part of the line. */
+/* One point of a pair of cells tells, unless there are trim edges, which may leave only a part of the line. */
 static int count_probes(const model_t *model, const cell_pair_t *pair) {
     /* Along a trimmed patch. A shorter crossing than one step may be missed. */
     enum { PROBES_PER_PATCH = 48 };
     double step = HUGE_VAL;
     for (int k = 0; k < 2; k++)
-        if (model->patches[pair->patch[k]].kind->cuts_elements) {
+        if (model->locator.parts[pair->patch[k]].trim_edges.list.count > 0) {
             const box_t box = locator_box(&model->locator, pair->patch[k]);
             step = lesser(step, box_size(&box) / PROBES_PER_PATCH);
         }
@@ -201,7 +144,7 @@ static bool lies_beside(const locator_cell_t *cell, const locator_cell_t *other)
 static bool are_parallel_planes(const locator_cell_t *a, const locator_cell_t *b) {
     double tilt[3];
     cross(a->normal, b->normal, tilt);
-    return norm(tilt) + a->sag / a->radius + b->sag / b->radius < LEAST_SINE;
+    return norm(tilt) + a->sag / a->radius + b->sag / b->radius < LEAST_CROSSING_SINE;
 }
 
 /* Starts from the cells' centres. A curved cell of twice the size starts nearest to the small one's instead, as its
@@ -241,6 +184,13 @@ static bool cells_cross(const model_t *model, cell_pair_t *pair) {
     return false;
 }
 
+typedef struct {
+    const model_t *model;
+    pool_t *pool;
+    int_list_t neighbours, own_cells, other_cells;
+    findings_t *findings;
+} crossing_search_t;
+
 static rm_status_t search_pair(crossing_search_t *search, int own, int other) {
     const model_t *model = search->model;
     const locator_cells_t *cells[2] = {&model->locator.parts[own].inner, &model->locator.parts[other].inner};
@@ -253,59 +203,9 @@ static rm_status_t search_pair(crossing_search_t *search, int own, int other) {
             cell_pair_t pair = {.patch = {own, other},
                                 .cell = {cell, &cells[1]->list.items[search->other_cells.items[j]]}};
             if (cells_cross(model, &pair))
-                return add_crossing(search, pair.patch, pair.meeting.x);
+                return findings_add(search->pool, pair.patch, pair.meeting.x, search->findings);
         }
     }
-    return RM_OK;
-}
-
-/* ---- A level set against any patch */
-
-/* Looks for a crossing within reach of a point. */
-static bool cross_near(const model_t *model, const int patch[2], const double x[3], double reach,
-                       plane_meeting_t *meeting) {
-    const double same = SAME_POINT * pair_tolerance(model, patch[0], patch[1]);
-    vec_copy(x, meeting->x);
-    for (int step = 0; step < NEWTON_STEPS; step++) {
-        foot_t feet[2];
-        for (int k = 1; k >= 0; k--) {
-            feet[k] = patch_foot(model, patch[k], meeting->x, reach);
-            if (!foot_found(&feet[k]))
-                return false;
-        }
-        if (!planes_meet(feet, meeting))
-            return false;
-        if (distance(feet[0].x, feet[1].x) <= same * meeting->sine)
-            return crosses_at(model, patch, meeting);
-    }
-    return false;
-}
-
-static rm_status_t search_level_set_pair(crossing_search_t *search, int level_set, int other) {
-    const background_grid_t *coarse_grid = search->model->patches[level_set].coarse_grid;
-    const int patch[2] = {level_set, other};
-    const double reach = grid_spacing(coarse_grid);
-    for (int c = 0; c < coarse_grid->cells.count; c++) {
-        const double *x = coarse_grid->cells.items[c].x;
-        plane_meeting_t meeting;
-        if (box_distance(&search->model->patches[other].box, x) <= reach &&
-            cross_near(search->model, patch, x, reach, &meeting))
-            return add_crossing(search, patch, meeting.x);
-    }
-    return RM_OK;
-}
-
-/* ---- All patches */
-
-/* Searches the pairs of a level set with all patches with parameters, and with the later level sets. */
-static rm_status_t search_level_set(crossing_search_t *search, int own) {
-    const model_t *model = search->model;
-    TRY(box_tree_list(search->pool, &model->locator.tree, &model->patches[own].box, 0, &search->neighbours));
-    for (int i = 0; i < search->neighbours.count; i++)
-        TRY(search_level_set_pair(search, own, search->neighbours.items[i]));
-    for (int i = 0; i < model->level_sets.count; i++)
-        if (model->level_sets.items[i] > own)
-            TRY(search_level_set_pair(search, own, model->level_sets.items[i]));
     return RM_OK;
 }
 
@@ -320,23 +220,9 @@ static rm_status_t search_patch(crossing_search_t *search, int own) {
     return RM_OK;
 }
 
-static const char *cure(const model_t *model, const finding_t *finding) {
-    if (model->patches[finding->patch[0]].kind->has_parameters)
-        return "split one of them along the crossing";
-    return "a level set is joined to nothing, so give both as NURBS or maps, with one split along the crossing";
-}
-
-rm_status_t warn_of_crossings(pool_t *pool, model_t *model) {
-    SCRATCH(scratch);
-    crossing_search_t search = {.model = model, .pool = &scratch};
-    for (int k = 0; k < model->patch_count; k++)
-        TRY(model->patches[k].kind->has_parameters ? search_patch(&search, k) : search_level_set(&search, k));
-    findings_merge(&search.findings);
-    for (int i = 0; i < min_int(search.findings.count, MOST_LISTED); i++) {
-        const finding_t *found = &search.findings.items[i];
-        TRY(warnings_add(pool, &model->warnings, WARNING_CROSSING,
-                         "patches %d and %d pass through each other at " PLACE ", and are not joined there; %s",
-                         found->patch[0], found->patch[1], XYZ(found->x), cure(model, found)));
-    }
-    return warn_of_the_rest(pool, &model->warnings, WARNING_CROSSING, &search.findings);
+rm_status_t find_parametric_crossings(pool_t *pool, const model_t *model, findings_t *findings) {
+    crossing_search_t search = {.model = model, .pool = pool, .findings = findings};
+    for (int i = 0; i < model->parametric.count; i++)
+        TRY(search_patch(&search, model->parametric.items[i]));
+    return RM_OK;
 }

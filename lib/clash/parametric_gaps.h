@@ -1,0 +1,10 @@
+/* Gaps along the free edges of patches with parameters. */
+#ifndef CLASH_PARAMETRIC_GAPS_H
+#define CLASH_PARAMETRIC_GAPS_H
+
+#include "clash/gap_probe.h"
+
+/* Adds those gaps to the search's findings. */
+rm_status_t find_parametric_gaps(gap_search_t *search);
+
+#endif

@@ -1,0 +1,35 @@
+/* The tag at a point of an edge. */
+#ifndef TOPOLOGY_TAG_AT_H
+#define TOPOLOGY_TAG_AT_H
+
+#include "model/model.h"
+
+/* The rules, sorted out so that a side need not go through those of all others. */
+typedef struct {
+    const tag_rule_t *all;
+    int_list_t callbacks;           /* the numbers of those that have one */
+    int (*last_named)[PATCH_SIDES]; /* of each patch: the number of the last rule that names the side, or -1 */
+} rule_index_t;
+
+/* An untagged edge while it is being tagged. */
+typedef struct {
+    const rule_index_t *rules;
+    const patch_t *patch;
+    const edge_t *edge;
+    int named; /* the number of the last rule that names its side, or -1 */
+    patch_curve_t line;
+    double extent; /* of the whole side's parameter */
+    bool seam;
+    double depth; /* a little way into the patch, as a fraction of its domain */
+} edge_tagging_t;
+
+/* Sorts out a model's rules. */
+rm_status_t index_rules(pool_t *pool, const model_t *model, rule_index_t *rules);
+/* Returns what the tagging of an edge needs. */
+edge_tagging_t start_tagging(const model_t *model, const rule_index_t *rules, const edge_t *edge);
+/* Tells whether a callback may tag the edge, so that its tag may change along it. */
+bool asks_callbacks(const edge_tagging_t *tagging);
+/* Writes the tags at `count` parameters of the edge. */
+rm_status_t tags_at(const edge_tagging_t *tagging, int count, const double *t, int *tags);
+
+#endif
