@@ -79,6 +79,8 @@ module rmshell
         enumerator :: RM_LOAD_EDGE_MOMENT = 4
         enumerator :: RM_LOAD_GRAVITY = 5
         enumerator :: RM_LOAD_TEMPERATURE = 6
+        enumerator :: RM_LOAD_FOLLOWER_PRESSURE = 7
+        enumerator :: RM_LOAD_SPIN = 8
     end enum
 
     enum, bind(C) ! rm_tangent_t
@@ -468,6 +470,13 @@ module rmshell
             type(c_ptr), value :: problem
             integer(c_int), value :: patch
             real(c_double), value :: coefficient
+        end function
+
+        integer(c_int) function rm_problem_set_offset(problem, patch, offset) bind(C)
+            import
+            type(c_ptr), value :: problem
+            integer(c_int), value :: patch
+            real(c_double), value :: offset
         end function
 
         integer(c_int) function rm_problem_set_laminate(problem, patch, count, plies) bind(C)

@@ -199,13 +199,15 @@ enum {
 
 /* Values a point in brackets. Forces and moments are per area or per length. */
 typedef enum {
-    RM_LOAD_AREA_FORCE = 0,  /* [3] */
-    RM_LOAD_PRESSURE = 1,    /* [1] along +n */
-    RM_LOAD_AREA_MOMENT = 2, /* [3] */
-    RM_LOAD_EDGE_FORCE = 3,  /* [3] */
-    RM_LOAD_EDGE_MOMENT = 4, /* [3] */
-    RM_LOAD_GRAVITY = 5,     /* [3] an acceleration, which gives a section with a density its weight */
-    RM_LOAD_TEMPERATURE = 6  /* [2] the rise on the mid-surface, and its gradient along +n */
+    RM_LOAD_AREA_FORCE = 0,        /* [3] */
+    RM_LOAD_PRESSURE = 1,          /* [1] along +n */
+    RM_LOAD_AREA_MOMENT = 2,       /* [3] */
+    RM_LOAD_EDGE_FORCE = 3,        /* [3] */
+    RM_LOAD_EDGE_MOMENT = 4,       /* [3] */
+    RM_LOAD_GRAVITY = 5,           /* [3] an acceleration, which gives a section with a density its weight */
+    RM_LOAD_TEMPERATURE = 6,       /* [2] the rise in the middle of the section, and its gradient along +n */
+    RM_LOAD_FOLLOWER_PRESSURE = 7, /* [1] along +n, which turns with the surface as it buckles or vibrates */
+    RM_LOAD_SPIN = 8 /* [6] a point on the axis, and the angular velocity in radians; needs a density */
 } rm_load_t;
 
 /* How the difference vector w is kept tangential. */
@@ -280,6 +282,13 @@ rm_status_t rm_problem_set_thickness(rm_problem_t *problem, int patch, double th
 rm_status_t rm_problem_set_thickness_fn(rm_problem_t *problem, int patch, rm_field_fn thickness, void *context);
 /* The thermal expansion of a material or a given section, on a patch or RM_ALL; 0 by default. */
 rm_status_t rm_problem_set_expansion(rm_problem_t *problem, int patch, double coefficient);
+
+/* Puts the middle of the section of a patch or RM_ALL this far along +n from the surface; 0 by default. So -t/2
+ * makes the surface the top face. It holds for every kind of section. Loads, supports, springs and joints act on
+ * the surface, and displacements and resultants are given there, moments about it. Stresses, temperatures and the
+ * mass are those of the section where it lies. The solve gives RM_ERROR_ARGUMENT, with the place, if the offset
+ * leads 0.9 of the way to a centre of curvature, and warns from half the radius on. */
+rm_status_t rm_problem_set_offset(rm_problem_t *problem, int patch, double offset);
 
 /* An orthotropic ply: axis 1 is along its fibres, 2 across them, and 3 along n. */
 typedef struct {

@@ -4,6 +4,7 @@
 #include "analysis/eigenproblem.h"
 #include "analysis/point_results.h"
 #include "analysis/statics.h"
+#include "shell/load_forms.h"
 #include "shell/thermal_strain.h"
 
 /* A little past this strain, any shell in compression crimps in shear at every wavelength. */
@@ -15,10 +16,9 @@ static void prestress_form(const term_t *term, const mesh_point_t *mesh_point, l
     const solution_t *loaded = term->context;
     point_results_t results = {.mesh_point = *mesh_point};
     solution_complete_results(loaded, index, true, &results);
-    double forces[STRAINS];
-    section_forces(&results.section, results.strain, forces);
-    const tensor2_t membrane = symmetric_tensor(forces + MEMBRANE);
-    form_prestress(&membrane, integrand);
+    const tensor2_t membrane = section_prestress(&results.section, results.strain);
+    form_prestress(loaded->space->tangency.method, &mesh_point->point, results.section.offset.distance, &membrane,
+                   integrand);
 }
 
 term_t prestress_term(const solution_t *loaded) {
@@ -39,8 +39,10 @@ static rm_status_t add_strains(void *context, const batch_t *batch) {
         solution_complete_results(integrals->solution, batch_index(batch, i), true, &results);
         double thermal[STRAINS];
         flat_free_strain(&results.section, results.section.temperature, thermal);
-        const double membrane = norm(results.strain + MEMBRANE) + norm(thermal + MEMBRANE);
-        const double bending = norm(results.strain + BENDING) + norm(thermal + BENDING);
+        double elastic[STRAINS];
+        section_middle(&results.section, results.strain, elastic);
+        const double membrane = norm(elastic + MEMBRANE) + norm(thermal + MEMBRANE);
+        const double bending = norm(elastic + BENDING) + norm(thermal + BENDING);
         const double strain = membrane + bending * results.section.thickness / 2;
         const double weight = fabs(results.mesh_point.weight);
         integrals->strain_squared += weight * strain * strain;

@@ -2,6 +2,7 @@
 #include "assembly/loads.h"
 
 #include "assembly/load_projection.h"
+#include "shell/load_forms.h"
 #include "space/edge_quadrature.h"
 #include "space/quadrature_loop.h"
 
@@ -26,8 +27,9 @@ typedef struct {
 } load_assembly_t;
 
 const char *load_name(rm_load_t kind) {
-    static const char *const names[] = {"area force",  "pressure", "area moment", "edge force",
-                                        "edge moment", "gravity",  "temperature"};
+    static const char *const names[] = {"area force",  "pressure",          "area moment",
+                                        "edge force",  "edge moment",       "gravity",
+                                        "temperature", "follower pressure", "spin"};
     return names[kind];
 }
 
@@ -45,9 +47,9 @@ static bool any_acts_on(const loads_t *loads, bool on_edge, int where) {
     return false;
 }
 
-static bool has_gravity(const loads_t *loads) {
+static bool any_acts_on_mass(const loads_t *loads) {
     for (int k = 0; k < loads->spread.count; k++)
-        if (loads->spread.items[k].kind == RM_LOAD_GRAVITY)
+        if (acts_on_mass(loads->spread.items[k].kind))
             return true;
     return false;
 }
@@ -56,7 +58,7 @@ static bool has_gravity(const loads_t *loads) {
  * inertias I. */
 static void add_load_value(rm_load_t kind, const double *value, const double normal[3], const double *inertia,
                            double wrench[WRENCH]) {
-    if (kind == RM_LOAD_PRESSURE) {
+    if (is_pressure(kind)) {
         vec_add(*value, normal, wrench);
     } else if (kind == RM_LOAD_GRAVITY && inertia) {
         vec_add(inertia[0], value, wrench);
@@ -66,6 +68,16 @@ static void add_load_value(rm_load_t kind, const double *value, const double nor
     } else {
         vec_add(1, value, wrench);
     }
+}
+
+/* A spin has no callback. */
+static void add_spin(const load_t *load, int count, const oriented_point_t *points, const double (*inertias)[3],
+                     double (*wrenches)[WRENCH]) {
+    spin_t spin = {0};
+    spin_add(load->source.value, &spin);
+    for (int i = 0; i < count; i++)
+        add_spin_wrench(&spin, points[i].x, points[i].normal, inertias[i], wrenches[i],
+                        wrenches[i] + WRENCH_MOMENT);
 }
 
 rm_status_t loads_at(const loads_t *loads, int where, int count, const oriented_point_t *points,
@@ -79,6 +91,10 @@ rm_status_t loads_at(const loads_t *loads, int where, int count, const oriented_
         const load_t *load = &loads->spread.items[k];
         if (!acts_on(load, on_edge, where))
             continue;
+        if (load->kind == RM_LOAD_SPIN && inertias) {
+            add_spin(load, count, points, inertias, wrenches);
+            continue;
+        }
         const int width = load_width(load->kind);
         TRY(source_eval(&load->source, load_name(load->kind), width, on_edge, count, points, values));
         for (int i = 0; i < count; i++)
@@ -155,7 +171,7 @@ static rm_status_t add_batch(void *context, const batch_t *batch) {
     double(*inertias)[3];
     NEW(&scratch, wrenches, batch->count);
     NEW(&scratch, inertias, batch->count);
-    if (has_gravity(loads))
+    if (any_acts_on_mass(loads))
         for (int i = 0; i < batch->count; i++) {
             const section_t section = assembly->section_at(assembly->context, &batch->mesh_points[i]);
             section_inertia(&section, inertias[i]);

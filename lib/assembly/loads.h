@@ -35,7 +35,8 @@ typedef struct {
 typedef struct {
     LIST(load_t) spread;
     LIST(point_load_t) points;
-    rough_callbacks_t rough; /* set only while a solve to a tolerance runs */
+    int held_spread, held_points; /* how many of each, from the first, are the preload */
+    rough_callbacks_t rough;      /* set only while a solve to a tolerance runs */
 } loads_t;
 
 /* All loads on one body: their sum about its centre, and the sum of their sizes, as a force. */
@@ -54,10 +55,22 @@ static inline patch_roughness_t roughness_of(const loads_t *loads, int patch) {
     return loads->rough.of ? loads->rough.of[patch] : (patch_roughness_t){0};
 }
 
+/* Returns whether a load is a pressure, dead or following. */
+static inline bool is_pressure(rm_load_t kind) {
+    return kind == RM_LOAD_PRESSURE || kind == RM_LOAD_FOLLOWER_PRESSURE;
+}
+
+/* Returns whether a load is an acceleration, which only a section with a density feels. */
+static inline bool acts_on_mass(rm_load_t kind) {
+    return kind == RM_LOAD_GRAVITY || kind == RM_LOAD_SPIN;
+}
+
 /* Returns how many values a load has at a point. */
 static inline int load_width(rm_load_t kind) {
-    if (kind == RM_LOAD_PRESSURE)
+    if (is_pressure(kind))
         return 1;
+    if (kind == RM_LOAD_SPIN)
+        return 6;
     return kind == RM_LOAD_TEMPERATURE ? 2 : 3;
 }
 

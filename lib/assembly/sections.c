@@ -11,6 +11,8 @@ static const double LEAST_FIBRE_SINE = 1e-3;
  * above these shares of the least and of the greatest sample, which a smooth thickness does not reach. */
 static const double SHARE_OF_LEAST_SAMPLE = 0.25;
 static const double SHARE_OF_GREATEST_SAMPLE = 1e-3;
+/* Of a patch's area. An offset may reach the centre of curvature on this much of it, as beside a ragged pole. */
+static const double OVERTURNED_AREA_SHARE = 1e-3;
 
 rm_status_t sections_check(int patch_count, const section_assignment_t *of) {
     for (int k = 0; k < patch_count; k++) {
@@ -84,6 +86,45 @@ static rm_status_t check_fibres(void *context, const batch_t *batch) {
     return RM_OK;
 }
 
+/* The areas of a patch with an offset: all of it, and where the section's middle all but folds over. */
+typedef struct {
+    sections_t *sections;
+    double area, overturned_area;
+    oriented_point_t overturned;
+    double radius; /* there */
+} offset_areas_t;
+
+static rm_status_t measure_bends(void *context, const batch_t *batch) {
+    offset_areas_t *areas = context;
+    sharpest_bend_t *sharpest = &areas->sections->sharpest_bend;
+    const double offset = areas->sections->of[batch->patch].offset;
+    for (int i = 0; i < batch->count; i++) {
+        const double weight = fabs(batch->mesh_points[i].weight);
+        double growth[2];
+        offset_growth(offset, &batch->mesh_points[i].point, growth);
+        const double share = greater(growth[0], -growth[1]);
+        if (share > sharpest->share)
+            *sharpest = (sharpest_bend_t){share, batch->oriented_points[i]};
+        areas->area += weight;
+        if (1 + growth[1] >= LEAST_OFFSET_STRETCH)
+            continue;
+        areas->overturned_area += weight;
+        areas->overturned = batch->oriented_points[i];
+        areas->radius = fabs(offset / growth[1]);
+    }
+    return RM_OK;
+}
+
+static rm_status_t check_offset(run_t *run, int patch, sections_t *sections) {
+    offset_areas_t areas = {.sections = sections};
+    TRY(for_quadrature_points_in_run(run, sections->space, patch, measure_bends, &areas));
+    CHECK(areas.overturned_area <= OVERTURNED_AREA_SHARE * areas.area, RM_ERROR_ARGUMENT,
+          "the offset %g of patch %d leads to the centre of curvature at " PLACE
+          ", where the radius is %.3g. It must stay under %g of that",
+          sections->of[patch].offset, patch, XYZ(areas.overturned.x), areas.radius, 1 - LEAST_OFFSET_STRETCH);
+    return RM_OK;
+}
+
 /* Consecutive patches that share a layup share its copy too. */
 static rm_status_t copy_sections(pool_t *pool, const section_assignment_t *of, sections_t *sections) {
     COPY(pool, sections->of, of, sections->space->model->patch_count);
@@ -110,6 +151,8 @@ rm_status_t sections_create(pool_t *pool, run_t *run, const space_t *space, cons
             TRY(quadrature_data_add(pool, run, space, k, &of[k].fibre, "fibre direction", &sections->fibre));
         if (of[k].layup)
             TRY(for_quadrature_points_in_run(run, space, k, check_fibres, sections));
+        if (of[k].offset != 0)
+            TRY(check_offset(run, k, sections));
     }
     return RM_OK;
 }
@@ -118,7 +161,7 @@ static bool acts_on(const load_t *load, int patch) {
     return load->where == patch || load->where == RM_ALL;
 }
 
-static rm_status_t check_gravity(const load_t *load, const sections_t *sections) {
+static rm_status_t check_density(const load_t *load, const sections_t *sections) {
     for (int k = 0; k < sections->space->model->patch_count; k++)
         if (acts_on(load, k) && has_mass(&sections->of[k]))
             return RM_OK;
@@ -146,8 +189,8 @@ rm_status_t sections_take_loads(pool_t *pool, run_t *run, const loads_t *loads, 
         const load_t *load = &loads->spread.items[l];
         if (load->kind == RM_LOAD_TEMPERATURE)
             TRY(sample_temperature(pool, run, load, sections));
-        else if (load->kind == RM_LOAD_GRAVITY)
-            TRY(check_gravity(load, sections));
+        else if (acts_on_mass(load->kind))
+            TRY(check_density(load, sections));
     }
     return RM_OK;
 }
@@ -245,6 +288,10 @@ section_t sections_at(const sections_t *sections, const mesh_point_t *mesh_point
     else if (assignment->thickness.fn)
         read_thickness(sections, mesh_point, index, &section, slopes);
     section.crumpling = crumpling_at(mesh_point, section.thickness);
+    if (assignment->offset != 0)
+        section.offset = offset_at(assignment->offset, &mesh_point->point);
+    if (section.crumpling > 0)
+        section.offset.curvature = (tensor2_t){0};
     if (sections->temperature.values)
         read_temperature(sections, mesh_point, index, &section, slopes);
     return section;

@@ -17,7 +17,14 @@ typedef struct {
     const layup_t *layup;
     field_source_t fibre;
     double foundation[2]; /* along the normal, and in the tangent plane */
+    double offset;        /* of the section's middle from the surface, along n */
 } section_assignment_t;
+
+/* Where an offset is the greatest share of the radius of curvature. That is 0 if there is no offset. */
+typedef struct {
+    double share;
+    oriented_point_t at;
+} sharpest_bend_t;
 
 /* The sections of all patches, with their callbacks sampled. It calls none once it is made, so what a solution
  * shows cannot change behind its back. */
@@ -27,6 +34,7 @@ typedef struct {
     double shear_factor;
     quadrature_data_t thickness, fibre; /* of the patches that have a callback for them */
     quadrature_data_t temperature;
+    sharpest_bend_t sharpest_bend;
 } sections_t;
 
 /* Returns whether a patch rests on an elastic foundation. */
@@ -49,7 +57,8 @@ rm_status_t sections_check(int patch_count, const section_assignment_t *of);
 /* Checks that each patch has mass, or gives RM_ERROR_ARGUMENT. */
 rm_status_t sections_check_mass(const section_assignment_t *of, int patch_count);
 /* Copies the assignments into the pool, and samples their callbacks on the space. RM_ERROR_ARGUMENT for a
- * thickness that is not above 0, or a fibre direction with no tangential part. */
+ * thickness that is not above 0, a fibre direction with no tangential part, or an offset that reaches a centre of
+ * curvature. */
 rm_status_t sections_create(pool_t *pool, run_t *run, const space_t *space, const section_assignment_t *of,
                             double shear_factor, sections_t *sections);
 /* Samples the temperatures among the loads. RM_ERROR_ARGUMENT for a load that no section under it would feel. */

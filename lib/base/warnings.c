@@ -17,6 +17,10 @@ static const char *const HEADINGS[] = {
     [WARNING_TOLERANCE] = "tolerance not met",
     [WARNING_LARGE_DEFLECTION] = "large deflection",
     [WARNING_UNRESOLVED_GEOMETRY] = "unresolved geometry",
+    [WARNING_LARGE_OFFSET] = "large offset",
+    [WARNING_DEAD_PRESSURE] = "dead pressure",
+    [WARNING_NON_CONSERVATIVE] = "non-conservative load",
+    [WARNING_CORIOLIS] = "coriolis forces",
     [WARNING_NOT_CHECKED] = "not checked",
 };
 

@@ -31,7 +31,7 @@ rm_status_t warn_of_gaps_in_sections(solution_t *solution) {
 /* ---- Opposite normals */
 
 /* What depends on the normal's side. */
-typedef enum { PRESSURE, TEMPERATURE_GRADIENT, STACKING, CAUSES } cause_t;
+typedef enum { PRESSURE, TEMPERATURE_GRADIENT, STACKING, OFFSET, CAUSES } cause_t;
 
 /* Along each interface, as a load may vanish at one. */
 enum { POINTS_PER_INTERFACE = 3 };
@@ -90,7 +90,7 @@ static rm_status_t place_samples(pool_t *pool, const model_t *model, const int_l
 static rm_status_t add_load(const load_t *load, index_range_t range, interface_samples_t *samples) {
     const int count = range.end - range.first;
     const int width = load_width(load->kind);
-    const cause_t cause = load->kind == RM_LOAD_PRESSURE ? PRESSURE : TEMPERATURE_GRADIENT;
+    const cause_t cause = is_pressure(load->kind) ? PRESSURE : TEMPERATURE_GRADIENT;
     if (count == 0)
         return RM_OK;
     SCRATCH(scratch);
@@ -108,7 +108,7 @@ static rm_status_t add_load(const load_t *load, index_range_t range, interface_s
 static rm_status_t sample_loads(const model_t *model, const loads_t *loads, interface_samples_t *samples) {
     for (int l = 0; l < loads->spread.count; l++) {
         const load_t *load = &loads->spread.items[l];
-        if (load->kind != RM_LOAD_PRESSURE && load->kind != RM_LOAD_TEMPERATURE)
+        if (!is_pressure(load->kind) && load->kind != RM_LOAD_TEMPERATURE)
             continue;
         const index_range_t patches = load->where == RM_ALL ? (index_range_t){0, model->patch_count}
                                                             : (index_range_t){load->where, load->where + 1};
@@ -157,6 +157,8 @@ static cause_t find_cause(const sections_t *sections, const interface_samples_t 
         return PRESSURE;
     if (loaded_alike(samples, number, TEMPERATURE_GRADIENT))
         return TEMPERATURE_GRADIENT;
+    if (sections->of[interface->line.patch].offset * sections->of[interface->other].offset > 0)
+        return OFFSET;
     return layups[0] && layups[1] && stacked_alike(layups[0], layups[1]) ? STACKING : CAUSES;
 }
 
@@ -164,7 +166,8 @@ static rm_status_t list_findings(const findings_t *findings, solution_t *solutio
     static const char *const effects[CAUSES] = {
         [PRESSURE] = "the pressure pushes them to opposite sides",
         [TEMPERATURE_GRADIENT] = "the temperature gradient heats opposite faces of them",
-        [STACKING] = "the laminate or section of one is turned over against the other's"};
+        [STACKING] = "the laminate or section of one is turned over against the other's",
+        [OFFSET] = "their offsets put their sections on opposite sides"};
     for (int i = 0; i < min_int(findings->count, MOST_LISTED); i++) {
         const finding_t *found = &findings->items[i];
         TRY(warnings_add(&solution->pool, &solution->warnings, WARNING_OPPOSITE_NORMALS,

@@ -4,6 +4,7 @@
 #include "diagnostics/clamped_rotation.h"
 #include "diagnostics/joint_checks.h"
 #include "diagnostics/large_deflection.h"
+#include "diagnostics/large_offset.h"
 #include "model/locate.h"
 
 static rm_status_t warn_of_point_forces(const problem_t *problem, solution_t *solution) {
@@ -56,6 +57,7 @@ rm_status_t check_solutions(const problem_t *problem, run_t *run, int count, sol
     TRY(warnings_append(&first->pool, &first->warnings, &problem->model->warnings));
     TRY(warn_of_gaps_in_sections(first));
     TRY(warn_of_opposite_normals(&problem->loads, first));
+    TRY(warn_of_large_offset(first));
     TRY(warn_of_clamped_rotations(&first->pool, first->space, &problem->supports, &first->warnings));
     TRY(warn_of_tolerance(problem, count, solutions));
     if (first->kind == STATIC_SOLUTION)

@@ -85,6 +85,7 @@ static void add_load_on_face(const edge_job_t *job, const edge_point_t *at) {
     double across[3];
     cross(point.point.n.d[JET_VALUE], at->triad->tangent, across);
     unit_components(&point.point, across, traction.conormal);
+    vector_to_global(&point.point, traction.conormal, traction.across);
     project(point.point.n.d[JET_VALUE], traction.force);
     add_line_load(&point, &section, &traction, at->length * FACE_DEPTH, job->indicator);
 }
@@ -239,7 +240,7 @@ static int held_components(const supports_t *supports, int tag) {
     return held;
 }
 
-/* Returns whether an edge is joined to other edges alone, and one of those has another thickness or stiffness. */
+/* Returns whether an edge is joined to other edges alone, and one of those has another section. */
 static bool meets_other_section(const sections_t *sections, const edge_t *edge) {
     const section_t own = sections_anywhere(sections, edge->line.patch);
     bool differs = false;
@@ -248,7 +249,8 @@ static bool meets_other_section(const sections_t *sections, const edge_t *edge) 
         if (interface->kind != ON_SIDE)
             return false;
         const section_t other = sections_anywhere(sections, interface->other);
-        differs |= other.thickness != own.thickness || section_shear_scale(&other) != section_shear_scale(&own);
+        differs |= other.thickness != own.thickness || section_shear_scale(&other) != section_shear_scale(&own) ||
+                   other.offset.distance != own.offset.distance;
     }
     return differs;
 }

@@ -73,7 +73,8 @@ typedef struct {
 
 static wave_drive_t drive_at(const wave_search_t *search, const mesh_point_t *point, long index) {
     const double eigenvalue = search->highest->measure;
-    wave_drive_t drive = {.section = sections_at(&search->highest->sections, point, index, NULL)};
+    const section_t section = sections_at(&search->highest->sections, point, index, NULL);
+    wave_drive_t drive = {.section = section_centred(&section)};
     if (search->highest->kind == VIBRATION_MODE) {
         double inertia[3];
         section_inertia(&drive.section, inertia);
@@ -83,7 +84,7 @@ static wave_drive_t drive_at(const wave_search_t *search, const mesh_point_t *po
     point_results_t results = {.mesh_point = *point};
     solution_complete_results(search->loaded, index, true, &results);
     double forces[STRAINS];
-    section_forces(&results.section, results.strain, forces);
+    section_middle_forces(&results.section, results.strain, forces);
     for (int m = 0; m < 3; m++)
         drive.membrane[m] = eigenvalue * forces[MEMBRANE + m];
     return drive;

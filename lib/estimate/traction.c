@@ -6,7 +6,8 @@ double stiffness_across(const section_t *section, const double conormal[2], int 
     strain[row] = 1;
     turn_strain((const double[2]){conormal[0], -conormal[1]}, strain, strain);
     double forces[STRAINS];
-    section_forces(section, strain, forces);
+    const section_t centred = section_centred(section);
+    section_forces(&centred, strain, forces);
     double stiffness = 0;
     for (int m = 0; m < STRAINS; m++)
         stiffness += strain[m] * forces[m];
@@ -27,6 +28,7 @@ traction_t traction_at(const point_results_t *results, const oriented_point_t *t
     const resultants_t resultants = section_resultants(&results->section, point, results->strain);
     traction_t traction = {0};
     unit_components(point, triad->conormal, traction.conormal);
+    vector_to_global(point, traction.conormal, traction.across);
     const double *mu = traction.conormal;
     double couple[3];
     cross(load + 3, triad->normal, couple);
@@ -45,6 +47,8 @@ traction_t traction_at(const point_results_t *results, const oriented_point_t *t
 
 double traction_work(const section_t *section, const traction_t *traction) {
     const double membrane_stiffness = 2 * stiffness_across(section, traction->conormal, MEMBRANE + 2);
+    const double about_middle =
+        traction->bending - section->offset.distance * dot(traction->force, traction->across);
     return dot(traction->force, traction->force) / membrane_stiffness +
-           pow(traction->bending, 2) / stiffness_across(section, traction->conormal, BENDING);
+           pow(about_middle, 2) / stiffness_across(section, traction->conormal, BENDING);
 }

@@ -16,11 +16,14 @@ static const double CUT_CELL_SHARE = 1e-2;
  * nothing. */
 static const double DRILLING_STIFFNESS = 1e-3;
 
+/* An offset e adds to the moment, as if t^2 were greater by 12 e^2. */
 static double default_penalty(const section_t *section, const local_geometry_t *point) {
     const double t = section->thickness;
+    const double e = section->offset.distance;
     const double *h1 = point->n.d[JET_D1];
     const double *h2 = point->n.d[JET_D2];
-    return section_shear_scale(section) * (1 + CURVATURE_PENALTY * t * t * (dot(h1, h1) + dot(h2, h2)));
+    return section_shear_scale(section) *
+           (1 + CURVATURE_PENALTY * (t * t + 12 * e * e) * (dot(h1, h1) + dot(h2, h2)));
 }
 
 /* The stabilisations hold a normal part that nothing else does. They are consistent, as the exact one is zero. */
@@ -88,18 +91,6 @@ void form_mass(rm_tangent_t method, const section_t *section, const local_geomet
         form->modulus[w][u] = inertia[1];
         form->modulus[w][w] = inertia[2];
     }
-}
-
-/* Row 2 k + a is D_a u_k. */
-void form_prestress(const tensor2_t *forces, integrand_t *form) {
-    form->symmetric = true;
-    form->rows = 2 * U_FIELDS;
-    for (int k = 0; k < U_FIELDS; k++)
-        for (int a = 0; a < 2; a++) {
-            form->test.row[2 * k + a][JET_D1 + a][k] = 1;
-            for (int b = 0; b < 2; b++)
-                form->modulus[2 * k + a][2 * k + b] = -forces->c[a][b];
-        }
 }
 
 void form_foundation(const double stiffness[2], const local_geometry_t *point, integrand_t *form) {

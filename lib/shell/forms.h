@@ -26,8 +26,6 @@ void cut_cell_springs(const section_t *section, double size, double stiffness[2]
 /* Writes twice the kinetic energy of u + zeta w, with the tangential part of w. See docs/theory.md, Vibration and
  * buckling. */
 void form_mass(rm_tangent_t method, const section_t *section, const local_geometry_t *point, integrand_t *form);
-/* Writes what membrane forces take from the stiffness, -n_ab D_a u . D_b u: the geometric stiffness, negated. */
-void form_prestress(const tensor2_t *forces, integrand_t *form);
 /* Writes springs on u, along the normal and in the tangent plane. See docs/theory.md, Foundations and springs. */
 void form_foundation(const double stiffness[2], const local_geometry_t *point, integrand_t *form);
 /* Writes the Lagrange method's constraint, (v_w . n) lambda_n. */

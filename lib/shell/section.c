@@ -54,7 +54,15 @@ static void full_stiffness(const section_t *section, double modulus[MAX_ROWS][MA
 }
 
 void section_stiffness(const section_t *section, double modulus[MAX_ROWS][MAX_ROWS]) {
-    full_stiffness(section, modulus);
+    if (section->offset.distance == 0) {
+        full_stiffness(section, modulus);
+    } else {
+        double of_middle[MAX_ROWS][MAX_ROWS] = {{0}};
+        full_stiffness(section, of_middle);
+        offset_stiffness(&section->offset, of_middle);
+        for (int m = 0; m < STRAINS; m++)
+            memcpy(modulus[m], of_middle[m], STRAINS * sizeof(double));
+    }
     if (section->crumpling == 0)
         return;
     const double factor = 1 / (1 + section->crumpling);
@@ -73,6 +81,31 @@ void section_forces(const section_t *section, const double strain[STRAINS], doub
         for (int k = 0; k < STRAINS; k++)
             force[m] += modulus[m][k] * strain[k];
     }
+}
+
+/* A crumpled section's bending strain is discounted before the offset turns it into a stretch. */
+section_t section_middle(const section_t *section, const double strain[STRAINS], double of_middle[STRAINS]) {
+    memcpy(of_middle, strain, STRAINS * sizeof *strain);
+    section_t centred = section_centred(section);
+    if (section->offset.distance == 0)
+        return centred;
+    vec_scale(1 / (1 + section->crumpling), of_middle + BENDING, of_middle + BENDING);
+    centred.crumpling = 0;
+    offset_strain(&section->offset, of_middle, of_middle);
+    return centred;
+}
+
+void section_middle_forces(const section_t *section, const double strain[STRAINS], double force[STRAINS]) {
+    double of_middle[STRAINS];
+    const section_t centred = section_middle(section, strain, of_middle);
+    section_forces(&centred, of_middle, force);
+}
+
+tensor2_t section_prestress(const section_t *section, const double strain[STRAINS]) {
+    double force[STRAINS];
+    section_middle_forces(section, strain, force);
+    const tensor2_t membrane = symmetric_tensor(force + MEMBRANE);
+    return section->offset.distance == 0 ? membrane : offset_membrane_forces(&section->offset, &membrane);
 }
 
 static void add_product(const tensor2_t *left, const tensor2_t *right, tensor2_t *sum) {
@@ -100,10 +133,10 @@ resultants_t section_resultants(const section_t *section, const local_geometry_t
 }
 
 /* The stiffness is T^T C T, with T the turn into the fibres' axes. */
-resultants_t section_resultants_slope(const section_t *section, const section_slope_t *slope,
-                                      const local_geometry_t *point, const double strain[STRAINS],
-                                      const double strain_slope[STRAINS], int c) {
-    double rate[STRAINS], force[STRAINS], force_slope[STRAINS];
+static void centred_forces_slope(const section_t *section, const section_slope_t *slope,
+                                 const double strain[STRAINS], const double strain_slope[STRAINS],
+                                 double force_slope[STRAINS]) {
+    double rate[STRAINS], force[STRAINS];
     /* The bending stiffness goes with t^3, the others with t. */
     for (int m = 0; m < STRAINS; m++) {
         const double power = is_bending_row(m) ? 3 : 1;
@@ -113,6 +146,39 @@ resultants_t section_resultants_slope(const section_t *section, const section_sl
     section_forces(section, strain, force);
     section_forces(section, rate, force_slope);
     add_turning(-slope->fibre_angle, OF_RESULTANTS, force, force_slope);
+}
+
+/* Adds the part of D_c of the resultants that the change in curvature causes, through an offset. */
+static void add_slope_from_curvature(const section_t *section, const local_geometry_t *point,
+                                     const double strain[STRAINS], int c, double force_slope[STRAINS]) {
+    offset_t beside[2];
+    const double length = offsets_beside(&section->offset, point, c, beside);
+    double force[2][STRAINS];
+    for (int side = 0; side < 2; side++) {
+        section_t moved = *section;
+        moved.offset = beside[side];
+        section_forces(&moved, strain, force[side]);
+    }
+    for (int m = 0; m < STRAINS; m++)
+        force_slope[m] += (force[1][m] - force[0][m]) / length;
+}
+
+resultants_t section_resultants_slope(const section_t *section, const section_slope_t *slope,
+                                      const local_geometry_t *point, const double strain[STRAINS],
+                                      const double strain_slope[STRAINS], int c) {
+    double force_slope[STRAINS] = {0};
+    if (section->offset.distance == 0) {
+        centred_forces_slope(section, slope, strain, strain_slope, force_slope);
+    } else {
+        double of_middle[STRAINS], slope_of_middle[STRAINS], centred_slope[STRAINS];
+        const section_t centred = section_middle(section, strain, of_middle);
+        section_middle(section, strain_slope, slope_of_middle);
+        centred_forces_slope(&centred, slope, of_middle, slope_of_middle, centred_slope);
+        add_offset_forces(&section->offset, centred_slope, force_slope);
+        add_slope_from_curvature(section, point, strain, c, force_slope);
+    }
+    double force[STRAINS];
+    section_forces(section, strain, force);
     resultants_t result = resultants_of(point, force_slope);
     const tensor2_t DH = point_weingarten_slope(point, c);
     const tensor2_t m = symmetric_tensor(force + BENDING);
@@ -121,11 +187,9 @@ resultants_t section_resultants_slope(const section_t *section, const section_sl
 }
 
 void section_inertia(const section_t *section, double inertia[3]) {
-    if (section->layup) {
-        vec_copy(section->layup->inertia, inertia);
-        return;
-    }
     const double t = section->thickness;
     const double mass = section->material.density * t;
-    vec_copy((const double[3]){mass, 0, mass * t * t / 12}, inertia);
+    vec_copy(section->layup ? section->layup->inertia : (const double[3]){mass, 0, mass * t * t / 12}, inertia);
+    if (section->offset.distance != 0)
+        offset_inertia(&section->offset, inertia);
 }

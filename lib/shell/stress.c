@@ -15,10 +15,11 @@ static void plane_stress_in_ply(const section_t *section, const double elastic[S
                                 double height, double stress[3]) {
     const double zeta = ply->level + height * ply->given.thickness / 2;
     const double temperature = section->temperature[0] + zeta * section->temperature[1];
-    double strain[STRAINS], turn[2];
+    double strain[STRAINS], of_middle[STRAINS], turn[2];
+    section_middle(section, elastic, of_middle);
     flat_free_strain(section, section->temperature, strain);
     for (int m = 0; m < STRAINS; m++)
-        strain[m] += elastic[m];
+        strain[m] += of_middle[m];
     ply_axes(section, ply, turn);
     turn_strain(turn, strain, strain);
     vec_add(zeta, strain + BENDING, strain + MEMBRANE);
@@ -36,7 +37,7 @@ void ply_stress(const section_t *section, const double strain[STRAINS], int ply,
     const ply_t *own = &section->layup->plies[ply];
     plane_stress_in_ply(section, strain, own, height, stress);
     double forces[STRAINS];
-    section_forces(section, strain, forces);
+    section_middle_forces(section, strain, forces);
     turn_back_forces((const double[2]){section->fibre[0], -section->fibre[1]}, forces, forces);
     ply_shear_stress(own, height, forces + SHEAR, stress + 3);
 }
@@ -58,7 +59,7 @@ tensor2_t face_stress(const section_t *section, const double strain[STRAINS], in
         return laminate_face_stress(section, strain, side);
     const double t = section->thickness;
     double forces[STRAINS];
-    section_forces(section, strain, forces);
+    section_middle_forces(section, strain, forces);
     double stress[3];
     vec_copy(forces + MEMBRANE, stress);
     vec_add(6 * side / t, forces + BENDING, stress);

@@ -42,7 +42,25 @@ static void subtract_growth(const tensor2_t *H, const double membrane[3], double
     strain[BENDING + 2] -= twist * (membrane[0] + membrane[1]) + (H->c[0][0] + H->c[1][1]) * membrane[2] / 2;
 }
 
-static void subtract_curved(const local_geometry_t *point, const double flat[STRAINS], double strain[STRAINS]) {
+/* The section's middle grows as any curved shell does, and the surface goes with it. */
+static void subtract_offset(const offset_t *offset, double factor, const double flat[STRAINS],
+                            double strain[STRAINS]) {
+    const offset_t back = offset_reversed(offset);
+    double negated[STRAINS];
+    for (int m = 0; m < STRAINS; m++)
+        negated[m] = -flat[m];
+    subtract_growth(&back.curvature, flat, negated);
+    offset_strain(&back, negated, negated);
+    for (int m = 0; m < STRAINS; m++)
+        strain[m] += factor * negated[m];
+}
+
+static void subtract_curved(const section_t *section, const local_geometry_t *point, const double flat[STRAINS],
+                            double strain[STRAINS]) {
+    if (section->offset.distance != 0) {
+        subtract_offset(&section->offset, 1, flat, strain);
+        return;
+    }
     const tensor2_t H = point_weingarten(point);
     for (int m = 0; m < STRAINS; m++)
         strain[m] -= flat[m];
@@ -54,16 +72,23 @@ void subtract_free_strain(const section_t *section, const local_geometry_t *poin
     if (section->temperature[0] == 0 && section->temperature[1] == 0)
         return;
     flat_free_strain(section, section->temperature, flat);
-    subtract_curved(point, flat, strain);
+    subtract_curved(section, point, flat, strain);
 }
 
 void subtract_free_strain_slope(const section_t *section, const section_slope_t *slope,
                                 const local_geometry_t *point, int c, double strain_slope[STRAINS]) {
-    const tensor2_t DH = point_weingarten_slope(point, c);
     double flat[STRAINS], rate[STRAINS];
     flat_free_strain(section, section->temperature, flat);
     flat_free_strain(section, slope->temperature, rate);
     add_turning(-slope->fibre_angle, OF_STRAINS, flat, rate);
-    subtract_curved(point, rate, strain_slope);
-    subtract_growth(&DH, flat, strain_slope);
+    subtract_curved(section, point, rate, strain_slope);
+    if (section->offset.distance == 0) {
+        const tensor2_t DH = point_weingarten_slope(point, c);
+        subtract_growth(&DH, flat, strain_slope);
+        return;
+    }
+    offset_t beside[2];
+    const double length = offsets_beside(&section->offset, point, c, beside);
+    subtract_offset(&beside[0], -1 / length, flat, strain_slope);
+    subtract_offset(&beside[1], 1 / length, flat, strain_slope);
 }

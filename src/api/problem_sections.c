@@ -1,4 +1,4 @@
-/* The patches' sections: materials, thicknesses, laminates, strengths and fibre directions. */
+/* The patches' sections: materials, thicknesses, laminates, strengths, offsets and fibre directions. */
 #include "handles.h"
 
 /* The greatest Poisson's ratio of an isotropic material. Plane stress has no trouble with it. */
@@ -60,6 +60,17 @@ rm_status_t rm_problem_set_expansion(rm_problem_t *problem, int patch, double co
     TRY(check_finite("coefficient of expansion", &coefficient, 1));
     for (int k = range.first; k < range.end; k++)
         problem->data.sections[k].material.expansion = coefficient;
+    return RM_OK;
+}
+
+rm_status_t rm_problem_set_offset(rm_problem_t *problem, int patch, double offset) {
+    EDIT(problem);
+    index_range_t range;
+    TRY(check_patches(patch, problem->data.model->patch_count, &range));
+    TRY(check_finite("offset", &offset, 1));
+    for (int k = range.first; k < range.end; k++)
+        problem->data.sections[k].offset = offset;
+    problem_forget_values(&problem->data);
     return RM_OK;
 }
 

@@ -3,9 +3,10 @@
 Describe a surface (Geometry), put a material, supports and loads on it (Problem), solve, and read the result
 (Solution). Methods are the C functions without their prefix, and rmshell.h states their contracts in full.
 """
-from ._warnings import (ClampedRotationWarning, CrossingWarning, FoldWarning, GapWarning, LargeDeflectionWarning,
-                        NotCheckedWarning, OppositeNormalsWarning, OverlapWarning, ShellWarning,
-                        SkippedFaceWarning, ToleranceWarning, UnresolvedGeometryWarning)
+from ._warnings import (ClampedRotationWarning, CoriolisWarning, CrossingWarning, DeadPressureWarning, FoldWarning,
+                        GapWarning, LargeDeflectionWarning, LargeOffsetWarning, NonConservativeWarning,
+                        NotCheckedWarning, OppositeNormalsWarning, OverlapWarning, ShellWarning, SkippedFaceWarning,
+                        ToleranceWarning, UnresolvedGeometryWarning)
 from .callbacks import Points, System
 from .constants import (ALL, FOUNDATIONS, MAX_DEGREE, MAX_ELEMENTS, MAX_GRADING, MAX_MODES, MAX_PLIES,
                         POINT_SUPPORTS, VERSION, Field, Fix, Load, Phase, Result, Side, Status, Stop, Support,
@@ -27,8 +28,9 @@ __all__ = [
     "Field", "Fix", "Load", "Phase", "Result", "Side", "Status", "Stop", "Support", "Survey", "Tangent",
     "ArgumentError", "CallbackError", "CancelledError", "Error", "FileError", "GeometryError", "OutOfMemoryError",
     "SingularError", "SolverError", "UnsupportedError",
-    "ShellWarning", "ClampedRotationWarning", "CrossingWarning", "FoldWarning", "GapWarning",
-    "LargeDeflectionWarning", "NotCheckedWarning", "OppositeNormalsWarning", "OverlapWarning", "SkippedFaceWarning",
-    "ToleranceWarning", "UnresolvedGeometryWarning",
+    "ShellWarning", "ClampedRotationWarning", "CoriolisWarning", "CrossingWarning", "DeadPressureWarning",
+    "FoldWarning", "GapWarning", "LargeDeflectionWarning", "LargeOffsetWarning", "NonConservativeWarning",
+    "NotCheckedWarning", "OppositeNormalsWarning", "OverlapWarning", "SkippedFaceWarning", "ToleranceWarning",
+    "UnresolvedGeometryWarning",
     "build_info", "field_size", "status_text", "version",
 ]

@@ -68,6 +68,30 @@ class UnresolvedGeometryWarning(ShellWarning):
     heading = "unresolved geometry"
 
 
+class LargeOffsetWarning(ShellWarning):
+    """A section's offset nears the radius of curvature."""
+
+    heading = "large offset"
+
+
+class DeadPressureWarning(ShellWarning):
+    """A pressure that keeps its direction gives other modes than one that follows the surface would."""
+
+    heading = "dead pressure"
+
+
+class NonConservativeWarning(ShellWarning):
+    """A follower pressure has no potential, and the part that the modes leave out matters."""
+
+    heading = "non-conservative load"
+
+
+class CoriolisWarning(ShellWarning):
+    """The Coriolis forces of a spin, which are left out, would change a frequency."""
+
+    heading = "coriolis forces"
+
+
 class NotCheckedWarning(ShellWarning):
     """The search for warnings could not be completed."""
 

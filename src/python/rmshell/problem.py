@@ -21,7 +21,7 @@ from .solution import Solution
 
 
 def _load_width(kind: Load) -> int:
-    return {Load.PRESSURE: 1, Load.TEMPERATURE: 2}.get(kind, 3)
+    return {Load.PRESSURE: 1, Load.FOLLOWER_PRESSURE: 1, Load.TEMPERATURE: 2, Load.SPIN: 6}.get(kind, 3)
 
 
 class Problem(Handle):
@@ -107,6 +107,10 @@ class Problem(Handle):
     def set_expansion(self, patch: int, coefficient: float) -> None:
         """The coefficient of thermal expansion of a material or a given section."""
         self._call(lib.rm_problem_set_expansion, patch, coefficient)
+
+    def set_offset(self, patch: int, offset: float) -> None:
+        """Puts the middle of the section this far along the normal from the surface."""
+        self._call(lib.rm_problem_set_offset, patch, offset)
 
     def set_laminate(self, patch: int, plies: Sequence[Ply]) -> None:
         """Plies from the bottom face to the top, in place of a material and a thickness."""
