@@ -14,7 +14,7 @@ from header import ROOT
 
 # Each folder may use only those before it.
 FOLDERS = ("base", "host", "nurbs", "map", "tdc", "shell", "trim", "levelset", "model", "clash", "topology",
-           "cad", "mesh", "space", "solver", "element", "assembly", "constraint", "analysis",
+           "cad", "mesh", "space", "solver", "element", "assembly", "constraint", "analysis", "modes",
            "results", "diagnostics", "estimate", "adapt", "io/iges", "io")
 MOST_MODULES = 16
 

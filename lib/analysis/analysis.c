@@ -1,22 +1,5 @@
-/* Hands an analysis to the solver of its kind, and owns the solutions meanwhile. */
+/* Owns the solutions of an analysis. */
 #include "analysis/analysis.h"
-
-#include "analysis/buckling.h"
-#include "analysis/statics.h"
-#include "analysis/unbounded.h"
-#include "analysis/vibration.h"
-
-rm_status_t analyse(const problem_t *problem, discretisation_t *discretisation, run_t *run, analysis_t *analysis) {
-    if (analysis->kind == STATIC_SOLUTION)
-        return solve_static(problem, discretisation, run, analysis->solutions);
-    if (analysis->kind == VIBRATION_MODE)
-        TRY(solve_vibration(problem, discretisation, run, analysis->count, analysis->solutions));
-    else
-        TRY(solve_buckling(problem, discretisation, run, analysis->count, &analysis->loaded, analysis->solutions));
-    for (int k = 0; k < analysis->count; k++)
-        analysis->solutions[k].unbounded = mode_rests_on_points(problem, &analysis->solutions[k]);
-    return RM_OK;
-}
 
 static void move_solution(solution_t *from, solution_t *to) {
     solution_destroy(to);

@@ -13,8 +13,6 @@ typedef struct {
     solution_t loaded; /* in buckling: the static solution under the loads */
 } analysis_t;
 
-/* Fills an empty analysis. The caller clears it whatever the outcome. */
-rm_status_t analyse(const problem_t *problem, discretisation_t *discretisation, run_t *run, analysis_t *analysis);
 /* Destroys the solutions, and leaves the analysis empty. */
 void analysis_clear(analysis_t *analysis);
 /* Clears `to`, and moves the solutions of `from` into it. */

@@ -1,7 +1,6 @@
 /* Adds up the parts of the estimate, for a static solution and for groups of modes. */
 #include "estimate/error_estimate.h"
 
-#include "analysis/inverse_iteration.h"
 #include "analysis/statics.h"
 #include "estimate/edge_residuals.h"
 #include "estimate/edge_shapes.h"
@@ -9,6 +8,7 @@
 #include "estimate/section_misfit.h"
 #include "estimate/short_waves.h"
 #include "estimate/two_degrees.h"
+#include "modes/inverse_iteration.h"
 
 /* A greater ratio of the change in energy to the energy of the change is rounding, or the error of a map. */
 static const double GREATEST_LIKENESS_FACTOR = 5;

@@ -2,8 +2,8 @@
 #ifndef ESTIMATE_ERROR_ESTIMATE_H
 #define ESTIMATE_ERROR_ESTIMATE_H
 
-#include "analysis/analysis.h"
 #include "estimate/indicator.h"
+#include "modes/analyse.h"
 
 /* An estimate of 1 says that there is no telling. */
 static const double NO_ESTIMATE = 1;

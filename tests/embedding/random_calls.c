@@ -293,6 +293,8 @@ static rm_status_t section_call(host_program_t *host, int call) {
         return rm_problem_set_fibre_direction_fn(problem, index, first_values, context(host));
     case 8:
         return rm_problem_set_strengths(problem, index, min_int(whole(host, 0, 1) * 4 + 1, 5), VEC(a, 2, 1, 3, 1));
+    case 9:
+        return rm_problem_set_offset(problem, index, a - 0.2);
     default:
         return rm_problem_set_shear_factor(problem, a);
     }
@@ -421,7 +423,7 @@ static int shuffle_calls(step_t *steps) {
     const struct {
         rm_status_t (*group)(host_program_t *host, int call);
         int calls;
-    } groups[] = {{geometry_call, 16}, {mesh_call, 12},  {section_call, 10}, {support_or_load_call, 14},
+    } groups[] = {{geometry_call, 16}, {mesh_call, 12},  {section_call, 11}, {support_or_load_call, 14},
                   {host_call, 7},      {solve_call, 15}, {solution_call, 8}};
     int count = 0;
     for (int g = 0; g < COUNT(groups); g++)

@@ -1,11 +1,11 @@
 /* Integrates M x against the functions of the other space, and solves for that load with the supports at rest. */
-#include "analysis/inverse_iteration.h"
+#include "modes/inverse_iteration.h"
 
-#include "analysis/buckling.h"
 #include "analysis/rounding_failure.h"
 #include "analysis/statics.h"
-#include "analysis/vibration.h"
 #include "constraint/rigid_motion.h"
+#include "modes/buckling.h"
+#include "modes/vibration.h"
 
 /* The inertia forces of an elastic mode balance, so a free shell may be held in the mean. */
 static rm_status_t begin_vibration(pool_t *pool, const problem_t *problem, run_t *run,

@@ -1,8 +1,8 @@
 /* One step of inverse iteration, K y = lambda M x, with y in another space than the mode x. So x is the exact
  * solution of a static problem, of which y is another approximation, and the two can be compared as in statics.
  * That takes no second search for eigenvalues, and it cannot mix up modes of nearly the same eigenvalue. */
-#ifndef ANALYSIS_INVERSE_ITERATION_H
-#define ANALYSIS_INVERSE_ITERATION_H
+#ifndef MODES_INVERSE_ITERATION_H
+#define MODES_INVERSE_ITERATION_H
 
 #include "analysis/load_case.h"
 

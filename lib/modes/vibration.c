@@ -1,8 +1,8 @@
 /* Free vibration: the eigenproblem between the stiffness and the mass. */
-#include "analysis/vibration.h"
+#include "modes/vibration.h"
 
-#include "analysis/eigenproblem.h"
 #include "constraint/rigid_motion.h"
+#include "modes/eigenproblem.h"
 
 /* About omega^2 of a free plate's lowest elastic mode, in units of G t^3 / (rho t L^4) with L its diagonal. */
 static const double FREE_PLATE_EIGENVALUE = 300;

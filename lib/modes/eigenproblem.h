@@ -1,7 +1,7 @@
 /* What vibration and buckling share: the eigenproblem K x = lambda M x, where M is the mass matrix, or the
  * geometric stiffness that the prestress takes from K. See docs/theory.md, Vibration and buckling. */
-#ifndef ANALYSIS_EIGENPROBLEM_H
-#define ANALYSIS_EIGENPROBLEM_H
+#ifndef MODES_EIGENPROBLEM_H
+#define MODES_EIGENPROBLEM_H
 
 #include "analysis/load_case.h"
 #include "solver/spectrum.h"

@@ -1,6 +1,6 @@
 /* Free vibration: docs/theory.md, Vibration and buckling. */
-#ifndef ANALYSIS_VIBRATION_H
-#define ANALYSIS_VIBRATION_H
+#ifndef MODES_VIBRATION_H
+#define MODES_VIBRATION_H
 
 #include "analysis/problem.h"
 #include "analysis/solution.h"

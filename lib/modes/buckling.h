@@ -1,6 +1,6 @@
 /* Linear buckling: docs/theory.md, Vibration and buckling. */
-#ifndef ANALYSIS_BUCKLING_H
-#define ANALYSIS_BUCKLING_H
+#ifndef MODES_BUCKLING_H
+#define MODES_BUCKLING_H
 
 #include "analysis/problem.h"
 #include "analysis/solution.h"

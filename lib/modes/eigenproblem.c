@@ -1,5 +1,5 @@
 /* Assembles an eigenproblem, has its spectrum found, and turns the eigenvectors into solutions. */
-#include "analysis/eigenproblem.h"
+#include "modes/eigenproblem.h"
 
 #include "analysis/rounding_failure.h"
 

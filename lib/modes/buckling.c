@@ -1,9 +1,9 @@
 /* Linear buckling: a static solve for the prestress, and then the eigenproblem with its geometric stiffness. */
-#include "analysis/buckling.h"
+#include "modes/buckling.h"
 
-#include "analysis/eigenproblem.h"
 #include "analysis/point_results.h"
 #include "analysis/statics.h"
+#include "modes/eigenproblem.h"
 #include "shell/load_forms.h"
 #include "shell/thermal_strain.h"
 
