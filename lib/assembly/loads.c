@@ -10,8 +10,6 @@
 
 /* Where a wrench's moment starts, after its force. */
 enum { WRENCH_MOMENT = 3 };
-/* A shape function below this is zero but for rounding. */
-static const double VANISHING_SHAPE = 1e-12;
 /* The sine of about 15 degrees. On a flatter kink, too little holds a moment about the normal. */
 static const double SHARP_KINK = 0.25;
 
@@ -109,7 +107,7 @@ rm_status_t loads_at(const loads_t *loads, int where, int count, const oriented_
 /* On a sharp kink the fields are the whole rotation, and what is normal to one side is tangential to another. */
 static bool on_sharp_kink(const space_t *space, const shapes_t *shapes) {
     for (int i = 0; i < shapes->count; i++)
-        if (shapes->value[i] > VANISHING_SHAPE && space->nodes[shapes->node[i]].kink < SHARP_KINK)
+        if (shapes->value[i] > ROUNDING_NOISE && space->nodes[shapes->node[i]].kink < SHARP_KINK)
             return false;
     return true;
 }

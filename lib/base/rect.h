@@ -4,6 +4,9 @@
 
 #include "base/vec.h"
 
+/* Of a parameter's range: values that differ by less are one, but for the rounding of a fit or of a user's sums. */
+#define SAME_PARAMETER 1e-9
+
 typedef struct {
     double range[2][2]; /* of r and of s, each ascending */
 } rect_t;

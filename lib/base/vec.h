@@ -5,6 +5,9 @@
 #include <math.h>
 #include <stdbool.h>
 
+/* Relative. A computed value this small is what rounding leaves of a zero, after sums over many terms. */
+#define ROUNDING_NOISE 1e-12
+
 /* Returns the lesser of two integers. */
 static inline int min_int(int a, int b) {
     return a < b ? a : b;

@@ -11,8 +11,6 @@ enum { TRANSLATION, ROTATION, PARTS };
 
 /* Directions that differ by less, in radians, are the same. CAD files round their weights to five digits. */
 #define SAME_DIRECTION 1e-4
-/* Relative. A computed value this small is what rounding leaves of a zero, after sums over many terms. */
-#define ROUNDING_NOISE 1e-12
 /* A coefficient this far below its row's largest changes no sum by more than rounding does. */
 #define NEGLIGIBLE_COEFFICIENT 1e-14
 

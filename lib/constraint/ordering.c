@@ -3,8 +3,9 @@
 #include "constraint/ordering.h"
 
 #include "base/assert.h"
-#include "base/sort.h"
 #include "solver/dissect.h"
+
+#include <stdlib.h>
 
 enum { PATCH_KEYS = 3 }; /* where the three that rank the patches along x, y and z start */
 /* Unknowns. A smaller factorisation takes about as long as the search for a better order. */
@@ -13,10 +14,23 @@ enum { WORTH_A_SECOND_ORDER = 5000 };
 static const double LEVELS = 1e6;
 enum { NO_MULTIPLIER = -1 };
 
+typedef struct {
+    double level;
+    int patch;
+} patch_level_t;
+
+static int by_level_and_patch(const void *first, const void *second) {
+    const patch_level_t *a = first;
+    const patch_level_t *b = second;
+    if (a->level != b->level)
+        return a->level < b->level ? -1 : 1;
+    return a->patch - b->patch;
+}
+
 /* Patches that lie level with one another still get ranks of their own, so that a cut can part them. */
 static rm_status_t rank_patches(const model_t *model, int axis, int (*ranks)[3]) {
     SCRATCH(scratch);
-    double *order;
+    patch_level_t *order;
     NEW(&scratch, order, model->patch_count);
     box_t whole = box_empty();
     for (int k = 0; k < model->patch_count; k++)
@@ -25,11 +39,11 @@ static rm_status_t rank_patches(const model_t *model, int axis, int (*ranks)[3])
         double centre[3];
         box_centre(&model->patches[k].box, centre);
         const double level = floor(LEVELS * (centre[axis] - whole.low[axis]) / model->size);
-        order[k] = level * model->patch_count + k; /* sorts by level, and then by patch */
+        order[k] = (patch_level_t){level, k};
     }
-    sort_unique_doubles(order, model->patch_count, 0);
+    qsort(order, (size_t)model->patch_count, sizeof *order, by_level_and_patch);
     for (int i = 0; i < model->patch_count; i++)
-        ranks[(long)order[i] % model->patch_count][axis] = i;
+        ranks[order[i].patch][axis] = i;
     return RM_OK;
 }
 

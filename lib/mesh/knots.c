@@ -7,8 +7,6 @@
 enum { BLOCK_SPANS = 16 };
 /* The share of a feature's span by which one of its knots may move, and the mesh still follow it as well. */
 static const double FEATURE_SLIVER = 0.25;
-/* Of the range. A knot that the user gives joins another that it misses only by rounding. */
-static const double GIVEN_KNOT_REACH = 1e-10;
 /* In spans. It keeps a knot that is rounded, or found by bisection, from costing a span. */
 static const double SPAN_COUNT_SLACK = 1e-4;
 /* Relative. It keeps the error of a patch's measured length from costing a span. */

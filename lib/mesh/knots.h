@@ -7,6 +7,8 @@
 
 /* Degree 1 would make a map faceted, and locks on any shell. */
 enum { LEAST_MESH_DEGREE = 2 };
+/* Of the range. A knot that the user gives joins another, or an end, that it misses only by rounding. */
+#define GIVEN_KNOT_REACH 1e-10
 /* A given knot that stands this often is a C0 line across which the section jumps, and so may the forces. */
 enum { SECTION_JUMP_REPEATS = RM_MAX_DEGREE + 1 };
 

@@ -5,8 +5,6 @@
 #include "base/sort.h"
 #include "nurbs/curve_crossing.h"
 
-/* Of a parameter's range. A curve that moves less than this across a knot line runs along it, but for rounding. */
-static const double ALONG_KNOT_LINE = 1e-9;
 /* Of a line's range. Stops that are closer are one crossing, found twice. */
 static const double SAME_STOP = 1e-10;
 /* In cells. It keeps the error of measuring a whole number of them from costing a span. */
@@ -51,7 +49,7 @@ static rm_status_t add_crossings(pool_t *pool, const line_on_mesh_t *on, const d
     for (int d = 0; d < 2; d++) {
         const basis_t *basis = &on->mesh->basis[d];
         const double at_ends[2] = {start.param[d], end.param[d]};
-        if (fabs(at_ends[1] - at_ends[0]) < ALONG_KNOT_LINE * basis_range(basis))
+        if (fabs(at_ends[1] - at_ends[0]) < SAME_PARAMETER * basis_range(basis))
             continue;
         for (int i = min_int(start.span[d], end.span[d]) + 1; i <= max_int(start.span[d], end.span[d]); i++) {
             const double level = basis->breaks[i];

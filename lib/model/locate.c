@@ -6,8 +6,6 @@
 
 /* Of a parameter's range: the most that snapping may move it. Near a pole, far parameters are near points. */
 static const double LONGEST_SNAP = 1e-2;
-/* Of a parameter's range: how far outside it the rounding of a user's arithmetic may lead. */
-static const double PARAMETER_ROUNDING = 1e-9;
 
 patch_location_t location_in_component(const model_t *model, int patch, int component) {
     const patch_t *own = &model->patches[patch];
@@ -98,7 +96,7 @@ rm_status_t model_locate_param(const model_t *model, int patch, const double par
     for (int d = 0; d < 2; d++) {
         const basis_t *basis = &own->own[d];
         inside[d] = clamp(param[d], basis_start(basis), basis_end(basis));
-        CHECK(fabs(inside[d] - param[d]) <= PARAMETER_ROUNDING * basis_range(basis), RM_ERROR_ARGUMENT,
+        CHECK(fabs(inside[d] - param[d]) <= SAME_PARAMETER * basis_range(basis), RM_ERROR_ARGUMENT,
               "%c = %.15g is outside patch %d, where it runs from %g to %g", "rs"[d], param[d], patch,
               basis_start(basis), basis_end(basis));
     }

@@ -17,9 +17,9 @@ static const double AREA_TOLERANCE = 1e-9;
 typedef struct {
     int span[2];
     rect_t rect;
-} element_part_t;
+} element_rectangle_t;
 
-static double part_area(const surface_t *surface, const gauss_t *rule, const element_part_t *part) {
+static double part_area(const surface_t *surface, const gauss_t *rule, const element_rectangle_t *part) {
     basis_values_t along_r[MAX_GAUSS];
     for (int i = 0; i < rule->count; i++)
         basis_eval(&surface->basis[0], part->span[0], lerp(part->rect.range[0], rule->point[i]), 1, &along_r[i]);
@@ -40,7 +40,7 @@ static double part_area(const surface_t *surface, const gauss_t *rule, const ele
 }
 
 /* Quarters the part until the two rules agree. */
-static double adaptive_area(const surface_t *surface, const gauss_t rules[2], const element_part_t *part,
+static double adaptive_area(const surface_t *surface, const gauss_t rules[2], const element_rectangle_t *part,
                             int depth) {
     const double coarse = part_area(surface, &rules[0], part);
     const double fine = part_area(surface, &rules[1], part);
@@ -49,7 +49,7 @@ static double adaptive_area(const surface_t *surface, const gauss_t rules[2], co
     double area = 0;
     for (int s_end = 0; s_end < 2; s_end++)
         for (int r_end = 0; r_end < 2; r_end++) {
-            element_part_t quarter = *part;
+            element_rectangle_t quarter = *part;
             quarter.rect.range[0][r_end] = lerp(part->rect.range[0], 0.5);
             quarter.rect.range[1][s_end] = lerp(part->rect.range[1], 0.5);
             area += adaptive_area(surface, rules, &quarter, depth + 1);
@@ -64,7 +64,7 @@ double surface_area(const surface_t *surface) {
     double area = 0;
     for (int j = 0; j < surface->basis[1].spans; j++)
         for (int i = 0; i < surface->basis[0].spans; i++) {
-            const element_part_t element = {{i, j}, {{{r[i], r[i + 1]}, {s[j], s[j + 1]}}}};
+            const element_rectangle_t element = {{i, j}, {{{r[i], r[i + 1]}, {s[j], s[j + 1]}}}};
             area += adaptive_area(surface, rules, &element, 0);
         }
     return area;

@@ -9,8 +9,6 @@
 
 /* The tolerance that a warning gives, over the widest gap that the probes saw. */
 static const double SPARE = 1.1;
-/* The largest that rm_geometry_set_joint_tolerance takes. */
-static const double LARGEST_TOLERANCE = 0.1;
 
 /* To two digits, so that the value in the text is the value that was tried. */
 static double round_up(double value) {
@@ -24,7 +22,7 @@ static rm_status_t find_tolerance(const gap_search_t *search, const finding_t *f
     const widest_gap_t *widest = &search->widest.items[found->detail];
     const double trial = round_up(SPARE * greater(found->size, model->tolerance) / model->size);
     bool joins = false;
-    if (trial <= LARGEST_TOLERANCE)
+    if (trial <= GREATEST_JOINT_TOLERANCE)
         TRY(would_join(model, &widest->line, widest->t, found->patch[1], trial * model->size, &joins));
     *relative = joins ? trial : 0;
     return RM_OK;

@@ -8,8 +8,6 @@
 /* The intervals in which a slope's sign is compared: about three for each turn that the highest degree allows. */
 enum { INTERVALS = 32, MOST_STOPS = 2 * INTERVALS + 2 };
 
-/* Relative to the coordinates: a slope that changes by less is rounding, as along a parameter line. */
-static const double SLOPE_NOISE = 1e-12;
 /* In t: turns this close together, as at a cusp, are one. */
 static const double SAME_TURN = 1e-10;
 /* In t: the last turn. It is well over SAME_TURN from the curve's end, so that it cannot take that end's place. */
@@ -33,7 +31,7 @@ static int find_turns(const bezier_t *curve, int d, double *turns) {
     if (curve->degree == 1)
         return 0;
     curve_coordinate_t coordinate = {curve, d};
-    const double noise = SLOPE_NOISE * (fabs(bezier_start(curve)[d]) + fabs(bezier_end(curve)[d]));
+    const double noise = ROUNDING_NOISE * (fabs(bezier_start(curve)[d]) + fabs(bezier_end(curve)[d]));
     double slopes[2] = {coordinate_slope(&coordinate, 0), 0};
     int count = 0;
     for (int i = 0; i < INTERVALS; i++) {

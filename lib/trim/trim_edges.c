@@ -11,8 +11,6 @@ static const double SMOOTH = 0.9;
 static const double END_CHORD = 1e-3;
 /* Relative to the domain. Exporters leave segments this short, in any direction, to close a loop. */
 static const double MINUTE = 1e-4;
-/* Relative to the domain: a parameter that varies by less along a segment is constant but for rounding. */
-static const double CONSTANT_PARAMETER = 1e-9;
 /* Relative to the surface. A circle that passes the domain by a few millionths is clipped to a flat this long. */
 static const double FLAT = 5e-3;
 /* Relative to the surface: a shorter segment has no length. One on a parameter line may be longer, as it can run
@@ -84,7 +82,7 @@ static segment_shape_t shape_of(const edge_finder_t *finder, const bezier_t *seg
         const double spread = parameter_spread(segment, d);
         if (spread > MINUTE * rect_width(&finder->domain, d))
             shape.minute = false;
-        if (spread <= CONSTANT_PARAMETER * rect_width(&finder->domain, d)) {
+        if (spread <= SAME_PARAMETER * rect_width(&finder->domain, d)) {
             shape.along = 1 - d;
             shape.level = bezier_start(segment)[d];
         }

@@ -2,14 +2,12 @@
 #include "handles.h"
 
 #include "topology/build_model.h"
+#include "topology/interfaces.h"
 #include "topology/topology_report.h"
 #include "trim/clip.h"
 
 /* CAD models of wings have gaps of up to 1.5e-4 of their size. */
 static const double DEFAULT_JOINT_TOLERANCE = 2.5e-4;
-/* Under the least, rounding would decide what is joined. Over the greatest, whole patches would lie in a gap. */
-static const double LEAST_JOINT_TOLERANCE = 1e-10;
-static const double GREATEST_JOINT_TOLERANCE = 0.1;
 
 rm_status_t rm_geometry_create(rm_geometry_t **geometry) {
     REQUIRE(geometry);

@@ -6,8 +6,6 @@
 /* The defaults and the grading are those that rmshell.h promises. */
 static const double GRADING_RATIO = 0.4;
 enum { DEFAULT_SIZE_LIMIT = 250000, DEFAULT_DEGREE = 4, DEFAULT_ELEMENTS = 16 };
-/* Relative to a patch's range. The caller's own arithmetic may put an end knot this far outside. */
-static const double KNOT_SLACK = 1e-10;
 
 rm_status_t default_discretisation(pool_t *pool, int patches, problem_t *data) {
     data->tolerance = DEFAULT_TOLERANCE;
@@ -97,7 +95,7 @@ static rm_status_t check_knots(const basis_t *own, char name, int count, const d
     CHECK(count >= 0 && count <= MOST_KNOTS, RM_ERROR_ARGUMENT, "there are %d knots along %c, outside 0 to %d",
           count, name, MOST_KNOTS);
     CHECK(count == 0 || knots, RM_ERROR_ARGUMENT, "rm_problem_set_knots: `knots_%c` is NULL", name);
-    const double slack = KNOT_SLACK * basis_range(own);
+    const double slack = GIVEN_KNOT_REACH * basis_range(own);
     int spans = 0;
     for (int i = 0; i < count; i++) {
         CHECK(knots[i] >= basis_start(own) - slack && knots[i] <= basis_end(own) + slack, RM_ERROR_ARGUMENT,
