@@ -90,6 +90,11 @@ class Layers(GuardTest):
         self.edit('#include "base/pool.h"', '#include "model/model.h"\nrm_problem_t *p;', "lib/base/union_find.h")
         self.assert_fails("union_find may not include model/model.h", "union_find.h may not know a handle")
 
+    def test_a_question_for_a_kind_of_patch_is_found(self):
+        include = '#include "estimate/indicator.h"'
+        self.edit(include, include + "\nint cut = patch->kind->cuts_elements;", "lib/estimate/indicator.c")
+        self.assert_fails("indicator.c may not ask for a patch's kind (cuts_elements)")
+
     def test_a_cycle_within_a_folder_is_found(self):
         self.edit('#include "base/status.h"', '#include "base/status.h"\n#include "base/pool.h"',
                   "lib/base/status.c")

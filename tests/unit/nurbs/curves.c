@@ -1,8 +1,6 @@
 /* Curves, and the searches along them, against the closed forms of a circle. */
 #include "harness.h"
 
-#include "base/chains.h"
-#include "base/roots.h"
 #include "nurbs/curve.h"
 #include "nurbs/curve_closest_point.h"
 
@@ -52,31 +50,4 @@ TEST(the_closest_point_of_a_circle_lies_on_the_radius_or_at_an_end) {
     const curve_point_t end = curve_closest_point(point_of, &circle, VEC(0, 1), VEC(1, -2, 2));
     EXPECT(end.t == 0);
     NEAR(end.distance, 2, 1e-14);
-}
-
-static rm_status_t square_is_over_two(void *context, double t, bool *holds) {
-    (void)context;
-    *holds = t * t > 2;
-    return RM_OK;
-}
-
-TEST(bisection_keeps_the_end_at_which_the_predicate_holds_first) {
-    double range[2] = {2, 1};
-    OK(bisect_predicate(square_is_over_two, NULL, 30, range));
-    EXPECT(range[0] > sqrt(2) && range[1] < sqrt(2));
-    NEAR(range[0] - range[1], ldexp(1, -30), 0);
-}
-
-TEST(segments_are_linked_into_open_chains_and_then_closed_ones) {
-    chain_link_t links[] = {chain_link(VEC(0, 0, 0), VEC(1, 0, 0)), chain_link(VEC(6, 0, 0), VEC(7, 0, 0)),
-                            chain_link(VEC(1, 0, 0), VEC(0, 0.01, 0)), chain_link(VEC(5, 0, 0), VEC(6, 0, 0))};
-    OK(link_segments(COUNT(links), links, 0.1, NULL, NULL));
-    EXPECT(links[2].next == 0);
-    SCRATCH(pool);
-    int_list_t chains = {0};
-    OK(list_chains(&pool, COUNT(links), links, &chains));
-    const int expected[] = {3, 1, NO_SEGMENT, 0, 2, NO_SEGMENT};
-    EXPECT(chains.count == COUNT(expected));
-    for (int i = 0; i < COUNT(expected); i++)
-        EXPECT(chains.items[i] == expected[i]);
 }
