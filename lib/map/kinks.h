@@ -2,7 +2,7 @@
 #ifndef MAP_KINKS_H
 #define MAP_KINKS_H
 
-#include "base/rect.h"
+#include "base/vec.h"
 #include "map/chebyshev.h"
 
 /* Looks on a segment, along which the map is rough, for a parameter line that makes it so. `rounding` is the error

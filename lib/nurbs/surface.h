@@ -2,7 +2,6 @@
 #ifndef NURBS_SURFACE_H
 #define NURBS_SURFACE_H
 
-#include "base/rect.h"
 #include "base/vec.h"
 #include "nurbs/basis.h"
 

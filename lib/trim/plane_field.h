@@ -3,8 +3,8 @@
 #define TRIM_PLANE_FIELD_H
 
 #include "base/pool.h"
-#include "base/rect.h"
 #include "base/roots.h"
+#include "base/vec.h"
 
 /* It is asked only inside the domain. */
 typedef struct {

@@ -2,7 +2,7 @@
 #ifndef TRIM_TRIM_LOOP_H
 #define TRIM_TRIM_LOOP_H
 
-#include "base/rect.h"
+#include "base/vec.h"
 #include "nurbs/validate.h"
 
 /* The Bezier segments are in standard form. Each starts exactly where the one before it ends, and the last ends
