@@ -14,8 +14,8 @@ from header import ROOT
 
 # Each folder may use only those before it.
 FOLDERS = ("base", "host", "nurbs", "map", "tdc", "shell", "trim", "levelset", "model", "clash", "topology",
-           "cad", "mesh", "space", "solver", "element", "assembly", "constraint", "analysis", "modes",
-           "results", "diagnostics", "estimate", "adapt", "io/iges", "io")
+           "cad", "healing", "mesh", "space", "solver", "element", "assembly", "constraint", "analysis", "modes",
+           "results", "diagnostics", "estimate", "adapt", "io/iges", "io/part21", "io/step", "io")
 MOST_MODULES = 16
 
 # What tells a whole patch, a trimmed one and a level set apart: the flags, the tables, and one kind's own data.

@@ -117,12 +117,6 @@ static void find_reach(const face_boundaries_t *boundaries, const affine_t *fram
     range[1] += room;
 }
 
-static rm_status_t check_reach(const double range[2]) {
-    CHECK(range[1] > range[0] && range[1] - range[0] < LARGEST_FILE_VALUE, RM_ERROR_FILE,
-          "it is unbounded, and its boundaries enclose no part of it");
-    return RM_OK;
-}
-
 /* Makes a line whose parameter runs over `range`. */
 static rm_status_t make_line(pool_t *pool, const double from[3], const double to[3], const double range[2],
                              nurbs_curve_t *line) {
@@ -149,36 +143,110 @@ static rm_status_t make_plane(pool_t *pool, const face_boundaries_t *boundaries,
     return sweep_extrude(pool, &line, (const double[3]){0, 1, 0}, s, surface);
 }
 
-/* Makes the profile of a cylinder or a cone. A cone runs from its apex, as one boundary may be all it has. */
+static revolution_axis_t frame_axis(const affine_t *frame) {
+    revolution_axis_t axis;
+    get_column(frame, ORIGIN, axis.origin);
+    get_column(frame, Z_AXIS, axis.direction);
+    normalise(axis.direction);
+    return axis;
+}
+
+static bool all_in_space(const face_boundaries_t *boundaries) {
+    for (int k = 0; k < boundaries->count; k++)
+        if (boundaries->items[k].in_space.members.count == 0)
+            return false;
+    return true;
+}
+
+/* Moves the end of the range z that is nearer to a cone's apex onto it, as one boundary may be all that the face
+ * has. But the apex of a slight taper is left out if it can be: tolerances go by the size of the surface. */
+static void reach_apex(const analytic_surface_t *cone, const face_boundaries_t *boundaries, double slope,
+                       double z[2]) {
+    const double far = 10; /* in sizes of the face */
+    const double apex = -cone->radius / slope;
+    const int end = lerp(z, 0.5) >= apex ? 0 : 1;
+    const double size = z[1] - z[0] + fabs(slope * (z[end] - apex));
+    const revolution_axis_t axis = frame_axis(&cone->frame);
+    if (fabs(z[end] - apex) <= far * size || !all_in_space(boundaries) ||
+        boundaries_enclose_axis(boundaries, &axis))
+        z[end] = apex;
+}
+
+/* Makes the profile of a cylinder or a cone. */
 static rm_status_t straight_profile(pool_t *pool, const analytic_surface_t *analytic,
                                     const face_boundaries_t *boundaries, nurbs_curve_t *profile) {
     const bool is_cone = analytic->kind == ANALYTIC_CONE;
     const double radius = analytic->radius;
     const double angle = is_cone ? analytic->half_angle : 0;
-    CHECK(is_cone ? radius >= 0 && angle > 0 && angle < RIGHT_ANGLE : radius > 0, RM_ERROR_FILE,
+    CHECK(is_cone ? angle != 0 && fabs(angle) < RIGHT_ANGLE : radius > 0, RM_ERROR_FILE,
           "a radius of %g and a half-angle of %g degrees make no surface", radius, angle);
     const double slope = tan(radians(angle));
     double z[2];
     find_reach(boundaries, &analytic->frame, Z_AXIS, 1, z);
     if (is_cone)
-        z[0] = -radius / slope;
-    const double from[3] = {is_cone ? 0 : radius, 0, z[0]};
-    const double to[3] = {radius + slope * z[1], 0, z[1]};
-    return make_line(pool, from, to, z, profile);
+        reach_apex(analytic, boundaries, slope, z);
+    double ends[2][3];
+    for (int end = 0; end < 2; end++) {
+        const bool is_apex = is_cone && z[end] == -radius / slope;
+        vec_copy((const double[3]){is_apex ? 0 : radius + slope * z[end], 0, z[end]}, ends[end]);
+    }
+    return make_line(pool, ends[0], ends[1], z, profile);
+}
+
+/* Returns whether the face lies on the part of a torus's tube that has passed through the axis. */
+static bool lies_beyond_axis(const analytic_surface_t *torus, const face_boundaries_t *boundaries) {
+    enum { PROBES = 5 };
+    const double off_centre = 0.4; /* to miss the vertices, which may lie on the axis */
+    if (torus->part != TORUS_PART_UNKNOWN)
+        return torus->part == TORUS_BEYOND_AXIS;
+    if (boundaries->count == 0)
+        return false;
+    const revolution_axis_t axis = frame_axis(&torus->frame);
+    const chain_t *in_space = &boundaries->items[0].in_space;
+    double misfit[2] = {0}; /* before the axis, and beyond it */
+    for (int i = 0; i < PROBES; i++) {
+        double x[3], radial[3];
+        chain_point(in_space->members.count > 0 ? in_space : &boundaries->items[0].in_plane,
+                    (i + off_centre) / PROBES, x);
+        if (in_space->members.count == 0) {
+            const bool is_beyond = torus->major_radius + torus->radius * cos(radians(x[1])) < 0;
+            misfit[is_beyond ? 0 : 1]++;
+            continue;
+        }
+        const double height = axis_coordinates(&axis, x, radial);
+        misfit[0] += fabs(hypot(norm(radial) - torus->major_radius, height) - torus->radius);
+        misfit[1] += fabs(hypot(norm(radial) + torus->major_radius, height) - torus->radius);
+    }
+    return misfit[1] < misfit[0];
+}
+
+/* Writes the angles round the tube that the profile of a torus takes. If the tube meets the axis, that is the part
+ * on one side of it: the outer apple, or the inner lemon. */
+static void torus_range(const analytic_surface_t *torus, const face_boundaries_t *boundaries, double range[2],
+                        cad_surface_t *cad) {
+    range[0] = 0;
+    range[1] = 4 * RIGHT_ANGLE;
+    cad->normal_in_doubt = torus->major_radius < 0;
+    if (fabs(torus->major_radius) > torus->radius)
+        return;
+    const double at_axis = acos(-torus->major_radius / torus->radius) / radians(1);
+    const bool is_beyond = lies_beyond_axis(torus, boundaries);
+    range[0] = is_beyond ? at_axis : -at_axis;
+    range[1] = is_beyond ? 4 * RIGHT_ANGLE - at_axis : at_axis;
+    cad->normal_in_doubt |= is_beyond;
 }
 
 /* Makes the profile of a sphere or a torus. */
-static rm_status_t round_profile(pool_t *pool, const analytic_surface_t *analytic, nurbs_curve_t *profile,
-                                 angle_map_t *angles) {
+static rm_status_t round_profile(pool_t *pool, const analytic_surface_t *analytic,
+                                 const face_boundaries_t *boundaries, nurbs_curve_t *profile, cad_surface_t *cad) {
     const bool is_sphere = analytic->kind == ANALYTIC_SPHERE;
     const double radius = analytic->radius;
     const double offset = is_sphere ? 0 : analytic->major_radius;
-    CHECK(radius > 0 && (is_sphere || offset > radius), RM_ERROR_FILE,
-          "its radius is %g; it must be above 0, and for a torus under the major radius", radius);
-    if (is_sphere)
-        TRY(make_circle(pool, -RIGHT_ANGLE, RIGHT_ANGLE, profile, angles));
-    else
-        TRY(make_circle(pool, 0, 4 * RIGHT_ANGLE, profile, angles));
+    CHECK(radius > 0, RM_ERROR_FILE, "its radius is %g; it must be above 0", radius);
+    double range[2] = {-RIGHT_ANGLE, RIGHT_ANGLE};
+    if (!is_sphere)
+        torus_range(analytic, boundaries, range, cad);
+    TRY(make_circle(pool, range[0], range[1], profile, &cad->angles[1]));
     curve_transform(profile, &(affine_t){{{radius, 0, 0, offset}, {0}, {0, radius, 0, 0}}});
     return RM_OK;
 }
@@ -187,7 +255,7 @@ static rm_status_t make_revolved(pool_t *pool, const analytic_surface_t *analyti
                                  const face_boundaries_t *boundaries, cad_surface_t *cad) {
     nurbs_curve_t profile, circle;
     if (is_finite_kind(analytic->kind))
-        TRY(round_profile(pool, analytic, &profile, &cad->angles[1]));
+        TRY(round_profile(pool, analytic, boundaries, &profile, cad));
     else
         TRY(straight_profile(pool, analytic, boundaries, &profile));
     TRY(make_circle(pool, 0, 4 * RIGHT_ANGLE, &circle, &cad->angles[0]));

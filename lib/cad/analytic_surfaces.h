@@ -6,6 +6,10 @@
 
 typedef enum { ANALYTIC_PLANE, ANALYTIC_CYLINDER, ANALYTIC_CONE, ANALYTIC_SPHERE, ANALYTIC_TORUS } analytic_kind_t;
 
+/* Which part is meant of a torus whose tube meets the axis: that where major_radius + radius cos(v) is above 0, or
+ * that where it is below. If the file does not say, the boundaries tell. */
+typedef enum { TORUS_PART_UNKNOWN, TORUS_BEFORE_AXIS, TORUS_BEYOND_AXIS } torus_part_t;
+
 /* The parameters of a plane are its x and y. Those of the others are the angle about z from x, in degrees, and then
  * z on a cylinder or a cone, the latitude on a sphere, or the angle round the tube from its outside on a torus. */
 typedef struct {
@@ -14,7 +18,8 @@ typedef struct {
     double radius;       /* of a cylinder, a sphere, a cone at z = 0, or a torus's tube */
     double major_radius; /* of a torus */
     double half_angle;   /* of a cone, in degrees */
-    bool parametrised;   /* whether the file's curves in the parameter plane use the parameters above */
+    torus_part_t part;
+    bool parametrised; /* whether the file's curves in the parameter plane use the parameters above */
 } analytic_surface_t;
 
 /* Writes the orthonormal frame with z along `axis` and x towards `reference`, or anywhere if that is zero.

@@ -6,9 +6,6 @@
 
 #include <string.h>
 
-/* A gap under this part of a curve's size is a writer's error, and no gap in the model. */
-static const double SMALL_GAP = 1e-3;
-
 enum { START, END };
 
 rm_status_t chain_push(pool_t *pool, chain_t *chain, const chain_member_t *member) {
@@ -34,10 +31,10 @@ static double end_gap(const chain_t *a, int end_of_a, const chain_t *b, int end_
 /* Returns whether turning a curve round closes a gap. Where both its ends meet the other curve, as on a circle or
  * in a loop of two edges, the gaps are only the file's errors, and must not decide its direction. */
 static bool turning_closes(const chain_t *curve, double gap, double gap_if_turned) {
-    if (!(gap_if_turned < SMALL_GAP * gap))
+    if (!(gap_if_turned < WRITERS_GAP * gap))
         return false;
     const box_t box = chain_box(curve);
-    return gap > SMALL_GAP * box_size(&box);
+    return gap > WRITERS_GAP * box_size(&box);
 }
 
 static bool part_runs_backwards(const chain_t *chain, const chain_t *part) {
@@ -142,7 +139,7 @@ rm_status_t chain_join(pool_t *pool, const chain_t *chain, cad_curve_t *joined) 
     for (int k = 0; k < chain->members.count; k++)
         spans += chain->members.items[k].curve.basis.spans;
     const box_t box = chain_box(chain);
-    growing_spline_t spline = {.degree = chain_degree(chain), .largest_gap = SMALL_GAP * box_size(&box)};
+    growing_spline_t spline = {.degree = chain_degree(chain), .largest_gap = WRITERS_GAP * box_size(&box)};
     NEW(pool, spline.knots, (spans + 1) * (spline.degree + 1));
     NEW(pool, spline.net, spans * (spline.degree + 1));
     *joined = (cad_curve_t){.curve.points = spline.net};

@@ -4,6 +4,9 @@
 #include <stdio.h>
 #include <string.h>
 
+/* The bytes of a name that one step of work decodes or copies. */
+static const double BYTES_PER_STEP = 4;
+
 rm_status_t reader_spend(reader_t *reader, double work) {
     reader->work += work;
     CHECK(reader->work <= reader->work_limit, RM_ERROR_FILE,
@@ -18,6 +21,13 @@ double evaluation_work_at_degree(int total_degree) {
 
 double evaluation_work(const surface_t *surface) {
     return evaluation_work_at_degree(surface->basis[0].degree + surface->basis[1].degree);
+}
+
+rm_status_t reader_validate_surface(pool_t *pool, reader_t *reader, const nurbs_data_t *data, surface_t *surface) {
+    const double work_per_surface = 100;
+    const double work_per_point = 4 + lesser(data->degree[0] + data->degree[1], 2 * RM_MAX_DEGREE) / 4;
+    TRY(reader_spend(reader, work_per_surface + work_per_point * data->size[0] * data->size[1]));
+    return surface_from_data(pool, data, surface);
 }
 
 /* The work of making a patch is mostly that of the search for folds, on a grid of probes. */
@@ -52,13 +62,15 @@ static double trimming_work(const trim_loops_t *loops) {
     return segments * (work_per_segment + segments / pairs_per_step);
 }
 
-static rm_status_t copy_loops(pool_t *pool, reader_t *reader, const trim_loops_t *loops, trim_loops_t *copy) {
+rm_status_t loops_copy(pool_t *pool, const trim_loops_t *loops, trim_loops_t *copy) {
+    NEW(pool, copy->items, loops->count);
+    copy->count = loops->count;
+    copy->capacity = loops->count;
     for (int k = 0; k < loops->count; k++) {
-        trim_loop_t loop = loops->items[k];
-        TRY(keep_points(reader, (double)loop.segments.count * (RM_MAX_DEGREE + 1)));
-        COPY(pool, loop.segments.items, loop.segments.items, loop.segments.count);
-        loop.segments.capacity = loop.segments.count;
-        PUSH(pool, *copy, loop);
+        trim_loop_t *loop = &copy->items[k];
+        *loop = loops->items[k];
+        COPY(pool, loop->segments.items, loop->segments.items, loop->segments.count);
+        loop->segments.capacity = loop->segments.count;
     }
     return RM_OK;
 }
@@ -69,9 +81,11 @@ rm_status_t reader_add_face(reader_t *reader, const nurbs_data_t *data, const tr
     TRY(keep_points(reader, (double)data->size[0] * data->size[1]));
     TRY(reader_spend(reader, patch_work(data) + trimming_work(loops)));
     SCRATCH(pool);
-    face_t face = {0};
+    face_t face = {.name = ""};
     (void)snprintf(face.label, sizeof face.label, "%s", label);
-    TRY(copy_loops(&pool, reader, loops, &face.loops));
+    for (int k = 0; k < loops->count; k++)
+        TRY(keep_points(reader, (double)loops->items[k].segments.count * (RM_MAX_DEGREE + 1)));
+    TRY(loops_copy(&pool, loops, &face.loops));
     TRY(patch_from_face(&pool, data, loops, &face.patch));
     face.patch.exact.flipped = flipped;
     PUSH(reader->pool, reader->file->faces, face);
@@ -79,26 +93,49 @@ rm_status_t reader_add_face(reader_t *reader, const nurbs_data_t *data, const tr
     return RM_OK;
 }
 
+rm_status_t reader_count_name(reader_t *reader, double bytes) {
+    reader->name_bytes += bytes;
+    CHECK(reader->name_bytes <= MAX_FILE_BYTES, RM_ERROR_FILE, "the file's names pass the limit of %d bytes",
+          MAX_FILE_BYTES);
+    return reader_spend(reader, bytes / BYTES_PER_STEP);
+}
+
+rm_status_t reader_name_face(reader_t *reader, const name_path_t *path) {
+    const size_t length = name_path_length(path);
+    if (length == 0)
+        return RM_OK;
+    char *name;
+    TRY(reader_count_name(reader, (double)length));
+    NEW(reader->pool, name, length + 1);
+    name_path_write(path, name);
+    reader->file->faces.items[reader->file->faces.count - 1].name = name;
+    return RM_OK;
+}
+
 bool reader_must_stop(const reader_t *reader, rm_status_t status) {
-    const bool past_limit = reader->work > reader->work_limit || reader->points > MAX_CONTROL_POINTS;
+    const bool past_limit = reader->work > reader->work_limit || reader->points > MAX_CONTROL_POINTS ||
+                            reader->name_bytes > MAX_FILE_BYTES;
     return status == RM_ERROR_MEMORY || (status != RM_OK && past_limit);
 }
 
-rm_status_t reader_skip_if_bad(reader_t *reader, rm_status_t status) {
+rm_status_t reader_warn_of_omission(reader_t *reader, const char *cure) {
     /* A warning takes up to a kilobyte, so the limit on work keeps a small file from filling the memory. */
     const double warning_work = 1000;
+    TRY(reader_spend(reader, warning_work));
+    if (reader->path)
+        prefix_path(reader->path);
+    return warnings_add(reader->pool, &reader->file->warnings, WARNING_SKIPPED_FACE, "%s. It is left out; %s",
+                        current_error(), cure);
+}
+
+rm_status_t reader_skip_if_bad(reader_t *reader, rm_status_t status) {
     if (status == RM_OK || !reader->skip_bad_faces || reader_must_stop(reader, status))
         return status;
-    TRY(reader_spend(reader, warning_work));
     if (reader->first_fault == RM_OK) {
         reader->first_fault = status;
         memcpy(reader->first_cause, current_error(), sizeof reader->first_cause);
     }
-    if (reader->path)
-        prefix_path(reader->path);
-    return warnings_add(reader->pool, &reader->file->warnings, WARNING_SKIPPED_FACE,
-                        "%s. It is left out; repair it and export it again, unless the model can do without it",
-                        current_error());
+    return reader_warn_of_omission(reader, "repair it and export it again, unless the model can do without it");
 }
 
 rm_status_t reader_finish(const reader_t *reader) {

@@ -3,6 +3,7 @@
 #define CAD_READER_H
 
 #include "base/warnings.h"
+#include "cad/names.h"
 #include "model/input_geometry.h"
 #include "trim/trim_loop.h"
 
@@ -10,10 +11,11 @@
 enum {
     MAX_FILE_BYTES = 1 << 28,
     MAX_FACES = 100000,
+    MAX_NESTING = 64, /* of entities within entities: it bounds the stack, and ends a cycle of references */
 };
 
 /* The bytes of the text that names a place in a file. */
-enum { LABEL_SIZE = 64 };
+enum { LABEL_SIZE = 128 };
 
 /* One face of a file, checked and ready to join a model. */
 typedef struct {
@@ -22,6 +24,7 @@ typedef struct {
      * boundary of the patch's domain. The curves keep to that domain, and each segment's end weights are 1. */
     trim_loops_t loops;
     char label[LABEL_SIZE]; /* where the file defines it, for messages */
+    const char *name;       /* the path of its part and its own name; "" if it has none */
 } face_t;
 
 /* All that is read from one file. */
@@ -38,7 +41,8 @@ typedef struct {
     face_file_t *file;
     const char *path; /* for warnings; NULL if the text is from memory */
     double work, work_limit;
-    double points; /* the control points kept */
+    double points;     /* the control points kept */
+    double name_bytes; /* of the names that were made */
     bool skip_bad_faces;
     /* Why the first face that was left out could not be used. */
     rm_status_t first_fault;
@@ -51,13 +55,23 @@ rm_status_t reader_spend(reader_t *reader, double work);
 double evaluation_work_at_degree(int total_degree);
 /* Returns the work of one evaluation of the surface. */
 double evaluation_work(const surface_t *surface);
+/* Checks the data of a surface, and makes it with clamped knots. */
+rm_status_t reader_validate_surface(pool_t *pool, reader_t *reader, const nurbs_data_t *data, surface_t *surface);
+/* Makes a copy of some loops that shares no memory with them. */
+rm_status_t loops_copy(pool_t *pool, const trim_loops_t *loops, trim_loops_t *copy);
 /* Adds a face to the file: checks the patch and its trimming, and copies both. A `flipped` face has the normal
  * dx/ds x dx/dr. */
 rm_status_t reader_add_face(reader_t *reader, const nurbs_data_t *data, const trim_loops_t *loops, bool flipped,
                             const char *label);
+/* Counts the bytes of a name that is about to be made. RM_ERROR_FILE once all names pass MAX_FILE_BYTES. */
+rm_status_t reader_count_name(reader_t *reader, double bytes);
+/* Gives the face that was added last the text of a path as its name. A failure ends the reading. */
+rm_status_t reader_name_face(reader_t *reader, const name_path_t *path);
 /* Returns whether a status ends the reading even if bad faces are skipped: memory has run out, or the file as a
  * whole has passed a limit. */
 bool reader_must_stop(const reader_t *reader, rm_status_t status);
+/* Adds a warning that what the current message names is left out, and the cure. */
+rm_status_t reader_warn_of_omission(reader_t *reader, const char *cure);
 /* Turns the failure of one face into a warning, if bad faces are skipped. Otherwise it returns the status. */
 rm_status_t reader_skip_if_bad(reader_t *reader, rm_status_t status);
 /* Fails as the first face did, if every face was left out. */

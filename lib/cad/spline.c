@@ -3,6 +3,36 @@
 
 #include <string.h>
 
+rm_status_t check_curve_knots(int degree, int size, const double *knots) {
+    for (int i = 0; i <= size + degree; i++) {
+        const bool ascends = i == 0 || knots[i] >= knots[i - 1];
+        const bool repeats_too_often = i > degree && knots[i] <= knots[i - degree - 1];
+        CHECK(fabs(knots[i]) <= LARGEST_FILE_VALUE && ascends && !repeats_too_often, RM_ERROR_FILE,
+              "knot %d, %.15g, is too large, descends or repeats too often", i, knots[i]);
+    }
+    CHECK(knots[size] - knots[degree] > 1 / LARGEST_FILE_VALUE, RM_ERROR_FILE, "its knots leave no range");
+    return RM_OK;
+}
+
+rm_status_t check_curve_net(const nurbs_curve_t *curve) {
+    for (int i = 0; i < curve->basis.size; i++) {
+        const double *point = curve->points[i];
+        const bool sound_weight = point[WEIGHT] >= 1 / LARGEST_FILE_VALUE && point[WEIGHT] <= LARGEST_FILE_VALUE;
+        CHECK(sound_weight && norm(point) <= LARGEST_FILE_VALUE * point[WEIGHT], RM_ERROR_FILE,
+              "a control point or its weight is not real, or passes the limit of %g", LARGEST_FILE_VALUE);
+    }
+    return RM_OK;
+}
+
+rm_status_t polyline_create(pool_t *pool, int size, nurbs_curve_t *curve) {
+    double *knots;
+    NEW(pool, knots, size + 2);
+    for (int i = 0; i < size; i++)
+        knots[i + 1] = i;
+    knots[size + 1] = size - 1;
+    return nurbs_curve_create(pool, 1, size, knots, curve);
+}
+
 rm_status_t check_curve_spans(const basis_t *basis, int spans) {
     CHECK(basis->spans == spans, RM_ERROR_FILE, "a knot span of its curve is too short to hold in a double");
     return RM_OK;
@@ -89,6 +119,12 @@ rm_status_t spline_repeat(pool_t *pool, const surface_t *spline, int d, surface_
             memcpy(twice->net[i + j * twice->basis[0].size], once.net[source[0] + source[1] * once.basis[0].size],
                    sizeof *once.net);
         }
+    return RM_OK;
+}
+
+rm_status_t check_reach(const double range[2]) {
+    CHECK(range[1] > range[0] && range[1] - range[0] < LARGEST_FILE_VALUE, RM_ERROR_FILE,
+          "it is unbounded, and its boundaries enclose no part of it");
     return RM_OK;
 }
 

@@ -11,6 +11,8 @@
 #define FILE_ROUNDING 1e-6
 /* The same for angles, and for other results of arithmetic on rounded numbers. */
 #define COARSE_FILE_ROUNDING 1e-5
+/* A gap under this part of a curve's size is a writer's error, and no gap in the model. */
+#define WRITERS_GAP 1e-3
 /* The error of a spline that is fitted to what a file describes, as a part of the surface's size. It is below the
  * file's own rounding. */
 #define FIT_TOLERANCE 1e-7
@@ -33,8 +35,16 @@ typedef struct {
     surface_t surface;
     angle_map_t angles[2];
     parameter_trust_t parameters;
+    bool normal_in_doubt; /* whether writers differ on its normal, which the direction of the loops then tells */
+    bool has_seam_edge;   /* whether the file says that it closes, so that its sides may miss by WRITERS_GAP */
 } cad_surface_t;
 
+/* Checks that a curve's knots are in range, ascend, and repeat no more than its degree allows. */
+rm_status_t check_curve_knots(int degree, int size, const double *knots);
+/* Checks that a curve's control points and weights are real and in range. */
+rm_status_t check_curve_net(const nurbs_curve_t *curve);
+/* Makes a polyline of `size` points, which are yet to be set. Point i has the parameter i. */
+rm_status_t polyline_create(pool_t *pool, int size, nurbs_curve_t *curve);
 /* Checks that a curve's basis still has its count of spans: rounding must not merge knots that the net tells apart.
  */
 rm_status_t check_curve_spans(const basis_t *basis, int spans);
@@ -52,6 +62,8 @@ rm_status_t spline_data(pool_t *pool, const surface_t *spline, const affine_t *m
 /* Makes a surface that is closed along d go round twice. `twice` may be `spline`. */
 rm_status_t spline_repeat(pool_t *pool, const surface_t *spline, int d, surface_t *twice);
 
+/* Checks the range to which an unbounded surface has been cut down. */
+rm_status_t check_reach(const double range[2]);
 /* Clamps a range to the basis, and moves an end onto a knot that it misses only by a file's rounding. */
 void snap_range(const basis_t *basis, double range[2]);
 /* Writes the part of the basis that a file's range asks for. An empty range asks for all. */

@@ -5,6 +5,16 @@
 
 #include <string.h>
 
+/* The work is mostly that of raising the degree. */
+rm_status_t join_profile(pool_t *pool, reader_t *reader, const chain_t *chain, cad_curve_t *profile) {
+    const double work_per_point = 20 + pow(chain_degree(chain), 4) / 10;
+    TRY(reader_spend(reader, work_per_point * chain->points));
+    TRY(chain_join(pool, chain, profile));
+    CHECK(profile->curve.basis.spans <= RM_MAX_ELEMENTS, RM_ERROR_FILE, "its curve passes the limit of %d spans",
+          RM_MAX_ELEMENTS);
+    return RM_OK;
+}
+
 static rm_status_t create_surface(pool_t *pool, const basis_t *r, const basis_t *s, surface_t *surface) {
     *surface = (surface_t){.basis = {*r, *s}};
     NEW(pool, surface->net, surface_points(surface));

@@ -2,13 +2,11 @@
 #ifndef CAD_SWEPT_SURFACES_H
 #define CAD_SWEPT_SURFACES_H
 
-#include "cad/spline.h"
+#include "cad/axis.h"
+#include "cad/reader.h"
 
-typedef struct {
-    double origin[3];
-    double direction[3]; /* of unit length */
-} revolution_axis_t;
-
+/* Makes a chain one spline, as chain_join does, to sweep a surface from. */
+rm_status_t join_profile(pool_t *pool, reader_t *reader, const chain_t *chain, cad_curve_t *profile);
 /* Turns the profile about an axis, by the angles of an arc of the unit circle. These run along parameter `around`.
  */
 rm_status_t sweep_revolve(pool_t *pool, const nurbs_curve_t *profile, const revolution_axis_t *axis,

@@ -3,6 +3,7 @@
 
 #include "io/geopdes.h"
 #include "io/iges/iges.h"
+#include "io/step/step.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -67,13 +68,11 @@ static rm_status_t refuse_format(text_t text) {
         line = text_trim(line);
     CHECK(text_length(line) > 0, RM_ERROR_FILE, "the file is empty");
     const char *hint = "";
-    if (text_starts_with(line, "ISO-10303"))
-        hint = "; export this STEP model as IGES";
-    else if (*line.start == '<' || *line.start == '{')
+    if (*line.start == '<' || *line.start == '{')
         hint = "; the Python package reads G+Smo XML and geomdl JSON";
     else if (text_starts_with(line, "PK") || *line.start == '\x1f')
         hint = "; unpack it first";
-    return FAIL(RM_ERROR_FILE, "line %d: \"%s\" starts neither an IGES nor a GeoPDEs file%s", lines.number,
+    return FAIL(RM_ERROR_FILE, "line %d: \"%s\" starts neither a STEP, an IGES nor a GeoPDEs file%s", lines.number,
                 text_quote(line).text, hint);
 }
 
@@ -92,6 +91,8 @@ static rm_status_t parse(reader_t *reader, const char *bytes, size_t size) {
     TRY(text_decode(&scratch, bytes, size, &text));
     if (is_iges(text))
         TRY(iges_read(reader, text));
+    else if (is_step(text))
+        TRY(step_read(reader, text));
     else if (is_geopdes(text))
         TRY(geopdes_read(reader, text));
     else

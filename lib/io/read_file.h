@@ -1,4 +1,4 @@
-/* The faces of a geometry file: IGES or GeoPDEs, told apart by content. */
+/* The faces of a geometry file: STEP, IGES or GeoPDEs, told apart by content. */
 #ifndef IO_READ_FILE_H
 #define IO_READ_FILE_H
 

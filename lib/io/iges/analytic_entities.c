@@ -86,6 +86,11 @@ rm_status_t iges_analytic_surface(pool_t *pool, iges_t *iges, entity_t *entity, 
         .parametrised =
             entity->form == FORM_PARAMETRISED && entity->type != IGES_PLANE && entity->type != IGES_TORUS,
     };
+    CHECK_ENTITY(entity, entity->type != IGES_TORUS || analytic.major_radius > analytic.radius, RM_ERROR_FILE,
+                 "its radius is %g; for a torus it must be under the major radius", analytic.radius);
+    CHECK_ENTITY(entity, analytic.radius >= 0 && analytic.half_angle >= 0, RM_ERROR_FILE,
+                 "a radius of %g and a half-angle of %g degrees make no surface", analytic.radius,
+                 analytic.half_angle);
     TRY(read_frame(iges, entity, layout, &analytic.frame));
     TRY_ENTITY(entity, analytic_to_nurbs(pool, &analytic, boundaries, cad));
     return RM_OK;

@@ -8,7 +8,7 @@
 
 /* The fields of the first and of the second record of a directory entry. */
 enum { ENTRY_TYPE = 0, ENTRY_FIRST_RECORD = 1, ENTRY_MATRIX = 6 };
-enum { ENTRY_RECORDS = 3, ENTRY_FORM = 4 };
+enum { ENTRY_RECORDS = 3, ENTRY_FORM = 4, ENTRY_LABEL = 7 };
 /* The digit of the status number that is 1 or 3 for a physically dependent entity. Columns count from 1. */
 enum { SUBORDINATE_COLUMN = 68 };
 
@@ -25,6 +25,9 @@ static rm_status_t read_entry(const iges_t *iges, const record_t pair[2], entity
     TRY(record_field(&pair[1], ENTRY_TYPE, &type_again));
     TRY(record_field(&pair[1], ENTRY_RECORDS, &entity->records));
     TRY(record_field(&pair[1], ENTRY_FORM, &entity->form));
+    /* One field follows the label, which is the longer if it is in UTF-8. */
+    entity->label = text_trim(
+        (text_t){pair[1].data.start + ENTRY_LABEL * RECORD_FIELD_WIDTH, pair[1].data.end - RECORD_FIELD_WIDTH});
     CHECK_ENTITY(entity, type_again == entity->type, RM_ERROR_FILE, "its second record has type %d", type_again);
     CHECK_ENTITY(entity,
                  entity->first_record >= 1 && entity->records >= 0 &&
@@ -121,6 +124,19 @@ rm_status_t entity_need(iges_t *iges, entity_t *entity, double last) {
         TRY(read_values(iges, entity));
     CHECK_ENTITY(entity, last <= entity->count, RM_ERROR_FILE, "it needs %.0f parameters, but has %d", last,
                  entity->count);
+    return RM_OK;
+}
+
+rm_status_t entity_string(pool_t *pool, iges_t *iges, entity_t *entity, int index, text_t *string) {
+    record_t *records;
+    text_t rest;
+    TRY(entity_need(iges, entity, index));
+    TRY(own_records(pool, iges, entity, &records));
+    TRY(records_join(pool, records, entity->records, &rest));
+    token_t token = {0};
+    for (int k = 0; k <= index; k++)
+        next_token(&iges->delimiters, &rest, &token);
+    *string = (text_t){token.text.start, token.is_string ? token.text.end : token.text.start};
     return RM_OK;
 }
 

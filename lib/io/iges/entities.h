@@ -8,9 +8,6 @@
 #include "io/iges/tokens.h"
 #include "nurbs/affine.h"
 
-/* The longest chain of entities within entities. It bounds the stack, and ends a cycle of pointers. */
-enum { MAX_NESTING = 64 };
-
 /* The orientation that a shell gives to a face, or a solid to a shell. */
 typedef struct {
     bool in_shell;
@@ -25,6 +22,7 @@ typedef struct {
     int number, line;          /* of its first directory record: in that section, and in the file */
     int first_record, records; /* in the Parameter section */
     bool dependent;            /* whether the file says that it exists only as a part of another entity */
+    text_t label;              /* from its directory entry */
     /* Its parameters, numbered from 1 as the standard does. An empty one is 0, and so is a string. */
     const double *values;
     int count;
@@ -36,6 +34,8 @@ typedef struct {
     bool being_searched;
     int instance; /* the instance of a subfigure in which it was last visited */
     face_sense_t sense;
+    const char *name;  /* NULL until entity_name has looked */
+    const char *group; /* the name of a group that lists it and moves nothing, or NULL */
 } entity_t;
 
 /* An open IGES file. */
@@ -79,6 +79,8 @@ entity_label_t entity_label(const entity_t *entity);
 rm_status_t entity_need(iges_t *iges, entity_t *entity, double last);
 /* Returns parameter `index` of an entity whose values are read, or 0 if the entity ends before it. */
 double entity_optional(const entity_t *entity, int index);
+/* Takes parameter `index` as a string, which is empty if it is none. */
+rm_status_t entity_string(pool_t *pool, iges_t *iges, entity_t *entity, int index, text_t *string);
 /* Reads parameter `index` as a count: a whole number, and no more than the entity has parameters. */
 rm_status_t entity_count(iges_t *iges, entity_t *entity, int index, int *count);
 /* Finds the entity that parameter `index` points at. It must be of `type`, unless that is IGES_ANY_TYPE. */

@@ -41,6 +41,7 @@ enum {
     IGES_SUBFIGURE = 308,
     IGES_NETWORK_SUBFIGURE = 320,
     IGES_ASSOCIATIVITY = 402,
+    IGES_PROPERTY = 406,
     IGES_SUBFIGURE_INSTANCE = 408,
     IGES_RECTANGULAR_ARRAY = 412,
     IGES_CIRCULAR_ARRAY = 414,
@@ -62,6 +63,9 @@ enum { FORM_RULED_BY_LENGTH = 0 };
 
 /* The form of IGES_PLANE_SURFACE to IGES_TORUS that has a reference direction, and so a parametrisation. */
 enum { FORM_PARAMETRISED = 1 };
+
+/* The form of IGES_PROPERTY that gives a name. */
+enum { FORM_NAME = 15 };
 
 /* The forms of IGES_ASSOCIATIVITY. */
 enum {

@@ -1,8 +1,9 @@
 /* Gathering the boundaries of a face from each kind of entity that can trim a surface. */
 #include "io/iges/faces.h"
 
-#include "cad/trim_face.h"
+#include "healing/trim_face.h"
 #include "io/iges/curves.h"
+#include "io/iges/entity_names.h"
 #include "io/iges/shells.h"
 #include "io/iges/structure.h"
 #include "io/iges/surfaces.h"
@@ -237,7 +238,16 @@ static rm_status_t read_parts(face_parts_t *parts, entity_t *entity) {
     }
 }
 
-rm_status_t iges_add_face(iges_t *iges, entity_t *entity, const affine_t *outer) {
+/* A face with no name takes that of its surface. */
+static rm_status_t name_face(const face_parts_t *parts, entity_t *entity, const name_path_t *above) {
+    name_path_t path = {.above = above};
+    TRY(entity_name(parts->iges, entity, &path.name));
+    if (!path.name[0])
+        TRY(entity_name(parts->iges, parts->surface, &path.name));
+    return reader_name_face(parts->iges->reader, &path);
+}
+
+rm_status_t iges_add_face(iges_t *iges, entity_t *entity, const affine_t *outer, const name_path_t *above) {
     SCRATCH(scratch);
     face_parts_t parts = {.pool = &scratch, .iges = iges, .sense = entity->sense};
     TRY(read_parts(&parts, entity));
@@ -255,5 +265,5 @@ rm_status_t iges_add_face(iges_t *iges, entity_t *entity, const affine_t *outer)
     const bool mirrored_solid = entity->sense.in_shell && affine_mirrors(&placement);
     const bool flipped = entity->sense.flipped != mirrored_solid;
     TRY_ENTITY(entity, reader_add_face(iges->reader, &data, &trimmed.loops, flipped, entity_label(entity).text));
-    return RM_OK;
+    return name_face(&parts, entity, above);
 }

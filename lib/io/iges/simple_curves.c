@@ -58,28 +58,12 @@ static int polyline_first_point(int kind) {
 static rm_status_t read_polyline(pool_t *pool, const double *values, nurbs_curve_t *curve) {
     const int kind = (int)values[POLYLINE_KIND];
     const int size = (int)values[POLYLINE_SIZE];
-    double *knots;
-    NEW(pool, knots, size + 2);
-    for (int i = 0; i < size; i++)
-        knots[i + 1] = i;
-    knots[size + 1] = size - 1;
-    TRY(nurbs_curve_create(pool, 1, size, knots, curve));
+    TRY(polyline_create(pool, size, curve));
     for (int i = 0; i < size; i++) {
         const double *x = values + polyline_first_point(kind) + i * polyline_width(kind);
         const double z = kind == POLYLINE_PAIRS ? values[POLYLINE_DATA] : x[2];
         nurbs_curve_set_point(curve, i, (const double[3]){x[0], x[1], z}, 1);
     }
-    return RM_OK;
-}
-
-static rm_status_t check_knots(int degree, int size, const double *knots) {
-    for (int i = 0; i <= size + degree; i++) {
-        const bool ascends = i == 0 || knots[i] >= knots[i - 1];
-        const bool repeats_too_often = i > degree && knots[i] <= knots[i - degree - 1];
-        CHECK(fabs(knots[i]) <= LARGEST_FILE_VALUE && ascends && !repeats_too_often, RM_ERROR_FILE,
-              "knot %d, %.15g, is too large, descends or repeats too often", i, knots[i]);
-    }
-    CHECK(knots[size] - knots[degree] > 1 / LARGEST_FILE_VALUE, RM_ERROR_FILE, "its knots leave no range");
     return RM_OK;
 }
 
@@ -107,7 +91,7 @@ static rm_status_t read_cubics(pool_t *pool, const double *values, nurbs_curve_t
         for (int k = 1; k <= 3; k++)
             knots[3 * i + k] = breaks[i];
     knots[size + 3] = breaks[spans];
-    TRY(check_knots(3, size, knots));
+    TRY(check_curve_knots(3, size, knots));
     TRY(nurbs_curve_create(pool, 3, size, knots, curve));
     for (int span = 0; span < spans; span++)
         for (int i = 0; i < 4; i++) {
@@ -127,7 +111,7 @@ static rm_status_t read_nurbs_curve(pool_t *pool, const entity_t *entity, nurbs_
     const double *points = weights + size;
     const int range_at = (int)(points + 3 * size - entity->values);
     nurbs_curve_t whole;
-    TRY(check_knots(degree, size, knots));
+    TRY(check_curve_knots(degree, size, knots));
     TRY(nurbs_curve_create(pool, degree, size, knots, &whole));
     for (int i = 0; i < size; i++) {
         CHECK(weights[i] > 0, RM_ERROR_FILE, "weight %d is %g; it must be above 0", i, weights[i]);
@@ -208,16 +192,6 @@ static rm_status_t read_member(pool_t *pool, const entity_t *entity, chain_membe
     }
 }
 
-static rm_status_t check_net(const nurbs_curve_t *curve) {
-    for (int i = 0; i < curve->basis.size; i++) {
-        const double *point = curve->points[i];
-        const bool sound_weight = point[WEIGHT] >= 1 / LARGEST_FILE_VALUE && point[WEIGHT] <= LARGEST_FILE_VALUE;
-        CHECK(sound_weight && norm(point) <= LARGEST_FILE_VALUE * point[WEIGHT], RM_ERROR_FILE,
-              "a control point or its weight is not real, or passes the limit of %g", LARGEST_FILE_VALUE);
-    }
-    return RM_OK;
-}
-
 bool entity_is_simple_curve(const entity_t *entity) {
     switch (entity->type) {
     case IGES_CIRCULAR_ARC:
@@ -244,7 +218,7 @@ rm_status_t iges_simple_curve(pool_t *pool, iges_t *iges, entity_t *entity, cons
     chain_member_t member = {0};
     TRY_ENTITY(entity, read_member(pool, entity, &member));
     curve_transform(&member.curve, placement);
-    TRY_ENTITY(entity, check_net(&member.curve));
+    TRY_ENTITY(entity, check_curve_net(&member.curve));
     /* Of the conics, only an ellipse along the axes has the standard's parameter. */
     if (entity->type == IGES_CONIC_ARC)
         chain->unparametrised = !member.circular || conic_of(entity->values).xy != 0;

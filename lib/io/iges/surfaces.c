@@ -9,14 +9,6 @@
 #include "io/iges/simple_curves.h"
 #include "nurbs/refine.h"
 
-/* Checks the data, and clamps its knots. */
-static rm_status_t validate(pool_t *pool, iges_t *iges, const nurbs_data_t *data, surface_t *surface) {
-    const double work_per_surface = 100;
-    const double work_per_point = 4 + lesser(data->degree[0] + data->degree[1], 2 * RM_MAX_DEGREE) / 4;
-    TRY(reader_spend(iges->reader, work_per_surface + work_per_point * data->size[0] * data->size[1]));
-    return surface_from_data(pool, data, surface);
-}
-
 /* The two knot vectors are followed by the weights, the points, and the ranges that are meant. */
 static rm_status_t read_nurbs(pool_t *pool, iges_t *iges, entity_t *entity, cad_surface_t *cad) {
     enum { LAST_POINTS = 1, DEGREES = 3, KNOTS = 10 };
@@ -36,7 +28,7 @@ static rm_status_t read_nurbs(pool_t *pool, iges_t *iges, entity_t *entity, cad_
     data.weights = entity->values + at;
     data.points = data.weights + points;
     surface_t whole;
-    TRY_ENTITY(entity, validate(pool, iges, &data, &whole));
+    TRY_ENTITY(entity, reader_validate_surface(pool, iges->reader, &data, &whole));
     double domain[4];
     for (int d = 0; d < 2; d++) {
         const int range_at = at + 4 * points + 2 * d;
@@ -45,17 +37,6 @@ static rm_status_t read_nurbs(pool_t *pool, iges_t *iges, entity_t *entity, cad_
     }
     cad->parameters = PARAMETERS_OWN;
     return surface_restrict(pool, &whole, domain, &cad->surface);
-}
-
-/* Makes the chain that a surface is swept from one spline. The work is mostly that of raising its degree. */
-static rm_status_t join_profile(pool_t *pool, iges_t *iges, const entity_t *entity, const chain_t *chain,
-                                cad_curve_t *profile) {
-    const double work_per_point = 20 + pow(chain_degree(chain), 4) / 10;
-    TRY_ENTITY(entity, reader_spend(iges->reader, work_per_point * chain->points));
-    TRY_ENTITY(entity, chain_join(pool, chain, profile));
-    CHECK_ENTITY(entity, profile->curve.basis.spans <= RM_MAX_ELEMENTS, RM_ERROR_FILE,
-                 "its curve passes the limit of %d spans", RM_MAX_ELEMENTS);
-    return RM_OK;
 }
 
 static parameter_trust_t standard_if(bool parametrised) {
@@ -75,7 +56,7 @@ static rm_status_t read_rails(pool_t *pool, iges_t *iges, entity_t *entity, cad_
             chain_reverse(&chain);
         if (chain.unparametrised)
             *parametrised = false;
-        TRY(join_profile(pool, iges, entity, &chain, &rails[k]));
+        TRY_ENTITY(entity, join_profile(pool, iges->reader, &chain, &rails[k]));
         TRY_ENTITY(entity, curve_rescale(pool, &rails[k].curve, &rails[k].angles, 0, 1));
     }
     return RM_OK;
@@ -114,7 +95,7 @@ static rm_status_t read_profile(pool_t *pool, iges_t *iges, entity_t *entity, in
     chain_t chain;
     cad_curve_t profile;
     TRY(iges_curve(pool, iges, entity, index, NULL, &chain));
-    TRY(join_profile(pool, iges, entity, &chain, &profile));
+    TRY_ENTITY(entity, join_profile(pool, iges->reader, &chain, &profile));
     *curve = profile.curve;
     cad->angles[0] = profile.angles;
     cad->parameters = standard_if(!chain.unparametrised);
@@ -195,6 +176,6 @@ rm_status_t iges_surface(pool_t *pool, iges_t *iges, entity_t *entity, const fac
     }
     nurbs_data_t data;
     TRY(spline_data(pool, &cad->surface, &placement, &data));
-    TRY_ENTITY(entity, validate(pool, iges, &data, &cad->surface));
+    TRY_ENTITY(entity, reader_validate_surface(pool, iges->reader, &data, &cad->surface));
     return RM_OK;
 }

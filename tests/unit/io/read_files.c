@@ -174,7 +174,7 @@ TEST(what_is_no_geometry_file_is_named) {
     FAILS(rm_geometry_read(geometry, write_file("nothing", "", 0)), RM_ERROR_FILE, "empty");
     FAILS(rm_geometry_read(geometry, NULL), RM_ERROR_ARGUMENT, "path");
     FAILS(rm_geometry_file_unit(geometry, NULL), RM_ERROR_ARGUMENT, "metres");
-    FAILS(try_text("ISO-10303-21;\n"), RM_ERROR_FILE, "STEP");
+    FAILS(try_text("ISO-10303-21;\n"), RM_ERROR_FILE, "cut short");
     FAILS(try_text("\n<?xml version=\"1.0\" encoding=\"UTF-8\"?>"), RM_ERROR_FILE, "...\" starts neither");
 }
 

@@ -1,9 +1,9 @@
 /* From a face's boundaries to loops in the unrolled parameter plane, where they run on across the seams. */
-#ifndef CAD_UNROLL_LOOPS_H
-#define CAD_UNROLL_LOOPS_H
+#ifndef HEALING_UNROLL_LOOPS_H
+#define HEALING_UNROLL_LOOPS_H
 
 #include "cad/chain.h"
-#include "cad/seams.h"
+#include "healing/seams.h"
 
 typedef struct {
     trim_loop_t loop; /* closed, unless it winds */

@@ -1,9 +1,9 @@
 /* From a file's curve to a pcurve: Bezier segments in the parameter plane of a spline. */
-#ifndef CAD_PCURVE_PROJECTION_H
-#define CAD_PCURVE_PROJECTION_H
+#ifndef HEALING_PCURVE_PROJECTION_H
+#define HEALING_PCURVE_PROJECTION_H
 
 #include "cad/chain.h"
-#include "cad/seams.h"
+#include "healing/seams.h"
 
 /* Appends to the loop a curve that is given in the file's parameters of the surface. The loop may then jump across
  * a seam or along a pole. */

@@ -1,9 +1,9 @@
 /* A face with loops that wind is a band between two of them, or between one and a side. It is closed along the
  * seam. */
-#include "cad/outer_loop.h"
+#include "healing/outer_loop.h"
 
 #include "base/assert.h"
-#include "cad/heal_loops.h"
+#include "healing/heal_loops.h"
 
 /* Two areas whose ratio is above this are the same, as loop_area gives only a few digits. */
 static const double SAME_AREA = 0.999;

@@ -1,8 +1,8 @@
 /* Fitting Bezier segments in a surface's parameter plane to a curve that is known there only point by point. */
-#ifndef CAD_PCURVE_FIT_H
-#define CAD_PCURVE_FIT_H
+#ifndef HEALING_PCURVE_FIT_H
+#define HEALING_PCURVE_FIT_H
 
-#include "cad/seams.h"
+#include "healing/seams.h"
 
 /* A point of a curve in the parameter plane. */
 typedef struct {

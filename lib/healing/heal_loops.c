@@ -1,5 +1,5 @@
 /* Closing the gaps of a loop, and snapping it to a rectangle. Lengths are parts of a rectangle's widths. */
-#include "cad/heal_loops.h"
+#include "healing/heal_loops.h"
 
 #include "base/assert.h"
 #include "base/sort.h"

@@ -1,6 +1,6 @@
 /* The parameter plane of a surface that is being trimmed: its seams and poles. */
-#ifndef CAD_SEAMS_H
-#define CAD_SEAMS_H
+#ifndef HEALING_SEAMS_H
+#define HEALING_SEAMS_H
 
 #include "cad/reader.h"
 #include "cad/spline.h"

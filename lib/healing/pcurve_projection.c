@@ -1,8 +1,8 @@
 /* A curve maps exactly if it is given in the spline's parameters, or lies on a parallelogram. Others are fitted. */
-#include "cad/pcurve_projection.h"
+#include "healing/pcurve_projection.h"
 
-#include "cad/heal_loops.h"
-#include "cad/pcurve_fit.h"
+#include "healing/heal_loops.h"
+#include "healing/pcurve_fit.h"
 #include "nurbs/curve_closest_point.h"
 
 /* A point within this part of the surface's size from a pole is on it. Its projection would be mostly noise. */
@@ -103,6 +103,15 @@ static rm_status_t project_onto_surface(const parameter_plane_t *plane, const do
     return RM_OK;
 }
 
+/* Returns the parameter of a pole's side. Of two poles at one point, it takes the side that is nearer to `near`. */
+static double level_of_pole(const parameter_plane_t *plane, const pole_t *pole, double near) {
+    const double *range = plane->domain.range[pole->d];
+    for (const pole_t *other = plane->poles; other < plane->poles + plane->pole_count; other++)
+        if (other != pole && other->d == pole->d && is_near_pole(plane, other, pole->x))
+            return near > lerp(range, 0.5) ? range[1] : range[0];
+    return range[pole->end];
+}
+
 static pcurve_fn projected_point;
 
 /* At a pole one parameter is free. It takes its limit along the curve, from a cubic through four points further in:
@@ -114,7 +123,7 @@ static rm_status_t limit_at_pole(const edge_segment_t *edge, const pole_t *pole,
     for (int k = 0; k < 4; k++)
         TRY(projected_point(edge, point->t + (k + 1) * step, k > 0 ? &inner[k - 1] : NULL, &inner[k]));
     const int along = 1 - pole->d;
-    point->param[pole->d] = edge->plane->domain.range[pole->d][pole->end];
+    point->param[pole->d] = level_of_pole(edge->plane, pole, inner[0].param[pole->d]);
     point->param[along] =
         4 * (inner[0].param[along] + inner[2].param[along]) - 6 * inner[1].param[along] - inner[3].param[along];
     point->speed[pole->d] = inner[0].speed[pole->d];

@@ -1,9 +1,9 @@
 /* Framing a face: the rectangle of the unrolled parameter plane that holds its outer loop becomes the patch. If
  * that lies across a seam, the surface is repeated to hold it. */
-#include "cad/trim_face.h"
+#include "healing/trim_face.h"
 
-#include "cad/heal_loops.h"
-#include "cad/outer_loop.h"
+#include "healing/heal_loops.h"
+#include "healing/outer_loop.h"
 #include "nurbs/refine.h"
 
 /* A loop may stray from its face by this part of the width. Further out it is in other parameters. */
@@ -122,6 +122,7 @@ static rm_status_t trim_by_choice(parameter_plane_t *plane, const face_boundarie
     surface_t surface = plane->cad->surface;
     rect_t frame = plane->domain;
     trimmed->loops = (trim_loops_t){0};
+    trimmed->clockwise = loop_area(&outer) < 0;
     if (outer.segments.count > 0) {
         TRY(frame_outer(plane, &outer, &surface, &frame));
         if (!loop_is_rect(&outer, &frame))

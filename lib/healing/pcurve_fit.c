@@ -1,7 +1,7 @@
 /* Interpolation of a curve at Chebyshev points, in the lowest degree that fits. Where none does, it is split. */
-#include "cad/pcurve_fit.h"
+#include "healing/pcurve_fit.h"
 
-#include "cad/heal_loops.h"
+#include "healing/heal_loops.h"
 
 #include <string.h>
 

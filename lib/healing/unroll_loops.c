@@ -1,8 +1,8 @@
 /* Each segment of a pcurve is moved by whole periods, to start where the one before it ends. */
-#include "cad/unroll_loops.h"
+#include "healing/unroll_loops.h"
 
-#include "cad/heal_loops.h"
-#include "cad/pcurve_projection.h"
+#include "healing/heal_loops.h"
+#include "healing/pcurve_projection.h"
 
 /* A curve in space does not tell how far a loop runs along a pole. It keeps the face on its left, unless the file
  * promises no such thing and the seam can be avoided. */

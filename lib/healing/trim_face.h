@@ -1,6 +1,6 @@
 /* From a surface and a file's boundaries to a patch and its loops. */
-#ifndef CAD_TRIM_FACE_H
-#define CAD_TRIM_FACE_H
+#ifndef HEALING_TRIM_FACE_H
+#define HEALING_TRIM_FACE_H
 
 #include "cad/chain.h"
 #include "cad/reader.h"
@@ -8,6 +8,7 @@
 typedef struct {
     surface_t surface;
     trim_loops_t loops; /* as a face_t has them */
+    bool clockwise;     /* whether the face lies on the right of its first or outer boundary */
 } trimmed_surface_t;
 
 /* Turns the boundaries into closed loops in the parameter plane, and restricts the surface to a rectangle around

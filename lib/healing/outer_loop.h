@@ -1,8 +1,8 @@
 /* Finding the outer loop of a face among its boundaries, or making it from those that wind round the surface. */
-#ifndef CAD_OUTER_LOOP_H
-#define CAD_OUTER_LOOP_H
+#ifndef HEALING_OUTER_LOOP_H
+#define HEALING_OUTER_LOOP_H
 
-#include "cad/unroll_loops.h"
+#include "healing/unroll_loops.h"
 
 /* Takes the outer loop out of the loops, so that only the holes still have segments. The outer loop has none if it
  * is the boundary of the domain. */

@@ -1,5 +1,5 @@
 /* Seams and poles, found from the control points along the sides of a surface. */
-#include "cad/seams.h"
+#include "healing/seams.h"
 
 /* Returns the index of control point i along the side at `end` of parameter d. */
 static int side_index(const surface_t *surface, int d, int end, int i) {
@@ -8,32 +8,50 @@ static int side_index(const surface_t *surface, int d, int end, int i) {
     return row * stride[d] + i * stride[1 - d];
 }
 
-static bool points_coincide(const parameter_plane_t *plane, int a, int b) {
+static bool points_coincide(const parameter_plane_t *plane, int a, int b, double tolerance) {
     double x[3], y[3];
     surface_control_point(&plane->cad->surface, a, x);
     surface_control_point(&plane->cad->surface, b, y);
-    return distance(x, y) <= FILE_ROUNDING * plane->size;
+    return distance(x, y) <= tolerance * plane->size;
 }
 
 static bool side_is_point(const parameter_plane_t *plane, int d, int end) {
     const surface_t *surface = &plane->cad->surface;
     for (int i = 0; i < surface->basis[1 - d].size; i++)
-        if (!points_coincide(plane, side_index(surface, d, end, i), side_index(surface, d, end, 0)))
+        if (!points_coincide(plane, side_index(surface, d, end, i), side_index(surface, d, end, 0), FILE_ROUNDING))
             return false;
     return true;
 }
 
-static bool sides_coincide(const parameter_plane_t *plane, int d) {
+static bool sides_coincide(const parameter_plane_t *plane, int d, double tolerance) {
     const surface_t *surface = &plane->cad->surface;
     for (int i = 0; i < surface->basis[1 - d].size; i++) {
         const int first = side_index(surface, d, 0, i);
         const int last = side_index(surface, d, 1, i);
-        const bool same_weight =
-            fabs(surface->net[first][WEIGHT] / surface->net[last][WEIGHT] - 1) <= FILE_ROUNDING;
-        if (!same_weight || !points_coincide(plane, first, last))
+        const bool same_weight = fabs(surface->net[first][WEIGHT] / surface->net[last][WEIGHT] - 1) <= tolerance;
+        if (!same_weight || !points_coincide(plane, first, last, tolerance))
             return false;
     }
     return true;
+}
+
+/* Two poles at one point, as on a torus with no hole, make no seam. */
+static bool closes(const parameter_plane_t *plane, int d, double tolerance) {
+    return !(side_is_pole(plane, d, 0) && side_is_pole(plane, d, 1)) && sides_coincide(plane, d, tolerance);
+}
+
+/* Returns whether the surface leaves its first side along d by far more than its last side misses that. The sides
+ * of a narrow strip are near each other too. */
+static bool is_wide(const parameter_plane_t *plane, int d) {
+    const double wide = 10;
+    double x[3][3];
+    for (int k = 0; k < 3; k++) {
+        double param[2];
+        param[d] = lerp(plane->domain.range[d], k / 2.0);
+        param[1 - d] = lerp(plane->domain.range[1 - d], 0.5);
+        spline_point(&plane->cad->surface, param, x[k]);
+    }
+    return distance(x[0], x[1]) > wide * distance(x[0], x[2]);
 }
 
 parameter_plane_t parameter_plane_create(pool_t *pool, reader_t *reader, const cad_surface_t *cad) {
@@ -42,7 +60,6 @@ parameter_plane_t parameter_plane_create(pool_t *pool, reader_t *reader, const c
     parameter_plane_t plane = {
         .pool = pool, .reader = reader, .cad = cad, .domain = surface_domain(surface), .size = box_size(&box)};
     for (int d = 0; d < 2; d++) {
-        plane.closed[d] = sides_coincide(&plane, d);
         for (int end = 0; end < 2; end++) {
             if (!side_is_point(&plane, d, end))
                 continue;
@@ -51,6 +68,11 @@ parameter_plane_t parameter_plane_create(pool_t *pool, reader_t *reader, const c
             surface_control_point(surface, side_index(surface, d, end, 0), pole->x);
         }
     }
+    for (int d = 0; d < 2; d++)
+        plane.closed[d] = closes(&plane, d, FILE_ROUNDING);
+    if (cad->has_seam_edge && !plane.closed[0] && !plane.closed[1])
+        for (int d = 0; d < 2; d++)
+            plane.closed[d] = closes(&plane, d, WRITERS_GAP) && is_wide(&plane, d);
     return plane;
 }
 

@@ -1,6 +1,6 @@
 /* Mending the loops that a file's boundaries leave in a parameter plane. */
-#ifndef CAD_HEAL_LOOPS_H
-#define CAD_HEAL_LOOPS_H
+#ifndef HEALING_HEAL_LOOPS_H
+#define HEALING_HEAL_LOOPS_H
 
 #include "nurbs/curve_crossing.h"
 #include "trim/trim_loop.h"

@@ -1,0 +1,47 @@
+/* The turns about an axis are summed from points along the curves. */
+#include "cad/axis.h"
+
+double axis_coordinates(const revolution_axis_t *axis, const double x[3], double radial[3]) {
+    vec_sub(x, axis->origin, radial);
+    const double height = dot(radial, axis->direction);
+    vec_add(-height, axis->direction, radial);
+    return height;
+}
+
+/* Returns the angle through which a curve turns about the axis. */
+static double turning_angle(const nurbs_curve_t *curve, const revolution_axis_t *axis) {
+    const int steps = 2 * curve->basis.degree; /* each then turns by well under half a turn */
+    double angle = 0;
+    double before[3] = {0};
+    for (int span = 0; span < curve->basis.spans; span++)
+        for (int i = 0; i <= steps; i++) {
+            double x[3], radial[3], normal[3];
+            nurbs_curve_eval(curve, lerp(curve->basis.breaks + span, (double)i / steps), x, (double[3]){0});
+            axis_coordinates(axis, x, radial);
+            cross(before, radial, normal);
+            if (norm(before) > 0 && norm(radial) > 0)
+                angle += atan2(dot(normal, axis->direction), dot(before, radial));
+            vec_copy(radial, before);
+        }
+    return angle;
+}
+
+bool boundaries_enclose_axis(const face_boundaries_t *boundaries, const revolution_axis_t *axis) {
+    double angle = 0;
+    for (int b = 0; b < boundaries->count; b++)
+        for (int k = 0; k < boundaries->items[b].in_space.members.count; k++)
+            angle += turning_angle(&boundaries->items[b].in_space.members.items[k].curve, axis);
+    return fmod(round(angle / (2 * M_PI)), 2) != 0;
+}
+
+bool boundaries_touch_axis(const face_boundaries_t *boundaries, const revolution_axis_t *axis, double reach) {
+    for (int b = 0; b < boundaries->count; b++)
+        for (int k = 0; k < boundaries->items[b].in_space.members.count; k++) {
+            double x[3], radial[3];
+            nurbs_curve_control_point(&boundaries->items[b].in_space.members.items[k].curve, 0, x);
+            axis_coordinates(axis, x, radial);
+            if (norm(radial) <= reach)
+                return true;
+        }
+    return false;
+}

@@ -1,0 +1,246 @@
+/* The supertype and the count of attributes of each type, from ISO 10303-41 to -44. Of a type with several
+ * supertypes, the table has the one whose attributes come first. */
+#include "io/part21/types.h"
+
+#include <string.h>
+
+typedef struct {
+    const char *name;
+    long length;
+    step_type_t supertype;
+    int attributes;
+} type_definition_t;
+
+#define TYPE(name, supertype, attributes) [STEP_##name] = {#name, sizeof #name - 1, STEP_##supertype, attributes}
+
+static const type_definition_t TYPES[STEP_TYPE_COUNT] = {
+    [STEP_UNKNOWN] = {.name = "entity"},
+    TYPE(CARTESIAN_POINT, POINT, 1),
+    TYPE(DIRECTION, REPRESENTATION_ITEM, 1),
+    TYPE(VECTOR, REPRESENTATION_ITEM, 2),
+    TYPE(PLACEMENT, REPRESENTATION_ITEM, 1),
+    TYPE(AXIS1_PLACEMENT, PLACEMENT, 1),
+    TYPE(AXIS2_PLACEMENT_2D, PLACEMENT, 1),
+    TYPE(AXIS2_PLACEMENT_3D, PLACEMENT, 2),
+    TYPE(CARTESIAN_TRANSFORMATION_OPERATOR, REPRESENTATION_ITEM, 4),
+    TYPE(CARTESIAN_TRANSFORMATION_OPERATOR_3D, CARTESIAN_TRANSFORMATION_OPERATOR, 1),
+    TYPE(POINT, REPRESENTATION_ITEM, 0),
+    TYPE(REPRESENTATION_ITEM, UNKNOWN, 1),
+    TYPE(ORIENTED_EDGE, EDGE, 2),
+    TYPE(EDGE_CURVE, EDGE, 2),
+    TYPE(EDGE, REPRESENTATION_ITEM, 2),
+    TYPE(VERTEX_POINT, REPRESENTATION_ITEM, 1),
+    TYPE(EDGE_LOOP, REPRESENTATION_ITEM, 1),
+    TYPE(PATH, REPRESENTATION_ITEM, 1),
+    TYPE(POLY_LOOP, REPRESENTATION_ITEM, 1),
+    TYPE(VERTEX_LOOP, REPRESENTATION_ITEM, 1),
+    TYPE(FACE_BOUND, REPRESENTATION_ITEM, 2),
+    TYPE(FACE_OUTER_BOUND, FACE_BOUND, 0),
+    TYPE(FACE, REPRESENTATION_ITEM, 1),
+    TYPE(FACE_SURFACE, FACE, 2),
+    TYPE(ORIENTED_FACE, FACE, 2),
+    TYPE(CONNECTED_FACE_SET, REPRESENTATION_ITEM, 1),
+    TYPE(ORIENTED_CLOSED_SHELL, CONNECTED_FACE_SET, 2),
+    TYPE(ORIENTED_OPEN_SHELL, CONNECTED_FACE_SET, 2),
+    TYPE(CURVE, REPRESENTATION_ITEM, 0),
+    TYPE(LINE, CURVE, 2),
+    TYPE(CONIC, CURVE, 1),
+    TYPE(CIRCLE, CONIC, 1),
+    TYPE(ELLIPSE, CONIC, 2),
+    TYPE(HYPERBOLA, CONIC, 2),
+    TYPE(PARABOLA, CONIC, 1),
+    TYPE(POLYLINE, CURVE, 1),
+    TYPE(B_SPLINE_CURVE, CURVE, 5),
+    TYPE(B_SPLINE_CURVE_WITH_KNOTS, B_SPLINE_CURVE, 3),
+    TYPE(UNIFORM_CURVE, B_SPLINE_CURVE, 0),
+    TYPE(QUASI_UNIFORM_CURVE, B_SPLINE_CURVE, 0),
+    TYPE(BEZIER_CURVE, B_SPLINE_CURVE, 0),
+    TYPE(RATIONAL_B_SPLINE_CURVE, B_SPLINE_CURVE, 1),
+    TYPE(TRIMMED_CURVE, CURVE, 5),
+    TYPE(COMPOSITE_CURVE, CURVE, 2),
+    TYPE(OUTER_BOUNDARY_CURVE, COMPOSITE_CURVE, 0),
+    TYPE(COMPOSITE_CURVE_SEGMENT, UNKNOWN, 3),
+    TYPE(SURFACE_CURVE, CURVE, 3),
+    TYPE(PCURVE, CURVE, 2),
+    TYPE(SURFACE, REPRESENTATION_ITEM, 0),
+    TYPE(ELEMENTARY_SURFACE, SURFACE, 1),
+    TYPE(PLANE, ELEMENTARY_SURFACE, 0),
+    TYPE(CYLINDRICAL_SURFACE, ELEMENTARY_SURFACE, 1),
+    TYPE(CONICAL_SURFACE, ELEMENTARY_SURFACE, 2),
+    TYPE(SPHERICAL_SURFACE, ELEMENTARY_SURFACE, 1),
+    TYPE(TOROIDAL_SURFACE, ELEMENTARY_SURFACE, 2),
+    TYPE(DEGENERATE_TOROIDAL_SURFACE, TOROIDAL_SURFACE, 1),
+    TYPE(SWEPT_SURFACE, SURFACE, 1),
+    TYPE(SURFACE_OF_LINEAR_EXTRUSION, SWEPT_SURFACE, 1),
+    TYPE(SURFACE_OF_REVOLUTION, SWEPT_SURFACE, 1),
+    TYPE(B_SPLINE_SURFACE, SURFACE, 7),
+    TYPE(B_SPLINE_SURFACE_WITH_KNOTS, B_SPLINE_SURFACE, 5),
+    TYPE(UNIFORM_SURFACE, B_SPLINE_SURFACE, 0),
+    TYPE(QUASI_UNIFORM_SURFACE, B_SPLINE_SURFACE, 0),
+    TYPE(BEZIER_SURFACE, B_SPLINE_SURFACE, 0),
+    TYPE(RATIONAL_B_SPLINE_SURFACE, B_SPLINE_SURFACE, 1),
+    TYPE(RECTANGULAR_TRIMMED_SURFACE, SURFACE, 7),
+    TYPE(CURVE_BOUNDED_SURFACE, SURFACE, 3),
+    TYPE(OFFSET_SURFACE, SURFACE, 3),
+    TYPE(ORIENTED_SURFACE, SURFACE, 1),
+    TYPE(MANIFOLD_SOLID_BREP, REPRESENTATION_ITEM, 1),
+    TYPE(BREP_WITH_VOIDS, MANIFOLD_SOLID_BREP, 1),
+    TYPE(SHELL_BASED_SURFACE_MODEL, REPRESENTATION_ITEM, 1),
+    TYPE(FACE_BASED_SURFACE_MODEL, REPRESENTATION_ITEM, 1),
+    TYPE(GEOMETRIC_SET, REPRESENTATION_ITEM, 1),
+    TYPE(TESSELLATED_SOLID, REPRESENTATION_ITEM, 2),
+    TYPE(TESSELLATED_SHELL, REPRESENTATION_ITEM, 2),
+    TYPE(REPRESENTATION, UNKNOWN, 3),
+    TYPE(SHAPE_REPRESENTATION, REPRESENTATION, 0),
+    TYPE(REPRESENTATION_RELATIONSHIP, UNKNOWN, 4),
+    TYPE(REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION, REPRESENTATION_RELATIONSHIP, 1),
+    TYPE(ITEM_DEFINED_TRANSFORMATION, UNKNOWN, 4),
+    TYPE(MAPPED_ITEM, REPRESENTATION_ITEM, 2),
+    TYPE(REPRESENTATION_MAP, UNKNOWN, 2),
+    TYPE(CONTEXT_DEPENDENT_SHAPE_REPRESENTATION, UNKNOWN, 2),
+    TYPE(REPRESENTATION_CONTEXT, UNKNOWN, 2),
+    TYPE(GLOBAL_UNIT_ASSIGNED_CONTEXT, REPRESENTATION_CONTEXT, 1),
+    TYPE(NAMED_UNIT, UNKNOWN, 1),
+    TYPE(SI_UNIT, NAMED_UNIT, 2),
+    TYPE(CONVERSION_BASED_UNIT, NAMED_UNIT, 2),
+    TYPE(LENGTH_UNIT, NAMED_UNIT, 0),
+    TYPE(PLANE_ANGLE_UNIT, NAMED_UNIT, 0),
+    TYPE(MEASURE_WITH_UNIT, UNKNOWN, 2),
+    TYPE(PRODUCT, UNKNOWN, 4),
+    TYPE(PRODUCT_DEFINITION_FORMATION, UNKNOWN, 3),
+    TYPE(PRODUCT_DEFINITION, UNKNOWN, 4),
+    TYPE(PRODUCT_DEFINITION_WITH_ASSOCIATED_DOCUMENTS, PRODUCT_DEFINITION, 1),
+    TYPE(PRODUCT_DEFINITION_RELATIONSHIP, UNKNOWN, 5),
+    TYPE(NEXT_ASSEMBLY_USAGE_OCCURRENCE, PRODUCT_DEFINITION_RELATIONSHIP, 0),
+    TYPE(PROPERTY_DEFINITION, UNKNOWN, 3),
+    TYPE(PRODUCT_DEFINITION_SHAPE, PROPERTY_DEFINITION, 0),
+    TYPE(PROPERTY_DEFINITION_REPRESENTATION, UNKNOWN, 2),
+    TYPE(SHAPE_DEFINITION_REPRESENTATION, PROPERTY_DEFINITION_REPRESENTATION, 0),
+    TYPE(SHAPE_ASPECT, UNKNOWN, 4),
+    TYPE(DOCUMENT_FILE, UNKNOWN, 1),
+    TYPE(APPLIED_DOCUMENT_REFERENCE, UNKNOWN, 3),
+    [STEP_BODY_REPRESENTATION] = {.name = "shape", .supertype = STEP_SHAPE_REPRESENTATION},
+    [STEP_DRAWING] = {.name = "drawing", .supertype = STEP_REPRESENTATION},
+    [STEP_CONSTRUCTION_GEOMETRY] = {.name = "construction geometry", .supertype = STEP_REPRESENTATION},
+    [STEP_TRIANGLES] = {.name = "tessellation", .supertype = STEP_REPRESENTATION_ITEM},
+    [STEP_FACELESS_ITEM] = {.name = "annotation", .supertype = STEP_REPRESENTATION_ITEM},
+};
+
+/* A star at an end of the pattern stands for any characters. The first pattern that matches counts. */
+typedef struct {
+    const char *pattern;
+    step_type_t type;
+} subtype_t;
+
+/* Subtypes that are read as their supertype is. */
+static const subtype_t READ_SUBTYPES[] = {
+    {"ADVANCED_FACE", STEP_FACE_SURFACE},
+    {"CLOSED_SHELL", STEP_CONNECTED_FACE_SET},
+    {"OPEN_SHELL", STEP_CONNECTED_FACE_SET},
+    {"FACETED_BREP", STEP_MANIFOLD_SOLID_BREP},
+    {"SEAM_EDGE", STEP_ORIENTED_EDGE},
+    {"SEAM_CURVE", STEP_SURFACE_CURVE},
+    {"INTERSECTION_CURVE", STEP_SURFACE_CURVE},
+    {"BOUNDED_SURFACE_CURVE", STEP_SURFACE_CURVE},
+    {"BOUNDED_PCURVE", STEP_PCURVE},
+    {"BOUNDARY_CURVE", STEP_COMPOSITE_CURVE},
+    {"COMPOSITE_CURVE_ON_SURFACE", STEP_COMPOSITE_CURVE},
+    {"REPARAMETRISED_COMPOSITE_CURVE_SEGMENT", STEP_COMPOSITE_CURVE_SEGMENT},
+    {"ADVANCED_BREP_SHAPE_REPRESENTATION", STEP_BODY_REPRESENTATION},
+    {"FACETED_BREP_SHAPE_REPRESENTATION", STEP_BODY_REPRESENTATION},
+    {"*SURFACE_SHAPE_REPRESENTATION", STEP_BODY_REPRESENTATION},
+    {"CONSTRUCTIVE_GEOMETRY_REPRESENTATION", STEP_CONSTRUCTION_GEOMETRY},
+    {"*SHAPE_REPRESENTATION", STEP_SHAPE_REPRESENTATION},
+    {"TESSELLATED_SHAPE_REPRESENTATION_*", STEP_SHAPE_REPRESENTATION},
+    {"DEFINITIONAL_REPRESENTATION", STEP_REPRESENTATION},
+    {"SHAPE_REPRESENTATION_RELATIONSHIP", STEP_REPRESENTATION_RELATIONSHIP},
+    {"*MEASURE_WITH_UNIT", STEP_MEASURE_WITH_UNIT},
+    {"PRODUCT_DEFINITION_FORMATION_*", STEP_PRODUCT_DEFINITION_FORMATION},
+    {"CC_DESIGN_SPECIFICATION_REFERENCE", STEP_APPLIED_DOCUMENT_REFERENCE},
+};
+
+/* Types of which it is enough to know the class. */
+static const subtype_t CLASSIFIED_SUBTYPES[] = {
+    {"EXTERNALLY_DEFINED_*", STEP_UNKNOWN},
+    {"*DRAUGHTING_MODEL", STEP_DRAWING},
+    {"*PRESENTATION_AREA", STEP_DRAWING},
+    {"*_PRESENTATION_REPRESENTATION", STEP_DRAWING},
+    {"*SYMBOL_REPRESENTATION", STEP_DRAWING},
+    {"*TRIANGULATED_*", STEP_TRIANGLES},
+    {"TESSELLATED_*", STEP_FACELESS_ITEM},
+    {"COORDINATES_LIST", STEP_FACELESS_ITEM},
+    {"*_REPRESENTATION_ITEM", STEP_FACELESS_ITEM},
+    {"*ANNOTATION_*", STEP_FACELESS_ITEM},
+    {"*STYLED_ITEM", STEP_FACELESS_ITEM},
+    {"*_CALLOUT", STEP_FACELESS_ITEM},
+    {"CAMERA_*", STEP_FACELESS_ITEM},
+    {"TEXT_LITERAL*", STEP_FACELESS_ITEM},
+    {"*_WIREFRAME_MODEL", STEP_FACELESS_ITEM},
+    {"GEOMETRIC_CURVE_SET", STEP_FACELESS_ITEM},
+    {"CONNECTED_EDGE_SET", STEP_FACELESS_ITEM},
+    {"WIRE_SHELL", STEP_FACELESS_ITEM},
+    {"VERTEX_SHELL", STEP_FACELESS_ITEM},
+    {"POINT_*", STEP_POINT},
+    {"*_POINT", STEP_POINT},
+    {"OFFSET_CURVE_*", STEP_CURVE},
+    {"CURVE_REPLICA", STEP_CURVE},
+    {"CLOTHOID", STEP_CURVE},
+    {"*_CURVE", STEP_CURVE},
+    {"SURFACE_REPLICA", STEP_SURFACE},
+    {"*_SURFACE", STEP_SURFACE},
+};
+
+static bool matches(const char *pattern, text_t name) {
+    const bool any_start = pattern[0] == '*';
+    const char *word = any_start ? pattern + 1 : pattern;
+    const long length = (long)strcspn(word, "*");
+    const bool any_end = word[length] == '*';
+    const long spare = text_length(name) - length;
+    for (long at = any_end ? 0 : spare; at <= spare; at++) {
+        if (at < 0 || (at > 0 && !any_start))
+            return false;
+        if (memcmp(name.start + at, word, (size_t)length) == 0)
+            return true;
+    }
+    return false;
+}
+
+static const subtype_t *find_subtype(const subtype_t *subtypes, size_t count, text_t name) {
+    for (size_t k = 0; k < count; k++)
+        if (matches(subtypes[k].pattern, name))
+            return &subtypes[k];
+    return NULL;
+}
+
+step_kind_t step_kind_named(text_t name) {
+    for (int type = 0; type < STEP_TYPE_COUNT; type++)
+        if (TYPES[type].length == text_length(name) &&
+            memcmp(TYPES[type].name, name.start, (size_t)text_length(name)) == 0)
+            return (step_kind_t){.type = (step_type_t)type, .is_exact = true, .is_read = true};
+    const subtype_t *subtype = find_subtype(READ_SUBTYPES, sizeof READ_SUBTYPES / sizeof *READ_SUBTYPES, name);
+    if (subtype)
+        return (step_kind_t){.type = subtype->type, .is_read = true};
+    subtype = find_subtype(CLASSIFIED_SUBTYPES, sizeof CLASSIFIED_SUBTYPES / sizeof *CLASSIFIED_SUBTYPES, name);
+    return (step_kind_t){.type = subtype ? subtype->type : STEP_UNKNOWN};
+}
+
+const char *step_type_name(step_type_t type) {
+    return TYPES[type].name;
+}
+
+bool step_type_is(step_type_t type, step_type_t ancestor) {
+    while (type != ancestor && type != STEP_UNKNOWN)
+        type = TYPES[type].supertype;
+    return type == ancestor;
+}
+
+int step_own_attributes(step_type_t type) {
+    return TYPES[type].attributes;
+}
+
+int step_inherited_attributes(step_type_t type) {
+    int count = 0;
+    for (step_type_t above = TYPES[type].supertype; above != STEP_UNKNOWN; above = TYPES[above].supertype)
+        count += TYPES[above].attributes;
+    return count;
+}

@@ -1,0 +1,82 @@
+/* An edge has two vertices and a curve. Its flag tells which way round a closed curve it goes between them. */
+#include "io/step/edges.h"
+
+#include "io/step/placements.h"
+
+static rm_status_t follow_orientations(const attributes_t *owner, int k, step_edge_t *edge) {
+    enum { ELEMENT, ORIENTATION };
+    TRY(attribute_instance(owner, k, &edge->instance));
+    for (int depth = 0; instance_is(edge->instance, STEP_ORIENTED_EDGE); depth++) {
+        CHECK_INSTANCE(edge->instance, depth < MAX_NESTING, RM_ERROR_FILE,
+                       "its edges form a cycle, or are nested past the limit of %d", MAX_NESTING);
+        attributes_t own;
+        bool agrees;
+        TRY(instance_attributes(owner->step, edge->instance, STEP_ORIENTED_EDGE, &own));
+        TRY(attribute_flag(&own, ORIENTATION, &agrees));
+        TRY(attribute_instance(&own, ELEMENT, &edge->instance));
+        edge->forward = edge->forward == agrees;
+    }
+    return RM_OK;
+}
+
+/* Reads the vertices in the order in which the loop passes them. */
+static rm_status_t read_vertices(const step_file_t *step, step_edge_t *edge, double ends[2][3]) {
+    attributes_t own;
+    TRY(instance_attributes(step, edge->instance, STEP_EDGE, &own));
+    for (int end = 0; end < 2; end++) {
+        attributes_t vertex;
+        TRY(attribute_follow(&own, edge->forward ? end : 1 - end, STEP_VERTEX_POINT, &vertex));
+        TRY(step_point(&vertex, 0, ends[end]));
+        edge->vertices[end] = vertex.instance;
+    }
+    return RM_OK;
+}
+
+/* Cuts the curve from the first point to the second. A closed edge on a spline that is not quite closed takes all
+ * of it. */
+static rm_status_t cut_curve(const face_context_t *context, const untrimmed_curve_t *curve, const double *from,
+                             const double *to, step_edge_t *edge) {
+    const double *ends[2] = {from, to};
+    double range[2];
+    for (int end = 0; end < 2; end++) {
+        double x[3];
+        TRY(untrimmed_parameter(context->step->reader, curve, ends[end], &range[end]));
+        untrimmed_point(curve, range[end], x);
+        edge->vertex_gap = greater(edge->vertex_gap, distance(x, ends[end]));
+    }
+    if (edge->vertices[0] == edge->vertices[1] && curve->kind == UNTRIMMED_SPLINE && !untrimmed_is_closed(curve))
+        untrimmed_range(curve, range);
+    TRY(untrimmed_part(context->pool, curve, range, &edge->chain));
+    const box_t box = chain_box(&edge->chain);
+    if (edge->chain.members.count == 0 || box_size(&box) == 0) {
+        edge->chain = (chain_t){0};
+        return RM_OK;
+    }
+    const basis_t *basis = &edge->chain.members.items[0].curve.basis;
+    edge->middle.t = basis_start(basis) + basis_range(basis) / 2;
+    untrimmed_point(curve, edge->middle.t, edge->middle.x);
+    return RM_OK;
+}
+
+rm_status_t step_edge(const face_context_t *context, const attributes_t *owner, int k, bool reversed,
+                      step_edge_t *edge) {
+    enum { GEOMETRY, SAME_SENSE };
+    *edge = (step_edge_t){.forward = !reversed};
+    attributes_t own;
+    const step_instance_t *geometry;
+    bool same_sense;
+    double ends[2][3];
+    TRY(follow_orientations(owner, k, edge));
+    TRY(instance_attributes(context->step, edge->instance, STEP_EDGE_CURVE, &own));
+    TRY(attribute_instance(&own, GEOMETRY, &geometry));
+    TRY(attribute_flag(&own, SAME_SENSE, &same_sense));
+    TRY(read_vertices(context->step, edge, ends));
+    untrimmed_curve_t curve;
+    bool against_curve = same_sense != edge->forward;
+    TRY(step_edge_curve(context, geometry, &curve, &against_curve));
+    TRY_INSTANCE(edge->instance,
+                 cut_curve(context, &curve, ends[against_curve ? 1 : 0], ends[against_curve ? 0 : 1], edge));
+    if (against_curve)
+        chain_reverse(&edge->chain);
+    return RM_OK;
+}

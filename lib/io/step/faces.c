@@ -1,0 +1,88 @@
+/* A face's flag tells whether its normal is that of its surface. Its loops go by the face's own normal. */
+#include "io/step/faces.h"
+
+#include "io/step/derived_surfaces.h"
+#include "io/step/loops.h"
+
+/* The parts of a face, as far as they are read. */
+typedef struct {
+    step_loops_t loops;
+    step_surface_t surface;
+    bool flipped;   /* about the simple surface */
+    bool has_loops; /* whether its boundaries are its own, and not those of its surface */
+} step_face_parts_t;
+
+/* A face of a faceted solid may have no surface. It lies in the plane of its polygon, whose normal is half the sum
+ * of the cross products of neighbouring corners. */
+static rm_status_t make_plane_of_polygon(const step_instance_t *face, step_face_parts_t *parts) {
+    CHECK(parts->has_loops && parts->loops.edges.count == 0, RM_ERROR_FILE, "it has no surface");
+    const nurbs_curve_t *polygon = &parts->loops.boundaries.items[0].in_space.members.items[0].curve;
+    double normal[3] = {0};
+    for (int i = 2; i < polygon->basis.size; i++) {
+        double sides[2][3];
+        vec_sub(polygon->points[i - 1], polygon->points[0], sides[0]);
+        vec_sub(polygon->points[i], polygon->points[0], sides[1]);
+        cross_add(1, sides[0], sides[1], normal);
+    }
+    parts->surface = (step_surface_t){.instance = face, .kind = SURFACE_ANALYTIC, .analytic.kind = ANALYTIC_PLANE};
+    return analytic_frame(polygon->points[0], normal, (const double[3]){0}, &parts->surface.analytic.frame);
+}
+
+static rm_status_t read_parts(const face_context_t *context, const step_instance_t *instance,
+                              step_face_parts_t *parts) {
+    enum { GEOMETRY, SAME_SENSE };
+    face_boundaries_t *boundaries = &parts->loops.boundaries;
+    const step_instance_t *surface = instance;
+    bool same_sense = true;
+    if (instance_is(instance, STEP_FACE)) {
+        TRY(step_loops(context, instance, &parts->loops));
+        parts->has_loops = boundaries->count > 0;
+        if (!instance_is(instance, STEP_FACE_SURFACE))
+            return make_plane_of_polygon(instance, parts);
+        attributes_t own;
+        TRY(instance_attributes(context->step, instance, STEP_FACE_SURFACE, &own));
+        TRY(attribute_instance(&own, GEOMETRY, &surface));
+        TRY(attribute_flag(&own, SAME_SENSE, &same_sense));
+    }
+    TRY(step_surface(context, surface, &parts->surface, parts->has_loops ? NULL : boundaries));
+    parts->flipped = parts->surface.reversed == same_sense;
+    if (parts->has_loops && parts->flipped)
+        for (int k = 0; k < boundaries->count; k++)
+            chain_reverse(&boundaries->items[k].in_space);
+    return RM_OK;
+}
+
+static rm_status_t make_surface(const face_context_t *context, const step_face_parts_t *parts, cad_surface_t *cad) {
+    curve_points_t middles = {0};
+    for (int k = 0; k < parts->loops.edges.count; k++)
+        if (parts->loops.edges.items[k].chain.members.count > 0)
+            PUSH(context->pool, middles, parts->loops.edges.items[k].middle);
+    TRY(step_surface_to_nurbs(context, &parts->surface, &parts->loops.boundaries, &middles, cad));
+    cad->has_seam_edge = parts->loops.has_seam;
+    return RM_OK;
+}
+
+static rm_status_t keep_trimmed(pool_t *pool, const trimmed_surface_t *trimmed, trimmed_surface_t *kept) {
+    *kept = (trimmed_surface_t){0};
+    TRY(surface_copy(pool, &trimmed->surface, &kept->surface));
+    return loops_copy(pool, &trimmed->loops, &kept->loops);
+}
+
+/* Where the normal is in doubt, the face is taken to hold no pole unless it names one. Its loops then tell. */
+rm_status_t step_face(pool_t *pool, const step_file_t *step, const step_instance_t *instance, double radians,
+                      step_face_t *face) {
+    SCRATCH(scratch);
+    const face_context_t context = {&scratch, step, radians};
+    step_face_parts_t parts = {0};
+    cad_surface_t cad;
+    TRY(read_parts(&context, instance, &parts));
+    TRY(make_surface(&context, &parts, &cad));
+    const bool loops_tell = cad.normal_in_doubt && parts.has_loops;
+    if (loops_tell && !parts.loops.has_seam && !parts.loops.has_vertex_loop)
+        parts.loops.boundaries.items[0].role = ROLE_OUTER;
+    trimmed_surface_t trimmed;
+    TRY(trim_face(&scratch, step->reader, &cad, &parts.loops.boundaries, &trimmed));
+    face->flipped = parts.flipped != (loops_tell && trimmed.clockwise);
+    TRY(item_name(pool, step, instance, &face->name));
+    return keep_trimmed(pool, &trimmed, &face->trimmed);
+}
