@@ -121,6 +121,7 @@ module rmshell
         enumerator :: RM_FIELD_MOMENT_RESIDUAL = 17
         enumerator :: RM_FIELD_ERROR_INDICATOR = 18
         enumerator :: RM_FIELD_FAILURE_INDEX = 19
+        enumerator :: RM_FIELD_SINGULARITY = 20
     end enum
 
     enum, bind(C) ! rm_result_t

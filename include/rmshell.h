@@ -451,7 +451,11 @@ typedef enum {
     RM_FIELD_ERROR_INDICATOR = 18, /* [1] the share of RM_RESULT_ERROR_ESTIMATE that the point's element has */
     /* [1] The in-plane stresses over those at which the worst face of the material or of any ply fails. It is 1 at
      * failure, and proportional to the loads. See rm_problem_set_strengths. */
-    RM_FIELD_FAILURE_INDEX = 19
+    RM_FIELD_FAILURE_INDEX = 19,
+    /* [1] 1 within about two elements of a singular point, and else 0. Stresses and resultants grow without bound
+     * there as the mesh is refined: at point forces, at clamped and re-entrant corners, and where supports and
+     * joints end. */
+    RM_FIELD_SINGULARITY = 20
 } rm_field_t;
 
 typedef enum {
@@ -511,7 +515,11 @@ rm_status_t rm_solution_eval_ply(const rm_solution_t *solution, int ply, double 
 /* Finds the greatest value of a scalar field, or magnitude of another, on what trimming leaves of a patch or
  * RM_ALL, and writes it with its position. Either output may be NULL. The magnitude is the root of the sum of the
  * squares of the field's values. Where the field jumps, as at a joint, the greater side counts, and x lies a hair
- * on that side. It fails as rm_solution_eval does if one of the patches lacks the field. */
+ * on that side. It fails as rm_solution_eval does if one of the patches lacks the field.
+ *
+ * For a stress, a resultant or the failure index, read RM_FIELD_SINGULARITY at x. If that is 1, the value belongs
+ * to the mesh and not to the shell: read the field a fixed distance away, or model the rounding or the width that
+ * the real part has there. */
 rm_status_t rm_solution_extreme(const rm_solution_t *solution, rm_field_t field, int patch, double *value,
                                 double x[3]);
 /* Writes one number. */

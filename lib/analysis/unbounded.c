@@ -59,6 +59,22 @@ bool has_point_forces(const problem_t *problem, const solution_t *solution, doub
     return fabs(point_reactions) > IDLE_SUPPORT_SHARE * all_forces;
 }
 
+/* A mode has no loads, and no other forces to compare its reactions with. */
+rm_status_t list_point_forces(pool_t *pool, const problem_t *problem, const solution_t *solution,
+                              patch_locations_t *points) {
+    const bool is_static = solution->kind == STATIC_SOLUTION;
+    if (is_static && !solution->unbounded)
+        return RM_OK;
+    if (is_static)
+        for (int p = 0; p < problem->loads.points.count; p++)
+            if (!goes_into_support(solution, &problem->loads.points.items[p]))
+                PUSH(pool, *points, problem->loads.points.items[p].on_patch);
+    if (solution->point_reactions > IDLE_SUPPORT_SHARE * solution->all_forces)
+        for (int p = 0; p < problem->supports.points.count; p++)
+            PUSH(pool, *points, problem->supports.points.items[p].on_patch);
+    return RM_OK;
+}
+
 /* A force F adds F^2 / (4 pi G t) to the energy for each factor of e. */
 bool mode_rests_on_points(const problem_t *problem, const solution_t *mode) {
     if (problem->supports.points.count == 0 || mode->energy == 0 || problem->tolerance == 0)

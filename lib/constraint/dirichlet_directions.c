@@ -8,7 +8,7 @@ static const double VOID_LENGTH = 1e-6;
 /* A later column must be better by more than this, so that rounding does not choose between equals. */
 static const double CLEARLY_BETTER = 1e-9;
 
-static void flag_direction(int flag, const oriented_point_t *oriented_point, double direction[3]) {
+void flag_direction(int flag, const oriented_point_t *oriented_point, double direction[3]) {
     if (flag & (RM_FIX_U_TANGENT | RM_FIX_R_TANGENT))
         vec_copy(oriented_point->tangent, direction);
     else if (flag & (RM_FIX_U_CONORMAL | RM_FIX_R_CONORMAL))

@@ -22,6 +22,8 @@ typedef struct {
     LIST(held_direction_t *) columns;
 } held_directions_t;
 
+/* Writes the direction that one flag holds at a point. That of a rotation is projected onto the surface. */
+void flag_direction(int flag, const oriented_point_t *oriented_point, double direction[3]);
 /* Adds a column for each flag of the part. The points give the triads, and `motions` 6 values a point. */
 rm_status_t held_directions_add(pool_t *pool, held_directions_t *held, int fixed,
                                 const oriented_point_t *oriented_points, const double *motions);

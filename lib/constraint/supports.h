@@ -27,4 +27,13 @@ typedef struct {
     bool rigid_motion_allowed;
 } supports_t;
 
+/* Returns the sum of the flags of the supports on a tag. */
+static inline int flags_of_tag(const supports_t *supports, int tag) {
+    int fixed = 0;
+    for (int s = 0; s < supports->edges.count; s++)
+        if (supports->edges.items[s].tag == tag)
+            fixed |= supports->edges.items[s].fixed;
+    return fixed;
+}
+
 #endif

@@ -44,14 +44,6 @@ static double nearly_normal_sine(int fixed, int count, const oriented_point_t *p
     return 0;
 }
 
-static int flags_of_tag(const supports_t *supports, int tag) {
-    int fixed = 0;
-    for (int s = 0; s < supports->edges.count; s++)
-        if (supports->edges.items[s].tag == tag)
-            fixed |= supports->edges.items[s].fixed;
-    return fixed;
-}
-
 static rm_status_t check_edge(pool_t *pool, const space_t *space, const edge_t *edge, int fixed,
                               warnings_t *warnings, bool *warned) {
     SCRATCH(scratch);

@@ -9,6 +9,10 @@
 
 /* Of a boundary segment. Its ends lie on the faces of its cell, and a point this far in lies inside it. */
 static const double SEGMENT_INSET = 0.01;
+/* In cells: how far apart the ends of two segments that meet may seem, as each is extrapolated. */
+static const double SEGMENT_GAP = 0.01;
+/* In cells: a shorter segment only grazes a cell, and has no direction that could be trusted. */
+static const double SHORTEST_SEGMENT = 1e-3;
 /* In cells: a shorter boundary segment of a level set only grazes a corner, where it may take a neighbour's tag. */
 static const double SHORTEST_TAGGED_SEGMENT = 0.02;
 
@@ -177,6 +181,34 @@ static bool boundary_holds(const indexed_patch_t *on, const patch_curve_t *stret
     return false;
 }
 
+static segment_end_t segment_end(const indexed_patch_t *on, const boundary_segment_t *segment, int end) {
+    const background_grid_t *grid = on->patch->coarse_grid;
+    double x[3], chord[3];
+    boundary_segment_point(grid, segment, end, x);
+    boundary_segment_point(grid, segment, 0.5, chord);
+    vec_sub(chord, x, chord);
+    segment_end_t made = {.on_patch = {on->index, grid_location(grid, x)},
+                          .reach = SEGMENT_GAP * grid_spacing(grid),
+                          .tag = segment->tag};
+    made.point = oriented_point(on->patch, &made.on_patch);
+    align_with_segment(grid, segment, x, &made.point);
+    if (dot(chord, made.point.tangent) < 0)
+        vec_scale(-1, made.point.tangent, made.point.tangent);
+    return made;
+}
+
+static rm_status_t implicit_boundary_ends(pool_t *pool, const indexed_patch_t *on, segment_ends_t *ends) {
+    const background_grid_t *grid = on->patch->coarse_grid;
+    for (int s = 0; s < grid->boundary_segments.count; s++) {
+        const boundary_segment_t *segment = &grid->boundary_segments.items[s];
+        if (boundary_segment_length(segment) < SHORTEST_SEGMENT * grid_spacing(grid))
+            continue;
+        for (int end = 0; end < 2; end++)
+            PUSH(pool, *ends, segment_end(on, segment, end));
+    }
+    return RM_OK;
+}
+
 static bool clear_of_boundary(const indexed_patch_t *on, const double x[3], double margin) {
     const background_grid_t *grid = on->patch->coarse_grid;
     for (int s = 0; s < grid->boundary_segments.count; s++) {
@@ -203,6 +235,7 @@ const patch_kind_t LEVEL_SET_PATCH = {
     .location_in_component = location_in_component,
     .boundary_curve_count = boundary_curve_count,
     .tag_implicit_boundary = tag_implicit_boundary,
+    .implicit_boundary_ends = implicit_boundary_ends,
     .boundary_holds = boundary_holds,
     .clear_of_boundary = clear_of_boundary,
 };

@@ -54,6 +54,18 @@ typedef struct {
     location_t location; /* on the exact surface */
 } patch_location_t;
 
+typedef LIST(patch_location_t) patch_locations_t;
+
+/* One end of a smooth segment of a boundary. */
+typedef struct {
+    patch_location_t on_patch;
+    oriented_point_t point; /* its tangent leads along the segment, and its co-normal outwards */
+    double reach;           /* within which the next segment starts */
+    int tag;
+} segment_end_t;
+
+typedef LIST(segment_end_t) segment_ends_t;
+
 /* The integrals of 1, of n, and of x . n. */
 typedef struct {
     double area, normal[3], flux;
@@ -120,6 +132,8 @@ struct patch_kind {
     /* Tags the boundary that is no such curve, and lists its tags, 0 too. NULL for a kind with none. */
     rm_status_t (*tag_implicit_boundary)(pool_t *pool, const indexed_patch_t *on, const tag_rules_t *rules,
                                          int_list_t *tags);
+    /* Adds both ends of each smooth segment of that boundary. NULL likewise. */
+    rm_status_t (*implicit_boundary_ends)(pool_t *pool, const indexed_patch_t *on, segment_ends_t *ends);
     /* Tells whether a stretch of the boundary holds a location. If so, writes the boundary's triad there. */
     bool (*boundary_holds)(const indexed_patch_t *on, const patch_curve_t *stretch, const location_t *location,
                            oriented_point_t *point);

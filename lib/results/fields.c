@@ -4,6 +4,7 @@
 #include "base/assert.h"
 #include "base/eigen.h"
 #include "results/residual.h"
+#include "results/singular_points.h"
 #include "shell/stress.h"
 
 static const struct {
@@ -30,6 +31,7 @@ static const struct {
     [RM_FIELD_MOMENT_RESIDUAL] = {"moment_residual", 3},
     [RM_FIELD_ERROR_INDICATOR] = {"error_indicator", 1},
     [RM_FIELD_FAILURE_INDEX] = {"failure_index", 1},
+    [RM_FIELD_SINGULARITY] = {"singularity", 1},
 };
 
 int field_size(rm_field_t field) {
@@ -128,6 +130,9 @@ void point_results_field(const point_results_t *results, rm_field_t field, doubl
     case RM_FIELD_FAILURE_INDEX:
         values[0] = failure_index(&results->section, results->solution->strengths[results->mesh_point.patch],
                                   results->strain);
+        break;
+    case RM_FIELD_SINGULARITY:
+        values[0] = is_beside_singular_point(results) ? 1 : 0;
         break;
     case RM_FIELD_STRESS_TOP:
     case RM_FIELD_STRESS_BOTTOM:

@@ -4,7 +4,7 @@
 
 #include "analysis/point_results.h"
 
-enum { FIELD_COUNT = RM_FIELD_FAILURE_INDEX + 1 };
+enum { FIELD_COUNT = RM_FIELD_SINGULARITY + 1 };
 
 /* The stresses of a ply: 11, 22, 12, 13 and 23. */
 enum { PLY_STRESSES = 5 };

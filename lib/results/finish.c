@@ -1,6 +1,8 @@
 /* Copies into each solution what its results need, as it may outlive the problem. */
 #include "results/finish.h"
 
+#include "results/singular_points.h"
+
 /* Consecutive patches that share their strengths share the copy too. */
 static rm_status_t copy_strengths(const problem_t *problem, solution_t *solution) {
     const strengths_t *const *given = problem->strengths;
@@ -16,5 +18,5 @@ static rm_status_t copy_strengths(const problem_t *problem, solution_t *solution
 rm_status_t finish_solutions(const problem_t *problem, int count, solution_t *solutions) {
     for (int k = 0; k < count; k++)
         TRY(copy_strengths(problem, &solutions[k]));
-    return RM_OK;
+    return find_singular_zones(problem, NULL, count, solutions);
 }

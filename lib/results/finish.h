@@ -5,7 +5,7 @@
 #include "analysis/problem.h"
 #include "analysis/solution.h"
 
-/* Gives the last solutions of a solve their strengths. */
+/* Gives the last solutions of a solve their strengths and their singular zones. */
 rm_status_t finish_solutions(const problem_t *problem, int count, solution_t *solutions);
 
 #endif

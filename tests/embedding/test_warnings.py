@@ -25,7 +25,7 @@ class Warnings(unittest.TestCase):
     def test_each_heading_has_a_category_and_a_row_in_the_manual(self):
         headings = re.findall(r'\[WARNING_\w+\] = "(.*)"', (ROOT / "lib/base/warnings.c").read_text())
         categories = {kind.heading: kind.__name__ for kind in rm.ShellWarning.__subclasses__()}
-        self.assertCountEqual(headings, categories)
+        self.assertCountEqual(headings + [rm.SingularPointWarning.heading], categories)
         rows = re.findall(r"^\| `([a-z ]+)` \| `(\w+)` \|", (ROOT / "docs/warnings.md").read_text(), re.M)
         self.assertEqual(dict(rows), categories)
         self.assertLessEqual(set(categories.values()), set(rm.__all__))

@@ -116,3 +116,30 @@ TEST(every_geometry_takes_every_analysis_and_option_or_says_why_not) {
         }
     }
 }
+
+/* The greatest failure index over the greatest displacement, which does not depend on a mode's scale. */
+static double relative_peak(rm_problem_t *problem, int analysis) {
+    OK(rm_problem_set_strengths(problem, RM_ALL, 1, VEC(2)));
+    const rm_solution_t *solution = analysis == STATICS     ? solve(problem)
+                                    : analysis == VIBRATION ? vibrate(problem, 1).mode[0]
+                                                            : buckle(problem, 1).mode[0];
+    double index, motion, x[3];
+    OK(rm_solution_extreme(solution, RM_FIELD_FAILURE_INDEX, RM_ALL, &index, x));
+    OK(rm_solution_extreme(solution, RM_FIELD_DISPLACEMENT, RM_ALL, &motion, NULL));
+    NEAR(field_at(solution, RM_FIELD_SINGULARITY, x).v[0], 0, 0);
+    return index / motion;
+}
+
+TEST(every_geometry_has_extremes_and_a_failure_index_in_every_analysis) {
+    for (int analysis = 0; analysis < ANALYSES; analysis++) {
+        rm_problem_t *reference = loaded_panel(PATCH);
+        OK(rm_problem_set_mesh(reference, 0, 5, 8, 1));
+        const double expected = relative_peak(reference, analysis);
+        for (int kind = 0; kind < GEOMETRIES; kind++) {
+            describe_case("geometry %d, analysis %d", kind, analysis);
+            rm_problem_t *problem = loaded_panel(kind);
+            OK(rm_problem_set_mesh_size(problem, 3, 0.15));
+            CLOSE(relative_peak(problem, analysis), expected, 2e-2);
+        }
+    }
+}

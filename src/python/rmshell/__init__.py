@@ -5,14 +5,15 @@ Describe a surface (Geometry), put a material, supports and loads on it (Problem
 """
 from ._warnings import (ClampedRotationWarning, CoriolisWarning, CrossingWarning, DeadPressureWarning, FoldWarning,
                         GapWarning, LargeDeflectionWarning, LargeOffsetWarning, NonConservativeWarning,
-                        NotCheckedWarning, OppositeNormalsWarning, OverlapWarning, ShellWarning, SkippedFaceWarning,
-                        ToleranceWarning, UnresolvedGeometryWarning)
+                        NotCheckedWarning, OppositeNormalsWarning, OverlapWarning, ShellWarning,
+                        SingularPointWarning, SkippedFaceWarning, ToleranceWarning, UnresolvedGeometryWarning)
 from .callbacks import Points, System
 from .constants import (ALL, FOUNDATIONS, MAX_DEGREE, MAX_ELEMENTS, MAX_GRADING, MAX_MODES, MAX_PLIES,
                         POINT_SUPPORTS, VERSION, Field, Fix, Load, Phase, Result, Side, Status, Stop, Support,
                         Survey, Tangent)
 from .errors import (ArgumentError, CallbackError, CancelledError, Error, FileError, GeometryError,
                      OutOfMemoryError, SingularError, SolverError, UnsupportedError)
+from .extreme import Extreme
 from .geometry import Geometry
 from .library import build_info, field_size, status_text, version
 from .ply import Ply
@@ -22,7 +23,7 @@ from .solution import Solution
 __version__ = ".".join(map(str, VERSION))
 
 __all__ = [
-    "Geometry", "Problem", "Solution", "Ply", "Points", "System",
+    "Geometry", "Problem", "Solution", "Extreme", "Ply", "Points", "System",
     "ALL", "FOUNDATIONS", "POINT_SUPPORTS", "VERSION",
     "MAX_DEGREE", "MAX_ELEMENTS", "MAX_GRADING", "MAX_MODES", "MAX_PLIES",
     "Field", "Fix", "Load", "Phase", "Result", "Side", "Status", "Stop", "Support", "Survey", "Tangent",
@@ -30,7 +31,7 @@ __all__ = [
     "SingularError", "SolverError", "UnsupportedError",
     "ShellWarning", "ClampedRotationWarning", "CoriolisWarning", "CrossingWarning", "DeadPressureWarning",
     "FoldWarning", "GapWarning", "LargeDeflectionWarning", "LargeOffsetWarning", "NonConservativeWarning",
-    "NotCheckedWarning", "OppositeNormalsWarning", "OverlapWarning", "SkippedFaceWarning", "ToleranceWarning",
-    "UnresolvedGeometryWarning",
+    "NotCheckedWarning", "OppositeNormalsWarning", "OverlapWarning", "SingularPointWarning", "SkippedFaceWarning",
+    "ToleranceWarning", "UnresolvedGeometryWarning",
     "build_info", "field_size", "status_text", "version",
 ]

@@ -98,6 +98,19 @@ class NotCheckedWarning(ShellWarning):
     heading = "not checked"
 
 
+class SingularPointWarning(ShellWarning):
+    """The extreme of a stress lies at a singular point. `Solution.extreme` raises it, and no solve does."""
+
+    heading = "singular point"
+
+
+def singular_point_warning(field: str, x: list[float]) -> SingularPointWarning:
+    place = ", ".join(f"{coordinate + 0.0:.6g}" for coordinate in x)
+    return SingularPointWarning(
+        f"{SingularPointWarning.heading}: the extreme of {field} lies at ({place}), where it grows without bound "
+        "as the mesh is refined. Read it a fixed distance away, or model the part's real rounding or width")
+
+
 _BY_HEADING = {category.heading: category for category in ShellWarning.__subclasses__()}
 
 

@@ -9,11 +9,14 @@ from ._arguments import Array, FilePath, address, file_name, rows
 from ._handle import Handle
 from ._native import ffi, lib, text
 from ._plotting import plot_solution
-from ._warnings import ShellWarning, parse_warnings
+from ._warnings import ShellWarning, parse_warnings, raise_warnings, singular_point_warning
 from .constants import ALL, Field, Result
+from .extreme import Extreme
 from .library import field_size
 
 _POINT_SHAPES: dict[int, tuple[int, ...]] = {1: (), 9: (3, 3)}
+_BOUNDED_FIELDS = {Field.POSITION, Field.NORMAL, Field.DISPLACEMENT, Field.DIFFERENCE_VECTOR, Field.ROTATION,
+                   Field.THICKNESS, Field.ERROR_INDICATOR, Field.SINGULARITY}
 
 
 class Solution(Handle):
@@ -43,11 +46,18 @@ class Solution(Handle):
         self._call(lib.rm_solution_eval_ply, ply, height, places.size // 3, address(places), address(values))
         return values
 
-    def extreme(self, field: Field, patch: int = ALL) -> tuple[float, Array]:
-        """The greatest value of a scalar field, or magnitude of another, on a patch or ALL, and its position."""
+    def extreme(self, field: Field, patch: int = ALL) -> Extreme:
+        """The greatest value of a scalar field, or magnitude of another, on a patch or ALL, and its position.
+
+        A stress, a resultant or a failure index that peaks at a singular point raises a SingularPointWarning.
+        """
         value, x = ffi.new("double *"), np.zeros(3)
         self._call(lib.rm_solution_extreme, field, patch, value, address(x))
-        return float(value[0]), x
+        extreme = Extreme(float(value[0]), x)
+        extreme.singular = field not in _BOUNDED_FIELDS and bool(self.eval(Field.SINGULARITY, x))
+        if extreme.singular:
+            raise_warnings([singular_point_warning(Field(field).name, x.tolist())], stacklevel=2)
+        return extreme
 
     def get(self, result: Result) -> float:
         """One number, such as the strain energy."""
