@@ -303,8 +303,9 @@ rm_status_t warn_of_unfitted_callback(const callback_survey_t *survey, double to
     if (survey->unfitted.name)
         return warnings_add(&solution->pool, &solution->warnings, WARNING_TOLERANCE,
                             "the %s callback changes sharply where no mesh line follows it, as near " PLACE
-                            " on patch %d, and that converges slowly. Smooth it, or split the patch where it jumps",
-                            survey->unfitted.name, XYZ(survey->unfitted.at.x), survey->unfitted.at.patch);
+                            " on patch %d, and that converges slowly. Smooth it, or draw a line where it jumps",
+                            survey->unfitted.name, XYZ(survey->unfitted.at.x),
+                            patch_number(solution->space->model, survey->unfitted.at.patch));
     if (solution->load_error <= tolerance / 2)
         return RM_OK;
     return warnings_add(

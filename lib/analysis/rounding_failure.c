@@ -83,5 +83,5 @@ rm_status_t diagnose_rounding(const system_t *system, const sections_t *sections
         "rounding spoils the solution, as patch %d is %.2g times as stiff near " PLACE " as the rest of the "
         "shell: it is a sliver or crumpled there, its elements are too slender, or its modulus is too high. "
         "Repair the patch or leave it out",
-        patch, ratio, XYZ(space->nodes[node].x));
+        patch_number(space->model, patch), ratio, XYZ(space->nodes[node].x));
 }

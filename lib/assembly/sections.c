@@ -51,7 +51,7 @@ static rm_status_t check_thicknesses(void *context, const batch_t *batch) {
             quadrature_data_at(sections->space, &sections->thickness, mesh_point, batch_index(batch, i));
         const double thickness = sampled.d[JET_VALUE][0];
         CHECK(thickness > 0, RM_ERROR_ARGUMENT, "the thickness is %g at " PLACE " on patch %d; it must be above 0",
-              thickness, XYZ(batch->oriented_points[i].x), batch->patch);
+              thickness, XYZ(batch->oriented_points[i].x), patch_number(sections->space->model, batch->patch));
     }
     return RM_OK;
 }
@@ -81,7 +81,8 @@ static rm_status_t check_fibres(void *context, const batch_t *batch) {
         cross(fibre.d[JET_VALUE], point->n.d[JET_VALUE], across);
         CHECK(norm(across) > LEAST_FIBRE_SINE * norm(fibre.d[JET_VALUE]), RM_ERROR_ARGUMENT,
               "the fibre direction " PLACE " is zero or lies along the normal at " PLACE " on patch %d",
-              XYZ(fibre.d[JET_VALUE]), XYZ(point->x), batch->patch);
+              XYZ(fibre.d[JET_VALUE]), XYZ(point->x),
+              patch_number(batch->mesh_points[i].mesh->model, batch->patch));
     }
     return RM_OK;
 }
@@ -121,7 +122,8 @@ static rm_status_t check_offset(run_t *run, int patch, sections_t *sections) {
     CHECK(areas.overturned_area <= OVERTURNED_AREA_SHARE * areas.area, RM_ERROR_ARGUMENT,
           "the offset %g of patch %d leads to the centre of curvature at " PLACE
           ", where the radius is %.3g. It must stay under %g of that",
-          sections->of[patch].offset, patch, XYZ(areas.overturned.x), areas.radius, 1 - LEAST_OFFSET_STRETCH);
+          sections->of[patch].offset, patch_number(sections->space->model, patch), XYZ(areas.overturned.x),
+          areas.radius, 1 - LEAST_OFFSET_STRETCH);
     return RM_OK;
 }
 

@@ -124,7 +124,7 @@ static rm_status_t scale_node(const space_t *space, const blocks_t *blocks, cons
         CHECK(trace > LEAST_STIFFNESS && trace < GREATEST_STIFFNESS, RM_ERROR_ARGUMENT,
               "the stiffness near " PLACE
               " on patch %d is %g: the patch has no area there, or its modulus, thickness or size is out of range",
-              XYZ(space->nodes[node].x), space->nodes[node].patch, trace);
+              XYZ(space->nodes[node].x), patch_number(space->model, space->nodes[node].patch), trace);
         for (int k = 0; k < frames->of[node].free[part]; k++)
             *scale++ = 1 / sqrt(trace / 3);
     }

@@ -60,7 +60,8 @@ static rm_status_t check_edge(pool_t *pool, const space_t *space, const edge_t *
                 "normal, at " PLACE " on patch %d, and so clamps the edge. A shell needs no support "
                 "about its normal: leave that flag out, or use RM_FIX_R_TANGENT and RM_FIX_R_CONORMAL",
                 edge->tag, asin(sine) * 180 / M_PI,
-                XYZ(quadrature->oriented_points[quadrature->quadrature.count / 2].x), edge->line.patch);
+                XYZ(quadrature->oriented_points[quadrature->quadrature.count / 2].x),
+                patch_number(space->model, edge->line.patch));
     }
     return RM_OK;
 }
@@ -110,7 +111,7 @@ static rm_status_t check_points(pool_t *pool, const model_t *model, const suppor
                         " on patch %d, hold the rotation about an axis "
                         "that is nearly normal, and so clamp the shell there. A shell needs no support about its "
                         "normal: leave that flag out",
-                        count, XYZ(first.x), first.patch);
+                        count, XYZ(first.x), patch_number(model, first.patch));
 }
 
 rm_status_t warn_of_clamped_rotations(pool_t *pool, const space_t *space, const supports_t *supports,

@@ -141,8 +141,8 @@ static rm_status_t add_warning(const body_motion_t *body, double size, solution_
         "the shell deflects by %.3g, most near " PLACE " on patch %d. That is %.3g times its thickness "
         "and %.3g%% of its size, so linear theory is in doubt. Check the units, loads and supports, or "
         "use a nonlinear analysis",
-        deflection, XYZ(body->where.x), body->where.patch, deflection / body->least_thickness,
-        100 * deflection / size);
+        deflection, XYZ(body->where.x), patch_number(solution->space->model, body->where.patch),
+        deflection / body->least_thickness, 100 * deflection / size);
 }
 
 rm_status_t warn_of_large_deflection(run_t *run, const supports_t *supports, solution_t *solution) {

@@ -9,6 +9,7 @@
 typedef struct {
     int patch;
     bool implicit; /* on a level set, which has no parameters */
+    bool turned;   /* whether callbacks are to see the tangent and the co-normal reversed */
     double param[2], x[3], normal[3], tangent[3], conormal[3];
 } oriented_point_t;
 
@@ -17,6 +18,7 @@ typedef struct {
     double value[6];
     rm_field_fn fn;
     void *context;
+    const int *patch_numbers; /* the user's, of each patch of the model; NULL if they are the same */
 } field_source_t;
 
 /* A parametrisation x(r, s). */
@@ -29,6 +31,7 @@ typedef struct {
 typedef struct {
     rm_tag_fn fn;
     void *context;
+    const int *patch_numbers; /* as in field_source_t */
 } tag_callback_t;
 
 /* A function of space: a level set, or a bound, which is an implicit trim. */

@@ -107,6 +107,10 @@ static rm_status_t add_features(pool_t *pool, const double_list_t *features, mes
     return RM_OK;
 }
 
+int spans_in_share(int elements, double share) {
+    return max_int(1, (int)ceil(share * elements - SPAN_COUNT_SLACK));
+}
+
 /* Divides each span evenly, into its share of the elements. */
 static rm_status_t subdivide(pool_t *pool, const mesh_knots_t *coarse, int elements, int least_parts,
                              mesh_knots_t *fine) {
@@ -114,7 +118,7 @@ static rm_status_t subdivide(pool_t *pool, const mesh_knots_t *coarse, int eleme
     for (int i = 0; i + 1 < coarse->count; i++) {
         const double span[2] = {coarse->items[i].at, coarse->items[i + 1].at};
         const double share = (span[1] - span[0]) / range;
-        const int parts = max_int(max_int(1, least_parts), (int)ceil(share * elements - SPAN_COUNT_SLACK));
+        const int parts = max_int(least_parts, spans_in_share(elements, share));
         PUSH(pool, *fine, coarse->items[i]);
         for (int k = 1; k < parts; k++)
             PUSH(pool, *fine, plain_knot(lerp(span, (double)k / parts), 1));
@@ -277,7 +281,7 @@ rm_status_t spans_for_length(const model_t *model, double length, patch_mesh_opt
             const double spans = ceil(lengths[model->of[patch].family[d]] / length * (1 - LENGTH_SLACK));
             CHECK(spans <= RM_MAX_ELEMENTS, RM_ERROR_ARGUMENT,
                   "a mesh size of %g gives patch %d %.3g spans in one direction, past the limit of %d", length,
-                  patch, spans, RM_MAX_ELEMENTS);
+                  patch_number(model, patch), spans, RM_MAX_ELEMENTS);
             options[patch].along[d].elements = max_int(1, (int)spans);
             options[patch].along[d].given_count = 0;
         }

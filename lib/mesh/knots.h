@@ -28,5 +28,7 @@ rm_status_t spans_for_length(const model_t *model, double length, patch_mesh_opt
 double overlapping_pairs(const basis_t *basis);
 /* Returns whether t is one of the geometry's own knots along d. */
 bool is_own_knot(const patch_t *patch, int d, double t);
+/* Returns the fewest spans over a share of a range that are no longer than `elements` even ones over all of it. */
+int spans_in_share(int elements, double share);
 
 #endif

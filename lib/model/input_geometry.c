@@ -59,7 +59,7 @@ static void measure_lines(patch_t *patch, int d) {
     patch->is_pole[d == 0 ? RM_SIDE_S_MAX : RM_SIDE_R_MAX] = last <= patch_resolution(patch);
 }
 
-static void measure(patch_t *patch) {
+void patch_measure(patch_t *patch) {
     patch->box = surface_box(&patch->exact);
     patch->even = is_even(&patch->exact);
     for (int d = 0; d < 2; d++)
@@ -104,7 +104,7 @@ rm_status_t patch_from_face(pool_t *pool, const nurbs_data_t *data, const trim_l
     TRY(surface_from_data(pool, data, &patch->exact));
     for (int d = 0; d < 2; d++)
         TRY(own_basis(pool, &patch->exact, d, &patch->own[d]));
-    measure(patch);
+    patch_measure(patch);
     return check_kept_part(loops, patch);
 }
 
@@ -144,7 +144,7 @@ rm_status_t patch_from_map(pool_t *pool, const map_t *map, const double domain[4
     approximation_t approximation;
     TRY(approximation_create(pool, map, domain, &approximation));
     patch->exact = approximation.surface;
-    measure(patch);
+    patch_measure(patch);
     TRY(surface_check(&patch->exact, NULL, MOST_FOLDED, &patch->fold));
     for (int d = 0; d < 2; d++) {
         patch->own[d] = approximation.creases[d];

@@ -4,12 +4,13 @@
 
 #include "base/warnings.h"
 #include "host/tag_rules.h"
-#include "model/patch.h"
+#include "model/subpatches.h"
 #include "nurbs/validate.h"
 
 typedef struct {
     LIST(patch_t) patches;
     bounds_t bounds;
+    drawn_lines_t lines;
     tag_rules_t rules;
     double joint_tolerance; /* relative to the size of the whole */
     bool orient;            /* whether neighbours' normals are to agree */
@@ -25,6 +26,8 @@ rm_status_t patch_from_face(pool_t *pool, const nurbs_data_t *data, const trim_l
 rm_status_t patch_from_map(pool_t *pool, const map_t *map, const double domain[4], patch_t *patch);
 /* Makes a patch of the surface phi = 0 within the box x0, x1, y0, y1, z0, z1. It does not call phi. */
 rm_status_t patch_from_level_set(const implicit_function_t *phi, const double box[6], patch_t *patch);
+/* Sets the box, the lengths, the evenness and the poles of a patch with parameters, from its exact surface. */
+void patch_measure(patch_t *patch);
 /* Adds a warning if patch number `index` is a map with a feature that no mesh is sure to follow. */
 rm_status_t warn_of_unresolved_map(pool_t *pool, const patch_t *patch, int index, warnings_t *warnings);
 

@@ -3,6 +3,7 @@
 
 #include "base/assert.h"
 #include "levelset/grid_closest_point.h"
+#include "model/projection.h"
 
 /* Of a parameter's range: the most that snapping may move it. Near a pole, far parameters are near points. */
 static const double LONGEST_SNAP = 1e-2;
@@ -88,27 +89,54 @@ patch_location_t model_nearest(const model_t *model, const double x[3]) {
     return (patch_location_t){best.surface, best.location};
 }
 
-rm_status_t model_locate_param(const model_t *model, int patch, const double param[2], patch_location_t *on_patch) {
-    const patch_t *own = &model->patches[patch];
-    CHECK(own->kind->has_parameters, RM_ERROR_ARGUMENT, "patch %d is %s, which has no parameters", patch,
-          own->kind->name);
+foot_t given_patch_foot(const model_t *model, int number, const double x[3], double reach) {
+    foot_t nearest = no_foot();
+    for (int k = model->subpatches[number].first; k < model->subpatches[number].end; k++) {
+        const foot_t foot = patch_foot(model, k, x, lesser(reach, nearest.distance));
+        if (foot.distance < nearest.distance)
+            nearest = foot;
+    }
+    return nearest;
+}
+
+/* Returns the first patch of a range that keeps the point with these parameters, or -1. */
+static int patch_with_param(const model_t *model, index_range_t patches, const double param[2]) {
+    for (int k = patches.first; k < patches.end; k++) {
+        const rect_t domain = surface_domain(&model->patches[k].exact);
+        if (rect_contains(&domain, param) && patch_keeps(&model->patches[k], param))
+            return k;
+    }
+    return -1;
+}
+
+rm_status_t model_locate_param(const model_t *model, int number, const double param[2],
+                               patch_location_t *on_patch) {
+    const patch_t *given = given_patch(&model->patches[model->subpatches[number].first]);
+    CHECK(given->kind->has_parameters, RM_ERROR_ARGUMENT, "patch %d is %s, which has no parameters", number,
+          given->kind->name);
     double inside[2];
     for (int d = 0; d < 2; d++) {
-        const basis_t *basis = &own->own[d];
+        const basis_t *basis = &given->own[d];
         inside[d] = clamp(param[d], basis_start(basis), basis_end(basis));
         CHECK(fabs(inside[d] - param[d]) <= SAME_PARAMETER * basis_range(basis), RM_ERROR_ARGUMENT,
-              "%c = %.15g is outside patch %d, where it runs from %g to %g", "rs"[d], param[d], patch,
+              "%c = %.15g is outside patch %d, where it runs from %g to %g", "rs"[d], param[d], number,
               basis_start(basis), basis_end(basis));
     }
-    *on_patch = (patch_location_t){patch, surface_location(&own->exact, inside)};
-    if (patch_keeps(own, inside))
-        return RM_OK;
-
-    /* A point that is just off a trim edge passes. */
-    const search_scope_t scope = search_scope(patch, ON_SURFACE * model->size);
-    double x[3];
-    location_position(model, on_patch, x);
-    CHECK(locator_search(&model->locator, &scope, x).surface >= 0, RM_ERROR_ARGUMENT,
-          "r = %g, s = %g is trimmed off patch %d", param[0], param[1], patch);
+    int patch = patch_with_param(model, model->subpatches[number], inside);
+    if (patch < 0) {
+        /* A point that is just off a trim edge passes. */
+        const location_t location = surface_location(&given->exact, inside);
+        double x[3];
+        given->kind->position(given, &location, x);
+        const foot_t foot = given_patch_foot(model, number, x, ON_SURFACE * model->size);
+        CHECK(foot_found(&foot), RM_ERROR_ARGUMENT, "r = %g, s = %g is trimmed off patch %d", param[0], param[1],
+              number);
+        patch = foot.on_patch.patch;
+        if (model->patches[patch].parent) {
+            *on_patch = foot.on_patch;
+            return RM_OK;
+        }
+    }
+    *on_patch = (patch_location_t){patch, surface_location(&model->patches[patch].exact, inside)};
     return RM_OK;
 }

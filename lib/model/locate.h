@@ -9,8 +9,11 @@
 rm_status_t model_locate(const model_t *model, const char *what, const double x[3], patch_location_t *on_patch);
 /* Returns the location that is nearest to x, however far that is. */
 patch_location_t model_nearest(const model_t *model, const double x[3]);
-/* Finds the location with these parameters. RM_ERROR_ARGUMENT if the patch has none, or if they lie outside it. */
-rm_status_t model_locate_param(const model_t *model, int patch, const double param[2], patch_location_t *on_patch);
+/* Returns the foot of x on the user's patch with this number, if that is within reach. */
+foot_t given_patch_foot(const model_t *model, int number, const double x[3], double reach);
+/* Finds the location with these parameters on the user's patch with this number. RM_ERROR_ARGUMENT if the patch has
+ * none, or if they lie outside it. */
+rm_status_t model_locate_param(const model_t *model, int number, const double param[2], patch_location_t *on_patch);
 /* Returns any location in a body. */
 patch_location_t location_in_body(const model_t *model, int body);
 /* Returns any location in a connected component of a patch. */

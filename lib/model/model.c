@@ -23,8 +23,12 @@ rm_status_t model_index_patches(pool_t *pool, model_t *model) {
     return locator_create(pool, model->patch_count, surfaces, regions, &model->locator);
 }
 
+double widest_tolerance(const patch_t *patch) {
+    return WIDEST_TOLERANCE * patch_width(patch);
+}
+
 double patch_tolerance(const model_t *model, int patch) {
-    return lesser(model->tolerance, WIDEST_TOLERANCE * patch_width(&model->patches[patch]));
+    return lesser(model->tolerance, widest_tolerance(&model->patches[patch]));
 }
 
 double pair_tolerance(const model_t *model, int patch, int other) {
@@ -155,4 +159,9 @@ patch_location_t location_across_interface(const model_t *model, const interface
     const surface_t *other = &model->patches[interface->other].exact;
     const double t_across = line_parameter(&interface->on, &hit.location);
     return (patch_location_t){interface->other, line_location(other, &interface->on, t_across)};
+}
+
+int edge_across(const model_t *model, const interface_t *interface, double t) {
+    const patch_location_t across = location_across_interface(model, interface, t);
+    return find_edge(model, &interface->on, line_parameter(&interface->on, &across.location));
 }

@@ -32,10 +32,12 @@ typedef struct {
 typedef struct {
     patch_curve_t line;
     int tag;
-    bool joined;              /* a sliver between joints is, though it has no interfaces */
-    double gap;               /* the largest of its interfaces */
-    double share;             /* of a load on its tag: the edges of one joint divide it between them */
-    index_range_t interfaces; /* for edge_interface */
+    bool joined;                    /* a sliver between joints is, though it has no interfaces */
+    double gap;                     /* the largest of its interfaces */
+    double share;                   /* of a load on its tag: the edges of one joint divide it between them */
+    index_range_t interfaces;       /* for edge_interface */
+    const drawn_line_t *drawn_line; /* that it lies on, or NULL */
+    int side;                       /* the sign of that line's function on the edge's patch, or 0 */
 } edge_t;
 
 /* Connected components of patches that interfaces join into one. */
@@ -57,7 +59,13 @@ typedef struct {
 typedef struct {
     shared_t shared;
     int patch_count, component_count, body_count;
+    /* Where drawn lines split a patch, its subpatches stand in its place. So the index of a patch is not the number
+     * that the user knows it by: arguments, callbacks, messages and files go through these. */
     patch_t *patches;
+    int given_count;           /* of the user's patches */
+    index_range_t *subpatches; /* of each of those: the patches that stand for it */
+    int *patch_numbers;        /* of each patch: the user's */
+    drawn_lines_t lines;
     patch_topology_t *of; /* each patch */
     int *body_of;         /* each connected component of each patch */
     body_t *bodies;
@@ -77,6 +85,11 @@ typedef struct {
     warnings_t warnings;  /* the input geometry's, and then those about how its patches meet */
 } model_t;
 
+/* Returns the number by which the user knows a patch. */
+static inline int patch_number(const model_t *model, int patch) {
+    return model->patch_numbers[patch];
+}
+
 /* Returns a patch in the form that its kind's searches take. */
 static inline indexed_patch_t indexed_patch(const model_t *model, int patch) {
     return (indexed_patch_t){&model->patches[patch], patch, &model->locator};
@@ -85,6 +98,8 @@ static inline indexed_patch_t indexed_patch(const model_t *model, int patch) {
 /* Fills the lists of the patches and the locator, for a model whose patches are trimmed. */
 rm_status_t model_index_patches(pool_t *pool, model_t *model);
 
+/* Returns the greatest joint tolerance that a patch can bear. */
+double widest_tolerance(const patch_t *patch);
 /* Returns the joint tolerance at a patch: the model's, or less on a patch so narrow that it would swallow it. */
 double patch_tolerance(const model_t *model, int patch);
 /* Returns the joint tolerance between two patches, which is the lesser of theirs. */
@@ -120,5 +135,7 @@ static inline const interface_t *edge_interface(const model_t *model, int index)
 
 /* Returns the location on the other patch that is nearest to the point at t of the interface's line. */
 patch_location_t location_across_interface(const model_t *model, const interface_t *interface, double t);
+/* Returns the number of the edge that lies across from the point at t of an interface ON_SIDE, or -1. */
+int edge_across(const model_t *model, const interface_t *interface, double t);
 
 #endif

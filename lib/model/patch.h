@@ -21,8 +21,9 @@ typedef struct patch_kind patch_kind_t;
 typedef LIST(implicit_function_t) bounds_t;
 
 /* A patch. The members of the other kinds are 0. */
-typedef struct {
+typedef struct patch {
     const patch_kind_t *kind;
+    const struct patch *parent; /* of a subpatch: the user's patch, which drawn lines have split; else NULL */
     box_t box;
     double length[2]; /* of the longest of three lines along each direction, or of a level set's box */
 

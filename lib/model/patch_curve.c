@@ -89,7 +89,8 @@ double line_oriented_point(const surface_t *surface, const patch_curve_t *curve,
                            oriented_point_t *point) {
     partials_t at;
     surface_eval_regular(surface, location, 1, NORMAL_DEPTH, &at);
-    *point = (oriented_point_t){.patch = curve->patch, .param = {location->param[0], location->param[1]}};
+    *point = (oriented_point_t){
+        .patch = curve->patch, .turned = curve->turned, .param = {location->param[0], location->param[1]}};
     vec_copy(at.d[D_0], point->x);
     partials_normal(&at, point->normal);
 

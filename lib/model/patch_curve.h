@@ -21,6 +21,7 @@ typedef struct {
     int patch;
     int along;       /* the direction that varies: 0 for r, 1 for s, or ALONG_TRIM_EDGE */
     double range[2]; /* of that parameter, ascending */
+    bool turned;     /* whether callbacks see its triad reversed, so that both sides of a drawn line show one */
 
     /* A parameter line. */
     double level; /* the other parameter */

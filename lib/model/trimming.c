@@ -8,7 +8,8 @@
 typedef struct {
     const patch_t *patch;
     const implicit_function_t *trim;
-    double shift; /* keeps a side on which the function is 0 */
+    const char *name; /* for messages */
+    double shift;     /* keeps a side on which the function is 0 */
 } trim_on_patch_t;
 
 /* Points that follow each other along a line of constant s, as those of a lattice do, share a slice. */
@@ -42,7 +43,7 @@ static rm_status_t trim_values(const void *context, int count, const double *par
         surface_positions(&on->patch->exact, count, param, x);
     else if (count > 0)
         TRY(map_eval(&on->patch->map, count, param, x));
-    TRY(implicit_function_eval(on->trim, "bound", count, x, values));
+    TRY(implicit_function_eval(on->trim, on->name, count, x, values));
     for (int i = 0; i < count; i++)
         values[i] -= on->shift;
     return RM_OK;
@@ -88,7 +89,7 @@ rm_status_t find_trimmed_region(pool_t *pool, const patch_t *patch, const trim_l
     NEW(&scratch, on, bounds->count);
     NEW(&scratch, fields, bounds->count);
     for (int b = 0; b < bounds->count; b++) {
-        on[b] = (trim_on_patch_t){.patch = patch, .trim = &bounds->items[b]};
+        on[b] = (trim_on_patch_t){.patch = patch, .trim = &bounds->items[b], .name = "bound"};
         fields[b] = (plane_field_t){trim_values, &on[b], domain};
         TRY(choose_shift(&domain, &on[b]));
     }
@@ -102,4 +103,14 @@ rm_status_t find_trimmed_region(pool_t *pool, const patch_t *patch, const trim_l
     TRY(region_create(pool, &patch->exact, &cycles, made));
     *region = made;
     return RM_OK;
+}
+
+rm_status_t find_negative_side(pool_t *pool, const patch_t *patch, const implicit_function_t *psi,
+                               trim_loops_t *cycles) {
+    const rect_t domain = surface_domain(&patch->exact);
+    trim_on_patch_t on = {.patch = patch, .trim = psi, .name = "line"};
+    TRY(choose_shift(&domain, &on));
+    bool whole;
+    return clip_domain(pool, &domain, &(trim_loops_t){0}, 1, &(plane_field_t){trim_values, &on, domain}, cycles,
+                       &whole);
 }

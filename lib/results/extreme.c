@@ -255,7 +255,8 @@ rm_status_t solution_extreme(const solution_t *solution, rm_field_t field, index
     TRY(search_create(&scratch, solution, field, &search));
     for (int k = patches.first; k < patches.end; k++)
         TRY(add_candidates(&scratch, &search, &solution->space->meshes[k], &candidates));
-    CHECK(search.holder.mesh, RM_ERROR_ARGUMENT, "trimming has left nothing of patch %d", patches.first);
+    CHECK(search.holder.mesh, RM_ERROR_ARGUMENT, "trimming has left nothing of patch %d",
+          patch_number(solution->space->model, patches.first));
     if (candidates.count > 0)
         qsort(candidates.items, (size_t)candidates.count, sizeof *candidates.items, compare_bounds);
     for (int k = 0; k < candidates.count; k++)

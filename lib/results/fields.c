@@ -146,12 +146,13 @@ void point_results_field(const point_results_t *results, rm_field_t field, doubl
 }
 
 static rm_status_t check_patch_has_field(const solution_t *solution, int patch, rm_field_t field) {
+    const int number = patch_number(solution->space->model, patch);
     if (field == RM_FIELD_FAILURE_INDEX)
-        return strengths_check(solution->strengths[patch], solution->sections.of[patch].layup, patch);
+        return strengths_check(solution->strengths[patch], solution->sections.of[patch].layup, number);
     CHECK(field != RM_FIELD_ERROR_INDICATOR || solution->element_errors, RM_ERROR_UNSUPPORTED,
           "the solution has no error indicator: see rm_problem_set_error_estimate");
     CHECK(patch_has_field(solution, patch, field), RM_ERROR_UNSUPPORTED,
-          "patch %d has a section that is given by its matrices, which has resultants but no stresses", patch);
+          "patch %d has a section that is given by its matrices, which has resultants but no stresses", number);
     return RM_OK;
 }
 
@@ -200,7 +201,8 @@ rm_status_t solution_eval_ply(const solution_t *solution, int ply, double height
         const layup_t *layup = solution->sections.of[locations[i].patch].layup;
         const int ply_count = layup ? layup->ply_count : 0;
         CHECK(ply >= 0 && ply < ply_count, RM_ERROR_ARGUMENT,
-              "there is no ply %d on patch %d: it has %d, numbered from 0", ply, locations[i].patch, ply_count);
+              "there is no ply %d on patch %d: it has %d, numbered from 0", ply,
+              patch_number(solution->space->model, locations[i].patch), ply_count);
         const location_t location = mesh_location(solution->space, &locations[i]);
         point_results_t results;
         solution_results_at(solution, locations[i].patch, &location, true, &results);

@@ -99,7 +99,7 @@ rm_status_t free_hairpins(pool_t *pool, space_t *space) {
         const fold_t *fold = &space->model->patches[patch].fold;
         CHECK(fold->share == 0 || method == RM_TANGENT_NODAL, RM_ERROR_UNSUPPORTED,
               "%s needs continuous normals, but patch %d folds over at " PLACE "; RM_TANGENT_NODAL does not",
-              tangent_name(method), patch, XYZ(fold->x));
+              tangent_name(method), patch_number(space->model, patch), XYZ(fold->x));
         if (fold->has_hairpin && method == RM_TANGENT_NODAL)
             TRY(free_on_mesh(pool, space, &space->meshes[patch]));
     }

@@ -1,23 +1,20 @@
 /* A callback's values, kept at the Gauss points. */
 #include "space/quadrature_data.h"
 
-#include <string.h>
+#include "space/cut_cell_samples.h"
 
-/* A source, and the data to which its values go. */
-typedef struct {
-    const field_source_t *source;
-    const char *name;
-    const quadrature_data_t *data;
-} sampled_source_t;
+#include <string.h>
 
 static rm_status_t add_batch(void *context, const batch_t *batch) {
     const sampled_source_t *sampled = context;
-    const int width = sampled->data->width;
+    const int width = sampled->width;
+    if (batch->first_point < 0)
+        return RM_OK;
     SCRATCH(scratch);
     double *values;
     NEW(&scratch, values, width * batch->count);
     TRY(source_eval(sampled->source, sampled->name, width, false, batch->count, batch->oriented_points, values));
-    double *kept = sampled->data->values + width * batch->first_point;
+    double *kept = sampled->values + width * batch->first_point;
     for (int i = 0; i < width * batch->count; i++)
         kept[i] += values[i];
     return RM_OK;
@@ -28,7 +25,11 @@ rm_status_t quadrature_data_add(pool_t *pool, run_t *run, const space_t *space, 
     ASSERT(data->width <= MAX_SAMPLED_WIDTH);
     if (!data->values)
         NEW(pool, data->values, data->width * space->points);
-    return for_gauss_points(run, space, patch, add_batch, &(sampled_source_t){source, name, data});
+    sampled_source_t sampled = {source, name, data->width, data->values};
+    if (!source->fn || !space->model->patches[patch].parent)
+        return for_gauss_points(run, space, patch, add_batch, &sampled);
+    TRY(for_quadrature_points_in_run(run, space, patch, add_batch, &sampled));
+    return add_cut_cell_samples(run, space, patch, &sampled);
 }
 
 /* Returns the samples of the element that holds a location. */

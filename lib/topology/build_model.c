@@ -1,9 +1,11 @@
-/* Copies and trims the patches, finds how they meet, and groups them into bodies. */
+/* Copies, trims and splits the patches, finds how they meet, and groups them into bodies. */
 #include "topology/build_model.h"
 
 #include "base/union_find.h"
 #include "clash/crossings.h"
 #include "clash/overlaps.h"
+#include "lines/line_edges.h"
+#include "lines/split_patches.h"
 #include "model/fold_warning.h"
 #include "topology/boundary_layers.h"
 #include "topology/c0_knots.h"
@@ -18,32 +20,46 @@ static rm_status_t copy_patch(pool_t *pool, const patch_t *given, const bounds_t
     patch_t *patch = &model->patches[k];
     TRY(patch_copy(pool, given, patch));
     const rm_status_t status = patch_trim(pool, &given->loops, bounds, patch);
-    if (status != RM_OK) {
+    if (status != RM_OK)
         prefix_error("patch %d: ", k);
-        return status;
-    }
-    model->of[k].first_component = model->component_count;
-    model->component_count += patch_component_count(patch);
-    return RM_OK;
+    return status;
 }
 
 static rm_status_t copy_patches(pool_t *pool, const input_geometry_t *input, model_t *model) {
     model->patch_count = input->patches.count;
-    model->rules = input->rules;
-    COPY(pool, model->rules.items, input->rules.items, input->rules.count);
     bounds_t bounds = input->bounds;
     COPY(pool, bounds.items, input->bounds.items, bounds.count);
     NEW(pool, model->patches, model->patch_count);
-    NEW(pool, model->of, model->patch_count);
     box_t box = box_empty();
+    int components = 0;
     for (int k = 0; k < model->patch_count; k++) {
         TRY(copy_patch(pool, &input->patches.items[k], &bounds, k, model));
         box_merge(&box, &model->patches[k].box);
+        components += patch_component_count(&model->patches[k]);
     }
-    CHECK(model->component_count > 0, RM_ERROR_GEOMETRY,
-          "the bounds and loops leave no surface between " PLACE " and " PLACE, XYZ(box.low), XYZ(box.high));
+    CHECK(components > 0, RM_ERROR_GEOMETRY, "the bounds and loops leave no surface between " PLACE " and " PLACE,
+          XYZ(box.low), XYZ(box.high));
     model->size = box_size(&box);
     model->tolerance = input->joint_tolerance * model->size;
+    model->lines = input->lines;
+    COPY(pool, model->lines.items, input->lines.items, input->lines.count);
+    return RM_OK;
+}
+
+static rm_status_t number_components(pool_t *pool, model_t *model) {
+    NEW(pool, model->of, model->patch_count);
+    for (int k = 0; k < model->patch_count; k++) {
+        model->of[k].first_component = model->component_count;
+        model->component_count += patch_component_count(&model->patches[k]);
+    }
+    return RM_OK;
+}
+
+static rm_status_t copy_rules(pool_t *pool, const tag_rules_t *rules, model_t *model) {
+    model->rules = *rules;
+    COPY(pool, model->rules.items, rules->items, rules->count);
+    for (int k = 0; k < rules->count; k++)
+        model->rules.items[k].tagger.patch_numbers = model->patch_numbers;
     return RM_OK;
 }
 
@@ -94,11 +110,12 @@ static rm_status_t find_bodies(pool_t *pool, model_t *model) {
 
 /* ---- The model */
 
-static rm_status_t find_topology(pool_t *pool, bool orient, model_t *model) {
+static rm_status_t find_topology(pool_t *pool, bool orient, const split_record_t *const *splits, model_t *model) {
     SCRATCH(untagged_edges);
     TRY(find_interfaces(pool, model));
     TRY(add_c0_knots_at_interfaces(pool, model));
     TRY(split_boundary_curves(pool, &untagged_edges, model));
+    TRY(find_line_edges(model, splits));
     TRY(find_bodies(pool, model));
     TRY(orient ? orient_normals(model) : find_opposed_interfaces(pool, model));
     TRY(tag_edges(pool, model));
@@ -114,9 +131,14 @@ rm_status_t model_create(const input_geometry_t *input, model_t **model) {
     NEW(&pool, made, 1);
     TRY(warnings_append(&pool, &made->warnings, &input->warnings));
     TRY(copy_patches(&pool, input, made));
-    TRY(model_index_patches(&pool, made));
     TRY(warn_of_folds(&pool, made->patch_count, made->patches, &made->warnings));
-    TRY(find_topology(&pool, input->orient, made));
+    SCRATCH(scratch);
+    const split_record_t **splits;
+    TRY(split_patches(&pool, &scratch, made, &splits));
+    TRY(number_components(&pool, made));
+    TRY(copy_rules(&pool, &input->rules, made));
+    TRY(model_index_patches(&pool, made));
+    TRY(find_topology(&pool, input->orient, splits, made));
     TRY(warn_of_crossings(&pool, made));
     TRY(warn_of_overlaps(&pool, made));
     shared_init(&made->shared, &pool);

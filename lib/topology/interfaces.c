@@ -66,11 +66,21 @@ static rm_status_t find_seams(pairing_t pairing) {
     return RM_OK;
 }
 
+/* Subpatches of one parent fit exactly, whatever the joint tolerance, and the two sides of a slot must stay apart.
+ * Only a seam of the parent has the gaps of any other joint. */
+static double reach_between(const model_t *model, const patch_curve_t *curve, int other) {
+    const patch_t *own = &model->patches[curve->patch];
+    if (!are_siblings(own, &model->patches[other]) || runs_around_parent(own, curve))
+        return pair_tolerance(model, curve->patch, other);
+    return lesser(patch_resolution(own->parent),
+                  lesser(widest_tolerance(own), widest_tolerance(&model->patches[other])));
+}
+
 static rm_status_t pair_with(pairing_t pairing, int other) {
     const model_t *model = pairing.model;
     pairing.other = other;
     pairing.other_box = locator_box(&model->locator, other);
-    pairing.scope = search_scope(other, pair_tolerance(model, pairing.curve.patch, other));
+    pairing.scope = search_scope(other, reach_between(model, &pairing.curve, other));
     return search_pairing(&pairing);
 }
 

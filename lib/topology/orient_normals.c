@@ -64,19 +64,28 @@ static int patch_of_member(int number) {
 }
 
 /* Only a body that branches may have a joint that contradicts the others. */
-static rm_status_t join_agreeing(const side_joint_t *joint, bool body_branches, int *sets) {
+static rm_status_t join_agreeing(const model_t *model, const side_joint_t *joint, bool body_branches, int *sets) {
     const int own = joint->patch[0];
     const int other = joint->patch[1];
     const bool flip = !joint->agree;
     if (union_find_root(sets, member(own, false)) == union_find_root(sets, member(other, !flip))) {
         CHECK(body_branches, RM_ERROR_GEOMETRY,
               "the normals cannot all agree: the surface is one-sided, and patches %d and %d disagree at " PLACE,
-              own, other, XYZ(joint->x));
+              patch_number(model, own), patch_number(model, other), XYZ(joint->x));
     } else if (joint->alone || joint->bend < SMOOTH_BRANCH) {
         union_find_join(sets, member(own, false), member(other, flip));
         union_find_join(sets, member(own, true), member(other, !flip));
     }
     return RM_OK;
+}
+
+/* The subpatches of one patch turn together. */
+static void join_siblings(const model_t *model, int *sets) {
+    for (int k = 1; k < model->patch_count; k++)
+        if (are_siblings(&model->patches[k - 1], &model->patches[k])) {
+            union_find_join(sets, member(k - 1, false), member(k, false));
+            union_find_join(sets, member(k - 1, true), member(k, true));
+        }
 }
 
 static rm_status_t group_patches(const model_t *model, int *sets) {
@@ -95,7 +104,7 @@ static rm_status_t group_patches(const model_t *model, int *sets) {
     }
     qsort(joints, (size_t)count, sizeof *joints, by_rank);
     for (int i = 0; i < count; i++)
-        TRY(join_agreeing(&joints[i], branches[patch_body(model, joints[i].patch[0])], sets));
+        TRY(join_agreeing(model, &joints[i], branches[patch_body(model, joints[i].patch[0])], sets));
     return RM_OK;
 }
 
@@ -154,6 +163,7 @@ rm_status_t orient_normals(model_t *model) {
     patch_group_t *groups; /* at the number of each one's first patch */
     TRY(union_find_create(&scratch, 2 * model->patch_count, &sets));
     NEW(&scratch, groups, model->patch_count);
+    join_siblings(model, sets);
     TRY(group_patches(model, sets));
     for (int k = 0; k < model->patch_count; k++) {
         const int root = union_find_root(sets, member(k, false));

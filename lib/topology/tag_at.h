@@ -7,8 +7,9 @@
 /* The rules, sorted out so that a side need not go through those of all others. */
 typedef struct {
     const tag_rule_t *all;
-    int_list_t callbacks;           /* the numbers of those that have one */
-    int (*last_named)[PATCH_SIDES]; /* of each patch: the number of the last rule that names the side, or -1 */
+    int_list_t callbacks; /* the numbers of those that have one */
+    int (
+        *last_named)[PATCH_SIDES]; /* of each given patch: the number of the last rule that names the side, or -1 */
 } rule_index_t;
 
 /* An untagged edge while it is being tagged. */
@@ -16,11 +17,13 @@ typedef struct {
     const rule_index_t *rules;
     const patch_t *patch;
     const edge_t *edge;
-    int named; /* the number of the last rule that names its side, or -1 */
+    int tag;   /* from the last rule that names its side, or from a later line; or 0 */
+    int named; /* the number of the last rule that gives way to that, or -1 */
     patch_curve_t line;
     double extent; /* of the whole side's parameter */
     bool seam;
-    double depth; /* a little way into the patch, as a fraction of its domain */
+    bool inside;  /* whether it lies on a line inside the user's patch, which so goes on beyond it */
+    double depth; /* a little way into the user's patch, as a fraction of its domain */
 } edge_tagging_t;
 
 /* Sorts out a model's rules. */

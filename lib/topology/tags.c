@@ -68,7 +68,7 @@ static rm_status_t add_changes(pool_t *pool, const edge_tagging_t *tagging, cons
             line_point(&tagging->patch->exact, &tagging->line, from, x);
             return FAIL(RM_ERROR_CALLBACK,
                         "the tag changes more than %d times within 1/%d of a side of patch %d, at " PLACE,
-                        MOST_CHANGES, SAMPLES_PER_SIDE, tagging->line.patch, XYZ(x));
+                        MOST_CHANGES, SAMPLES_PER_SIDE, patch_number(model, tagging->line.patch), XYZ(x));
         }
         double bracket[2] = {from, t[1]};
         int next_tag = tags[1];
@@ -154,8 +154,7 @@ rm_status_t tag_edges(pool_t *pool, model_t *model) {
 }
 
 static int tag_across(const model_t *model, const interface_t *interface, double t) {
-    const patch_location_t across = location_across_interface(model, interface, t);
-    const int e = find_edge(model, &interface->on, line_parameter(&interface->on, &across.location));
+    const int e = edge_across(model, interface, t);
     return e >= 0 ? model->edges.items[e].tag : 0;
 }
 

@@ -69,7 +69,7 @@ topology_report_t report_topology(const model_t *model) {
 
 bool bodies_consist_of_patches(const model_t *model) {
     for (int i = 0; i < model->parametric.count; i++)
-        if (patch_component_count(&model->patches[model->parametric.items[i]]) > 1)
+        if (patch_component_count(given_patch(&model->patches[model->parametric.items[i]])) > 1)
             return false;
     return model->parametric.count == model->patch_count;
 }

@@ -244,6 +244,20 @@ rm_status_t clip_domain(pool_t *pool, const rect_t *domain, const trim_loops_t *
     return boundary_parts_to_loops(pool, &boundary, cycles);
 }
 
+rm_status_t clip_cycles(pool_t *pool, const rect_t *domain, const trim_loops_t *region, const trim_loops_t *other,
+                        bool outside, trim_loops_t *cycles) {
+    SCRATCH(scratch);
+    clipping_t clipping = {.domain = *domain};
+    boundary_parts_t boundary = {.domain = *domain};
+    cutter_t cutter;
+    TRY(cutter_from_cycles(&scratch, region, LEFT_OF_CURVE, &cutter));
+    PUSH(&scratch, clipping.cutters, cutter);
+    TRY(cutter_from_cycles(&scratch, other, outside ? RIGHT_OF_CURVE : LEFT_OF_CURVE, &cutter));
+    PUSH(&scratch, clipping.cutters, cutter);
+    TRY(find_boundary(&scratch, &clipping, &boundary));
+    return boundary_parts_to_loops(pool, &boundary, cycles);
+}
+
 /* Past a crossing, the loop has the inside on the other hand. */
 static rm_status_t check_sense_at(const cutter_t *cutter, const bezier_t *curve, double t) {
     double left[2], right[2];

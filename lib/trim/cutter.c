@@ -20,6 +20,18 @@ rm_status_t cutter_from_loop(pool_t *pool, const trim_loop_t *loop, cutter_t *cu
     return monotone_segments_add(pool, &cutter->curves, LOOP_LABEL, &cutter->segments);
 }
 
+/* All cycles go into the one loop, as the even-odd rule needs no order among the segments. */
+rm_status_t cutter_from_cycles(pool_t *pool, const trim_loops_t *cycles, curve_side_t kept, cutter_t *cutter) {
+    *cutter = (cutter_t){.curves.hole = kept == RIGHT_OF_CURVE};
+    for (int c = 0; c < cycles->count; c++)
+        for (int k = 0; k < cycles->items[c].segments.count; k++)
+            PUSH(pool, cutter->curves.segments, cycles->items[c].segments.items[k]);
+    if (kept == RIGHT_OF_CURVE)
+        loop_reverse(&cutter->curves);
+    cutter->rect = loop_rect(&cutter->curves, true);
+    return monotone_segments_add(pool, &cutter->curves, LOOP_LABEL, &cutter->segments);
+}
+
 rm_status_t cutter_from_rect(pool_t *pool, const rect_t *rect, cutter_t *cutter) {
     const double *r = rect->range[0];
     const double *s = rect->range[1];

@@ -16,6 +16,8 @@ typedef struct {
 
 /* Makes the cutter of a loop, from a copy of it. */
 rm_status_t cutter_from_loop(pool_t *pool, const trim_loop_t *loop, cutter_t *cutter);
+/* Makes the cutter that keeps what lies on the left of some cycles, or else on their right. */
+rm_status_t cutter_from_cycles(pool_t *pool, const trim_loops_t *cycles, curve_side_t kept, cutter_t *cutter);
 /* Makes the cutter that keeps a rectangle. */
 rm_status_t cutter_from_rect(pool_t *pool, const rect_t *rect, cutter_t *cutter);
 /* Makes the cutter that keeps the points at which a field, which must outlive it, is not above 0. */
