@@ -608,6 +608,11 @@ module rmshell
             real(c_double), intent(in) :: x(3), moment(3)
         end function
 
+        integer(c_int) function rm_problem_hold_loads(problem) bind(C)
+            import
+            type(c_ptr), value :: problem
+        end function
+
         integer(c_int) function rm_problem_clear_loads(problem) bind(C)
             import
             type(c_ptr), value :: problem

@@ -200,7 +200,7 @@ enum {
 /* Values a point in brackets. Forces and moments are per area or per length. */
 typedef enum {
     RM_LOAD_AREA_FORCE = 0,        /* [3] */
-    RM_LOAD_PRESSURE = 1,          /* [1] along +n */
+    RM_LOAD_PRESSURE = 1,          /* [1] along +n, and keeps that direction */
     RM_LOAD_AREA_MOMENT = 2,       /* [3] */
     RM_LOAD_EDGE_FORCE = 3,        /* [3] */
     RM_LOAD_EDGE_MOMENT = 4,       /* [3] */
@@ -356,16 +356,22 @@ rm_status_t rm_problem_clear_supports(rm_problem_t *problem);
 rm_status_t rm_problem_allow_rigid_motion(rm_problem_t *problem, int allowed);
 
 /* `where` is a patch (or RM_ALL) for an area load, a boundary tag for an edge load. Loads add up. One along a joint
- * counts once. The solve gives RM_ERROR_ARGUMENT for gravity or a temperature that no section under it feels. */
+ * counts once. The solve gives RM_ERROR_ARGUMENT for gravity, a spin or a temperature that no section under it
+ * feels. */
 rm_status_t rm_problem_add_load(rm_problem_t *problem, rm_load_t kind, int where, const double *value);
-/* The same from a callback, which each solve asks anew. */
+/* The same from a callback, which each solve asks anew. RM_ERROR_ARGUMENT for a spin. */
 rm_status_t rm_problem_add_load_fn(rm_problem_t *problem, rm_load_t kind, int where, rm_field_fn load,
                                    void *context);
 /* A force or a moment at one point. In this theory the deflection under it grows without bound, slowly, as the mesh
  * is refined. */
 rm_status_t rm_problem_add_point_force(rm_problem_t *problem, const double x[3], const double force[3]);
 rm_status_t rm_problem_add_point_moment(rm_problem_t *problem, const double x[3], const double moment[3]);
-/* Removes all loads. While only loads change, the next solve reuses the factorisation. */
+/* Makes all loads and support motions so far a preload. It stiffens or softens vibration, and a buckling factor
+ * multiplies only those that are added later. A static solve still takes both together. A second call adds the
+ * later ones to the preload. */
+rm_status_t rm_problem_hold_loads(rm_problem_t *problem);
+/* Removes all loads, the held ones too, and ends the preload: motions stay, but are no longer held. While only
+ * loads change, the next static solve reuses the factorisation. */
 rm_status_t rm_problem_clear_loads(rm_problem_t *problem);
 
 /* ---- Running a solve inside a host */
@@ -418,12 +424,15 @@ rm_status_t rm_problem_set_solver_fn(rm_problem_t *problem, rm_solver_fn solver,
 rm_status_t rm_problem_solve(rm_problem_t *problem, rm_solution_t **solution);
 /* Fills `modes` with the `count` lowest modes of free vibration, from 1 to RM_MAX_MODES, or with NULL on failure.
  * Each is a solution of its own, with unit modal mass and an RM_RESULT_FREQUENCY, which is 0 for each rigid motion
- * that the supports leave free. Loads are ignored, and supports stand still. A tolerance refers to the squares of
- * the frequencies. RM_ERROR_ARGUMENT if a patch has no density, or the mesh has too few unknowns. */
+ * that the supports and the preload leave free. Only held loads and motions count, with spin softening but without
+ * Coriolis forces, and the supports then stand still. A tolerance refers to the squares of the frequencies.
+ * RM_ERROR_ARGUMENT if a patch has no density, the mesh has too few unknowns, or the preload is itself past
+ * buckling. RM_ERROR_SINGULAR if the preload of a free shell does not balance, or overturns it. */
 rm_status_t rm_problem_solve_vibration(rm_problem_t *problem, int count, rm_solution_t **modes);
-/* The same for linear buckling. RM_RESULT_LOAD_FACTOR, lowest positive first, multiplies all loads and motions,
- * which keep their directions: a pressure too. Each mode's largest displacement is about 1. RM_ERROR_ARGUMENT if
- * fewer than `count` modes come before the loads strain the shell by 30% in the mean. */
+/* The same for linear buckling. RM_RESULT_LOAD_FACTOR, lowest positive first, multiplies all loads and motions that
+ * are not held; of a spin, the square of the speed. All keep their directions but RM_LOAD_FOLLOWER_PRESSURE. Each
+ * mode's largest displacement is about 1. RM_ERROR_ARGUMENT if the preload is itself past buckling, or if fewer
+ * than `count` modes come before the other loads strain the shell by 30% in the mean. */
 rm_status_t rm_problem_solve_buckling(rm_problem_t *problem, int count, rm_solution_t **modes);
 
 /* ---- Solution: immutable, so any number of threads may read it. */

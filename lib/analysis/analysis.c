@@ -7,20 +7,26 @@ static void move_solution(solution_t *from, solution_t *to) {
     *from = (solution_t){0};
 }
 
+void analysis_clear_statics(analysis_t *analysis) {
+    move_solution(&(solution_t){0}, &analysis->loaded);
+    move_solution(&(solution_t){0}, &analysis->preloaded);
+}
+
 void analysis_clear(analysis_t *analysis) {
     for (int i = 0; i < analysis->count; i++)
         move_solution(&(solution_t){0}, &analysis->solutions[i]);
-    move_solution(&(solution_t){0}, &analysis->loaded);
+    analysis_clear_statics(analysis);
 }
 
 void analysis_move(analysis_t *from, analysis_t *to) {
     for (int i = 0; i < from->count; i++)
         move_solution(&from->solutions[i], &to->solutions[i]);
     move_solution(&from->loaded, &to->loaded);
+    move_solution(&(solution_t){0}, &from->preloaded);
 }
 
 double analysis_bytes(const analysis_t *analysis) {
-    double bytes = analysis->loaded.pool.bytes;
+    double bytes = analysis->loaded.pool.bytes + analysis->preloaded.pool.bytes;
     for (int i = 0; i < analysis->count; i++)
         bytes += analysis->solutions[i].pool.bytes;
     return bytes;

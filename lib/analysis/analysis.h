@@ -10,11 +10,14 @@ typedef struct {
     solution_kind_t kind;
     int count;
     solution_t *solutions;
-    solution_t loaded; /* in buckling: the static solution under the loads */
+    solution_t loaded;    /* in buckling: the static solution under the live loads */
+    solution_t preloaded; /* for modes: the static solution under the held loads, if there are any */
 } analysis_t;
 
 /* Destroys the solutions, and leaves the analysis empty. */
 void analysis_clear(analysis_t *analysis);
+/* Destroys only the static solutions that the modes build on. */
+void analysis_clear_statics(analysis_t *analysis);
 /* Clears `to`, and moves the solutions of `from` into it. */
 void analysis_move(analysis_t *from, analysis_t *to);
 /* Returns the memory that the solutions hold. */

@@ -34,7 +34,8 @@ static rm_status_t create_system(discretisation_t *discretisation, run_t *run, c
     if (discretisation->refused_bytes > 0)
         TRY(budget_check_total(&run->budget, held + discretisation->refused_bytes, "the factorisation"));
     run->budget.refused_bytes = 0;
-    const rm_status_t status = system_create(run, sections, constraints, frames, NULL, &discretisation->system);
+    const system_input_t input = {.sections = sections, .constraints = constraints, .frames = frames};
+    const rm_status_t status = system_create(run, &input, &discretisation->system);
     discretisation->refused_bytes = greater(0, run->budget.refused_bytes - held);
     return status;
 }

@@ -10,14 +10,6 @@
 #include "constraint/reduce.h"
 #include "constraint/springs.h"
 
-/* What a system is made from. */
-typedef struct {
-    const sections_t *sections;
-    const constraints_t *constraints;
-    const nodal_frames_t *frames;
-    mass_or_prestress_t *second; /* NULL in statics */
-} system_input_t;
-
 /* ---- The pattern */
 
 static rm_status_t create_pattern(run_t *run, const system_input_t *input, system_t *system) {
@@ -46,8 +38,10 @@ static rm_status_t keep_pinned_rows(pool_t *pool, run_t *run, const blocks_t *bl
 static rm_status_t assemble_stiffness(run_t *run, const system_input_t *input, blocks_t *blocks, system_t *system) {
     const sections_t *sections = input->sections;
     const space_t *space = sections->space;
-    term_t terms[MAX_TERMS];
-    const int term_count = stiffness_terms(sections, terms);
+    term_t terms[MAX_TERMS + MOST_SUMMED_TERMS];
+    int term_count = stiffness_terms(sections, terms);
+    for (int t = 0; t < input->preload.count; t++)
+        terms[term_count++] = input->preload.items[t];
     TRY(run_begin(run, RM_PHASE_ASSEMBLY));
     TRY(blocks_clear(run, blocks));
     TRY(assemble(run, fastest_kernel(), space, term_count, terms, blocks));
@@ -64,7 +58,7 @@ static rm_status_t assemble_second(run_t *run, const system_input_t *input, bloc
     mass_or_prestress_t *second = input->second;
     TRY(run_begin(run, RM_PHASE_ASSEMBLY));
     TRY(blocks_clear(run, blocks));
-    TRY(assemble(run, fastest_kernel(), input->sections->space, 1, &second->term, blocks));
+    TRY(assemble(run, fastest_kernel(), input->sections->space, second->terms.count, second->terms.items, blocks));
     TRY(reduce_blocks(second->pool, run, blocks, input->frames, &second->matrix));
     TRY(keep_pinned_rows(second->pool, run, blocks, input->frames, &second->pinned_rows));
     return run_end(run);
@@ -121,13 +115,12 @@ static rm_status_t run_all_stages(run_t *run, const system_input_t *input, syste
     return input->second ? RM_OK : factorise_system(run, system);
 }
 
-rm_status_t system_create(run_t *run, const sections_t *sections, const constraints_t *constraints,
-                          const nodal_frames_t *frames, mass_or_prestress_t *second, system_t **system) {
+rm_status_t system_create(run_t *run, const system_input_t *input, system_t **system) {
     pool_t pool = {0};
     system_t *made;
     NEW(&pool, made, 1);
     made->pool = pool;
-    const rm_status_t status = run_all_stages(run, &(system_input_t){sections, constraints, frames, second}, made);
+    const rm_status_t status = run_all_stages(run, input, made);
     if (status == RM_OK)
         *system = made;
     else
@@ -155,7 +148,8 @@ rm_status_t system_update(run_t *run, const sections_t *sections, const constrai
     COUNT_POOL(&run->budget, &system->pool);
     run_prepare(run, RM_PHASE_ASSEMBLY);
     system_drop_values(system);
-    TRY(assemble_values(run, &(system_input_t){sections, constraints, frames, NULL}, system));
+    TRY(assemble_values(run, &(system_input_t){.sections = sections, .constraints = constraints, .frames = frames},
+                        system));
     return factorise_system(run, system);
 }
 

@@ -9,6 +9,7 @@
 #define ANALYSIS_SYSTEM_H
 
 #include "assembly/sections.h"
+#include "assembly/term_products.h"
 #include "constraint/multipliers.h"
 #include "element/kernel.h"
 #include "solver/linear.h"
@@ -27,15 +28,23 @@ typedef struct {
 /* The other matrix of an eigenproblem. */
 typedef struct {
     pool_t *pool;
-    term_t term;
+    term_sum_t terms;
     sparse_t matrix;
     blocks_t pinned_rows;
 } mass_or_prestress_t;
 
+/* What a system is made from. */
+typedef struct {
+    const sections_t *sections;
+    const constraints_t *constraints;
+    const nodal_frames_t *frames;
+    term_sum_t preload;          /* what is added to the stiffness; none in statics */
+    mass_or_prestress_t *second; /* NULL in statics */
+} system_input_t;
+
 /* Creates a system through all four stages. With a second matrix it assembles that too, and leaves the
  * factorisation out. */
-rm_status_t system_create(run_t *run, const sections_t *sections, const constraints_t *constraints,
-                          const nodal_frames_t *frames, mass_or_prestress_t *second, system_t **system);
+rm_status_t system_create(run_t *run, const system_input_t *input, system_t **system);
 /* Returns whether the system has values, and the sections' callbacks still give what they gave for those. */
 bool system_has_sections(const system_t *system, const sections_t *sections);
 /* Frees the factors and all else that depends on the sections. The pattern and the ordering stay. */

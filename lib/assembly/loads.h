@@ -79,6 +79,12 @@ static inline bool is_edge_load(rm_load_t kind) {
     return kind == RM_LOAD_EDGE_FORCE || kind == RM_LOAD_EDGE_MOMENT;
 }
 
+/* Returns the patches under a load that is no edge load. */
+static inline index_range_t load_patches(const load_t *load, const model_t *model) {
+    return load->where == RM_ALL ? (index_range_t){0, model->patch_count}
+                                 : (index_range_t){load->where, load->where + 1};
+}
+
 /* Returns a load's name, for messages. */
 const char *load_name(rm_load_t kind);
 /* Writes the sum of the forces and moments at each point. With the section's inertias at the points, `where` is a

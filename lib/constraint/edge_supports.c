@@ -26,8 +26,9 @@ static int edge_node(const supported_edge_t *supported, int i) {
     return supported->node[supported->functions.first + i * supported->functions.stride];
 }
 
-rm_status_t support_motions(constraints_t *constraints, const field_source_t *motion, int count,
+rm_status_t support_motions(constraints_t *constraints, const edge_support_t *support, int count,
                             const oriented_point_t *oriented_points, double *motions) {
+    const field_source_t *motion = support->stands_still ? &(const field_source_t){0} : &support->motion;
     TRY(source_eval(motion, "motion", WRENCH, true, count, oriented_points, motions));
     for (int i = 0; i < count; i++)
         for (int part = 0; part < PARTS; part++)
@@ -163,7 +164,7 @@ static rm_status_t hold_edge(constraints_t *constraints, const supports_t *suppo
         const edge_support_t *support = &supports->edges.items[s];
         if (support->tag != edge->tag)
             continue;
-        TRY(support_motions(constraints, &support->motion, points, supported.boundary.oriented_points, motions));
+        TRY(support_motions(constraints, support, points, supported.boundary.oriented_points, motions));
         for (int part = 0; part < PARTS; part++) {
             moves[part] |= support->motion.fn || norm(support->motion.value + 3 * part) > 0;
             TRY(held_directions_add(&scratch, &held[part], support->fixed, supported.boundary.oriented_points,

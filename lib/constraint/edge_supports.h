@@ -8,7 +8,7 @@
  * the same each time but for their values. */
 rm_status_t add_edge_supports(constraints_t *constraints, const supports_t *supports);
 /* Writes a support's prescribed motion, 6 values a point, and notes the largest in the constraints. */
-rm_status_t support_motions(constraints_t *constraints, const field_source_t *motion, int count,
+rm_status_t support_motions(constraints_t *constraints, const edge_support_t *support, int count,
                             const oriented_point_t *points, double *motions);
 
 #endif

@@ -45,7 +45,7 @@ static rm_status_t add_edges_directions(constraints_t *constraints, pool_t *pool
                 continue;
             double motion[WRENCH];
             vec_copy(held->oriented_points->x, oriented_point.x);
-            TRY(support_motions(constraints, &support->motion, 1, &oriented_point, motion));
+            TRY(support_motions(constraints, support, 1, &oriented_point, motion));
             TRY(held_directions_add(pool, held, support->fixed, &oriented_point, motion));
         }
     }

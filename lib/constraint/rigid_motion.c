@@ -17,12 +17,6 @@ static const double ROTATION_PRIORITY = 1e9;
 /* Relative. Messages print six digits, so a smaller component is shown as 0. */
 static const double PRINTED_PRECISION = 1e-6;
 
-/* Each is a translation, and a rotation times the body's size about its centre. */
-typedef struct {
-    int count;
-    double motion[WRENCH][WRENCH];
-} free_motions_t;
-
 /* Finds the best entry of the motions from `first` on, among the components that are not used yet. */
 static void find_pivot(const free_motions_t *free, const bool used[WRENCH], int first, int *row, int *component) {
     double best = 0;
@@ -64,7 +58,7 @@ static void untangle(free_motions_t *free) {
     }
 }
 
-static rm_status_t find_free_motions(const restraint_t *restraint, free_motions_t *free) {
+rm_status_t find_free_motions(const restraint_t *restraint, free_motions_t *free) {
     restraint_t vectors = *restraint;
     double values[WRENCH];
     TRY(symmetric_eigen(WRENCH, vectors.gram[0], values));
@@ -139,6 +133,11 @@ static rm_status_t name_body(const model_t *model, int body) {
     return RM_ERROR_SINGULAR;
 }
 
+rm_status_t name_free_motion(const model_t *model, int body, const double motion[WRENCH]) {
+    name_motion(&model->bodies[body], motion);
+    return name_body(model, body);
+}
+
 static rm_status_t refuse_motions(const model_t *model, int body, const free_motions_t *free) {
     set_error(": add a support, or see rm_problem_allow_rigid_motion");
     for (int m = 0; m < free->count; m++) {
@@ -175,8 +174,7 @@ rm_status_t find_imbalance(const constraints_t *constraints, const load_sum_t *l
 
 rm_status_t refuse_imbalance(const model_t *model, const imbalance_t *imbalance) {
     set_error(", and the loads do not balance: %.3g of their total drives that motion", imbalance->share);
-    name_motion(&model->bodies[imbalance->body], imbalance->motion);
-    return name_body(model, imbalance->body);
+    return name_free_motion(model, imbalance->body, imbalance->motion);
 }
 
 enum { NO_SUM = -1 };

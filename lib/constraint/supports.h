@@ -7,6 +7,7 @@
 typedef struct {
     int tag, fixed;
     field_source_t motion;
+    bool stands_still; /* it is enforced as one that moves, but its motion counts as zero */
 } edge_support_t;
 
 typedef struct {
@@ -24,6 +25,7 @@ typedef struct {
     LIST(edge_support_t) edges;
     LIST(point_support_t) points;
     LIST(edge_spring_t) springs;
+    int held_edges, held_points; /* how many of each, from the first, move as part of the preload */
     bool rigid_motion_allowed;
 } supports_t;
 

@@ -110,8 +110,7 @@ static rm_status_t sample_loads(const model_t *model, const loads_t *loads, inte
         const load_t *load = &loads->spread.items[l];
         if (!is_pressure(load->kind) && load->kind != RM_LOAD_TEMPERATURE)
             continue;
-        const index_range_t patches = load->where == RM_ALL ? (index_range_t){0, model->patch_count}
-                                                            : (index_range_t){load->where, load->where + 1};
+        const index_range_t patches = load_patches(load, model);
         for (int k = patches.first; k < patches.end; k++)
             TRY(add_load(load, samples->of[k], samples));
     }
@@ -186,8 +185,7 @@ rm_status_t warn_of_opposite_normals(const loads_t *loads, solution_t *solution)
     interface_samples_t samples;
     findings_t findings = {0};
     TRY(place_samples(&scratch, model, &model->opposed, &samples));
-    if (solution->kind != VIBRATION_MODE)
-        TRY(sample_loads(model, loads, &samples));
+    TRY(sample_loads(model, loads, &samples));
     for (int c = 0; c < model->opposed.count; c++) {
         const interface_t *interface = &model->interfaces.items[model->opposed.items[c]];
         const cause_t cause = find_cause(&solution->sections, &samples, interface, c);

@@ -2,10 +2,12 @@
 #include "diagnostics/solution_checks.h"
 
 #include "diagnostics/clamped_rotation.h"
+#include "diagnostics/dead_pressure.h"
 #include "diagnostics/joint_checks.h"
 #include "diagnostics/large_deflection.h"
 #include "diagnostics/large_offset.h"
 #include "model/locate.h"
+#include "modes/load_parts.h"
 
 static rm_status_t warn_of_point_forces(const problem_t *problem, solution_t *solution) {
     const bool is_mode = solution->kind != STATIC_SOLUTION;
@@ -54,14 +56,20 @@ static rm_status_t warn_of_tolerance(const problem_t *problem, int count, soluti
 
 rm_status_t check_solutions(const problem_t *problem, run_t *run, int count, solution_t *solutions) {
     solution_t *first = &solutions[0];
+    const warnings_t from_solve = first->warnings;
+    first->warnings = (warnings_t){0};
     TRY(warnings_append(&first->pool, &first->warnings, &problem->model->warnings));
+    TRY(warnings_append(&first->pool, &first->warnings, &from_solve));
+    const loads_t felt = first->kind == VIBRATION_MODE ? loads_part(&problem->loads, HELD_LOADS) : problem->loads;
     TRY(warn_of_gaps_in_sections(first));
-    TRY(warn_of_opposite_normals(&problem->loads, first));
+    TRY(warn_of_opposite_normals(&felt, first));
     TRY(warn_of_large_offset(first));
     TRY(warn_of_clamped_rotations(&first->pool, first->space, &problem->supports, &first->warnings));
     TRY(warn_of_tolerance(problem, count, solutions));
     if (first->kind == STATIC_SOLUTION)
         TRY(warn_of_large_deflection(run, &problem->supports, first));
+    else
+        TRY(warn_of_dead_pressure(run, &problem->loads, count, first));
     for (int k = 1; k < count; k++)
         TRY(warnings_append(&solutions[k].pool, &solutions[k].warnings, &first->warnings));
     return RM_OK;

@@ -36,6 +36,7 @@ typedef struct {
     run_t *run;
     const edge_shape_t *edge_shapes;
     point_forces_t points;
+    bool is_preloaded; /* whether the solutions are modes under a preload */
 } estimator_t;
 
 /* A relative error, by element. */
@@ -46,10 +47,11 @@ typedef struct {
 
 /* Where the solution is smooth, the errors of two degrees are nearly orthogonal, and the energy of their difference
  * is about the sum of both. At a singularity they are much alike, and it can be less even than the difference of
- * their energies. Returns the factor that makes up for that. In buckling the energies differ by their prestress
- * too. */
-static double likeness_factor(const solution_t *solution, const solution_t *other, double difference) {
-    if (solution->unbounded || solution->kind == BUCKLING_MODE || difference == 0)
+ * their energies. Returns the factor that makes up for that. In buckling and under a preload the energies differ
+ * by their prestress too. */
+static double likeness_factor(const estimator_t *estimator, const solution_t *solution, const solution_t *other,
+                              double difference) {
+    if (solution->unbounded || solution->kind == BUCKLING_MODE || estimator->is_preloaded || difference == 0)
         return 1;
     return clamp(fabs(solution->energy - other->energy) / difference, 1, GREATEST_LIKENESS_FACTOR);
 }
@@ -71,7 +73,7 @@ static rm_status_t find_relative_error(pool_t *pool, const estimator_t *estimato
     TRY(indicator_create(pool, solution->space, indicator));
     TRY(add_difference(estimator->run, &estimator->points, solution, other, indicator, &sums));
     const double difference = indicator_sum(indicator);
-    indicator_scale(indicator, likeness_factor(solution, other, difference));
+    indicator_scale(indicator, likeness_factor(estimator, solution, other, difference));
     TRY(weigh_corners(estimator->edge_shapes, indicator));
     TRY(add_edge_residuals(estimator->run, estimator->problem, estimator->edge_shapes, &estimator->points, solution,
                            indicator));
@@ -140,7 +142,7 @@ static rm_status_t estimate_statics(pool_t *pool, const estimator_t *estimator, 
 typedef struct {
     estimator_t estimator;
     inverse_iteration_t iteration;
-    indicator_t prestress; /* in buckling: the static solution's relative error */
+    indicator_t prestress; /* the relative errors of the static solutions that the modes build on */
 } mode_estimator_t;
 
 /* Makes the sum of the modes, each scaled to unit energy, and the same with each times its eigenvalue. Both borrow
@@ -176,12 +178,23 @@ static void add_prestress_error(const indicator_t *prestress, double energy_rati
                       prestress);
 }
 
+/* A preload in tension stores energy in slopes that hardly strain the shell. The strains do not show that part of
+ * the error, but the energies do, and it lies where the rest does. */
+static void add_preload_error(double energy_ratio, relative_error_t *error) {
+    const double sum = indicator_sum(&error->indicator);
+    const double change = fabs(energy_ratio - 1) - error->of_difference;
+    if (sum > 0 && change > 0)
+        indicator_scale(&error->indicator, 1 + change / sum);
+}
+
 static rm_status_t compare_with_response(pool_t *pool, mode_estimator_t *modal, const solution_t *sum,
                                          const solution_t *response, relative_error_t *error) {
     SCRATCH(scratch);
     TRY(point_forces_create(&scratch, modal->estimator.problem, sum, &modal->estimator.points));
     TRY(find_relative_error(pool, &modal->estimator, sum, response, error));
-    if (sum->kind == BUCKLING_MODE)
+    if (modal->estimator.is_preloaded)
+        add_preload_error(response->energy / sum->energy, error);
+    if (sum->kind == BUCKLING_MODE || modal->estimator.is_preloaded)
         add_prestress_error(&modal->prestress, response->energy / sum->energy, error);
     return RM_OK;
 }
@@ -227,6 +240,23 @@ static rm_status_t estimate_groups(mode_estimator_t *modal, analysis_t *analysis
     return RM_OK;
 }
 
+/* Adds the error of the static solution under one part of the loads, if the modes build on that. */
+static rm_status_t add_static_error(mode_estimator_t *modal, load_part_t part, const solution_t *solution,
+                                    const solution_t *other) {
+    if (!solution->space)
+        return RM_OK;
+    SCRATCH(scratch);
+    problem_t view;
+    TRY(problem_part(&scratch, modal->estimator.problem, part, &view));
+    estimator_t estimator = modal->estimator;
+    estimator.problem = &view;
+    estimator.is_preloaded = false;
+    indicator_t indicator;
+    TRY(static_error(&scratch, estimator, solution, other, &indicator));
+    indicator_add(&modal->prestress, 1, &indicator);
+    return RM_OK;
+}
+
 static rm_status_t iterate_and_estimate(mode_estimator_t *modal, discretisation_t *companion, analysis_t *analysis,
                                         indicator_t *indicator) {
     const problem_t *problem = modal->estimator.problem;
@@ -235,9 +265,9 @@ static rm_status_t iterate_and_estimate(mode_estimator_t *modal, discretisation_
     COUNT_POOL(&run->budget, &scratch);
     TRY(inverse_iteration_begin(&scratch, problem, companion, run, analysis->kind, &modal->iteration));
     run_prepare(run, RM_PHASE_SOLVE);
-    if (analysis->kind == BUCKLING_MODE)
-        TRY(static_error(&scratch, modal->estimator, &analysis->loaded, &modal->iteration.loaded,
-                         &modal->prestress));
+    TRY(indicator_create(&scratch, indicator->space, &modal->prestress));
+    TRY(add_static_error(modal, HELD_LOADS, &analysis->preloaded, &modal->iteration.statics.preloaded));
+    TRY(add_static_error(modal, LIVE_LOADS, &analysis->loaded, &modal->iteration.statics.loaded));
     companion->in_use = true;
     const rm_status_t status = estimate_groups(modal, analysis, indicator);
     companion->in_use = false;
@@ -249,28 +279,30 @@ static rm_status_t estimate_modes(pool_t *pool, const estimator_t *estimator, di
     run_t *run = estimator->run;
     const solution_t *highest = &analysis->solutions[analysis->count - 1];
     TRY(indicator_create(pool, highest->space, indicator));
-    /* A vibration never goes to the host's solver. */
+    /* A vibration never goes to the host's solver, nor does a matrix with a preload in it. */
     const host_t *given = run->host;
     host_t host = *given;
-    if (analysis->kind == VIBRATION_MODE) {
+    const bool is_preloaded = analysis->preloaded.space != NULL;
+    if (analysis->kind == VIBRATION_MODE || is_preloaded) {
         host.solver = NULL;
         discretisation_forget_system(companion);
     }
     run->host = &host;
     mode_estimator_t modal = {.estimator = *estimator};
+    modal.estimator.is_preloaded = is_preloaded;
     const rm_status_t status = iterate_and_estimate(&modal, companion, analysis, indicator);
     run->host = given;
-    solution_destroy(&modal.iteration.loaded);
+    analysis_clear(&modal.iteration.statics);
     discretisation_forget_system(companion);
     TRY(status);
 
     for (int k = 0; k < analysis->count; k++) {
         solution_t *mode = &analysis->solutions[k];
-        mode->load_error = analysis->loaded.load_error;
+        mode->load_error = analysis->loaded.load_error + analysis->preloaded.load_error;
         mode->estimate = lesser(mode->estimate + mode->load_error, NO_ESTIMATE);
     }
     bool resolved;
-    TRY(require_short_waves(run, highest, &analysis->loaded, indicator, &resolved));
+    TRY(require_short_waves(run, analysis, indicator, &resolved));
     if (!resolved)
         for (int k = 0; k < analysis->count; k++)
             analysis->solutions[k].estimate = NO_ESTIMATE;

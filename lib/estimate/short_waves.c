@@ -3,7 +3,8 @@
  *     D k^4 / (1 + D k^2 / S) + E t kappa^2,
  *
  * where D and S are the bending and shear stiffnesses along e, and kappa is the curvature along the wave's crests.
- * It vibrates when omega^2 rho t equals that, and buckles when -lambda n_ee k^2 does. */
+ * It vibrates when omega^2 rho t equals that, and buckles when -lambda n_ee k^2 does. A preload adds its
+ * own n_ee k^2 to the stiffness. */
 #include "estimate/short_waves.h"
 
 #include "results/fields.h"
@@ -27,7 +28,7 @@ typedef struct {
 } wave_stiffness_t;
 
 typedef struct {
-    const solution_t *highest, *loaded;
+    const solution_t *highest, *loaded, *preloaded; /* the last two have no space if there are none */
     double directions[DIRECTIONS][2];
     double (*sums)[3]; /* over each element of one patch: the squares of the parts along r and s, and 1 */
 } wave_search_t;
@@ -57,19 +58,35 @@ static double buckling_wave(const wave_stiffness_t *stiffness, double force) {
     return (force + sqrt(discriminant)) / (2 * stiffness->bending * (1 - shear_share));
 }
 
-/* Returns the greatest k^2 that can vibrate with the inertia omega^2 rho t, in bending or in the plane. */
-static double vibration_wave(const wave_stiffness_t *stiffness, double shear_scale, double inertia) {
-    const double left = greater(inertia - stiffness->ring, 0);
-    const double half = left / (2 * stiffness->shear);
-    return greater(half + sqrt(half * half + left / stiffness->bending), inertia / shear_scale);
+/* Returns the greatest k^2 that can vibrate with the inertia omega^2 rho t, under a compression of `force`, in
+ * bending or in the plane. In bending it is the greater root of a k^4 - b k^2 - c = 0. */
+static double vibration_wave(const wave_stiffness_t *stiffness, double shear_scale, double inertia, double force) {
+    const double a = stiffness->bending * (1 - lesser(force / stiffness->shear, MOST_SHEAR_SHARE));
+    const double c = inertia - stiffness->ring;
+    const double b = force + c * stiffness->bending / stiffness->shear;
+    const double discriminant = b * b + 4 * a * c;
+    const double in_bending = discriminant < 0 ? 0 : (b + sqrt(discriminant)) / (2 * a);
+    return greater(in_bending, inertia / shear_scale);
 }
 
-/* What drives the waves at a point, times the highest eigenvalue. */
+/* What drives the waves at a point. */
 typedef struct {
     section_t section;
-    double inertia;
-    double membrane[3];
+    double inertia, live[3]; /* times the highest eigenvalue */
+    double held[3];
 } wave_drive_t;
+
+/* Writes `factor` times the membrane forces of a static solution, if there is one. */
+static void membrane_forces(const solution_t *solution, double factor, const mesh_point_t *point, long index,
+                            double membrane[3]) {
+    if (!solution->space)
+        return;
+    point_results_t results = {.mesh_point = *point};
+    solution_complete_results(solution, index, true, &results);
+    double forces[STRAINS];
+    section_middle_forces(&results.section, results.strain, forces);
+    vec_scale(factor, forces + MEMBRANE, membrane);
+}
 
 static wave_drive_t drive_at(const wave_search_t *search, const mesh_point_t *point, long index) {
     const double eigenvalue = search->highest->measure;
@@ -79,21 +96,19 @@ static wave_drive_t drive_at(const wave_search_t *search, const mesh_point_t *po
         double inertia[3];
         section_inertia(&drive.section, inertia);
         drive.inertia = eigenvalue * inertia[0];
-        return drive;
     }
-    point_results_t results = {.mesh_point = *point};
-    solution_complete_results(search->loaded, index, true, &results);
-    double forces[STRAINS];
-    section_middle_forces(&results.section, results.strain, forces);
-    for (int m = 0; m < 3; m++)
-        drive.membrane[m] = eigenvalue * forces[MEMBRANE + m];
+    membrane_forces(search->loaded, eigenvalue, point, index, drive.live);
+    membrane_forces(search->preloaded, 1, point, index, drive.held);
     return drive;
+}
+
+static double compression_along(const double n[3], const double e[2]) {
+    return -(n[0] * e[0] * e[0] + n[1] * e[1] * e[1] + 2 * n[2] * e[0] * e[1]);
 }
 
 /* Writes the squares of the parts into which the point's spans would have to be split. */
 static void parts_at(const wave_search_t *search, const mesh_point_t *point, long index, double squares[2]) {
     const wave_drive_t drive = drive_at(search, point, index);
-    const double *n = drive.membrane;
     double modulus[MAX_ROWS][MAX_ROWS] = {{0}};
     section_stiffness(&drive.section, modulus);
     const double shear_scale = section_shear_scale(&drive.section);
@@ -103,9 +118,11 @@ static void parts_at(const wave_search_t *search, const mesh_point_t *point, lon
     for (int i = 0; i < DIRECTIONS; i++) {
         const double *e = search->directions[i];
         const wave_stiffness_t stiffness = wave_stiffness(modulus, shear_scale, &H, e);
-        const double compression = -(n[0] * e[0] * e[0] + n[1] * e[1] * e[1] + 2 * n[2] * e[0] * e[1]);
-        const double k_squared = drive.inertia > 0 ? vibration_wave(&stiffness, shear_scale, drive.inertia)
-                                                   : buckling_wave(&stiffness, compression);
+        /* Live loads that pull do not save a wave that the held ones buckle at a lower factor. */
+        const double compression = compression_along(drive.held, e) + greater(compression_along(drive.live, e), 0);
+        const double k_squared = drive.inertia > 0
+                                     ? vibration_wave(&stiffness, shear_scale, drive.inertia, compression)
+                                     : buckling_wave(&stiffness, compression);
         if (k_squared == 0)
             continue;
         const double k = lesser(sqrt(k_squared), GREATEST_WAVENUMBER / drive.section.thickness);
@@ -149,9 +166,10 @@ static rm_status_t search_patch(run_t *run, wave_search_t *search, int patch, in
     return RM_OK;
 }
 
-rm_status_t require_short_waves(run_t *run, const solution_t *highest, const solution_t *loaded,
-                                indicator_t *indicator, bool *resolved) {
-    wave_search_t search = {.highest = highest, .loaded = loaded};
+rm_status_t require_short_waves(run_t *run, const analysis_t *analysis, indicator_t *indicator, bool *resolved) {
+    wave_search_t search = {.highest = &analysis->solutions[analysis->count - 1],
+                            .loaded = &analysis->loaded,
+                            .preloaded = &analysis->preloaded};
     for (int i = 0; i < DIRECTIONS; i++) {
         search.directions[i][0] = cos(M_PI * i / DIRECTIONS);
         search.directions[i][1] = sin(M_PI * i / DIRECTIONS);

@@ -3,13 +3,11 @@
 #ifndef ESTIMATE_SHORT_WAVES_H
 #define ESTIMATE_SHORT_WAVES_H
 
-#include "analysis/solution.h"
+#include "analysis/analysis.h"
 #include "estimate/indicator.h"
 
 /* Sets each element's `least_parts`, so that the mesh would hold every wave whose eigenvalue could be under that of
- * the `highest` mode. `loaded` is the static solution under a buckling mode. Writes whether the mesh does so now.
- */
-rm_status_t require_short_waves(run_t *run, const solution_t *highest, const solution_t *loaded,
-                                indicator_t *indicator, bool *resolved);
+ * the analysis's highest mode. Writes whether the mesh does so now. */
+rm_status_t require_short_waves(run_t *run, const analysis_t *analysis, indicator_t *indicator, bool *resolved);
 
 #endif

@@ -10,9 +10,9 @@ rm_status_t analyse(const problem_t *problem, discretisation_t *discretisation, 
     if (analysis->kind == STATIC_SOLUTION)
         return solve_static(problem, discretisation, run, analysis->solutions);
     if (analysis->kind == VIBRATION_MODE)
-        TRY(solve_vibration(problem, discretisation, run, analysis->count, analysis->solutions));
+        TRY(solve_vibration(problem, discretisation, run, analysis));
     else
-        TRY(solve_buckling(problem, discretisation, run, analysis->count, &analysis->loaded, analysis->solutions));
+        TRY(solve_buckling(problem, discretisation, run, analysis));
     for (int k = 0; k < analysis->count; k++)
         analysis->solutions[k].unbounded = mode_rests_on_points(problem, &analysis->solutions[k]);
     return RM_OK;

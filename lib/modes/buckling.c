@@ -2,28 +2,13 @@
 #include "modes/buckling.h"
 
 #include "analysis/point_results.h"
-#include "analysis/statics.h"
-#include "modes/eigenproblem.h"
-#include "shell/load_forms.h"
+#include "modes/preload.h"
 #include "shell/thermal_strain.h"
 
 /* A little past this strain, any shell in compression crimps in shear at every wavelength. */
 static const double CRIMPING_STRAIN = 0.3;
-/* Short buckles may not fit on a mesh with fewer unknowns than this, and so many more for each mode. */
-enum { COARSE_UNKNOWNS = 3000, UNKNOWNS_PER_MODE = 50 };
-
-static void prestress_form(const term_t *term, const mesh_point_t *mesh_point, long index, integrand_t *integrand) {
-    const solution_t *loaded = term->context;
-    point_results_t results = {.mesh_point = *mesh_point};
-    solution_complete_results(loaded, index, true, &results);
-    const tensor2_t membrane = section_prestress(&results.section, results.strain);
-    form_prestress(loaded->space->tangency.method, &mesh_point->point, results.section.offset.distance, &membrane,
-                   integrand);
-}
-
-term_t prestress_term(const solution_t *loaded) {
-    return (term_t){SHELL_BLOCK, SHELL_BLOCK, prestress_form, loaded, NULL};
-}
+/* A mesh needs this many unknowns for each mode, beyond those of a coarse one. */
+enum { UNKNOWNS_PER_MODE = 50 };
 
 /* Integrals over the shell, for the root mean square of the strain on its faces. */
 typedef struct {
@@ -52,12 +37,16 @@ static rm_status_t add_strains(void *context, const batch_t *batch) {
 }
 
 /* Writes the load factor that strains the shell by CRIMPING_STRAIN, past which modes mean nothing. */
-static rm_status_t find_greatest_factor(run_t *run, const solution_t *loaded, double *factor) {
+static rm_status_t find_greatest_factor(run_t *run, const analysis_t *analysis, double *factor) {
+    const solution_t *loaded = &analysis->loaded;
     strain_integrals_t integrals = {.solution = loaded};
     for (int k = 0; k < loaded->space->model->patch_count; k++)
         TRY(for_quadrature_points_in_run(run, loaded->space, k, add_strains, &integrals));
     CHECK(integrals.strain_squared > 0, RM_ERROR_ARGUMENT,
-          "the loads cannot buckle the shell: there are none that strain it");
+          "the loads cannot buckle the shell: there are none that strain it%s",
+          analysis->preloaded.space
+              ? " but the held ones. Add those that the factor is to multiply after rm_problem_hold_loads"
+              : "");
     *factor = CRIMPING_STRAIN * sqrt(integrals.area / integrals.strain_squared);
     return RM_OK;
 }
@@ -76,21 +65,22 @@ static rm_status_t check_mode_count(run_t *run, const spectrum_request_t *reques
     return RM_OK;
 }
 
-rm_status_t solve_buckling(const problem_t *problem, discretisation_t *discretisation, run_t *run, int count,
-                           solution_t *loaded, solution_t *modes) {
+rm_status_t solve_buckling(const problem_t *problem, discretisation_t *discretisation, run_t *run,
+                           analysis_t *analysis) {
     SCRATCH(scratch);
     COUNT_POOL(&run->budget, &scratch);
-    load_case_t load_case;
-    TRY(solve_equilibrium(&scratch, problem, discretisation, run, &load_case, loaded));
-    run_prepare(run, RM_PHASE_ASSEMBLY);
+    modal_loads_t loads;
+    TRY(modal_loads_create(&scratch, problem, discretisation, run, analysis, &loads));
     eigenproblem_t eigenproblem = {.kind = BUCKLING_MODE,
                                    .space = discretisation->space,
-                                   .sections = &loaded->sections,
-                                   .load_case = &load_case,
-                                   .term = prestress_term(loaded),
-                                   .request = {.count = count}};
-    TRY(find_greatest_factor(run, loaded, &eigenproblem.request.limit));
+                                   .sections = &analysis->loaded.sections,
+                                   .load_case = &loads.live->load_case,
+                                   .terms = load_stiffness_terms(loads.live),
+                                   .held = loads.held,
+                                   .live = loads.live,
+                                   .request = {.count = analysis->count}};
+    TRY(find_greatest_factor(run, analysis, &eigenproblem.request.limit));
     int found;
-    TRY(eigenproblem_solve(run, &eigenproblem, modes, &found));
-    return check_mode_count(run, &eigenproblem.request, found, loaded->unknowns);
+    TRY(solve_under_preload(run, &eigenproblem, analysis->solutions, &found));
+    return check_mode_count(run, &eigenproblem.request, found, analysis->loaded.unknowns);
 }

@@ -2,6 +2,7 @@
 #include "modes/eigenproblem.h"
 
 #include "analysis/rounding_failure.h"
+#include "modes/skew_terms.h"
 
 /* An eigenproblem with its matrices and, once they are found, its eigenpairs. */
 typedef struct {
@@ -92,10 +93,27 @@ static rm_status_t make_modes(run_t *run, const eigensystem_t *eigen, solution_t
         TRY(run_poll(run));
         TRY(make_mode(run, eigen, k, &modes[k]));
     }
+    /* A rigid rotation is not exactly in the space, so its eigenvalue comes out as 0 only to the mesh's error. */
+    for (int k = 0; k < min_int(eigen->problem->rigid_motions, count); k++) {
+        modes[k].measure = 0;
+        modes[k].energy = 0;
+    }
     return RM_OK;
 }
 
-/* The pencil and the Lanczos vectors are gone before the modes take their memory. */
+static rm_status_t check_skew_terms(run_t *run, const eigensystem_t *eigen, solution_t *modes) {
+    const eigenproblem_t *problem = eigen->problem;
+    const solved_eigenproblem_t solved = {.held = problem->held,
+                                          .live = problem->live,
+                                          .frames = &problem->load_case->frames,
+                                          .shifted = &eigen->system->linear,
+                                          .shift = problem->request.shift,
+                                          .second = &eigen->second.matrix};
+    return warn_of_skew_terms(run, &solved, problem->request.count, modes);
+}
+
+/* The pencil and the Lanczos vectors are gone before the modes take their memory. The check of skew terms needs the
+ * factors of the first shift. */
 static rm_status_t find_eigenpairs(pool_t *pool, run_t *run, eigensystem_t *eigen) {
     const space_t *space = eigen->problem->space;
     const nodal_frames_t *frames = &eigen->problem->load_case->frames;
@@ -106,7 +124,12 @@ static rm_status_t find_eigenpairs(pool_t *pool, run_t *run, eigensystem_t *eige
     COUNT_POOL(&run->budget, &scratch);
     pencil_t pencil;
     TRY(pencil_create(&scratch, run, &eigen->system->linear, &eigen->second.matrix, multipliers, &pencil));
-    return find_spectrum(pool, run, &pencil, &eigen->problem->request, &eigen->spectrum);
+    const eigenproblem_t *problem = eigen->problem;
+    TRY(find_spectrum(pool, run, &pencil, &problem->request, &eigen->spectrum));
+    if (!has_skew_terms(problem->kind, problem->held, problem->live))
+        return RM_OK;
+    int below;
+    return pencil_shift(&pencil, problem->request.shift, &below);
 }
 
 static rm_status_t solve_assembled(pool_t *pool, run_t *run, eigensystem_t *eigen, solution_t *modes) {
@@ -115,8 +138,10 @@ static rm_status_t solve_assembled(pool_t *pool, run_t *run, eigensystem_t *eige
     TRY(run_begin(run, RM_PHASE_SOLVE));
     const rm_status_t status = find_eigenpairs(pool, run, eigen);
     TRY(diagnose_rounding(eigen->system, problem->sections, &problem->load_case->frames, status));
-    if (eigen->spectrum.found == problem->request.count)
+    if (eigen->spectrum.found == problem->request.count) {
         TRY(make_modes(run, eigen, modes));
+        TRY(check_skew_terms(run, eigen, modes));
+    }
     return run_end(run);
 }
 
@@ -124,9 +149,14 @@ static rm_status_t assemble_and_solve(run_t *run, const eigenproblem_t *problem,
     SCRATCH(scratch);
     COUNT_POOL(&run->budget, &scratch);
     const load_case_t *load_case = problem->load_case;
-    eigensystem_t eigen = {.problem = problem, .second = {.pool = &scratch, .term = problem->term}};
-    rm_status_t status = system_create(run, problem->sections, &load_case->constraints, &load_case->frames,
-                                       &eigen.second, &eigen.system);
+    eigensystem_t eigen = {.problem = problem, .second = {.pool = &scratch, .terms = problem->terms}};
+    system_input_t input = {.sections = problem->sections,
+                            .constraints = &load_case->constraints,
+                            .frames = &load_case->frames,
+                            .second = &eigen.second};
+    if (problem->held)
+        input.preload = load_stiffness_terms(problem->held);
+    rm_status_t status = system_create(run, &input, &eigen.system);
     if (status == RM_OK)
         status = solve_assembled(&scratch, run, &eigen, modes);
     system_destroy(eigen.system);

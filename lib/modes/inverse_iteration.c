@@ -2,9 +2,8 @@
 #include "modes/inverse_iteration.h"
 
 #include "analysis/rounding_failure.h"
-#include "analysis/statics.h"
 #include "constraint/rigid_motion.h"
-#include "modes/buckling.h"
+#include "modes/free_preload.h"
 #include "modes/vibration.h"
 
 /* The inertia forces of an elastic mode balance, so a free shell may be held in the mean. */
@@ -15,85 +14,40 @@ static rm_status_t begin_vibration(pool_t *pool, const problem_t *problem, run_t
     TRY(sections_create(pool, run, iteration->discretisation->space, problem->sections, problem->shear_factor,
                         &iteration->sections));
     TRY(load_case_constrain(pool, run, problem, &iteration->sections, load_case));
-    TRY(hold_rigid_motions(&load_case->constraints, true));
-    iteration->term = mass_term(&iteration->sections);
-    return discretisation_provide_system(iteration->discretisation, run, &iteration->sections,
-                                         &load_case->constraints, &load_case->frames);
+    double margin;
+    if (iteration->loads.held)
+        TRY(restrain_by_preload(&load_case->constraints, iteration->loads.held, &margin));
+    iteration->terms = mass_terms(&iteration->sections);
+    return hold_rigid_motions(&load_case->constraints, true);
+}
+
+static rm_status_t begin_buckling(pool_t *pool, inverse_iteration_t *iteration) {
+    iteration->load_case = iteration->loads.live->load_case;
+    iteration->terms = load_stiffness_terms(iteration->loads.live);
+    return sections_copy(pool, &iteration->statics.loaded.sections, &iteration->sections);
+}
+
+static rm_status_t factorise_stiffness(run_t *run, inverse_iteration_t *iteration) {
+    discretisation_t *discretisation = iteration->discretisation;
+    const load_case_t *load_case = &iteration->load_case;
+    if (!iteration->loads.held)
+        return discretisation_provide_system(discretisation, run, &iteration->sections, &load_case->constraints,
+                                             &load_case->frames);
+    discretisation_forget_system(discretisation);
+    const system_input_t input = {.sections = &iteration->sections,
+                                  .constraints = &load_case->constraints,
+                                  .frames = &load_case->frames,
+                                  .preload = load_stiffness_terms(iteration->loads.held)};
+    return system_create(run, &input, &discretisation->system);
 }
 
 rm_status_t inverse_iteration_begin(pool_t *pool, const problem_t *problem, discretisation_t *discretisation,
                                     run_t *run, solution_kind_t kind, inverse_iteration_t *iteration) {
     iteration->discretisation = discretisation;
-    if (kind == VIBRATION_MODE)
-        return begin_vibration(pool, problem, run, iteration);
-    TRY(solve_equilibrium(pool, problem, discretisation, run, &iteration->load_case, &iteration->loaded));
-    iteration->term = prestress_term(&iteration->loaded);
-    return sections_copy(pool, &iteration->loaded.sections, &iteration->sections);
-}
-
-typedef struct {
-    const term_t *term;
-    const solution_t *forcing;
-    const space_t *space;
-    integrand_t form;
-    double (*nodal)[NODE_FIELDS];
-} modal_load_t;
-
-/* Writes the fields of the forcing at the same point of its own mesh, with their slopes in this point's frame. */
-static void forcing_at(const solution_t *forcing, const mesh_point_t *point,
-                       double fields[FIRST_ORDER][NODE_FIELDS]) {
-    mesh_point_t there;
-    mesh_point_like(forcing->space, point, &there);
-    jet_t jets[2];
-    there.mesh->kind->field_jets(there.mesh, solution_fields(forcing), &there, FIRST_ORDER, jets);
-    for (int part = 0; part < 2; part++) {
-        const int first = part * U_FIELDS;
-        vec_copy(jets[part].d[JET_VALUE], fields[JET_VALUE] + first);
-        for (int a = 0; a < 2; a++) {
-            double *slope = fields[JET_D1 + a] + first;
-            vec_scale(dot(point->point.e[a], there.point.e[0]), jets[part].d[JET_D1], slope);
-            vec_add(dot(point->point.e[a], there.point.e[1]), jets[part].d[JET_D2], slope);
-        }
-    }
-}
-
-/* With B the form's operator and C its modulus: work = B^T C B fields. */
-static void apply_form(const integrand_t *form, double fields[FIRST_ORDER][NODE_FIELDS],
-                       double work[FIRST_ORDER][NODE_FIELDS]) {
-    ASSERT(form->symmetric);
-    double values[MAX_ROWS] = {0};
-    for (int m = 0; m < form->rows; m++)
-        for (int j = 0; j < FIRST_ORDER; j++)
-            for (int f = 0; f < NODE_FIELDS; f++)
-                values[m] += form->test.row[m][j][f] * fields[j][f];
-    for (int m = 0; m < form->rows; m++) {
-        double force = 0;
-        for (int k = 0; k < form->rows; k++)
-            force += form->modulus[m][k] * values[k];
-        for (int j = 0; j < FIRST_ORDER; j++)
-            for (int f = 0; f < NODE_FIELDS; f++)
-                work[j][f] += force * form->test.row[m][j][f];
-    }
-}
-
-static rm_status_t add_batch(void *context, const batch_t *batch) {
-    modal_load_t *load = context;
-    for (int i = 0; i < batch->count; i++) {
-        const mesh_point_t *point = &batch->mesh_points[i];
-        double fields[FIRST_ORDER][NODE_FIELDS];
-        double work[FIRST_ORDER][NODE_FIELDS] = {{0}};
-        forcing_at(load->forcing, point, fields);
-        load->term->form(load->term, point, batch_index(batch, i), &load->form);
-        apply_form(&load->form, fields, work);
-        shapes_t shapes;
-        shapes_with_slopes(load->space, point, &shapes);
-        for (int k = 0; k < shapes.count; k++)
-            for (int f = 0; f < NODE_FIELDS; f++)
-                load->nodal[shapes.node[k]][f] +=
-                    point->weight * (shapes.value[k] * work[JET_VALUE][f] + shapes.slope[0][k] * work[JET_D1][f] +
-                                     shapes.slope[1][k] * work[JET_D2][f]);
-    }
-    return RM_OK;
+    iteration->statics.kind = kind;
+    TRY(modal_loads_create(pool, problem, discretisation, run, &iteration->statics, &iteration->loads));
+    TRY(kind == VIBRATION_MODE ? begin_vibration(pool, problem, run, iteration) : begin_buckling(pool, iteration));
+    return factorise_stiffness(run, iteration);
 }
 
 static rm_status_t solve_for(run_t *run, const inverse_iteration_t *iteration, fields_view_t nodal,
@@ -118,9 +72,8 @@ rm_status_t inverse_iteration_step(run_t *run, const inverse_iteration_t *iterat
     space_t *space = iteration->discretisation->space;
     *response = (solution_t){.kind = forcing->kind, .space = space, .sections = iteration->sections};
     SCRATCH(scratch);
-    modal_load_t load = {.term = &iteration->term, .forcing = forcing, .space = space};
+    term_product_t load = {.space = forcing->space, .fields = solution_fields(forcing), .factor = 1};
     NEW(&scratch, load.nodal, space->node_count);
-    for (int k = 0; k < space->model->patch_count; k++)
-        TRY(for_quadrature_points_in_run(run, space, k, add_batch, &load));
+    TRY(add_term_products(run, space, &iteration->terms, 1, &load));
     return solve_for(run, iteration, (fields_view_t)load.nodal, response);
 }

@@ -4,18 +4,20 @@
 #ifndef MODES_INVERSE_ITERATION_H
 #define MODES_INVERSE_ITERATION_H
 
-#include "analysis/load_case.h"
+#include "modes/preload.h"
 
 /* The other space, ready to take loads. It must not be moved. */
 typedef struct {
     discretisation_t *discretisation;
     load_case_t load_case;
     sections_t sections;
-    term_t term;       /* of M */
-    solution_t loaded; /* in buckling: the static solution in this space, which the caller destroys */
+    term_sum_t terms;   /* of M */
+    analysis_t statics; /* has no modes, but the static solutions in this space; the caller clears it */
+    modal_loads_t loads;
 } inverse_iteration_t;
 
-/* Factorises the stiffness of a discretisation, for modes of this kind. `iteration` starts as zeros. */
+/* Factorises the stiffness of a discretisation, for modes of this kind. `iteration` starts as zeros. The system
+ * that this leaves has any preload's stiffness in it, so the caller forgets it whatever the outcome. */
 rm_status_t inverse_iteration_begin(pool_t *pool, const problem_t *problem, discretisation_t *discretisation,
                                     run_t *run, solution_kind_t kind, inverse_iteration_t *iteration);
 /* Solves K y = M x for the fields x of `forcing`. The response borrows its space and sections from the iteration,

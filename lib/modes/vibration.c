@@ -2,7 +2,8 @@
 #include "modes/vibration.h"
 
 #include "constraint/rigid_motion.h"
-#include "modes/eigenproblem.h"
+#include "modes/free_preload.h"
+#include "modes/preload.h"
 
 /* About omega^2 of a free plate's lowest elastic mode, in units of G t^3 / (rho t L^4) with L its diagonal. */
 static const double FREE_PLATE_EIGENVALUE = 300;
@@ -13,8 +14,8 @@ static void mass_form(const term_t *term, const mesh_point_t *mesh_point, long i
     form_mass(sections->space->tangency.method, &section, &mesh_point->point, integrand);
 }
 
-term_t mass_term(const sections_t *sections) {
-    return (term_t){SHELL_BLOCK, SHELL_BLOCK, mass_form, sections, NULL};
+term_sum_t mass_terms(const sections_t *sections) {
+    return (term_sum_t){1, {{SHELL_BLOCK, SHELL_BLOCK, mass_form, sections, NULL}}};
 }
 
 /* Returns the lowest eigenvalue that a free plate of the model's size would have, with any of its sections. */
@@ -33,37 +34,45 @@ static double typical_eigenvalue(const sections_t *sections) {
     return FREE_PLATE_EIGENVALUE * least / (model->size * model->size);
 }
 
-rm_status_t solve_vibration(const problem_t *problem, discretisation_t *discretisation, run_t *run, int count,
-                            solution_t *modes) {
+/* A shell that is free to move has a singular stiffness, so the search starts below 0. There it would take a mode
+ * that the preload has buckled for a rigid motion, so that is ruled out first. */
+static rm_status_t allow_for_free_motions(run_t *run, eigenproblem_t *eigenproblem) {
+    constraints_t *constraints = &eigenproblem->load_case->constraints;
+    double margin = 0;
+    if (eigenproblem->held)
+        TRY(restrain_by_preload(constraints, eigenproblem->held, &margin));
+    TRY(count_rigid_motions(constraints, &eigenproblem->rigid_motions));
+    if (eigenproblem->rigid_motions == 0)
+        return RM_OK;
+    eigenproblem->request.shift = -typical_eigenvalue(eigenproblem->sections) - margin;
+    return eigenproblem->held ? check_preload_is_stable(run, eigenproblem->held) : RM_OK;
+}
+
+rm_status_t solve_vibration(const problem_t *problem, discretisation_t *discretisation, run_t *run,
+                            analysis_t *analysis) {
+    const int count = analysis->count;
     SCRATCH(scratch);
     COUNT_POOL(&run->budget, &scratch);
     TRY(sections_check_mass(problem->sections, problem->model->patch_count));
+    modal_loads_t loads;
+    TRY(modal_loads_create(&scratch, problem, discretisation, run, analysis, &loads));
     run_prepare(run, RM_PHASE_ASSEMBLY);
     sections_t sections;
     TRY(sections_create(&scratch, run, discretisation->space, problem->sections, problem->shear_factor, &sections));
     load_case_t load_case = {0};
     TRY(load_case_constrain(&scratch, run, problem, &sections, &load_case));
-    int rigid_motions;
-    TRY(count_rigid_motions(&load_case.constraints, &rigid_motions));
-
-    /* A shell that is free to move has a singular stiffness, so the search starts below 0. */
-    const double shift = rigid_motions > 0 ? -typical_eigenvalue(&sections) : 0;
-    const eigenproblem_t eigenproblem = {.kind = VIBRATION_MODE,
-                                         .space = discretisation->space,
-                                         .sections = &sections,
-                                         .load_case = &load_case,
-                                         .term = mass_term(&sections),
-                                         .request = {.count = count, .shift = shift, .limit = HUGE_VAL}};
+    eigenproblem_t eigenproblem = {.kind = VIBRATION_MODE,
+                                   .space = discretisation->space,
+                                   .sections = &sections,
+                                   .load_case = &load_case,
+                                   .terms = mass_terms(&sections),
+                                   .held = loads.held,
+                                   .request = {.count = count, .limit = HUGE_VAL}};
+    TRY(allow_for_free_motions(run, &eigenproblem));
     int found;
-    TRY(eigenproblem_solve(run, &eigenproblem, modes, &found));
+    TRY(solve_under_preload(run, &eigenproblem, analysis->solutions, &found));
     run->too_coarse = found < count;
     CHECK(!run->too_coarse, RM_ERROR_ARGUMENT,
           "%d modes are more than the %d unknowns that the supports leave free to move on this mesh", count, found);
-
-    /* A rigid rotation is not exactly in the space, so its eigenvalue comes out as 0 only to the mesh's error. */
-    for (int k = 0; k < min_int(rigid_motions, count); k++) {
-        modes[k].measure = 0;
-        modes[k].energy = 0;
-    }
     return RM_OK;
 }

@@ -2,15 +2,14 @@
 #ifndef MODES_VIBRATION_H
 #define MODES_VIBRATION_H
 
-#include "analysis/problem.h"
-#include "analysis/solution.h"
+#include "analysis/analysis.h"
 
-/* Finds the `count` lowest modes of vibration on one discretisation. A mode's measure is the
- * square of its circular frequency. */
-rm_status_t solve_vibration(const problem_t *problem, discretisation_t *discretisation, run_t *run, int count,
-                            solution_t *modes);
+/* Finds the lowest modes of vibration on one discretisation, and the static solution under any preload. A mode's
+ * measure is the square of its circular frequency. The caller clears the analysis whatever the outcome. */
+rm_status_t solve_vibration(const problem_t *problem, discretisation_t *discretisation, run_t *run,
+                            analysis_t *analysis);
 
-/* Returns the term of the mass matrix, which points at the sections. */
-term_t mass_term(const sections_t *sections);
+/* Returns the terms of the mass matrix, which point at the sections. */
+term_sum_t mass_terms(const sections_t *sections);
 
 #endif

@@ -1,11 +1,13 @@
-/* A problem's loads. None of them changes the matrix, so the factors are kept. */
+/* A problem's loads. None of them changes the static matrix, so the factors are kept. */
 #include "handles.h"
+
+#include "modes/load_parts.h"
 
 #include <string.h>
 
 static rm_status_t check_load(const model_t *model, rm_load_t kind, int where) {
     index_range_t range;
-    CHECK((unsigned)kind <= RM_LOAD_TEMPERATURE, RM_ERROR_ARGUMENT, "%d is no rm_load_t", (int)kind);
+    CHECK((unsigned)kind <= RM_LOAD_SPIN, RM_ERROR_ARGUMENT, "%d is no rm_load_t", (int)kind);
     return is_edge_load(kind) ? check_tag(model, where) : check_patches(where, model->patch_count, &range);
 }
 
@@ -25,6 +27,8 @@ rm_status_t rm_problem_add_load_fn(rm_problem_t *problem, rm_load_t kind, int wh
     EDIT(problem);
     REQUIRE(load);
     TRY(check_load(problem->data.model, kind, where));
+    CHECK(kind != RM_LOAD_SPIN, RM_ERROR_ARGUMENT,
+          "a spin is the same all over a patch, so it takes no callback: use rm_problem_add_load");
     PUSH(&problem->pool, problem->data.loads.spread, (load_t){kind, where, {.fn = load, .context = context}});
     return RM_OK;
 }
@@ -53,8 +57,15 @@ rm_status_t rm_problem_add_point_moment(rm_problem_t *problem, const double x[3]
     return add_point_load(problem, x, ROTATION, moment);
 }
 
+rm_status_t rm_problem_hold_loads(rm_problem_t *problem) {
+    EDIT(problem);
+    hold_all_loads(&problem->data);
+    return RM_OK;
+}
+
 rm_status_t rm_problem_clear_loads(rm_problem_t *problem) {
     EDIT(problem);
+    release_held_loads(&problem->data);
     problem->data.loads.spread.count = 0;
     problem->data.loads.points.count = 0;
     return RM_OK;

@@ -39,7 +39,8 @@ rm_status_t rm_problem_add_motion(rm_problem_t *problem, int tag, int fixed, con
 rm_status_t rm_problem_add_motion_fn(rm_problem_t *problem, int tag, int fixed, rm_field_fn motion, void *context) {
     EDIT(problem);
     REQUIRE(motion);
-    return add_edge_support(problem, (edge_support_t){tag, fixed, {.fn = motion, .context = context}});
+    return add_edge_support(
+        problem, (edge_support_t){.tag = tag, .fixed = fixed, .motion = {.fn = motion, .context = context}});
 }
 
 static rm_status_t add_point_support(rm_problem_t *problem, const double x[3], int fixed,
@@ -98,6 +99,8 @@ rm_status_t rm_problem_clear_supports(rm_problem_t *problem) {
     problem->data.supports.edges.count = 0;
     problem->data.supports.points.count = 0;
     problem->data.supports.springs.count = 0;
+    problem->data.supports.held_edges = 0;
+    problem->data.supports.held_points = 0;
     for (int k = 0; k < problem->data.model->patch_count; k++) {
         problem->data.sections[k].foundation[0] = 0;
         problem->data.sections[k].foundation[1] = 0;

@@ -306,7 +306,7 @@ static rm_status_t support_or_load_call(host_program_t *host, int call) {
     const int fixed = flags(host);
     const values_t x = points(host);
     const values_t values = numbers(host);
-    const rm_load_t kind = (rm_load_t)whole(host, 0, RM_LOAD_TEMPERATURE);
+    const rm_load_t kind = (rm_load_t)whole(host, 0, RM_LOAD_SPIN);
     const int where = kind == RM_LOAD_EDGE_FORCE || kind == RM_LOAD_EDGE_MOMENT ? edge : patch(host);
     switch (call) {
     case 0:
@@ -335,6 +335,8 @@ static rm_status_t support_or_load_call(host_program_t *host, int call) {
         return rm_problem_add_point_force(problem, x.v, values.v);
     case 12:
         return rm_problem_add_point_moment(problem, x.v, values.v);
+    case 13:
+        return rm_problem_hold_loads(problem);
     default:
         return rm_problem_clear_loads(problem);
     }
@@ -423,7 +425,7 @@ static int shuffle_calls(step_t *steps) {
     const struct {
         rm_status_t (*group)(host_program_t *host, int call);
         int calls;
-    } groups[] = {{geometry_call, 16}, {mesh_call, 12},  {section_call, 11}, {support_or_load_call, 14},
+    } groups[] = {{geometry_call, 16}, {mesh_call, 12},  {section_call, 11}, {support_or_load_call, 15},
                   {host_call, 7},      {solve_call, 15}, {solution_call, 8}};
     int count = 0;
     for (int g = 0; g < COUNT(groups); g++)

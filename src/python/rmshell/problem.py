@@ -203,8 +203,12 @@ class Problem(Handle):
         """A moment, as a right-hand vector, at one point of the surface."""
         self._call(lib.rm_problem_add_point_moment, doubles("x", x, 3), doubles("moment", moment, 3))
 
+    def hold_loads(self) -> None:
+        """Makes the loads and motions so far a preload, which vibration feels and no buckling factor multiplies."""
+        self._call(lib.rm_problem_hold_loads)
+
     def clear_loads(self) -> None:
-        """Removes all loads. While only loads change, the next solve reuses the factorisation."""
+        """Removes all loads, held ones too. While only loads change, the next solve reuses the factorisation."""
         self._call(lib.rm_problem_clear_loads)
         self._callbacks.pop("load", None)
 

@@ -1,0 +1,36 @@
+/* A matrix times known fields, integrated from its terms with no matrix assembled. */
+#ifndef ASSEMBLY_TERM_PRODUCTS_H
+#define ASSEMBLY_TERM_PRODUCTS_H
+
+#include "element/term.h"
+
+/* The most is that of loads: their prestress, follower pressure and spin. */
+enum { MOST_SUMMED_TERMS = 3 };
+
+/* The sum of a few terms over the whole surface. Each has the same operator on both sides, on the shell's fields.
+ */
+typedef struct {
+    int count;
+    term_t items[MOST_SUMMED_TERMS];
+} term_sum_t;
+
+/* nodal += factor A fields. The fields may be on another space of the same model than A and `nodal`. */
+typedef struct {
+    const space_t *space;
+    const double (*fields)[NODE_FIELDS];
+    double factor;
+    double (*nodal)[NODE_FIELDS];
+} term_product_t;
+
+/* The shell's fields at a point with their slopes, or what works on those. */
+typedef struct {
+    double d[FIRST_ORDER][NODE_FIELDS];
+} field_jet_t;
+
+/* Adds B^T C B fields to the work, with B the form's operator and C its modulus. */
+void add_form_work(const integrand_t *form, const field_jet_t *fields, field_jet_t *work);
+/* Adds `count` products with the matrix A that the terms have on a space, in one pass over its points. */
+rm_status_t add_term_products(run_t *run, const space_t *space, const term_sum_t *terms, int count,
+                              const term_product_t *products);
+
+#endif

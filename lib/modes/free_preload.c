@@ -1,0 +1,220 @@
+/* Integrates the preload's stiffness and the mass between each body's six rigid motions, and looks at the part that
+ * is free. The geometric stiffness knows only the effective membrane forces, while a rigid rotation turns all of
+ * the section's forces. So the stiffness is found both ways. */
+#include "modes/free_preload.h"
+
+#include "analysis/point_results.h"
+#include "base/eigen.h"
+#include "constraint/rigid_motion.h"
+#include "shell/thermal_strain.h"
+
+/* Of the preload's forces. A motion with less stiffness is neutral: loads balance only to a tenth of this. */
+static const double NEUTRAL_SHARE = 1e-3;
+/* Of G t. Forces count as at least this, so that those which are only rounding leave each motion neutral. */
+static const double LEAST_FORCE_SHARE = 1e-9;
+/* The two stiffnesses of a motion that swings may differ by this share, which is 1% of its frequency. */
+static const double SWING_TOLERANCE = 0.02;
+/* The shell yields to the loads as they turn, which lowers a neutral eigenvalue. This many times its own stiffness
+ * and this share of the preload's forces leave room for that. */
+static const double MARGIN_FACTOR = 4;
+static const double MARGIN_SHARE = 0.05;
+
+/* A form between rigid motions: a translation, and a rotation times the body's size about its centre. */
+typedef struct {
+    double c[WRENCH][WRENCH];
+} rigid_form_t;
+
+typedef struct {
+    rigid_form_t modelled, exact; /* the stiffness that the preload adds */
+    rigid_form_t mass;
+    double forces; /* the integral of the size of the preload's forces, as a stiffness */
+} body_forms_t;
+
+typedef struct {
+    load_stiffness_t held; /* on Cartesian fields */
+    body_forms_t *bodies;
+} body_integrals_t;
+
+/* ---- The integrals */
+
+static field_jet_t rigid_fields(const body_t *body, const local_geometry_t *point, int motion) {
+    field_jet_t fields = {0};
+    if (motion < U_FIELDS) {
+        fields.d[JET_VALUE][motion] = 1;
+        return fields;
+    }
+    double rotation[3] = {0};
+    double arm[3];
+    rotation[motion - U_FIELDS] = 1 / body->size;
+    vec_sub(point->x, body->centre, arm);
+    cross(rotation, arm, fields.d[JET_VALUE]);
+    for (int a = 0; a < 2; a++)
+        cross(rotation, point->e[a], fields.d[JET_D1 + a]);
+    for (int j = 0; j < FIRST_ORDER; j++)
+        cross(rotation, point->n.d[j], fields.d[j] + U_FIELDS);
+    return fields;
+}
+
+static void add_form(double weight, const integrand_t *form, const field_jet_t fields[WRENCH], rigid_form_t *sum) {
+    for (int i = 0; i < WRENCH; i++) {
+        field_jet_t work = {0};
+        add_form_work(form, &fields[i], &work);
+        for (int k = 0; k < WRENCH; k++)
+            for (int j = 0; j < FIRST_ORDER; j++)
+                for (int f = 0; f < NODE_FIELDS; f++)
+                    sum->c[i][k] += weight * work.d[j][f] * fields[k].d[j][f];
+    }
+}
+
+/* The forces across a cut normal to e_b are n_real_ab e_a + q_b n, and the rotation turns e_a into D_a u and n into
+ * w. */
+static void add_turned_forces(double weight, const resultants_t *resultants, const field_jet_t fields[WRENCH],
+                              rigid_form_t *sum) {
+    for (int i = 0; i < WRENCH; i++)
+        for (int b = 0; b < 2; b++) {
+            double turned[3];
+            vec_scale(resultants->q[b], fields[i].d[JET_VALUE] + U_FIELDS, turned);
+            for (int a = 0; a < 2; a++)
+                vec_add(resultants->n_real.c[a][b], fields[i].d[JET_D1 + a], turned);
+            for (int k = 0; k < WRENCH; k++) {
+                const double half = weight * dot(turned, fields[k].d[JET_D1 + b]) / 2;
+                sum->c[i][k] += half;
+                sum->c[k][i] += half;
+            }
+        }
+}
+
+/* A thermal strain counts with the force that would undo it, as what it leaves may be only noise. */
+static double force_size(const section_t *section, const resultants_t *resultants) {
+    double thermal[STRAINS];
+    flat_free_strain(section, section->temperature, thermal);
+    const double(*N)[2] = resultants->n_real.c;
+    return fabs(N[0][0]) + fabs(N[1][1]) + fabs(N[0][1]) + hypot(resultants->q[0], resultants->q[1]) +
+           section_shear_scale(section) * (norm(thermal + MEMBRANE) + LEAST_FORCE_SHARE);
+}
+
+static void add_point(const body_integrals_t *integrals, const mesh_point_t *point, long index) {
+    const model_t *model = integrals->held.solution->space->model;
+    const int body = model_body(model, point->patch, &point->location);
+    body_forms_t *forms = &integrals->bodies[body];
+    field_jet_t fields[WRENCH];
+    for (int i = 0; i < WRENCH; i++)
+        fields[i] = rigid_fields(&model->bodies[body], &point->point, i);
+    const term_sum_t terms = load_stiffness_terms(&integrals->held);
+    for (int t = 0; t < terms.count; t++) {
+        integrand_t form = {0};
+        terms.items[t].form(&terms.items[t], point, index, &form);
+        add_form(point->weight, &form, fields, &forms->modelled);
+        if (t > 0)
+            add_form(point->weight, &form, fields, &forms->exact);
+    }
+    point_results_t results = {.mesh_point = *point};
+    solution_complete_results(integrals->held.solution, index, true, &results);
+    const resultants_t resultants = section_resultants(&results.section, &point->point, results.strain);
+    add_turned_forces(point->weight, &resultants, fields, &forms->exact);
+    forms->forces += point->weight * force_size(&results.section, &resultants) / pow(model->bodies[body].size, 2);
+    integrand_t mass = {0};
+    form_mass(integrals->held.method, &results.section, &point->point, &mass);
+    add_form(point->weight, &mass, fields, &forms->mass);
+}
+
+static rm_status_t add_batch(void *context, const batch_t *batch) {
+    for (int i = 0; i < batch->count; i++)
+        add_point(context, &batch->mesh_points[i], batch_index(batch, i));
+    return RM_OK;
+}
+
+/* ---- The free motions */
+
+static void apply_rigid_form(const rigid_form_t *form, const double motion[WRENCH], double force[WRENCH]) {
+    for (int i = 0; i < WRENCH; i++)
+        force[i] = dot(form->c[i], motion) + dot(form->c[i] + 3, motion + 3);
+}
+
+static double form_between(const rigid_form_t *form, const double a[WRENCH], const double b[WRENCH]) {
+    double force[WRENCH];
+    apply_rigid_form(form, b, force);
+    return dot(a, force) + dot(a + 3, force + 3);
+}
+
+/* Writes the form's eigenvalues among the free motions, ascending, and the motion of each. */
+static rm_status_t principal_motions(const rigid_form_t *form, const free_motions_t *free, double values[WRENCH],
+                                     double motions[WRENCH][WRENCH]) {
+    const int count = free->count;
+    double matrix[WRENCH * WRENCH];
+    for (int a = 0; a < count; a++)
+        for (int b = 0; b < count; b++)
+            matrix[a * count + b] = form_between(form, free->motion[a], free->motion[b]);
+    TRY(symmetric_eigen(count, matrix, values));
+    for (int m = 0; m < count; m++)
+        for (int k = 0; k < WRENCH; k++) {
+            motions[m][k] = 0;
+            for (int a = 0; a < count; a++)
+                motions[m][k] += matrix[m * count + a] * free->motion[a][k];
+        }
+    return RM_OK;
+}
+
+/* The motions that stay free are those on which the swing's force does no work. */
+static void restrain_swing(const rigid_form_t *stiffness, const double motion[WRENCH], restraint_t *restraint) {
+    double force[WRENCH];
+    apply_rigid_form(stiffness, motion, force);
+    const double square = dot(force, force) + dot(force + 3, force + 3);
+    for (int i = 0; i < WRENCH; i++)
+        for (int k = 0; k < WRENCH; k++)
+            restraint->gram[i][k] += force[i] * force[k] / square;
+}
+
+static rm_status_t check_swing(const model_t *model, int body, const double motion[WRENCH], double modelled,
+                               double exact) {
+    if (exact < 0) {
+        set_error(", and the preload drives that motion away, as it does an upturned pendulum or a mass that "
+                  "spins off its axis: add a support. A fluid's pressure is RM_LOAD_FOLLOWER_PRESSURE");
+        return name_free_motion(model, body, motion);
+    }
+    if (fabs(modelled - exact) <= SWING_TOLERANCE * exact)
+        return RM_OK;
+    set_error(", and the preload makes it swing. That frequency cannot be found, as the preload bends the shell "
+              "and only its membrane forces count: add a support");
+    name_free_motion(model, body, motion);
+    return RM_ERROR_UNSUPPORTED;
+}
+
+static rm_status_t restrain_body(constraints_t *constraints, int body, const body_forms_t *forms, double *margin) {
+    free_motions_t free;
+    TRY(find_free_motions(&constraints->restraints[body], &free));
+    if (free.count == 0)
+        return RM_OK;
+    double masses[WRENCH], stiffnesses[WRENCH], motions[WRENCH][WRENCH];
+    TRY(principal_motions(&forms->mass, &free, masses, motions));
+    TRY(principal_motions(&forms->modelled, &free, stiffnesses, motions));
+    for (int m = 0; m < free.count; m++) {
+        const double exact = form_between(&forms->exact, motions[m], motions[m]);
+        if (lesser(fabs(stiffnesses[m]), fabs(exact)) <= NEUTRAL_SHARE * forms->forces) {
+            *margin =
+                greater(*margin, (MARGIN_FACTOR * fabs(stiffnesses[m]) + MARGIN_SHARE * forms->forces) / masses[0]);
+            continue;
+        }
+        TRY(check_swing(constraints->space->model, body, motions[m], stiffnesses[m], exact));
+        restrain_swing(&forms->modelled, motions[m], &constraints->restraints[body]);
+    }
+    return RM_OK;
+}
+
+rm_status_t restrain_by_preload(constraints_t *constraints, const load_stiffness_t *held, double *margin) {
+    const model_t *model = constraints->space->model;
+    *margin = 0;
+    int free_motions;
+    TRY(count_rigid_motions(constraints, &free_motions));
+    if (free_motions == 0)
+        return RM_OK;
+    SCRATCH(scratch);
+    body_integrals_t integrals = {.held = *held};
+    integrals.held.method = RM_TANGENT_PENALTY;
+    NEW(&scratch, integrals.bodies, model->body_count);
+    for (int k = 0; k < model->patch_count; k++)
+        TRY(for_quadrature_points_in_run(constraints->run, constraints->space, k, add_batch, &integrals));
+    for (int body = 0; body < model->body_count; body++)
+        TRY(restrain_body(constraints, body, &integrals.bodies[body], margin));
+    return RM_OK;
+}

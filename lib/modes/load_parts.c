@@ -1,0 +1,76 @@
+/* The held loads and supports are the first of their lists. */
+#include "modes/load_parts.h"
+
+#include <string.h>
+
+void hold_all_loads(problem_t *problem) {
+    problem->loads.held_spread = problem->loads.spread.count;
+    problem->loads.held_points = problem->loads.points.count;
+    problem->supports.held_edges = problem->supports.edges.count;
+    problem->supports.held_points = problem->supports.points.count;
+}
+
+void release_held_loads(problem_t *problem) {
+    problem->loads.held_spread = 0;
+    problem->loads.held_points = 0;
+    problem->supports.held_edges = 0;
+    problem->supports.held_points = 0;
+}
+
+static bool is_motion(const double motion[WRENCH]) {
+    return norm(motion) + norm(motion + 3) > 0;
+}
+
+bool has_preload(const problem_t *problem) {
+    const supports_t *supports = &problem->supports;
+    for (int s = 0; s < supports->held_edges; s++)
+        if (supports->edges.items[s].motion.fn || is_motion(supports->edges.items[s].motion.value))
+            return true;
+    for (int s = 0; s < supports->held_points; s++)
+        if (is_motion(supports->points.items[s].motion))
+            return true;
+    return problem->loads.held_spread > 0 || problem->loads.held_points > 0;
+}
+
+/* Narrows a LIST to one part, of which the first `held` items are the preload. */
+#define KEEP_PART(list, held, part) \
+    do {                            \
+        if ((part) == HELD_LOADS) { \
+            (list).count = (held);  \
+        } else if ((held) > 0) {    \
+            (list).items += (held); \
+            (list).count -= (held); \
+            (held) = 0;             \
+        }                           \
+    } while (0)
+
+loads_t loads_part(const loads_t *loads, load_part_t part) {
+    loads_t kept = *loads;
+    KEEP_PART(kept.spread, kept.held_spread, part);
+    KEEP_PART(kept.points, kept.held_points, part);
+    return kept;
+}
+
+static load_part_t part_of(int index, int held) {
+    return index < held ? HELD_LOADS : LIVE_LOADS;
+}
+
+rm_status_t problem_part(pool_t *pool, const problem_t *problem, load_part_t part, problem_t *view) {
+    *view = *problem;
+    view->loads = loads_part(&problem->loads, part);
+    supports_t *supports = &view->supports;
+    COPY(pool, supports->edges.items, problem->supports.edges.items, supports->edges.count);
+    COPY(pool, supports->points.items, problem->supports.points.items, supports->points.count);
+    for (int s = 0; s < supports->edges.count; s++)
+        supports->edges.items[s].stands_still = part_of(s, supports->held_edges) != part;
+    for (int s = 0; s < supports->points.count; s++)
+        if (part_of(s, supports->held_points) != part)
+            memset(supports->points.items[s].motion, 0, sizeof supports->points.items[s].motion);
+    return RM_OK;
+}
+
+rm_status_t problem_for_vibration(pool_t *pool, const problem_t *problem, problem_t *view) {
+    TRY(problem_part(pool, problem, HELD_LOADS, view));
+    view->supports.rigid_motion_allowed = true;
+    return RM_OK;
+}

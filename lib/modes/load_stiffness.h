@@ -1,0 +1,31 @@
+/* What one part of the loads takes from the stiffness: through the membrane forces of its static solution, and as
+ * its follower pressures and spins change with the motion. See docs/theory.md, Preloads. */
+#ifndef MODES_LOAD_STIFFNESS_H
+#define MODES_LOAD_STIFFNESS_H
+
+#include "analysis/load_case.h"
+#include "assembly/term_products.h"
+#include "modes/load_parts.h"
+#include "shell/load_forms.h"
+
+typedef struct {
+    const solution_t *solution;
+    load_case_t load_case;      /* of that solution */
+    rm_tangent_t method;        /* of the fields that its terms act on */
+    double factor;              /* on its terms: 1 for what the loads take, and -1 for what they add */
+    quadrature_data_t pressure; /* of the follower pressures; it has no values if there are none */
+    spin_t *spins;              /* on each patch, or NULL if there are none */
+} load_stiffness_t;
+
+/* Finds the static solution under a problem's loads, which the caller destroys whatever the outcome, and what they
+ * take from the stiffness. */
+rm_status_t load_stiffness_create(pool_t *pool, const problem_t *problem, discretisation_t *discretisation,
+                                  run_t *run, solution_t *solution, load_stiffness_t *stiffness);
+/* Returns the symmetric terms, which point at the load stiffness. That of the membrane forces is the first. */
+term_sum_t load_stiffness_terms(const load_stiffness_t *stiffness);
+/* Returns the skew part of the follower pressures' stiffness, which has no term if there are none. */
+term_sum_t skew_pressure_terms(const load_stiffness_t *stiffness);
+/* Returns the Coriolis forces of the spins, which have no term if there are none. */
+term_sum_t coriolis_terms(const load_stiffness_t *stiffness);
+
+#endif
