@@ -19,7 +19,7 @@ double callback_grid_parameter(const callback_grid_t *grid, int d, double positi
 static bool keeps_position(const callback_grid_t *grid, const double position[2]) {
     const double param[2] = {callback_grid_parameter(grid, 0, position[0]),
                              callback_grid_parameter(grid, 1, position[1])};
-    return grid->line || patch_keeps(grid->patch, param);
+    return grid->line || keeps_clear_of_lines(grid->patch, param);
 }
 
 rm_status_t callback_grid_create(pool_t *pool, int gaps, callback_grid_t *grid) {

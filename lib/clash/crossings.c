@@ -15,12 +15,12 @@ rm_status_t warn_of_crossings(pool_t *pool, model_t *model) {
     findings_t findings = {0};
     TRY(find_parametric_crossings(&scratch, model, &findings));
     TRY(find_level_set_crossings(&scratch, model, &findings));
-    findings_merge(&findings);
+    findings_merge(model, &findings);
     for (int i = 0; i < min_int(findings.count, MOST_LISTED); i++) {
         const finding_t *found = &findings.items[i];
         TRY(warnings_add(pool, &model->warnings, WARNING_CROSSING,
                          "patches %d and %d pass through each other at " PLACE ", and are not joined there; %s",
-                         found->patch[0], found->patch[1], XYZ(found->x), cure(model, found)));
+                         found->number[0], found->number[1], XYZ(found->x), cure(model, found)));
     }
     return warn_of_the_rest(pool, &model->warnings, WARNING_CROSSING, &findings);
 }

@@ -11,8 +11,8 @@ rm_status_t findings_add(pool_t *pool, const int patch[2], const double x[3], fi
 }
 
 static int compare_pairs(const finding_t *a, const finding_t *b) {
-    const int lower = min_int(a->patch[0], a->patch[1]) - min_int(b->patch[0], b->patch[1]);
-    return lower != 0 ? lower : max_int(a->patch[0], a->patch[1]) - max_int(b->patch[0], b->patch[1]);
+    const int lower = min_int(a->number[0], a->number[1]) - min_int(b->number[0], b->number[1]);
+    return lower != 0 ? lower : max_int(a->number[0], a->number[1]) - max_int(b->number[0], b->number[1]);
 }
 
 static int by_pair_and_size(const void *first, const void *second) {
@@ -22,9 +22,12 @@ static int by_pair_and_size(const void *first, const void *second) {
     return pairs != 0 ? pairs : (a->size < b->size) - (a->size > b->size);
 }
 
-void findings_merge(findings_t *findings) {
+void findings_merge(const model_t *model, findings_t *findings) {
     if (findings->count == 0)
         return;
+    for (int i = 0; i < findings->count; i++)
+        for (int k = 0; k < 2; k++)
+            findings->items[i].number[k] = patch_number(model, findings->items[i].patch[k]);
     qsort(findings->items, (size_t)findings->count, sizeof *findings->items, by_pair_and_size);
     int kept = 1;
     for (int i = 1; i < findings->count; i++)

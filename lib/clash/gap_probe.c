@@ -16,15 +16,16 @@ typedef struct {
 static bool is_across_a_gap(const void *context, const projection_t *hit) {
     const gap_origin_t *origin = context;
     const patch_location_t *from = &origin->probe->on_patch;
-    if (hit->surface != from->patch)
+    const model_t *model = origin->search->model;
+    if (patch_number(model, hit->surface) != patch_number(model, from->patch))
         return true;
-    const surface_t *surface = &origin->search->model->patches[from->patch].exact;
+    const surface_t *surface = &given_patch(&model->patches[from->patch])->exact;
     const double halfway[2] = {(from->location.param[0] + hit->location.param[0]) / 2,
                                (from->location.param[1] + hit->location.param[1]) / 2};
     const location_t location = surface_location(surface, halfway);
     partials_t at;
     surface_eval(surface, &location, 0, &at);
-    return distance(at.d[D_0], origin->probe->x) > 2 * hit->distance + origin->search->model->tolerance;
+    return distance(at.d[D_0], origin->probe->x) > 2 * hit->distance + model->tolerance;
 }
 
 foot_t gap_probe_foot(const gap_search_t *search, const gap_probe_t *probe, bool curls) {
@@ -82,10 +83,10 @@ void judge_gap_probe(const gap_search_t *search, const double tangent[3], gap_pr
 
 rm_status_t add_gap(gap_search_t *search, const patch_curve_t *line, const gap_probe_t *probe) {
     PUSH(search->pool, search->findings,
-         (finding_t){{line->patch, probe->foot.on_patch.patch},
-                     {probe->x[0], probe->x[1], probe->x[2]},
-                     probe->foot.distance,
-                     search->widest.count});
+         (finding_t){.patch = {line->patch, probe->foot.on_patch.patch},
+                     .x = {probe->x[0], probe->x[1], probe->x[2]},
+                     .size = probe->foot.distance,
+                     .detail = search->widest.count});
     PUSH(search->pool, search->widest, (widest_gap_t){*line, probe->t});
     return RM_OK;
 }

@@ -78,8 +78,8 @@ static bool overlap_at(const model_t *model, int patch, int other, const double 
 }
 
 static rm_status_t try_point(overlap_search_t *search, int other, const double x[3]) {
-    if (other == search->own || search->found_with[other] == search->own ||
-        !overlap_at(search->model, search->own, other, x))
+    if (patch_number(search->model, other) == patch_number(search->model, search->own) ||
+        search->found_with[other] == search->own || !overlap_at(search->model, search->own, other, x))
         return RM_OK;
     search->found_with[other] = search->own;
     return findings_add(search->pool, (const int[2]){search->own, other}, x, &search->findings);
@@ -129,7 +129,7 @@ rm_status_t warn_of_overlaps(pool_t *pool, model_t *model) {
         search.found_with[k] = -1;
     for (search.own = 0; search.own < model->patch_count; search.own++)
         TRY(search_patch(&search, &neighbours));
-    findings_merge(&search.findings);
+    findings_merge(model, &search.findings);
     for (int i = 0; i < min_int(search.findings.count, MOST_LISTED); i++) {
         const finding_t *found = &search.findings.items[i];
         TRY(warnings_add(
@@ -137,7 +137,8 @@ rm_status_t warn_of_overlaps(pool_t *pool, model_t *model) {
             "patches %d and %d lie on each other around " PLACE
             ", so the shell is there twice, in layers that are not bonded; remove a duplicate, or make "
             "the overlap one patch with the thickness of both",
-            min_int(found->patch[0], found->patch[1]), max_int(found->patch[0], found->patch[1]), XYZ(found->x)));
+            min_int(found->number[0], found->number[1]), max_int(found->number[0], found->number[1]),
+            XYZ(found->x)));
     }
     return warn_of_the_rest(pool, &model->warnings, WARNING_OVERLAP, &search.findings);
 }

@@ -100,7 +100,7 @@ static rm_status_t name_body_by_point(const model_t *model, int body) {
     double x[3];
     location_position(model, &on_patch, x);
     prefix_error("the surface falls into %d separate bodies, and the one through " PLACE " on patch %d is free to ",
-                 model->body_count, XYZ(x), on_patch.patch);
+                 model->body_count, XYZ(x), patch_number(model, on_patch.patch));
     return RM_ERROR_SINGULAR;
 }
 
@@ -116,15 +116,15 @@ static rm_status_t name_body(const model_t *model, int body) {
     int named[MOST_NAMED];
     int count = 0;
     TRY(nearest_other_body(model, body, &neighbour));
-    for (int k = 0; k < model->patch_count; k++) {
-        if (patch_body(model, k) != body)
+    for (int k = 0; k < model->given_count; k++) {
+        if (patch_body(model, model->subpatches[k].first) != body)
             continue;
         if (count < MOST_NAMED)
             named[count] = k;
         count++;
     }
     prefix_error(" is loose: its gap to patch %d is %.3g, and the joint tolerance is %.3g. It is free to ",
-                 neighbour.surface, neighbour.distance, model->tolerance);
+                 patch_number(model, neighbour.surface), neighbour.distance, model->tolerance);
     if (count > MOST_NAMED)
         prefix_error(" and %d more", count - MOST_NAMED);
     for (int i = min_int(count, MOST_NAMED) - 1; i >= 0; i--)

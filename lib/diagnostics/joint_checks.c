@@ -172,7 +172,7 @@ static rm_status_t list_findings(const findings_t *findings, solution_t *solutio
         TRY(warnings_add(&solution->pool, &solution->warnings, WARNING_OPPOSITE_NORMALS,
                          "patches %d and %d are joined at " PLACE
                          ", but face opposite ways, so %s; call rm_geometry_orient_normals",
-                         found->patch[0], found->patch[1], XYZ(found->x), effects[found->detail]));
+                         found->number[0], found->number[1], XYZ(found->x), effects[found->detail]));
     }
     return warn_of_the_rest(&solution->pool, &solution->warnings, WARNING_OPPOSITE_NORMALS, findings);
 }
@@ -192,8 +192,10 @@ rm_status_t warn_of_opposite_normals(const loads_t *loads, solution_t *solution)
         const double *x = samples.oriented_points[samples.pairs[c][POINTS_PER_INTERFACE / 2][0]].x;
         if (cause != CAUSES)
             PUSH(&scratch, findings,
-                 (finding_t){{interface->line.patch, interface->other}, {x[0], x[1], x[2]}, 0, (int)cause});
+                 (finding_t){.patch = {interface->line.patch, interface->other},
+                             .x = {x[0], x[1], x[2]},
+                             .detail = (int)cause});
     }
-    findings_merge(&findings);
+    findings_merge(model, &findings);
     return list_findings(&findings, solution);
 }

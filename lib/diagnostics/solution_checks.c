@@ -20,7 +20,7 @@ static rm_status_t warn_of_point_forces(const problem_t *problem, solution_t *so
                         "point %s, such as the one at " PLACE
                         " on patch %d, give way further on each finer mesh, so "
                         "%s cannot meet the tolerance. Spread the forces, as over a short edge",
-                        at_support ? "supports" : "loads", XYZ(x), location->patch,
+                        at_support ? "supports" : "loads", XYZ(x), patch_number(problem->model, location->patch),
                         is_mode ? "the eigenvalues" : "the results, even away from them,");
 }
 

@@ -38,12 +38,11 @@ static void place_probes(const model_t *model, const edge_t *edge, edge_probes_t
         const location_t location = line_location(&patch->exact, &edge->line, t);
         oriented_point_t point;
         line_oriented_point(&patch->exact, &edge->line, &location, &point);
-        const double outwards = edge->line.turned ? -1 : 1;
         for (int step = 0; step < STEPS; step++)
             for (int where = INSIDE; where <= OUTSIDE; where++) {
                 double *x = probes->at[step][i][where].x;
                 vec_copy(point.x, x);
-                vec_add((where == OUTSIDE ? outwards : -outwards) * steps[step], point.conormal, x);
+                vec_add(where == OUTSIDE ? steps[step] : -steps[step], point.conormal, x);
             }
     }
 }
@@ -114,7 +113,38 @@ static rm_status_t refuse_missing_line(const model_t *model, const drawn_line_t 
     return RM_ERROR_ARGUMENT;
 }
 
-static rm_status_t search_line(model_t *model, const split_record_t *const *splits, const drawn_line_t *line) {
+/* Returns the side of an edge that the line's own split has made, and else 0. */
+static int side_by_split(const model_t *model, const split_record_t *const *splits, const drawn_line_t *line,
+                         const edge_t *edge) {
+    const int patch = edge->line.patch;
+    for (int i = edge->interfaces.first; i < edge->interfaces.end; i++) {
+        const int other = edge_interface(model, i)->other;
+        if (are_siblings(&model->patches[patch], &model->patches[other]) &&
+            parted_by(splits[patch], splits[other], line) &&
+            lies_inside_parent(&model->patches[patch], &edge->line))
+            return side_of_split(splits[patch], line);
+    }
+    return 0;
+}
+
+/* An edge of the split that is off the line has cut a corner, as the contour does where psi has a saddle. */
+static rm_status_t warn_of_stray_edge(pool_t *pool, model_t *model, const drawn_line_t *line, const edge_t *edge) {
+    double x[3];
+    line_point(&model->patches[edge->line.patch].exact, &edge->line, lerp(edge->line.range, 0.5), x);
+    return warnings_add(pool, &model->warnings, WARNING_UNRESOLVED_GEOMETRY,
+                        "near " PLACE
+                        " line %d crosses itself on patch %d, or has too fine a feature, and is drawn "
+                        "up to 1/200 of the patch away from its place. Draw lines that cross in separate calls",
+                        XYZ(x), (int)(line - model->lines.items), patch_number(model, edge->line.patch));
+}
+
+static bool is_notable(const model_t *model, const edge_t *edge) {
+    const patch_t *patch = &model->patches[edge->line.patch];
+    return line_length(patch, &edge->line) > ON_SURFACE * box_size(&given_patch(patch)->box);
+}
+
+static rm_status_t search_line(pool_t *pool, model_t *model, const split_record_t *const *splits,
+                               const drawn_line_t *line) {
     SCRATCH(scratch);
     edge_on_line_t *found;
     NEW(&scratch, found, model->edges.count);
@@ -122,14 +152,23 @@ static rm_status_t search_line(model_t *model, const split_record_t *const *spli
         if (line_is_on(line, patch_number(model, k)))
             TRY(search_patch(model, line, k, side_of_split(splits[k], line), found));
     bool is_met = false;
+    const edge_t *stray = NULL;
     for (int e = 0; e < model->edges.count; e++) {
         edge_t *edge = &model->edges.items[e];
-        if (found[e].side == 0 || (found[e].is_far && belongs_to_neighbour(model, splits, line, edge, found)))
-            continue;
-        put_on_line(line, found[e].side, edge);
-        is_met = true;
+        int side = side_by_split(model, splits, line, edge);
+        if (side != 0 && found[e].side == 0 && is_notable(model, edge))
+            stray = edge;
+        if (side == 0 && found[e].side != 0 &&
+            !(found[e].is_far && belongs_to_neighbour(model, splits, line, edge, found)))
+            side = found[e].side;
+        if (side != 0) {
+            put_on_line(line, side, edge);
+            is_met = true;
+        }
     }
-    return is_met ? RM_OK : refuse_missing_line(model, line);
+    if (!is_met)
+        return refuse_missing_line(model, line);
+    return stray ? warn_of_stray_edge(pool, model, line, stray) : RM_OK;
 }
 
 /* A free edge inside a patch would be a crack that the user has not asked for. */
@@ -146,10 +185,10 @@ static rm_status_t check_joined(const model_t *model, const edge_t *edge) {
                 patch_number(model, edge->line.patch), XYZ(x));
 }
 
-rm_status_t find_line_edges(model_t *model, const split_record_t *const *splits) {
+rm_status_t find_line_edges(pool_t *pool, model_t *model, const split_record_t *const *splits) {
     for (int e = 0; e < model->edges.count; e++)
         TRY(check_joined(model, &model->edges.items[e]));
     for (int l = 0; l < model->lines.count; l++)
-        TRY(search_line(model, splits, &model->lines.items[l]));
+        TRY(search_line(pool, model, splits, &model->lines.items[l]));
     return RM_OK;
 }

@@ -21,11 +21,21 @@ typedef struct {
     trim_loops_t negative; /* the cycles around the part of the domain in which psi <= 0 */
 } line_on_patch_t;
 
+static const split_record_t *find_split(const split_record_t *splits, const drawn_line_t *line) {
+    while (splits && splits->line != line)
+        splits = splits->earlier;
+    return splits;
+}
+
 int side_of_split(const split_record_t *splits, const drawn_line_t *line) {
-    for (const split_record_t *split = splits; split; split = split->earlier)
-        if (split->line == line)
-            return split->side;
-    return 0;
+    const split_record_t *split = find_split(splits, line);
+    return split ? split->side : 0;
+}
+
+bool parted_by(const split_record_t *a, const split_record_t *b, const drawn_line_t *line) {
+    a = find_split(a, line);
+    b = find_split(b, line);
+    return a && b && a->earlier == b->earlier && a->side != b->side;
 }
 
 /* The integral of (r - r0) ds along the cycles. The rule is exact on a fitted contour. */

@@ -25,6 +25,8 @@ rm_status_t split_regions(pool_t *pool, const model_t *model, const patch_t *pat
                           line_regions_t *regions);
 /* Returns the side of a line on which a region lies: -1 or 1, or 0 if the line has not split it off. */
 int side_of_split(const split_record_t *splits, const drawn_line_t *line);
+/* Tells whether two regions of one patch come from the two sides of one split along the line. */
+bool parted_by(const split_record_t *a, const split_record_t *b, const drawn_line_t *line);
 /* Returns a region's area in the parameters, to rounding. */
 double region_area(const trimmed_region_t *region);
 

@@ -30,6 +30,19 @@ bool lies_inside_parent(const patch_t *patch, const patch_curve_t *stretch) {
     return rect_contains(&domain, beyond.param) && patch_keeps(patch->parent, beyond.param);
 }
 
+bool keeps_clear_of_lines(const patch_t *patch, const double param[2]) {
+    if (!patch->parent)
+        return patch_keeps(patch, param);
+    for (int d = 0; d < 2; d++)
+        for (int sense = -1; sense <= 1; sense += 2) {
+            double beside[2] = {param[0], param[1]};
+            beside[d] += sense * MEETING_DISTANCE * basis_range(&patch->own[d]);
+            if (!patch_keeps(patch, beside))
+                return false;
+        }
+    return true;
+}
+
 bool runs_around_parent(const patch_t *subpatch, const patch_curve_t *curve) {
     const patch_curve_t line = trim_edge_isoline(subpatch, curve);
     if (line.along == ALONG_NEITHER)

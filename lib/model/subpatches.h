@@ -35,6 +35,8 @@ double share_of_parent(const patch_t *patch, int d);
 bool has_side_of_parent(const patch_t *patch, rm_side_t side);
 /* Tells whether a patch is a subpatch, and its parent goes on beyond the middle of a stretch of its boundary. */
 bool lies_inside_parent(const patch_t *patch, const patch_curve_t *stretch);
+/* Tells whether a patch keeps a point, and a callback that jumps at a drawn line is sure to see it on that side. */
+bool keeps_clear_of_lines(const patch_t *patch, const double param[2]);
 /* Tells whether a boundary curve of a subpatch runs along a side of its parent's rectangle, as a seam does. */
 bool runs_around_parent(const patch_t *subpatch, const patch_curve_t *curve);
 

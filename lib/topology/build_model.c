@@ -115,7 +115,7 @@ static rm_status_t find_topology(pool_t *pool, bool orient, const split_record_t
     TRY(find_interfaces(pool, model));
     TRY(add_c0_knots_at_interfaces(pool, model));
     TRY(split_boundary_curves(pool, &untagged_edges, model));
-    TRY(find_line_edges(model, splits));
+    TRY(find_line_edges(pool, model, splits));
     TRY(find_bodies(pool, model));
     TRY(orient ? orient_normals(model) : find_opposed_interfaces(pool, model));
     TRY(tag_edges(pool, model));

@@ -29,7 +29,7 @@ static rm_status_t find_tolerance(const gap_search_t *search, const finding_t *f
 }
 
 #define GAP_TEXT "a free edge of patch %d runs along patch %d at " PLACE ", %.3g away and so within the thickness; "
-#define GAP_VALUES(found) (found)->patch[0], (found)->patch[1], XYZ((found)->x), (found)->size
+#define GAP_VALUES(found) (found)->number[0], (found)->number[1], XYZ((found)->x), (found)->size
 
 static rm_status_t warn_of_gap(pool_t *pool, const gap_search_t *search, const finding_t *found,
                                warnings_t *warnings) {
@@ -63,7 +63,7 @@ rm_status_t warn_of_gaps(pool_t *pool, const model_t *model, const thickness_t *
     TRY(find_level_set_gaps(&search));
     if (search.findings.count == 0)
         return RM_OK;
-    findings_merge(&search.findings);
+    findings_merge(model, &search.findings);
     /* Then the first line's tolerance serves for all. */
     qsort(search.findings.items, (size_t)search.findings.count, sizeof *search.findings.items, widest_first);
     for (int i = 0; i < min_int(search.findings.count, MOST_LISTED); i++)

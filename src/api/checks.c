@@ -1,11 +1,24 @@
 /* The checks on arguments that several functions of the API share. */
 #include "handles.h"
 
-rm_status_t check_patches(int patch, int count, index_range_t *range) {
+static rm_status_t check_patch_number(int patch, int count) {
     CHECK(patch == RM_ALL || (patch >= 0 && patch < count), RM_ERROR_ARGUMENT,
           "there is no patch %d: the geometry has %d, numbered from 0", patch, count);
-    *range = patch == RM_ALL ? (index_range_t){0, count} : (index_range_t){patch, patch + 1};
     return RM_OK;
+}
+
+rm_status_t check_geometry_patch(const rm_geometry_t *geometry, int patch) {
+    return check_patch_number(patch, geometry->input.patches.count);
+}
+
+rm_status_t check_model_patches(const model_t *model, int patch, index_range_t *range) {
+    TRY(check_patch_number(patch, model->given_count));
+    *range = patch == RM_ALL ? (index_range_t){0, model->patch_count} : model->subpatches[patch];
+    return RM_OK;
+}
+
+field_source_t callback_source(const model_t *model, rm_field_fn fn, void *context) {
+    return (field_source_t){.fn = fn, .context = context, .patch_numbers = model->patch_numbers};
 }
 
 rm_status_t check_finite(const char *name, const double *values, long count) {

@@ -95,8 +95,7 @@ rm_status_t rm_geometry_add_bound(rm_geometry_t *geometry, rm_level_set_fn psi, 
 }
 
 static rm_status_t check_parametrised(const rm_geometry_t *geometry, int patch, const char *lacked) {
-    index_range_t range;
-    TRY(check_patches(patch, geometry->input.patches.count, &range));
+    TRY(check_geometry_patch(geometry, patch));
     CHECK(patch == RM_ALL || geometry->input.patches.items[patch].kind->has_parameters, RM_ERROR_ARGUMENT,
           "patch %d is a level set, which has no %s", patch, lacked);
     return RM_OK;
@@ -124,7 +123,7 @@ rm_status_t rm_geometry_tag_boundary(rm_geometry_t *geometry, rm_tag_fn tag, voi
     DEFAULT_FLOATS;
     REQUIRE(geometry);
     REQUIRE(tag);
-    PUSH(&geometry->pool, geometry->input.rules, (tag_rule_t){.tagger = {tag, context}});
+    PUSH(&geometry->pool, geometry->input.rules, (tag_rule_t){.tagger = {.fn = tag, .context = context}});
     return RM_OK;
 }
 
@@ -181,6 +180,7 @@ rm_status_t rm_geometry_survey(const rm_geometry_t *geometry, rm_survey_t what, 
     input_geometry_t untagged = geometry->input;
     model_t *model;
     untagged.rules.count = 0;
+    untagged.lines.count = 0;
     untagged.orient = false;
     TRY(model_create(&untagged, &model));
     const topology_report_t report = report_topology(model);

@@ -44,8 +44,13 @@ struct rm_solution {
  * more can fail. */
 void geometry_forget_warnings(rm_geometry_t *geometry);
 
-/* Checks that `patch` is one of `count`, or RM_ALL, and writes the patches that it stands for. */
-rm_status_t check_patches(int patch, int count, index_range_t *range);
+/* Checks that `patch` is one of a geometry's patches, or RM_ALL. */
+rm_status_t check_geometry_patch(const rm_geometry_t *geometry, int patch);
+/* Checks that `patch` is the user's number of a patch of a model, or RM_ALL. Writes the model's patches that it
+ * stands for, which are several if lines have split it. */
+rm_status_t check_model_patches(const model_t *model, int patch, index_range_t *range);
+/* Returns the source of a callback, which is to see the user's numbers of the model's patches. */
+field_source_t callback_source(const model_t *model, rm_field_fn fn, void *context);
 /* Checks that all values are finite. The message calls them `name`. */
 rm_status_t check_finite(const char *name, const double *values, long count);
 /* Checks that a value is above 0 and finite. The message calls it `name`. */
@@ -58,6 +63,6 @@ void release_from_patches(index_range_t range, shared_t **memory);
 /* Gives all of `pool`, in which `head` lies, to the patches of the range, in place of the memory that they held. */
 void hand_to_patches(pool_t *pool, shared_t *head, index_range_t range, shared_t **memory);
 /* Gives a new problem its default tolerance, size limit and meshes. */
-rm_status_t default_discretisation(pool_t *pool, int patches, problem_t *data);
+rm_status_t default_discretisation(pool_t *pool, problem_t *data);
 
 #endif

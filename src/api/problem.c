@@ -20,27 +20,36 @@ void hand_to_patches(pool_t *pool, shared_t *head, index_range_t range, shared_t
     shared_release(head);
 }
 
-rm_status_t rm_problem_create(const rm_geometry_t *geometry, rm_problem_t **problem) {
-    DEFAULT_FLOATS;
-    REQUIRE(problem);
-    *problem = NULL;
-    REQUIRE(geometry);
+static rm_status_t create_on_model(model_t *model, rm_problem_t **problem) {
     SCRATCH(pool);
     rm_problem_t *made;
-    const int patches = geometry->input.patches.count;
+    const int patches = model->patch_count;
     NEW(&pool, made, 1);
+    made->data.model = model;
     NEW(&pool, made->data.sections, patches);
     NEW(&pool, made->layup_memory, patches);
     NEW(&pool, made->data.strengths, patches);
     NEW(&pool, made->strength_memory, patches);
     NEW(&pool, made->knot_memory, patches);
-    TRY(default_discretisation(&pool, patches, &made->data));
+    TRY(default_discretisation(&pool, &made->data));
     for (int k = 0; k < patches; k++)
         made->data.sections[k].fibre.value[0] = 1;
-    TRY(model_create(&geometry->input, &made->data.model));
     pool_adopt(&made->pool, &pool);
     *problem = made;
     return RM_OK;
+}
+
+rm_status_t rm_problem_create(const rm_geometry_t *geometry, rm_problem_t **problem) {
+    DEFAULT_FLOATS;
+    REQUIRE(problem);
+    *problem = NULL;
+    REQUIRE(geometry);
+    model_t *model;
+    TRY(model_create(&geometry->input, &model));
+    const rm_status_t status = create_on_model(model, problem);
+    if (status != RM_OK)
+        shared_release(&model->shared);
+    return status;
 }
 
 void rm_problem_destroy(rm_problem_t *problem) {

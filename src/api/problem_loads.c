@@ -8,7 +8,21 @@
 static rm_status_t check_load(const model_t *model, rm_load_t kind, int where) {
     index_range_t range;
     CHECK((unsigned)kind <= RM_LOAD_SPIN, RM_ERROR_ARGUMENT, "%d is no rm_load_t", (int)kind);
-    return is_edge_load(kind) ? check_tag(model, where) : check_patches(where, model->patch_count, &range);
+    return is_edge_load(kind) ? check_tag(model, where) : check_model_patches(model, where, &range);
+}
+
+/* A load on one of the user's patches becomes one on each of its subpatches. */
+static rm_status_t add_spread_load(rm_problem_t *problem, load_t load) {
+    if (is_edge_load(load.kind) || load.where == RM_ALL) {
+        PUSH(&problem->pool, problem->data.loads.spread, load);
+        return RM_OK;
+    }
+    const index_range_t places = problem->data.model->subpatches[load.where];
+    loads_t loads = problem->data.loads;
+    for (load.where = places.first; load.where < places.end; load.where++)
+        PUSH(&problem->pool, loads.spread, load);
+    problem->data.loads = loads;
+    return RM_OK;
 }
 
 rm_status_t rm_problem_add_load(rm_problem_t *problem, rm_load_t kind, int where, const double *value) {
@@ -18,8 +32,7 @@ rm_status_t rm_problem_add_load(rm_problem_t *problem, rm_load_t kind, int where
     TRY(check_finite(load_name(kind), value, load_width(kind)));
     load_t load = {.kind = kind, .where = where};
     memcpy(load.source.value, value, (size_t)load_width(kind) * sizeof *value);
-    PUSH(&problem->pool, problem->data.loads.spread, load);
-    return RM_OK;
+    return add_spread_load(problem, load);
 }
 
 rm_status_t rm_problem_add_load_fn(rm_problem_t *problem, rm_load_t kind, int where, rm_field_fn load,
@@ -29,8 +42,7 @@ rm_status_t rm_problem_add_load_fn(rm_problem_t *problem, rm_load_t kind, int wh
     TRY(check_load(problem->data.model, kind, where));
     CHECK(kind != RM_LOAD_SPIN, RM_ERROR_ARGUMENT,
           "a spin is the same all over a patch, so it takes no callback: use rm_problem_add_load");
-    PUSH(&problem->pool, problem->data.loads.spread, (load_t){kind, where, {.fn = load, .context = context}});
-    return RM_OK;
+    return add_spread_load(problem, (load_t){kind, where, callback_source(problem->data.model, load, context)});
 }
 
 static rm_status_t add_point_load(rm_problem_t *problem, const double x[3], int part, const double value[3]) {

@@ -6,17 +6,28 @@
 /* The defaults and the grading are those that rmshell.h promises. */
 static const double GRADING_RATIO = 0.4;
 enum { DEFAULT_SIZE_LIMIT = 250000, DEFAULT_DEGREE = 4, DEFAULT_ELEMENTS = 16 };
+/* Of a subpatch's range. A knot this near a line was meant to lie on it, to the digits that a user types. */
+static const double SUBPATCH_KNOT_MARGIN = 1e-5;
 
-rm_status_t default_discretisation(pool_t *pool, int patches, problem_t *data) {
+/* A subpatch gets its share of the elements that its parent is given. */
+static void set_elements(const patch_t *patch, const int elements[2], patch_mesh_options_t *mesh) {
+    for (int d = 0; d < 2; d++) {
+        mesh->along[d].elements = spans_in_share(elements[d], share_of_parent(patch, d));
+        mesh->along[d].given_count = 0;
+    }
+}
+
+rm_status_t default_discretisation(pool_t *pool, problem_t *data) {
+    const model_t *model = data->model;
     data->tolerance = DEFAULT_TOLERANCE;
     data->size_limit = DEFAULT_SIZE_LIMIT;
-    data->options.patch_count = patches;
-    NEW(pool, data->options.meshes, patches);
-    for (int k = 0; k < patches; k++)
-        data->options.meshes[k] =
-            (patch_mesh_options_t){.degree = DEFAULT_DEGREE,
-                                   .continuity = RM_MAX_DEGREE,
-                                   .along = {{.elements = DEFAULT_ELEMENTS}, {.elements = DEFAULT_ELEMENTS}}};
+    data->options.patch_count = model->patch_count;
+    NEW(pool, data->options.meshes, model->patch_count);
+    for (int k = 0; k < model->patch_count; k++) {
+        data->options.meshes[k] = (patch_mesh_options_t){.degree = DEFAULT_DEGREE, .continuity = RM_MAX_DEGREE};
+        set_elements(&model->patches[k], (const int[2]){DEFAULT_ELEMENTS, DEFAULT_ELEMENTS},
+                     &data->options.meshes[k]);
+    }
     return RM_OK;
 }
 
@@ -27,7 +38,7 @@ typedef struct {
 } mesh_draft_t;
 
 static rm_status_t open_draft(pool_t *pool, const rm_problem_t *problem, int patch, mesh_draft_t *draft) {
-    TRY(check_patches(patch, problem->data.options.patch_count, &draft->range));
+    TRY(check_model_patches(problem->data.model, patch, &draft->range));
     draft->count = draft->range.end - draft->range.first;
     COPY(pool, draft->meshes, problem->data.options.meshes + draft->range.first, draft->count);
     return RM_OK;
@@ -73,10 +84,7 @@ rm_status_t rm_problem_set_mesh(rm_problem_t *problem, int patch, int degree, in
           elements_s, RM_MAX_ELEMENTS);
     const int elements[2] = {elements_r, elements_s};
     for (int k = 0; k < draft.count; k++)
-        for (int d = 0; d < 2; d++) {
-            draft.meshes[k].along[d].elements = elements[d];
-            draft.meshes[k].along[d].given_count = 0;
-        }
+        set_elements(&problem->data.model->patches[draft.range.first + k], elements, &draft.meshes[k]);
     return keep_mesh(&draft, degree, problem);
 }
 
@@ -114,10 +122,27 @@ static rm_status_t check_knots(const basis_t *own, char name, int count, const d
 static rm_status_t check_patch_knots(const model_t *model, int patch, const int count[2],
                                      const double *const knots[2]) {
     CHECK(model->patches[patch].kind->has_parameters, RM_ERROR_UNSUPPORTED,
-          "patch %d is a level set, which has no knots: use rm_problem_set_mesh", patch);
+          "patch %d is a level set, which has no knots: use rm_problem_set_mesh", patch_number(model, patch));
     for (int d = 0; d < 2; d++)
-        TRY(check_knots(&model->patches[patch].own[d], "rs"[d], count[d], knots[d]));
+        TRY(check_knots(&given_patch(&model->patches[patch])->own[d], "rs"[d], count[d], knots[d]));
     return RM_OK;
+}
+
+/* A subpatch takes the knots inside its range, but for any that would leave a sliver at a line. */
+static void give_knots(const patch_t *patch, int d, int count, double *knots, knot_options_t *along) {
+    const basis_t *own = &patch->own[d];
+    const basis_t *whole = &given_patch(patch)->own[d];
+    const double margin = SUBPATCH_KNOT_MARGIN * basis_range(own);
+    index_range_t inside = {0, count};
+    if (basis_start(own) > basis_start(whole))
+        while (inside.first < count && knots[inside.first] <= basis_start(own) + margin)
+            inside.first++;
+    if (basis_end(own) < basis_end(whole))
+        while (inside.end > inside.first && knots[inside.end - 1] >= basis_end(own) - margin)
+            inside.end--;
+    along->elements = 1;
+    along->given_count = inside.end - inside.first;
+    along->given = knots + inside.first;
 }
 
 rm_status_t rm_problem_set_knots(rm_problem_t *problem, int patch, int degree, const int count[2],
@@ -137,11 +162,9 @@ rm_status_t rm_problem_set_knots(rm_problem_t *problem, int patch, int degree, c
     for (int d = 0; d < 2; d++) {
         double *given;
         COPY(&pool, given, knots[d], count[d]);
-        for (int k = 0; k < draft.count; k++) {
-            draft.meshes[k].along[d].elements = 1;
-            draft.meshes[k].along[d].given_count = count[d];
-            draft.meshes[k].along[d].given = given;
-        }
+        for (int k = 0; k < draft.count; k++)
+            give_knots(&problem->data.model->patches[draft.range.first + k], d, count[d], given,
+                       &draft.meshes[k].along[d]);
     }
     TRY(keep_mesh(&draft, degree, problem));
     hand_to_patches(&pool, head, draft.range, problem->knot_memory);

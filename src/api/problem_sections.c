@@ -8,7 +8,7 @@ rm_status_t rm_problem_set_material(rm_problem_t *problem, int patch, double you
                                     double density) {
     EDIT(problem);
     index_range_t range;
-    TRY(check_patches(patch, problem->data.model->patch_count, &range));
+    TRY(check_model_patches(problem->data.model, patch, &range));
     TRY(check_positive("Young's modulus", young));
     CHECK(poisson > -1 && poisson <= INCOMPRESSIBLE, RM_ERROR_ARGUMENT, "Poisson's ratio is %g, outside (-1, 0.5]",
           poisson);
@@ -26,7 +26,7 @@ rm_status_t rm_problem_set_material(rm_problem_t *problem, int patch, double you
 
 static rm_status_t set_thickness(problem_t *data, int patch, field_source_t thickness) {
     index_range_t range;
-    TRY(check_patches(patch, data->model->patch_count, &range));
+    TRY(check_model_patches(data->model, patch, &range));
     for (int k = range.first; k < range.end; k++)
         data->sections[k].thickness = thickness;
     problem_forget_values(data);
@@ -42,7 +42,7 @@ rm_status_t rm_problem_set_thickness(rm_problem_t *problem, int patch, double th
 rm_status_t rm_problem_set_thickness_fn(rm_problem_t *problem, int patch, rm_field_fn thickness, void *context) {
     EDIT(problem);
     REQUIRE(thickness);
-    return set_thickness(&problem->data, patch, (field_source_t){.fn = thickness, .context = context});
+    return set_thickness(&problem->data, patch, callback_source(problem->data.model, thickness, context));
 }
 
 rm_status_t rm_problem_set_shear_factor(rm_problem_t *problem, double factor) {
@@ -56,7 +56,7 @@ rm_status_t rm_problem_set_shear_factor(rm_problem_t *problem, double factor) {
 rm_status_t rm_problem_set_expansion(rm_problem_t *problem, int patch, double coefficient) {
     EDIT(problem);
     index_range_t range;
-    TRY(check_patches(patch, problem->data.model->patch_count, &range));
+    TRY(check_model_patches(problem->data.model, patch, &range));
     TRY(check_finite("coefficient of expansion", &coefficient, 1));
     for (int k = range.first; k < range.end; k++)
         problem->data.sections[k].material.expansion = coefficient;
@@ -66,7 +66,7 @@ rm_status_t rm_problem_set_expansion(rm_problem_t *problem, int patch, double co
 rm_status_t rm_problem_set_offset(rm_problem_t *problem, int patch, double offset) {
     EDIT(problem);
     index_range_t range;
-    TRY(check_patches(patch, problem->data.model->patch_count, &range));
+    TRY(check_model_patches(problem->data.model, patch, &range));
     TRY(check_finite("offset", &offset, 1));
     for (int k = range.first; k < range.end; k++)
         problem->data.sections[k].offset = offset;
@@ -78,7 +78,7 @@ rm_status_t rm_problem_set_offset(rm_problem_t *problem, int patch, double offse
 static rm_status_t set_layup(rm_problem_t *problem, int patch, pool_t *pool, const layup_t *layup) {
     index_range_t range;
     shared_t *head;
-    TRY(check_patches(patch, problem->data.model->patch_count, &range));
+    TRY(check_model_patches(problem->data.model, patch, &range));
     NEW(pool, head, 1);
     hand_to_patches(pool, head, range, problem->layup_memory);
     for (int k = range.first; k < range.end; k++)
@@ -115,7 +115,7 @@ rm_status_t rm_problem_set_strengths(rm_problem_t *problem, int patch, int count
     EDIT(problem);
     REQUIRE(strengths);
     index_range_t range;
-    TRY(check_patches(patch, problem->data.model->patch_count, &range));
+    TRY(check_model_patches(problem->data.model, patch, &range));
     SCRATCH(pool);
     const strengths_t *made;
     TRY(strengths_create(&pool, count, strengths, &made));
@@ -134,7 +134,7 @@ rm_status_t rm_problem_set_strengths(rm_problem_t *problem, int patch, int count
 
 static rm_status_t set_fibre(problem_t *data, int patch, field_source_t fibre) {
     index_range_t range;
-    TRY(check_patches(patch, data->model->patch_count, &range));
+    TRY(check_model_patches(data->model, patch, &range));
     for (int k = range.first; k < range.end; k++)
         data->sections[k].fibre = fibre;
     problem_forget_values(data);
@@ -152,5 +152,5 @@ rm_status_t rm_problem_set_fibre_direction_fn(rm_problem_t *problem, int patch, 
                                               void *context) {
     EDIT(problem);
     REQUIRE(direction);
-    return set_fibre(&problem->data, patch, (field_source_t){.fn = direction, .context = context});
+    return set_fibre(&problem->data, patch, callback_source(problem->data.model, direction, context));
 }

@@ -40,7 +40,8 @@ rm_status_t rm_problem_add_motion_fn(rm_problem_t *problem, int tag, int fixed, 
     EDIT(problem);
     REQUIRE(motion);
     return add_edge_support(
-        problem, (edge_support_t){.tag = tag, .fixed = fixed, .motion = {.fn = motion, .context = context}});
+        problem, (edge_support_t){
+                     .tag = tag, .fixed = fixed, .motion = callback_source(problem->data.model, motion, context)});
 }
 
 static rm_status_t add_point_support(rm_problem_t *problem, const double x[3], int fixed,
@@ -83,7 +84,7 @@ rm_status_t rm_problem_add_edge_spring(rm_problem_t *problem, int tag, int compo
 rm_status_t rm_problem_add_foundation(rm_problem_t *problem, int patch, double normal, double tangential) {
     EDIT(problem);
     index_range_t range;
-    TRY(check_patches(patch, problem->data.model->patch_count, &range));
+    TRY(check_model_patches(problem->data.model, patch, &range));
     CHECK(normal >= 0 && tangential >= 0 && isfinite(normal + tangential), RM_ERROR_ARGUMENT,
           "the foundation's stiffnesses are %g and %g; they must be 0 or more, and finite", normal, tangential);
     for (int k = range.first; k < range.end; k++) {

@@ -61,7 +61,7 @@ rm_status_t rm_solution_eval_param(const rm_solution_t *solution, rm_field_t fie
     index_range_t range;
     TRY(check_request(field, count));
     CHECK(patch != RM_ALL, RM_ERROR_ARGUMENT, "parameters belong to one patch, not to RM_ALL");
-    TRY(check_patches(patch, model->patch_count, &range));
+    TRY(check_model_patches(model, patch, &range));
     if (count == 0)
         return RM_OK;
     REQUIRE(param);
@@ -97,7 +97,7 @@ rm_status_t rm_solution_extreme(const rm_solution_t *solution, rm_field_t field,
     CHECK(value || x, RM_ERROR_ARGUMENT, "%s: `value` and `x` are both NULL", __func__);
     index_range_t patches;
     TRY(check_request(field, 1));
-    TRY(check_patches(patch, solution->data.space->model->patch_count, &patches));
+    TRY(check_model_patches(solution->data.space->model, patch, &patches));
     double unwanted[3];
     return solution_extreme(&solution->data, field, patches, value ? value : unwanted, x ? x : unwanted);
 }
