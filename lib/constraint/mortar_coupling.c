@@ -84,11 +84,27 @@ static rm_status_t add_point(pool_t *pool, const space_t *space, const double ta
     return RM_OK;
 }
 
+/* Lists that grew step by step would touch four times the memory, all of it fresh. */
+static rm_status_t reserve_entries(pool_t *pool, const space_t *space, const mortar_interface_t *mortar,
+                                   rows_t pointwise[COMPONENTS]) {
+    const int per_point =
+        space->meshes[mortar->line.patch].element_functions + space->meshes[mortar->other].element_functions;
+    const long capacity = (long)lesser((double)per_point * mortar->points.count, INT32_MAX);
+    entry_t *entries;
+    NEW(pool, entries, COMPONENTS * capacity);
+    for (int c = 0; c < COMPONENTS; c++) {
+        pointwise[c].entries.items = entries + c * capacity;
+        pointwise[c].entries.capacity = (int)capacity;
+    }
+    return RM_OK;
+}
+
 static rm_status_t add_interface(constraints_t *constraints, const mortar_interface_t *mortar,
                                  section_fn section_at, const void *context) {
     const space_t *space = constraints->space;
     SCRATCH(scratch);
     rows_t pointwise[COMPONENTS] = {0};
+    TRY(reserve_entries(&scratch, space, mortar, pointwise));
     for (int i = 0; i < mortar->points.count; i++) {
         mortar_side_t sides[2];
         TRY(run_poll(constraints->run));
