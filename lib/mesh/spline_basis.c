@@ -62,7 +62,10 @@ void spline_evaluate_exact(const mesh_t *mesh, const location_t *exact, mesh_poi
 void spline_evaluate_rule_point(const mesh_t *mesh, const rule_point_t *rule_point, mesh_point_t *point) {
     const bool on_line = dot(rule_point->tangent, rule_point->tangent) > 0;
     if (on_line) {
+        /* Beside control points that nearly repeat, the slopes across the line are huge. In a frame askew to it, a
+         * form that needs only those along it would lose them to rounding. */
         spline_evaluate(mesh, &rule_point->location, FIRST_ORDER, point);
+        chart_turn_frame(rule_point->tangent, &point->chart, &point->point);
         return;
     }
     point->location = rule_point->location;

@@ -88,3 +88,22 @@ void chart_point(const partials_t *x, jet_order_t order, chart_t *chart, local_g
     else
         fill_point(x, SECOND_ORDER, chart, point);
 }
+
+/* Replaces a quantity's components along e_1 and e_2 by those in the turned frame. */
+static void turn_pair(const double turn[2], double *first, double *second) {
+    const double along = turn[0] * *first + turn[1] * *second;
+    *second = turn[0] * *second - turn[1] * *first;
+    *first = along;
+}
+
+void chart_turn_frame(const double tangent[3], chart_t *chart, local_geometry_t *point) {
+    double turn[3] = {dot(tangent, point->e[0]), dot(tangent, point->e[1]), 0}; /* the cosine and the sine */
+    if (normalise(turn) == 0)
+        return;
+    for (int k = 0; k < 3; k++) {
+        turn_pair(turn, &point->e[0][k], &point->e[1][k]);
+        turn_pair(turn, &point->n.d[JET_D1][k], &point->n.d[JET_D2][k]);
+    }
+    for (int i = 0; i < 2; i++)
+        turn_pair(turn, &chart->rate[0][i], &chart->rate[1][i]);
+}

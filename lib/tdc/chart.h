@@ -16,6 +16,8 @@ typedef struct {
 
 /* Writes the chart and the local geometry at a point. It needs the partials of x to one order more than `order`. */
 void chart_point(const partials_t *x, jet_order_t order, chart_t *chart, local_geometry_t *point);
+/* Turns the frame of a point of first order about its normal, so that e_1 runs along a tangent. */
+void chart_turn_frame(const double tangent[3], chart_t *chart, local_geometry_t *point);
 /* Turns a jet of partial derivatives by r and s into one of surface derivatives, in place. */
 void chart_to_surface(const chart_t *chart, jet_order_t order, jet_t *jet);
 /* Writes x and its partial derivatives as a jet. */

@@ -154,3 +154,33 @@ TEST(a_solve_that_one_patch_spoils_names_it) {
     OK(rm_problem_set_thickness(problem, RM_ALL, 1e-8));
     FAILS(try_solve(problem), RM_ERROR_SOLVER, "too thin");
 }
+
+/* A leg of an angle section, 0.3 x 1, which reaches along `across` from the y axis. Its first three rows of control
+ * points lie about `spacing` apart, and askew, so that the base vector along r all but vanishes at the kink. */
+static spline_t leg(const double across[3], double spacing) {
+    spline_t spline = {{3, 1}, {4, 2}, {{0, 0, 0, 0, 1, 1, 1, 1}, {0, 0, 1, 1}}, {{0}}, {0}};
+    const double depth[4] = {0, spacing, 1.3 * spacing, 1};
+    const double y[2][4] = {{0, 0, 0, 0}, {1, 1 - 0.3 * spacing, 1 - 0.3 * spacing, 1}};
+    for (int j = 0; j < 2; j++)
+        for (int i = 0; i < 4; i++) {
+            vec_scale(0.3 * depth[i], across, spline.points[4 * j + i]);
+            spline.points[4 * j + i][1] = y[j][i];
+            spline.weights[4 * j + i] = 1;
+        }
+    return spline;
+}
+
+/* On a soft foundation it sinks as a whole, and stores q^2 A / (2 k). Rounding in the kink would hold it up. */
+TEST(a_kink_at_nearly_repeated_control_points_is_no_support) {
+    const double spacings[] = {1e-6, 3e-7, 1e-7, 1e-8, 0};
+    for (int k = 0; k < COUNT(spacings); k++) {
+        describe_case("spacing %g", spacings[k]);
+        const spline_t second = leg(VEC(-0.6, 0, 0.8), spacings[k]);
+        rm_geometry_t *geometry = geometry_of(leg(VEC(0.8, 0, 0.6), spacings[k]));
+        OK(add_spline(geometry, &second));
+        rm_problem_t *problem = new_problem(geometry, YOUNG, 0, 0.05);
+        OK(rm_problem_add_foundation(problem, RM_ALL, 1, 1));
+        OK(rm_problem_add_load(problem, RM_LOAD_AREA_FORCE, RM_ALL, VEC(0, 0, 1)));
+        CLOSE(energy(solve_on(problem, 3, 4, 4)), 0.6 / 2, 1e-5);
+    }
+}
