@@ -29,6 +29,8 @@ static const double REACHABLE_MARGIN = 2;
 static const double LEAST_THRESHOLD = 1e-12;
 static const double GREATEST_THRESHOLD = 1e12;
 enum { BISECTIONS = 13 };
+/* The least factor on the nodes. A smaller step costs nearly as much, and too often falls short. */
+static const double WORTHWHILE_GROWTH = 1.3;
 
 /* Neighbouring spans that are refined together. The knots between them are laid out anew, so that each can be
  * divided into a fractional number of parts. */
@@ -109,8 +111,8 @@ static forecast_t forecast(const span_errors_t *errors, double threshold) {
     return expected;
 }
 
-/* Returns the highest threshold that reaches the goal, or else one that just passes the growth. The knots
- * that short waves require are not limited by it. */
+/* Returns the highest threshold that reaches the goal with a worthwhile growth, or else one that just passes the
+ * most growth. The knots that short waves require are not limited by it. */
 static double choose_threshold(const span_errors_t *errors, refinement_goal_t goal) {
     double nodes = 0;
     for (int k = 0; k < errors->space->model->patch_count; k++)
@@ -121,7 +123,8 @@ static double choose_threshold(const span_errors_t *errors, refinement_goal_t go
     for (int step = 0; step < BISECTIONS; step++) {
         const double middle = sqrt(low * high);
         const forecast_t expected = forecast(errors, middle);
-        if (expected.error < goal.error || expected.nodes > goal.most_growth * nodes)
+        const bool is_enough = expected.error < goal.error && expected.nodes > WORTHWHILE_GROWTH * nodes;
+        if (is_enough || expected.nodes > goal.most_growth * nodes)
             low = middle;
         else
             high = middle;

@@ -44,7 +44,7 @@ static bool forces_were_chosen(const problem_t *problem, const mesh_options_t *o
 }
 
 /* Against the locking that is left, the patch gets the degree that it otherwise lacks. */
-static void make_plain(const problem_t *problem, int patch, mesh_options_t *options) {
+void make_plain(const problem_t *problem, int patch, mesh_options_t *options) {
     options->meshes[patch].locking_free = false;
     options->meshes[patch].degree += tuning_for(&problem->model->patches[patch])->degree_relief;
 }
@@ -71,18 +71,17 @@ void drop_chosen_forces(const problem_t *problem, mesh_options_t *options) {
             make_plain(problem, k, options);
 }
 
-rm_status_t drop_needless_forces(run_t *run, const problem_t *problem, const analysis_t *analysis,
-                                 mesh_options_t *options, bool *changed) {
-    *changed = false;
+rm_status_t find_needless_forces(pool_t *pool, run_t *run, const problem_t *problem, const analysis_t *analysis,
+                                 int_list_t *patches) {
+    const solution_t *solution = lowest_solution(analysis);
+    const mesh_options_t *options = &solution->space->options;
     for (int k = 0; k < options->patch_count; k++) {
         if (!forces_were_chosen(problem, options, k))
             continue;
-        patch_energies_t energies = {.solution = lowest_solution(analysis)};
-        TRY(for_quadrature_points_in_run(run, energies.solution->space, k, add_batch, &energies));
-        if (energies.bending >= tuning_for(&problem->model->patches[k])->least_bending * energies.total)
-            continue;
-        make_plain(problem, k, options);
-        *changed = true;
+        patch_energies_t energies = {.solution = solution};
+        TRY(for_quadrature_points_in_run(run, solution->space, k, add_batch, &energies));
+        if (energies.bending < tuning_for(&problem->model->patches[k])->least_bending * energies.total)
+            PUSH(pool, *patches, k);
     }
     return RM_OK;
 }

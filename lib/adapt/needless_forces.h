@@ -9,9 +9,10 @@ bool has_chosen_forces(const problem_t *problem, const mesh_options_t *options);
 /* Makes such patches plain: the trimmed ones, whose forces are the likelier to spoil a factorisation, or else all.
  */
 void drop_chosen_forces(const problem_t *problem, mesh_options_t *options);
-/* Makes each patch plain on which the analysis's solutions mostly stretch, unless the user asked for the
- * locking-free formulation. The options are those of the solutions. Writes whether they have changed. */
-rm_status_t drop_needless_forces(run_t *run, const problem_t *problem, const analysis_t *analysis,
-                                 mesh_options_t *options, bool *changed);
+/* Lists those of such patches on which the analysis's solutions mostly stretch. */
+rm_status_t find_needless_forces(pool_t *pool, run_t *run, const problem_t *problem, const analysis_t *analysis,
+                                 int_list_t *patches);
+/* Gives one patch the plain formulation. */
+void make_plain(const problem_t *problem, int patch, mesh_options_t *options);
 
 #endif

@@ -3,6 +3,7 @@
 
 #include "adapt/first_mesh.h"
 #include "adapt/marking.h"
+#include "adapt/needless_forces.h"
 
 #include <string.h>
 
@@ -72,6 +73,7 @@ static rm_status_t refine_until_met(pool_t *pool, refinement_t *refinement, mesh
     while (goes_on) {
         SCRATCH(scratch);
         indicator_t indicator;
+        const bool is_first = !has_best(refinement);
         const rm_status_t status = take_step(&scratch, refinement, options, &indicator);
         if (is_out_of_reach(status) && has_best(refinement)) {
             const rm_stop_t cause = status == RM_ERROR_SOLVER ? RM_STOP_ROUNDING : RM_STOP_SIZE_LIMIT;
@@ -79,12 +81,18 @@ static rm_status_t refine_until_met(pool_t *pool, refinement_t *refinement, mesh
             return RM_OK;
         }
         TRY(status);
+        int_list_t plain = {0}; /* patches that do better without the locking-free formulation */
+        if (is_first)
+            TRY(find_needless_forces(&scratch, &refinement->run, refinement->problem, &refinement->best, &plain));
         if (is_met(refinement) || has_stalled(refinement)) {
             *stop = is_met(refinement) ? RM_STOP_TOLERANCE_MET : RM_STOP_ROUNDING;
-            return RM_OK;
+            goes_on = plain.count > 0;
+        } else {
+            run_prepare(&refinement->run, RM_PHASE_MESH);
+            TRY(next_mesh(pool, refinement, &indicator, options, &goes_on, stop));
         }
-        run_prepare(&refinement->run, RM_PHASE_MESH);
-        TRY(next_mesh(pool, refinement, &indicator, options, &goes_on, stop));
+        for (int i = 0; i < plain.count; i++)
+            make_plain(refinement->problem, plain.items[i], options);
     }
     return RM_OK;
 }

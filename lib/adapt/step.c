@@ -1,6 +1,7 @@
 /* Solves on the main discretisation and on its companion, and keeps the best solutions so far. */
 #include "adapt/step.h"
 
+#include "adapt/displacement_change.h"
 #include "adapt/needless_forces.h"
 #include "space/space_create.h"
 
@@ -12,6 +13,9 @@ enum { MOST_NODES_TO_PIVOT = 3000 };
 static const double STALL_SHARE = 0.8;
 /* A step may show that the estimate before it was too low. The next is then raised as much, up to this factor. */
 static const double GREATEST_CORRECTION = 4;
+/* The greatest displacement's expected error must be under this times the root of the tolerance: 0.5% by default,
+ * and 1.5% at 1e-2. That is half of what a tolerance stands for, as the estimate may be half the truth. */
+static const double DISPLACEMENT_ERROR_PER_ROOT = 0.15;
 
 bool has_best(const refinement_t *refinement) {
     return refinement->best.solutions->space != NULL;
@@ -75,9 +79,33 @@ static double relative_change(const refinement_t *refinement) {
     return change;
 }
 
+/* A part that bends with little of the energy converges with the energy, but its relative error is some times as
+ * large. The last step shows how many. */
+static rm_status_t displacement_correction(refinement_t *refinement, double energy_change, double *correction) {
+    const solution_t *now = refinement->trial.solutions;
+    *correction = 1;
+    if (now->kind != STATIC_SOLUTION || now->unbounded || now->energy <= now->noise || energy_change == 0)
+        return RM_OK;
+    double change;
+    TRY(displacement_change(&refinement->run, refinement->best.solutions, now, &change));
+    *correction = change / energy_change * sqrt(refinement->problem->tolerance) / DISPLACEMENT_ERROR_PER_ROOT;
+    return RM_OK;
+}
+
+/* Only an estimate that is near the tolerance is worth the look at the displacements. */
+static rm_status_t find_correction(refinement_t *refinement) {
+    const double change = relative_change(refinement);
+    double correction = change / refinement->estimate;
+    if (greatest_estimate(&refinement->trial) < GREATEST_CORRECTION * refinement->problem->tolerance) {
+        double for_displacement;
+        TRY(displacement_correction(refinement, change, &for_displacement));
+        correction = greater(correction, for_displacement);
+    }
+    refinement->correction = clamp(correction, 1, GREATEST_CORRECTION);
+    return RM_OK;
+}
+
 void accept_trial(refinement_t *refinement) {
-    if (has_best(refinement) && refinement->estimate > 0)
-        refinement->correction = clamp(relative_change(refinement) / refinement->estimate, 1, GREATEST_CORRECTION);
     const double estimate = greatest_estimate(&refinement->trial);
     const bool stalls = has_best(refinement) && estimate >= STALL_SHARE * refinement->estimate;
     refinement->stalls = stalls ? refinement->stalls + 1 : 0;
@@ -96,6 +124,8 @@ static rm_status_t solve_and_estimate(pool_t *pool, refinement_t *refinement, co
         give_up_estimates(&refinement->trial);
     else
         TRY(status);
+    if (has_best(refinement) && refinement->estimate > 0)
+        TRY(find_correction(refinement));
     accept_trial(refinement);
     return status;
 }
@@ -126,16 +156,11 @@ static rm_status_t take_feasible_step(pool_t *pool, refinement_t *refinement, me
 }
 
 rm_status_t take_step(pool_t *pool, refinement_t *refinement, mesh_options_t *options, indicator_t *indicator) {
-    const bool is_first = !has_best(refinement);
     rm_status_t status = take_feasible_step(pool, refinement, options, indicator);
     while (status == RM_ERROR_SOLVER && refinement->run.spares_pivoting &&
            has_chosen_forces(refinement->problem, options)) {
         drop_chosen_forces(refinement->problem, options);
         status = take_feasible_step(pool, refinement, options, indicator);
     }
-    TRY(status);
-    bool changed = false;
-    if (is_first)
-        TRY(drop_needless_forces(&refinement->run, refinement->problem, &refinement->best, options, &changed));
-    return changed ? take_feasible_step(pool, refinement, options, indicator) : RM_OK;
+    return status;
 }
