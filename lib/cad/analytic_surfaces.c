@@ -193,31 +193,27 @@ static rm_status_t straight_profile(pool_t *pool, const analytic_surface_t *anal
     return make_line(pool, ends[0], ends[1], z, profile);
 }
 
+torus_part_t torus_part_through(const analytic_surface_t *torus, const curve_points_t *points) {
+    const revolution_axis_t axis = frame_axis(&torus->frame);
+    double misfit_before = 0;
+    double misfit_beyond = 0;
+    for (int i = 0; i < points->count; i++) {
+        double radial[3];
+        const double height = axis_coordinates(&axis, points->items[i].x, radial);
+        misfit_before += fabs(hypot(norm(radial) - torus->major_radius, height) - torus->radius);
+        misfit_beyond += fabs(hypot(norm(radial) + torus->major_radius, height) - torus->radius);
+    }
+    if (points->count == 0)
+        return TORUS_PART_UNKNOWN;
+    return misfit_beyond < misfit_before ? TORUS_BEYOND_AXIS : TORUS_BEFORE_AXIS;
+}
+
 /* Returns whether the face lies on the part of a torus's tube that has passed through the axis. */
 static bool lies_beyond_axis(const analytic_surface_t *torus, const face_boundaries_t *boundaries) {
-    enum { PROBES = 5 };
-    const double off_centre = 0.4; /* to miss the vertices, which may lie on the axis */
-    if (torus->part != TORUS_PART_UNKNOWN)
+    if (torus->part != TORUS_PART_UNKNOWN || boundaries->count == 0 || all_in_space(boundaries))
         return torus->part == TORUS_BEYOND_AXIS;
-    if (boundaries->count == 0)
-        return false;
-    const revolution_axis_t axis = frame_axis(&torus->frame);
-    const chain_t *in_space = &boundaries->items[0].in_space;
-    double misfit[2] = {0}; /* before the axis, and beyond it */
-    for (int i = 0; i < PROBES; i++) {
-        double x[3], radial[3];
-        chain_point(in_space->members.count > 0 ? in_space : &boundaries->items[0].in_plane,
-                    (i + off_centre) / PROBES, x);
-        if (in_space->members.count == 0) {
-            const bool is_beyond = torus->major_radius + torus->radius * cos(radians(x[1])) < 0;
-            misfit[is_beyond ? 0 : 1]++;
-            continue;
-        }
-        const double height = axis_coordinates(&axis, x, radial);
-        misfit[0] += fabs(hypot(norm(radial) - torus->major_radius, height) - torus->radius);
-        misfit[1] += fabs(hypot(norm(radial) + torus->major_radius, height) - torus->radius);
-    }
-    return misfit[1] < misfit[0];
+    const box_t box = chain_box(&boundaries->items[0].in_plane);
+    return torus->major_radius + torus->radius * cos(radians((box.low[1] + box.high[1]) / 2)) < 0;
 }
 
 /* Writes the angles round the tube that the profile of a torus takes. If the tube meets the axis, that is the part

@@ -7,7 +7,7 @@
 typedef enum { ANALYTIC_PLANE, ANALYTIC_CYLINDER, ANALYTIC_CONE, ANALYTIC_SPHERE, ANALYTIC_TORUS } analytic_kind_t;
 
 /* Which part is meant of a torus whose tube meets the axis: that where major_radius + radius cos(v) is above 0, or
- * that where it is below. If the file does not say, the boundaries tell. */
+ * that where it is below. If it is not known, boundaries in the parameter plane tell. */
 typedef enum { TORUS_PART_UNKNOWN, TORUS_BEFORE_AXIS, TORUS_BEYOND_AXIS } torus_part_t;
 
 /* The parameters of a plane are its x and y. Those of the others are the angle about z from x, in degrees, and then
@@ -26,6 +26,8 @@ typedef struct {
  * RM_ERROR_FILE if the axis is zero. */
 rm_status_t analytic_frame(const double origin[3], const double axis[3], const double reference[3],
                            affine_t *frame);
+/* Returns the part of a torus that some points lie on, which is unknown if there are none. */
+torus_part_t torus_part_through(const analytic_surface_t *torus, const curve_points_t *points);
 /* Checks that the surface is finite by itself, or has a boundary that is no hole. RM_ERROR_UNSUPPORTED if not. */
 rm_status_t analytic_check_bounded(analytic_kind_t kind, const face_boundaries_t *boundaries);
 /* Makes the NURBS of a surface that passes that check. An unbounded one is cut off some way outside the boundaries.

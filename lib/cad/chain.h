@@ -3,6 +3,7 @@
 #define CAD_CHAIN_H
 
 #include "cad/spline.h"
+#include "nurbs/curve_closest_point.h"
 
 /* The most control points of one chain, and the most Bezier segments of one face. It bounds their memory. */
 enum { MAX_CURVE_POINTS = 100000 };
@@ -30,6 +31,8 @@ typedef struct {
 } face_boundary_t;
 
 typedef LIST(face_boundary_t) face_boundaries_t;
+
+typedef LIST(curve_point_t) curve_points_t;
 
 /* Appends one member as it is. RM_ERROR_FILE past MAX_CURVE_POINTS. */
 rm_status_t chain_push(pool_t *pool, chain_t *chain, const chain_member_t *member);

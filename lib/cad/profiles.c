@@ -256,15 +256,13 @@ static rm_status_t list_cuts(pool_t *pool, const swept_face_t *face, const merid
     return RM_OK;
 }
 
-/* Finds how far some points of the face's first boundary lie from the surface that a part of the profile sweeps. */
+/* Finds how far some of the face's probes lie from the surface that a part of the profile sweeps. */
 static rm_status_t measure_misfit(const swept_face_t *face, const meridian_t *meridian, double *misfit) {
-    enum { PROBES = 5 };
-    const double off_centre = 0.4; /* to miss the vertices, which may lie on the axis */
+    enum { MOST_PROBES = 8 };
     *misfit = 0;
-    for (int i = 0; i < PROBES; i++) {
-        double x[3], radial[3];
-        chain_point(&face->boundaries->items[0].in_space, (i + off_centre) / PROBES, x);
-        const double height = axis_coordinates(meridian->axis, x, radial);
+    for (int i = 0; i < min_int(face->probes.count, MOST_PROBES); i++) {
+        double radial[3];
+        const double height = axis_coordinates(meridian->axis, face->probes.items[i].x, radial);
         curve_point_t closest = {0};
         TRY(closest_on_spans(face->reader, meridian_point, meridian, &meridian->profile->basis,
                              (const double[3]){norm(radial), height}, &closest));
@@ -279,22 +277,41 @@ static bool has_edge_on(const swept_face_t *face, const double cuts[2], double t
     if (untrimmed_is_finite(face->profile))
         untrimmed_range(face->profile, whole);
     const double period = untrimmed_is_closed(face->profile) ? whole[1] - whole[0] : 0;
-    for (int k = 0; k < face->middles.count; k++) {
-        const curve_point_t *middle = &face->middles.items[k];
+    for (int k = 0; k < face->probes.count; k++) {
+        const curve_point_t *probe = &face->probes.items[k];
+        if (isnan(probe->t))
+            continue;
         double x[3];
-        untrimmed_point(face->profile, middle->t, x);
-        double along[2] = {middle->t - cuts[0], cuts[1] - cuts[0]};
+        untrimmed_point(face->profile, probe->t, x);
+        double along[2] = {probe->t - cuts[0], cuts[1] - cuts[0]};
         if (period > 0)
             for (int i = 0; i < 2; i++)
                 along[i] -= period * floor(along[i] / period);
-        if (distance(x, middle->x) <= tolerance && along[0] > 0 && along[0] < along[1])
+        if (distance(x, probe->x) <= tolerance && along[0] > 0 && along[0] < along[1])
             return true;
     }
     return false;
 }
 
+/* Returns whether the face's normal points out of what a part of the profile sweeps, from pole to pole. */
+static bool points_outwards(const swept_face_t *face, const revolution_axis_t *axis, const double cuts[2]) {
+    double heights[2];
+    for (int end = 0; end < 2; end++) {
+        double x[3];
+        untrimmed_point(face->profile, cuts[end], x);
+        heights[end] = axis_coordinates(axis, x, (double[3]){0});
+    }
+    return (heights[1] > heights[0]) != face->flipped;
+}
+
+static bool is_preferred(const swept_face_t *face, const revolution_axis_t *axis, const double cuts[2],
+                         double tolerance) {
+    return face->is_closed ? points_outwards(face, axis, cuts) : has_edge_on(face, cuts, tolerance);
+}
+
 /* A profile that is symmetric about the axis sweeps the surface twice, with opposite normals. The face is then on
- * the part that one of its edges follows. Failing such an edge, its loops tell the normal, unless it holds a pole.
+ * the part that one of its edges follows, or that gives a closed face its normal. Failing such an edge, its loops
+ * tell the normal, unless it holds a pole.
  */
 static rm_status_t choose_part(pool_t *pool, const swept_face_t *face, const revolution_axis_t *axis,
                                const double_list_t *cuts, double tolerance, int *best) {
@@ -309,14 +326,14 @@ static rm_status_t choose_part(pool_t *pool, const swept_face_t *face, const rev
             *best = k;
             is_tied = false;
         } else if (misfit <= least + tolerance) {
-            const bool on_this = has_edge_on(face, cuts->items + k, tolerance);
-            is_tied = on_this == has_edge_on(face, cuts->items + *best, tolerance);
+            const bool on_this = is_preferred(face, axis, cuts->items + k, tolerance);
+            is_tied = on_this == is_preferred(face, axis, cuts->items + *best, tolerance);
             if (on_this)
                 *best = k;
         }
         least = lesser(least, misfit);
     }
-    CHECK(!is_tied || !(boundaries_enclose_axis(face->boundaries, axis) ||
+    CHECK(!is_tied || !(face->is_closed || boundaries_enclose_axis(face->boundaries, axis) ||
                         boundaries_touch_axis(face->boundaries, axis, tolerance)),
           RM_ERROR_UNSUPPORTED, "its curve sweeps it twice, and nothing tells on which half the face lies");
     return RM_OK;
@@ -350,7 +367,7 @@ rm_status_t revolve_for_face(pool_t *pool, const swept_face_t *face, const revol
         TRY(revolved_range(face, axis, range));
         TRY(take_part(pool, face, range, 1, &profile, cad));
     }
-    if (face->boundaries->count > 0 && face->boundaries->items[0].in_space.members.count > 0)
+    if (face->probes.count > 0 || face->is_closed)
         TRY(cut_at_axis(pool, face, axis, range, &profile, cad));
     TRY(unit_circle_arc(pool, 0, 2 * M_PI, &circle));
     TRY(angle_map_add_circle(pool, &cad->angles[0], &circle.basis, 0));

@@ -5,14 +5,17 @@
 #include "cad/swept_surfaces.h"
 #include "cad/untrimmed_curve.h"
 
-typedef LIST(curve_point_t) curve_points_t;
-
 /* A face on a swept surface. */
 typedef struct {
     reader_t *reader;
     const untrimmed_curve_t *profile;
     const face_boundaries_t *boundaries;
-    curve_points_t middles; /* of its edges, seams too, each with the parameter of the edge's own curve */
+    /* Points of its boundaries in space, and of its seams. One inside an edge has the parameter of the edge's own
+     * curve, and any other has NaN. */
+    curve_points_t probes;
+    bool is_closed; /* whether it has only seams and vertex loops, so that its normal points out of what it encloses
+                     */
+    bool flipped;   /* whether that normal is opposite to the surface's */
 } swept_face_t;
 
 /* Turns as much of the profile as the face needs all round an axis. The first parameter is the angle in radians. A

@@ -36,6 +36,7 @@ typedef struct {
     angle_map_t angles[2];
     parameter_trust_t parameters;
     bool normal_in_doubt; /* whether writers differ on its normal, which the direction of the loops then tells */
+    bool seams_left_out;  /* whether a boundary that spans more than a turn is thus sure to be a spiral */
     bool has_seam_edge;   /* whether the file says that it closes, so that its sides may miss by WRITERS_GAP */
 } cad_surface_t;
 

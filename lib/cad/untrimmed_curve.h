@@ -4,7 +4,6 @@
 
 #include "cad/chain.h"
 #include "cad/reader.h"
-#include "nurbs/curve_closest_point.h"
 
 /* Each but the spline is the image of a curve in the plane z = 0 under its frame. */
 typedef enum {

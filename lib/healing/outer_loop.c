@@ -37,6 +37,33 @@ static rm_status_t open_at_seam(const parameter_plane_t *plane, unrolled_loop_t 
     return RM_OK;
 }
 
+/* Returns by how many periods, rounded up, a loop that is opened at the seam strays beyond the domain. */
+static double periods_beyond(const parameter_plane_t *plane, const unrolled_loop_t *winding) {
+    const int d = winding->around;
+    const rect_t own = loop_rect(&winding->loop, false);
+    const double *range = plane->domain.range[d];
+    const double beyond = greater(range[0] - own.range[d][0], own.range[d][1] - range[1]);
+    return greater(ceil(beyond / rect_width(&plane->domain, d) - COARSE_FILE_ROUNDING), 0);
+}
+
+/* Continues a loop that is opened at the seam by so many turns at both ends. */
+static rm_status_t add_turns(const parameter_plane_t *plane, double turns, unrolled_loop_t *winding) {
+    const double work_per_segment = 100;
+    const trim_loop_t once = winding->loop;
+    const double period = winding->turns * rect_width(&plane->domain, winding->around);
+    const double segments = (2 * turns + 1) * once.segments.count;
+    CHECK(segments <= MAX_CURVE_POINTS, RM_ERROR_FILE, "a boundary passes the limit of %d arcs", MAX_CURVE_POINTS);
+    TRY(reader_spend(plane->reader, work_per_segment * segments));
+    winding->loop = (trim_loop_t){0};
+    for (int turn = -(int)turns; turn <= (int)turns; turn++)
+        for (int k = 0; k < once.segments.count; k++) {
+            bezier_t segment = once.segments.items[k];
+            bezier_shift(&segment, winding->around, turn * period);
+            TRY(loop_push(plane->pool, &winding->loop, &segment));
+        }
+    return RM_OK;
+}
+
 /* Appends the side that closes a face with one loop that winds: the only pole, unless the loop is a hole round
  * that, or else the side on the loop's left. */
 static rm_status_t append_side(const parameter_plane_t *plane, const unrolled_loop_t *winding, trim_loop_t *outer) {
@@ -58,9 +85,6 @@ static rm_status_t append_side(const parameter_plane_t *plane, const unrolled_lo
 /* Appends the second loop that winds, running against the first. */
 static rm_status_t append_second(const parameter_plane_t *plane, const unrolled_loop_t *first,
                                  unrolled_loop_t *second, trim_loop_t *outer) {
-    CHECK(second->around == first->around, RM_ERROR_FILE,
-          "two of its boundaries go round it in different directions");
-    TRY(open_at_seam(plane, second));
     if (first->boundary->oriented) { /* on a surface that closes both ways, the band is on the first loop's left */
         const int d = 1 - first->around;
         const double on_left =
@@ -74,13 +98,45 @@ static rm_status_t append_second(const parameter_plane_t *plane, const unrolled_
     return RM_OK;
 }
 
-/* Makes the outer loop of a band. `second` may be NULL. */
+/* Closes a band that reaches beyond the domain with two straight ends, and cuts it off at the seam. */
+static rm_status_t cut_at_seam(const parameter_plane_t *plane, int d, int first_count, trim_loop_t *outer) {
+    trim_loop_t closed = {0};
+    for (int k = 0; k < outer->segments.count; k++) {
+        const bezier_t *segment = &outer->segments.items[k];
+        const bezier_t *next = &outer->segments.items[(k + 1) % outer->segments.count];
+        const bezier_t end = bezier_line(bezier_end(segment), bezier_start(next));
+        TRY(loop_push(plane->pool, &closed, segment));
+        if (k == first_count - 1 || k == outer->segments.count - 1)
+            TRY(loop_push(plane->pool, &closed, &end));
+    }
+    TRY(loop_close(plane->pool, &plane->domain, &closed));
+    rect_t strip = loop_rect(&closed, true);
+    for (int end = 0; end < 2; end++)
+        strip.range[d][end] = plane->domain.range[d][end];
+    *outer = closed;
+    return loop_snap_to_rect(plane->pool, &strip, outer);
+}
+
+/* Makes the outer loop of a band. `second` may be NULL. A boundary may cross the seam several times, and then all
+ * that strays beyond one side of the domain must come in from the other. */
 static rm_status_t join_band(const parameter_plane_t *plane, unrolled_loop_t *first, unrolled_loop_t *second,
                              trim_loop_t *outer) {
-    TRY(open_at_seam(plane, first));
+    CHECK(!second || second->around == first->around, RM_ERROR_FILE,
+          "two of its boundaries go round it in different directions");
+    unrolled_loop_t *loops[2] = {first, second};
+    const int count = second ? 2 : 1;
+    double beyond = 0;
+    for (int k = 0; k < count; k++) {
+        TRY(open_at_seam(plane, loops[k]));
+        beyond = greater(beyond, periods_beyond(plane, loops[k]));
+    }
+    if (beyond > 0)
+        for (int k = 0; k < count; k++)
+            TRY(add_turns(plane, beyond, loops[k]));
     *outer = first->loop;
     TRY(second ? append_second(plane, first, second, outer) : append_side(plane, first, outer));
-    return loop_close(plane->pool, &plane->domain, outer);
+    return beyond > 0 ? cut_at_seam(plane, first->around, first->loop.segments.count, outer)
+                      : loop_close(plane->pool, &plane->domain, outer);
 }
 
 /* Returns whether the surface has no edge, like a sphere or a torus. */

@@ -86,13 +86,36 @@ static rm_status_t check_on_surface(const parameter_plane_t *plane, const double
     return RM_OK;
 }
 
-static rm_status_t project_onto_surface(const parameter_plane_t *plane, const double x[3], pcurve_point_t *point) {
+/* Two sides of a surface may all but touch, as at a wing's trailing edge, and a curve between them may then be a
+ * hair closer to the wrong one. So a point that is about as close, and near to the one before, is preferred. */
+static projection_t stay_near(const parameter_plane_t *plane, const double x[3], const pcurve_point_t *near,
+                              const projection_t *closest) {
+    const double far = 0.25; /* of the domain: twice the longest step of a fit */
+    search_scope_t scope = search_scope(0, closest->distance + COARSE_FILE_ROUNDING * plane->size);
+    bool jumps = false;
+    for (int d = 0; d < 2; d++) {
+        const double reach = far * rect_width(&plane->domain, d);
+        if (plane->closed[d] || fabs(closest->location.param[d] - near->param[d]) <= reach)
+            continue;
+        jumps = true;
+        scope.range[d][0] = near->param[d] - reach;
+        scope.range[d][1] = near->param[d] + reach;
+    }
+    scope.reach += closest->distance;
+    const projection_t nearby = jumps ? locator_search(&plane->locator, &scope, x) : *closest;
+    return nearby.surface >= 0 ? nearby : *closest;
+}
+
+static rm_status_t project_onto_surface(const parameter_plane_t *plane, const double x[3],
+                                        const pcurve_point_t *near, pcurve_point_t *point) {
     const double newton_evaluations = 40;
     const double cells_per_evaluation = 50;
     const surface_t *surface = &plane->cad->surface;
     const double evaluations = newton_evaluations + plane->locator.count / cells_per_evaluation;
     TRY(reader_spend(plane->reader, evaluations * evaluation_work(surface)));
-    const projection_t hit = locator_nearest(&plane->locator, x);
+    projection_t hit = locator_nearest(&plane->locator, x);
+    if (near)
+        hit = stay_near(plane, x, near, &hit);
     TRY(check_on_surface(plane, x, hit.distance));
     partials_t at;
     surface_eval(surface, &hit.location, 1, &at);
@@ -139,7 +162,7 @@ static rm_status_t projected_point(const void *context, double t, const pcurve_p
     TRY(edge_point(edge, t, x));
     point->t = t;
     const pole_t *pole = t == 0 || t == 1 ? pole_near(edge->plane, x) : NULL;
-    TRY(pole ? limit_at_pole(edge, pole, point) : project_onto_surface(edge->plane, x, point));
+    TRY(pole ? limit_at_pole(edge, pole, point) : project_onto_surface(edge->plane, x, near, point));
     if (near)
         for (int d = 0; d < 2; d++)
             point->param[d] += periodic_shift(edge->plane, d, point->param[d], near->param[d]);

@@ -22,6 +22,20 @@ static rm_status_t check_inside(const double own[2], const double range[2], cons
     return RM_OK;
 }
 
+/* Repeats the surface until it holds a loop that spirals round it, and makes `range` all of that. */
+static rm_status_t hold_spiral(const parameter_plane_t *plane, int d, double end, surface_t *surface,
+                               double range[2]) {
+    const double work_per_point = 20;
+    while (basis_end(&surface->basis[d]) < end) {
+        CHECK(2 * surface->basis[d].spans <= RM_MAX_ELEMENTS && 2.0 * surface_points(surface) <= MAX_CONTROL_POINTS,
+              RM_ERROR_UNSUPPORTED, "its outer boundary spirals round it too often; split the face");
+        TRY(reader_spend(plane->reader, work_per_point * surface_points(surface)));
+        TRY(spline_repeat(plane->pool, surface, d, surface));
+    }
+    range[1] = basis_end(&surface->basis[d]);
+    return RM_OK;
+}
+
 /* Moves the outer loop to start within the domain along a closed d. If it still crosses the seam, repeats the
  * surface, and moves `range` over the loop. */
 static rm_status_t cross_seam(const parameter_plane_t *plane, int d, trim_loop_t *outer, surface_t *surface,
@@ -29,11 +43,14 @@ static rm_status_t cross_seam(const parameter_plane_t *plane, int d, trim_loop_t
     const rect_t own = loop_rect(outer, false);
     const double period = range[1] - range[0];
     const double spare = period - rect_width(&own, d);
-    CHECK(spare >= -FULL_TURN_TOLERANCE * period, RM_ERROR_UNSUPPORTED,
+    const bool is_spiral = spare < -FULL_TURN_TOLERANCE * period;
+    CHECK(!is_spiral || plane->cad->seams_left_out, RM_ERROR_UNSUPPORTED,
           "its outer boundary spans more than one turn of it; split the face");
-    const double slack = COARSE_FILE_ROUNDING * period + greater(-spare, 0);
+    const double slack = COARSE_FILE_ROUNDING * period + (is_spiral ? 0 : greater(-spare, 0));
     const double shift = periodic_shift(plane, d, own.range[d][0] + slack, lerp(range, 0.5));
     loop_shift(outer, d, shift);
+    if (is_spiral)
+        return hold_spiral(plane, d, own.range[d][1] + shift + FULL_TURN_TOLERANCE * period, surface, range);
     if (own.range[d][1] + shift <= range[1] + slack)
         return RM_OK;
     range[0] = greater(own.range[d][0] + shift - greater(spare, 0) / 2, range[0]);
@@ -75,12 +92,18 @@ static rm_status_t push_hole(pool_t *pool, const rect_t *frame, trim_loop_t hole
     return RM_OK;
 }
 
+static bool holds_spiral(const parameter_plane_t *plane, const rect_t *frame, int d) {
+    return plane->closed[d] && rect_width(frame, d) > (1 + FULL_TURN_TOLERANCE) * rect_width(&plane->domain, d);
+}
+
 /* Moves a hole into the frame along each direction from d on, and adds it. One across a seam shows on both sides.
- */
+ * One in a spiral is in its place already. */
 static rm_status_t add_hole(const parameter_plane_t *plane, const rect_t *frame, trim_loop_t hole, int d,
                             trim_loops_t *loops) {
     if (d == 2)
         return push_hole(plane->pool, frame, hole, loops);
+    if (holds_spiral(plane, frame, d))
+        return add_hole(plane, frame, hole, d + 1, loops);
     const rect_t before = loop_rect(&hole, false);
     const double *range = frame->range[d];
     const double period = rect_width(&plane->domain, d);
@@ -98,6 +121,81 @@ static rm_status_t add_hole(const parameter_plane_t *plane, const rect_t *frame,
         TRY(add_hole(plane, frame, copy, d + 1, loops));
     }
     return add_hole(plane, frame, hole, d + 1, loops);
+}
+
+/* Writes a point inside a loop's first segment, which unlike its ends is not shared with a loop that it touches. */
+static void loop_probe(const trim_loop_t *loop, double param[2]) {
+    bezier_eval(&loop->segments.items[0], 0.5, param);
+}
+
+static rm_status_t test_inside(const parameter_plane_t *plane, const trim_loop_t *loop, const double param[2],
+                               bool *inside) {
+    const double work_per_segment = 10;
+    TRY(reader_spend(plane->reader, work_per_segment * loop->segments.count));
+    *inside = loop_encloses(loop, param);
+    return RM_OK;
+}
+
+/* Moves a hole along d to the turn of a spiral in which it lies. */
+static rm_status_t find_turn(const parameter_plane_t *plane, const rect_t *frame, const trim_loop_t *outer, int d,
+                             trim_loop_t *hole) {
+    const double period = rect_width(&plane->domain, d);
+    double probe[2];
+    loop_probe(hole, probe);
+    probe[1 - d] += periodic_shift(plane, 1 - d, probe[1 - d], lerp(frame->range[1 - d], 0.5));
+    const double given = probe[d];
+    probe[d] += periodic_shift(plane, d, given, frame->range[d][0] + period / 2);
+    while (probe[d] <= frame->range[d][1]) {
+        bool inside;
+        TRY(test_inside(plane, outer, probe, &inside));
+        if (inside) {
+            loop_shift(hole, d, probe[d] - given);
+            return RM_OK;
+        }
+        probe[d] += period;
+    }
+    return FAIL(RM_ERROR_FILE, "a hole lies outside its outer boundary");
+}
+
+/* A loop that runs the same way as the outer one may be a hole that a writer has not turned. But if it lies where
+ * there is no face, it bounds a second piece, which would be lost. */
+static rm_status_t check_is_hole(const parameter_plane_t *plane, const rect_t *frame, const trim_loop_t *outer,
+                                 const unrolled_loop_t *loops, int count, int index) {
+    double probe[2];
+    bool inside = true;
+    loop_probe(&loops[index].loop, probe);
+    for (int d = 0; d < 2; d++)
+        if (!holds_spiral(plane, frame, d))
+            probe[d] += periodic_shift(plane, d, probe[d], lerp(frame->range[d], 0.5));
+    if (outer->segments.count > 0)
+        TRY(test_inside(plane, outer, probe, &inside));
+    loop_probe(&loops[index].loop, probe);
+    for (int k = 0; k < count; k++) {
+        bool in_hole = false;
+        if (k != index && loops[k].loop.segments.count > 0)
+            TRY(test_inside(plane, &loops[k].loop, probe, &in_hole));
+        inside &= !in_hole;
+    }
+    CHECK(inside, RM_ERROR_UNSUPPORTED, "its boundaries make several separate pieces; split the face");
+    return RM_OK;
+}
+
+static rm_status_t add_holes(const parameter_plane_t *plane, const rect_t *frame, const trim_loop_t *outer,
+                             unrolled_loop_t *loops, int count, trimmed_surface_t *trimmed) {
+    for (int k = 0; k < count; k++) {
+        if (loops[k].loop.segments.count == 0)
+            continue;
+        for (int d = 0; d < 2; d++)
+            if (holds_spiral(plane, frame, d))
+                TRY(find_turn(plane, frame, outer, d, &loops[k].loop));
+        const bool runs_as_outer = (loop_area(&loops[k].loop) < 0) == trimmed->clockwise;
+        if (runs_as_outer && loops[k].boundary->role == ROLE_UNKNOWN && encloses_area(&loops[k].loop, frame))
+            TRY(check_is_hole(plane, frame, outer, loops, count, k));
+    }
+    for (int k = 0; k < count; k++)
+        if (loops[k].loop.segments.count > 0)
+            TRY(add_hole(plane, frame, loops[k].loop, 0, &trimmed->loops));
+    return RM_OK;
 }
 
 static rm_status_t unroll_all(parameter_plane_t *plane, const face_boundaries_t *boundaries, bool second_choice,
@@ -128,9 +226,7 @@ static rm_status_t trim_by_choice(parameter_plane_t *plane, const face_boundarie
         if (!loop_is_rect(&outer, &frame))
             PUSH(plane->pool, trimmed->loops, outer);
     }
-    for (int k = 0; k < boundaries->count; k++)
-        if (loops[k].loop.segments.count > 0)
-            TRY(add_hole(plane, &frame, loops[k].loop, 0, &trimmed->loops));
+    TRY(add_holes(plane, &frame, &outer, loops, boundaries->count, trimmed));
     const double domain[4] = {frame.range[0][0], frame.range[0][1], frame.range[1][0], frame.range[1][1]};
     return surface_restrict(plane->pool, &surface, domain, &trimmed->surface);
 }

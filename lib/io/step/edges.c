@@ -53,8 +53,30 @@ static rm_status_t cut_curve(const face_context_t *context, const untrimmed_curv
         return RM_OK;
     }
     const basis_t *basis = &edge->chain.members.items[0].curve.basis;
-    edge->middle.t = basis_start(basis) + basis_range(basis) / 2;
-    untrimmed_point(curve, edge->middle.t, edge->middle.x);
+    edge->probe.t = basis_start(basis) + PROBE_FRACTION * basis_range(basis);
+    untrimmed_point(curve, edge->probe.t, edge->probe.x);
+    return RM_OK;
+}
+
+/* Leads a straight line to each vertex that the curve misses by far. The edges of a loop then meet, and alike on
+ * all of their faces. A smaller gap is closed in the parameter plane, where that bends no parameter line. */
+static rm_status_t reach_vertices(pool_t *pool, double vertices[2][3], step_edge_t *edge) {
+    const double large_gap = 1e-2; /* of the edge's size */
+    const box_t box = chain_box(&edge->chain);
+    if (edge->chain.members.count == 0 || edge->vertex_gap <= large_gap * box_size(&box) ||
+        edge->vertices[0] == edge->vertices[1])
+        return RM_OK;
+    for (int end = 1; end >= 0; end--) {
+        const nurbs_curve_t *last = &edge->chain.members.items[edge->chain.members.count - 1].curve;
+        double x[3];
+        nurbs_curve_control_point(last, last->basis.size - 1, x);
+        if (distance(x, vertices[end]) > large_gap * box_size(&box)) {
+            chain_member_t line = {0};
+            TRY(nurbs_curve_line(pool, x, vertices[end], &line.curve));
+            TRY(chain_push(pool, &edge->chain, &line));
+        }
+        chain_reverse(&edge->chain);
+    }
     return RM_OK;
 }
 
@@ -78,5 +100,5 @@ rm_status_t step_edge(const face_context_t *context, const attributes_t *owner, 
                  cut_curve(context, &curve, ends[against_curve ? 1 : 0], ends[against_curve ? 0 : 1], edge));
     if (against_curve)
         chain_reverse(&edge->chain);
-    return RM_OK;
+    return reach_vertices(context->pool, ends, edge);
 }

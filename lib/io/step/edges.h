@@ -4,13 +4,16 @@
 
 #include "io/step/curves.h"
 
+/* Where along a curve a probe lies: off its middle, which may be on an axis or in a plane of symmetry. */
+#define PROBE_FRACTION 0.382
+
 /* One passage of a loop along an edge. */
 typedef struct {
     const step_instance_t *instance;    /* of the edge */
     const step_instance_t *vertices[2]; /* at which the loop enters and leaves it */
     bool forward;                       /* whether the loop runs from the edge's start to its end */
     chain_t chain;                      /* the way that the loop runs; empty if the edge has no length */
-    curve_point_t middle;               /* a point inside it, with the parameter of its curve */
+    curve_point_t probe;                /* a point inside it, with the parameter of its curve */
     double vertex_gap;                  /* the most by which a vertex misses the curve */
 } step_edge_t;
 

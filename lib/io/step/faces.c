@@ -52,12 +52,30 @@ static rm_status_t read_parts(const face_context_t *context, const step_instance
     return RM_OK;
 }
 
+static rm_status_t list_probes(pool_t *pool, const step_loops_t *loops, curve_points_t *probes) {
+    enum { PROBES_OF_CURVE = 5 };
+    for (int k = 0; k < loops->edges.count; k++)
+        if (loops->edges.items[k].chain.members.count > 0)
+            PUSH(pool, *probes, loops->edges.items[k].probe);
+    if (probes->count > 0 || loops->boundaries.count == 0 || loops->boundaries.items[0].in_space.members.count == 0)
+        return RM_OK;
+    for (int i = 0; i < PROBES_OF_CURVE; i++) {
+        curve_point_t probe = {.t = NAN};
+        chain_point(&loops->boundaries.items[0].in_space, (i + PROBE_FRACTION) / PROBES_OF_CURVE, probe.x);
+        PUSH(pool, *probes, probe);
+    }
+    return RM_OK;
+}
+
 static rm_status_t make_surface(const face_context_t *context, const step_face_parts_t *parts, cad_surface_t *cad) {
-    curve_points_t middles = {0};
-    for (int k = 0; k < parts->loops.edges.count; k++)
-        if (parts->loops.edges.items[k].chain.members.count > 0)
-            PUSH(context->pool, middles, parts->loops.edges.items[k].middle);
-    TRY(step_surface_to_nurbs(context, &parts->surface, &parts->loops.boundaries, &middles, cad));
+    const step_loops_t *loops = &parts->loops;
+    swept_face_t face = {.reader = context->step->reader,
+                         .boundaries = &loops->boundaries,
+                         .is_closed = loops->boundaries.count == 0 && (loops->has_seam || loops->has_vertex_loop),
+                         .flipped = parts->flipped};
+    TRY(list_probes(context->pool, loops, &face.probes));
+    TRY(step_surface_to_nurbs(context, &parts->surface, &face, cad));
+    cad->seams_left_out = true;
     cad->has_seam_edge = parts->loops.has_seam;
     return RM_OK;
 }

@@ -104,8 +104,9 @@ rm_status_t step_simple_surface(const face_context_t *context, const step_instan
 /* ---- NURBS */
 
 /* The offset of an analytic surface is another of its kind, with the same parameters. */
-static rm_status_t make_analytic(pool_t *pool, const step_surface_t *surface, const face_boundaries_t *boundaries,
+static rm_status_t make_analytic(pool_t *pool, const step_surface_t *surface, const swept_face_t *face,
                                  cad_surface_t *cad) {
+    const face_boundaries_t *boundaries = face->boundaries;
     analytic_surface_t analytic = surface->analytic;
     const double angle = analytic.half_angle * 2 * M_PI / FULL_TURN_IN_DEGREES;
     const bool turns_inwards = analytic.part == TORUS_BEYOND_AXIS;
@@ -115,6 +116,10 @@ static rm_status_t make_analytic(pool_t *pool, const step_surface_t *surface, co
     analytic.radius += (turns_inwards ? -1 : 1) * cos(angle) * surface->offset;
     for (int k = 0; k < boundaries->count; k++)
         analytic.parametrised |= boundaries->items[k].in_plane.members.count > 0;
+    if (analytic.kind == ANALYTIC_TORUS && analytic.part == TORUS_PART_UNKNOWN)
+        analytic.part = torus_part_through(&analytic, &face->probes);
+    if (analytic.kind == ANALYTIC_TORUS && analytic.part == TORUS_PART_UNKNOWN && face->is_closed && face->flipped)
+        analytic.part = TORUS_BEYOND_AXIS; /* where dx/du x dx/dv points inwards */
     TRY(analytic_check_bounded(analytic.kind, boundaries));
     return analytic_to_nurbs(pool, &analytic, boundaries, cad);
 }
@@ -122,7 +127,7 @@ static rm_status_t make_analytic(pool_t *pool, const step_surface_t *surface, co
 static rm_status_t make_swept_or_analytic(const face_context_t *context, const step_surface_t *surface,
                                           const swept_face_t *face, cad_surface_t *cad) {
     if (surface->kind == SURFACE_ANALYTIC)
-        TRY(make_analytic(context->pool, surface, face->boundaries, cad));
+        TRY(make_analytic(context->pool, surface, face, cad));
     else if (surface->kind == SURFACE_EXTRUDED)
         TRY(extrude_for_face(context->pool, face, surface->vector, cad));
     else
@@ -133,16 +138,16 @@ static rm_status_t make_swept_or_analytic(const face_context_t *context, const s
     return reader_validate_surface(context->pool, face->reader, &data, &cad->surface);
 }
 
-rm_status_t step_surface_to_nurbs(const face_context_t *context, const step_surface_t *surface,
-                                  const face_boundaries_t *boundaries, const curve_points_t *middles,
+rm_status_t step_surface_to_nurbs(const face_context_t *context, const step_surface_t *surface, swept_face_t *face,
                                   cad_surface_t *cad) {
-    const swept_face_t face = {context->step->reader, &surface->profile, boundaries, *middles};
+    face->profile = &surface->profile;
     *cad = (cad_surface_t){.parameters = PARAMETERS_OWN};
     if (surface->kind == SURFACE_SPLINE)
         TRY(step_spline_surface(context->pool, context->step, surface->instance, &cad->surface));
     else
-        TRY_INSTANCE(surface->instance, make_swept_or_analytic(context, surface, &face, cad));
+        TRY_INSTANCE(surface->instance, make_swept_or_analytic(context, surface, face, cad));
     if (surface->offset != 0 && surface->kind != SURFACE_ANALYTIC)
-        TRY_INSTANCE(surface->instance, offset_surface(context->pool, face.reader, surface->offset, &cad->surface));
+        TRY_INSTANCE(surface->instance,
+                     offset_surface(context->pool, face->reader, surface->offset, &cad->surface));
     return RM_OK;
 }

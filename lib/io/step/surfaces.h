@@ -25,10 +25,9 @@ typedef struct {
 /* Reads a surface that is not derived from another. */
 rm_status_t step_simple_surface(const face_context_t *context, const step_instance_t *instance,
                                 step_surface_t *surface);
-/* Makes and validates the NURBS of a surface. An unbounded one is cut off some way outside the boundaries.
- * `middles` are as a swept_face_t has them. */
-rm_status_t step_surface_to_nurbs(const face_context_t *context, const step_surface_t *surface,
-                                  const face_boundaries_t *boundaries, const curve_points_t *middles,
+/* Makes and validates the NURBS of a face's surface, whose profile it fills in. An unbounded one is cut off some
+ * way outside the boundaries. */
+rm_status_t step_surface_to_nurbs(const face_context_t *context, const step_surface_t *surface, swept_face_t *face,
                                   cad_surface_t *cad);
 
 #endif
