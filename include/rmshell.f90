@@ -772,6 +772,28 @@ contains
         rm_geometry_read = c_geometry_read(geometry, to_c(path))
     end function
 
+    integer(c_int) function rm_geometry_patch_name(geometry, patch, name)
+        type(c_ptr), intent(in) :: geometry
+        integer(c_int), intent(in) :: patch
+        character(:), allocatable, intent(out) :: name
+        type(c_ptr) :: text
+        interface
+            integer(c_int) function c_geometry_patch_name(geometry, patch, name) &
+                bind(C, name='rm_geometry_patch_name')
+                import
+                type(c_ptr), value :: geometry
+                integer(c_int), value :: patch
+                type(c_ptr), intent(out) :: name
+            end function
+        end interface
+        rm_geometry_patch_name = c_geometry_patch_name(geometry, patch, text)
+        if (rm_geometry_patch_name == RM_OK) then
+            call from_c(text, name)
+        else
+            name = ''
+        end if
+    end function
+
     function rm_geometry_warnings(geometry) result(text)
         type(c_ptr), intent(in) :: geometry
         character(:), allocatable :: text

@@ -128,9 +128,10 @@ rm_status_t rm_geometry_add_bound(rm_geometry_t *geometry, rm_level_set_fn psi, 
  * polygon. It may run either way round. RM_ERROR_GEOMETRY if it is open or crosses itself. */
 rm_status_t rm_geometry_add_loop(rm_geometry_t *geometry, int patch, int hole, int degree, int size,
                                  const double *knots, const double *points, const double *weights);
-/* Adds every face of an IGES or GeoPDEs file as a patch, or none if it fails. The content tells the format.
+/* Adds every face of a STEP, IGES or GeoPDEs file as a patch, or none if it fails. The content tells the format.
+ * A face of an assembly is added once for each place where it stands.
  * RM_ERROR_FILE, with the line, if the file cannot be read, is cut short or inconsistent, or passes a limit;
- * RM_ERROR_UNSUPPORTED, naming the entity, for a face of a kind that is not read;
+ * RM_ERROR_UNSUPPORTED, naming the entity, for a face of a kind that is not read, or a part in another file;
  * RM_ERROR_GEOMETRY, naming the face, as for a NURBS patch, or if its loops cannot trim it. */
 rm_status_t rm_geometry_read(rm_geometry_t *geometry, const char *path);
 /* If enabled, rm_geometry_read leaves out each face that it cannot use, with a warning that names the face and the
@@ -138,8 +139,12 @@ rm_status_t rm_geometry_read(rm_geometry_t *geometry, const char *path);
 rm_status_t rm_geometry_skip_bad_faces(rm_geometry_t *geometry, int enabled);
 /* The length unit that the last file read declares, in metres; 0 if it declares none, or none was read.
  * It includes the model-space scale of IGES, so it is the real length of one unit of the coordinates. Coordinates
- * are never rescaled. */
+ * are never rescaled, except that all parts of a STEP assembly come in the unit of its root. */
 rm_status_t rm_geometry_file_unit(const rm_geometry_t *geometry, double *metres);
+/* The name that a patch's file gives it: those of its assemblies, its part, its body and the face itself, as far as
+ * they have any, with a slash between them. It is valid UTF-8 with no control characters, and "" for a patch with
+ * no name. Instances of one part share their names. The text lasts as long as the geometry. */
+rm_status_t rm_geometry_patch_name(const rm_geometry_t *geometry, int patch, const char **name);
 /* Tags the boundary, whole edges or parts of them, trimmed ones too. The callback runs in rm_problem_create, and on
  * a level set again for each mesh: on the exact surface, away from corners, and never on a seam or a pole. A point
  * has one tag: that of the last call, of this function or rm_geometry_tag_side, that gives it one. A part under

@@ -13,13 +13,18 @@ rm_status_t rm_geometry_read(rm_geometry_t *geometry, const char *path) {
 
     /* The geometry's own counts stay as they are until nothing more can fail. */
     input_geometry_t input = geometry->input;
+    patch_names_t names = geometry->names;
+    while (names.count < input.patches.count)
+        PUSH(&pool, names, "");
     for (int k = 0; k < file.faces.count; k++) {
+        PUSH(&pool, names, file.faces.items[k].name);
         file.faces.items[k].patch.loops = file.faces.items[k].loops;
         PUSH(&pool, input.patches, file.faces.items[k].patch);
     }
     TRY(warnings_append(&pool, &input.warnings, &file.warnings));
     pool_adopt(&geometry->pool, &pool);
     geometry->input = input;
+    geometry->names = names;
     geometry->unit = file.unit;
     geometry_forget_warnings(geometry);
     return RM_OK;
@@ -35,5 +40,14 @@ rm_status_t rm_geometry_file_unit(const rm_geometry_t *geometry, double *metres)
     REQUIRE(geometry);
     REQUIRE(metres);
     *metres = geometry->unit;
+    return RM_OK;
+}
+
+rm_status_t rm_geometry_patch_name(const rm_geometry_t *geometry, int patch, const char **name) {
+    REQUIRE(geometry);
+    REQUIRE(name);
+    CHECK(patch != RM_ALL, RM_ERROR_ARGUMENT, "a name belongs to one patch, not to RM_ALL");
+    TRY(check_geometry_patch(geometry, patch));
+    *name = patch < geometry->names.count ? geometry->names.items[patch] : "";
     return RM_OK;
 }

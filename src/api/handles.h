@@ -7,10 +7,13 @@
 #include "base/fenv.h"
 #include "model/locate.h"
 
+typedef LIST(const char *) patch_names_t;
+
 struct rm_geometry {
     pool_t pool;
     input_geometry_t input;
-    double unit; /* of the last file read, in metres */
+    double unit;         /* of the last file read, in metres */
+    patch_names_t names; /* of the patches, up to the last that a file gave */
     bool skip_bad_faces;
     /* The answer of rm_geometry_warnings, or NULL. It lies outside the handle, as that call takes it as const. */
     _Atomic(struct warnings_cache *) *cache;

@@ -189,7 +189,8 @@ static rm_status_t geometry_call(host_program_t *host, int call) {
     case 2:
         return rm_geometry_skip_bad_faces(geometry, choice);
     case 3:
-        return rm_geometry_file_unit(geometry, host->out);
+        return pick(host, 2) ? rm_geometry_file_unit(geometry, host->out)
+                             : rm_geometry_patch_name(geometry, index, &(const char *){NULL});
     case 4:
         return rm_geometry_tag_boundary(geometry, pick(host, 2) ? ends : NULL, NULL);
     case 5:

@@ -1,5 +1,6 @@
 """The surface of a shell, and the tags on its boundary."""
 import os
+import re
 from collections.abc import Callable
 from typing import Any
 
@@ -18,6 +19,8 @@ from ._warnings import ShellWarning, SkippedFaceWarning, parse_warnings, raise_w
 from .callbacks import LevelSetFn, MapFn, TagFn, level_set_callback, map_callback, tag_callback
 from .constants import Side, Survey
 from .errors import ArgumentError, Error
+
+_NAMES_SHOWN = 10
 
 
 class Geometry(Handle):
@@ -75,7 +78,7 @@ class Geometry(Handle):
                    ffi.NULL if weights is None else doubles("weights", weights, size))
 
     def read(self, path: FilePath) -> None:
-        """Adds every face of an IGES, GeoPDEs, G+Smo XML or geomdl JSON file, or none if it fails."""
+        """Adds every face of a STEP, IGES, GeoPDEs, G+Smo XML or geomdl JSON file, or none if it fails."""
         name = file_name(path)
         label = f'"{os.fsdecode(path)}"'
         with place(label):
@@ -90,9 +93,33 @@ class Geometry(Handle):
         self._skips_bad_faces = bool(enabled)
 
     def file_unit(self) -> float:
-        """The length unit that the last file declares, in metres, or 0. Coordinates are never rescaled."""
+        """The length unit that the last file declares, in metres, or 0. The coordinates are in that unit."""
         unit = self._number(lib.rm_geometry_file_unit)
         return 0.0 if self._file_has_no_unit else unit
+
+    def patch_name(self, patch: int) -> str:
+        """The names that a patch's file gives to its assemblies, part, body and face, with "/" between them."""
+        pointer = self._pointer  # keeps the text alive, should another thread close the handle
+        name = ffi.new("const char **")
+        self._call(lib.rm_geometry_patch_name, patch, name)
+        decoded: str = ffi.string(name[0]).decode("utf-8")
+        del pointer
+        return decoded
+
+    def find_patches(self, pattern: str) -> list[int]:
+        """The patches with a name that matches, such as "web", "rib*" or "wing/skin".
+
+        The pattern must match whole names of the path, one or several in a row. `*` stands for any text and `?` for
+        one character. If no patch matches, the ArgumentError lists some names.
+        """
+        wanted = re.escape(pattern).replace(r"\*", ".*").replace(r"\?", ".")
+        names = [self.patch_name(patch) for patch in range(int(self.survey(Survey.PATCHES)))]
+        found = [patch for patch, name in enumerate(names) if re.search(f"(^|/){wanted}(/|$)", name)]
+        if not found:
+            known = [repr(name) for name in dict.fromkeys(names) if name]
+            hint = f"the names include {', '.join(known[:_NAMES_SHOWN])}" if known else "the patches have no names"
+            raise ArgumentError(f"no patch is named {pattern!r}; {hint}")
+        return found
 
     def tag_boundary(self, tag: TagFn) -> None:
         """Tags the boundary: tag(at) gives each point a tag above 0, or 0 for none. True counts as 1."""
