@@ -19,7 +19,7 @@ static const char *const HEADINGS[] = {
     [WARNING_UNRESOLVED_GEOMETRY] = "unresolved geometry",
     [WARNING_LARGE_OFFSET] = "large offset",
     [WARNING_DEAD_PRESSURE] = "dead pressure",
-    [WARNING_NON_CONSERVATIVE] = "non-conservative load",
+    [WARNING_NON_CONSERVATIVE] = "nonconservative load",
     [WARNING_CORIOLIS] = "coriolis forces",
     [WARNING_NOT_CHECKED] = "not checked",
 };

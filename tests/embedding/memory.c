@@ -193,6 +193,39 @@ static double implicit_plate(void) {
     return cut_laminate(geometry);
 }
 
+/* A hinged blade, whose preload leaves it free to turn, and has both skew terms. */
+static double preloaded_blade(void) {
+    const spline_t plate = rectangle(20, 4);
+    rm_geometry_t *geometry;
+    rm_solution_t *modes[2];
+    RETRY(rm_geometry_create(&geometry));
+    RETRY(add_spline(geometry, &plate));
+    RETRY(rm_geometry_tag_side(geometry, 0, RM_SIDE_R_MIN, 1));
+    rm_problem_t *problem = problem_of(geometry);
+    RETRY(rm_problem_set_threads(problem, 1));
+    RETRY(rm_problem_set_material(problem, RM_ALL, 1e3, 0.3, 1));
+    RETRY(rm_problem_set_mesh(problem, RM_ALL, 2, 2, 1));
+    RETRY(rm_problem_set_thickness(problem, RM_ALL, 0.5));
+    RETRY(rm_problem_set_offset(problem, RM_ALL, 1e-3));
+    RETRY(rm_problem_add_support(problem, 1, RM_SUPPORT_SIMPLE));
+    RETRY(rm_problem_allow_rigid_motion(problem, 1));
+    RETRY(rm_problem_add_load(problem, RM_LOAD_SPIN, RM_ALL, VEC(0, 2, 1e-3, 0, 1e-2, 0)));
+    RETRY(rm_problem_add_load(problem, RM_LOAD_FOLLOWER_PRESSURE, RM_ALL, VEC(1e-12)));
+    RETRY(rm_problem_add_load(problem, RM_LOAD_PRESSURE, RM_ALL, VEC(-1e-12)));
+    RETRY(rm_problem_hold_loads(problem));
+    RETRY(rm_problem_solve_vibration(problem, 2, modes));
+    const double vibrating = energy(modes[1]);
+    rm_solution_destroy(modes[0]);
+    rm_solution_destroy(modes[1]);
+    RETRY(rm_problem_add_load(problem, RM_LOAD_GRAVITY, RM_ALL, VEC(-1, 0, 0)));
+    RETRY(rm_problem_add_support(problem, 1, RM_SUPPORT_CLAMPED));
+    RETRY(rm_problem_solve_buckling(problem, 1, modes));
+    rm_problem_destroy(problem);
+    const double sum = vibrating + result(modes[0], RM_RESULT_LOAD_FACTOR);
+    rm_solution_destroy(modes[0]);
+    return sum;
+}
+
 static void stop_refusing(void *unused) {
     (void)unused;
     refused_allocation = 0;
@@ -226,6 +259,10 @@ TEST(each_allocation_may_fail_on_a_free_spline) {
 TEST(allocations_may_fail_on_cut_surfaces_and_in_the_search_for_modes) {
     refuse_allocations(trimmed_plate, 13);
     refuse_allocations(implicit_plate, 13);
+}
+
+TEST(allocations_may_fail_under_a_preload) {
+    refuse_allocations(preloaded_blade, 13);
 }
 
 static int note_factorisation(void *done, rm_phase_t phase, double fraction) {

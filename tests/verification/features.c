@@ -143,3 +143,38 @@ TEST(every_geometry_has_extremes_and_a_failure_index_in_every_analysis) {
         }
     }
 }
+
+static rm_problem_t *preloaded_panel(int kind) {
+    rm_problem_t *problem = new_problem(panel(kind), 1, 0, 0.1);
+    OK(rm_problem_set_offset(problem, RM_ALL, -0.05));
+    OK(rm_problem_add_support(problem, 1, RM_SUPPORT_CLAMPED));
+    OK(rm_problem_add_load(problem, RM_LOAD_SPIN, RM_ALL, VEC(0, 0, 1, 0, 0.05, 0.1)));
+    OK(rm_problem_add_load(problem, RM_LOAD_FOLLOWER_PRESSURE, RM_ALL, VEC(-3e-4)));
+    OK(rm_problem_hold_loads(problem));
+    OK(rm_problem_add_load(problem, RM_LOAD_GRAVITY, RM_ALL, VEC(-0.01, 0, 0.005)));
+    return problem;
+}
+
+TEST(every_geometry_takes_an_offset_and_a_preload) {
+    rm_problem_t *reference = preloaded_panel(PATCH);
+    OK(rm_problem_set_mesh(reference, 0, 5, 6, 6));
+    const int options[GEOMETRIES][2] = {[PATCH] = {RM_TANGENT_LAGRANGE, RM_TANGENT_PRINCIPAL},
+                                        [MAP] = {RM_TANGENT_COVARIANT, TOLERANCE},
+                                        [MANY] = {RM_TANGENT_NODAL, RM_TANGENT_PENALTY},
+                                        [TRIMMED] = {LOCKING_FREE, RM_TANGENT_PROJECTED},
+                                        [LEVEL_SET] = {RM_TANGENT_NODAL, RM_TANGENT_PENALTY}};
+    for (int analysis = 0; analysis < ANALYSES; analysis++) {
+        const double expected = answer(reference, analysis);
+        for (int kind = 0; kind < GEOMETRIES; kind++) {
+            rm_problem_t *problem = preloaded_panel(kind);
+            for (int k = 0; k < 2; k++) {
+                describe_case("geometry %d, analysis %d, option %d", kind, analysis, options[kind][k]);
+                OK(rm_problem_set_mesh_size(problem, 3, 0.15));
+                if (kind == MANY)
+                    OK(rm_problem_set_mesh(problem, 1, 3, 4, 5));
+                choose(problem, options[kind][k]);
+                CLOSE(answer(problem, analysis), expected, 3e-3);
+            }
+        }
+    }
+}

@@ -99,7 +99,7 @@ TEST(a_pressure_without_a_potential_is_warned_of) {
     OK(rm_problem_add_support(hook, S_MAX, RM_SUPPORT_SYMMETRY));
     OK(rm_problem_add_load(hook, RM_LOAD_FOLLOWER_PRESSURE, RM_ALL, VEC(-1)));
     modes_t modes = buckle(hook, 1);
-    EXPECT(strstr(warnings_of(&modes), "non-conservative load"));
+    EXPECT(strstr(warnings_of(&modes), "nonconservative load"));
 
     /* An arch of half-angle a on hinges buckles at (pi^2 / a^2 - 1) D / R^3. */
     rm_problem_t *arch = new_problem(spline_geometry(cylinder(1, 0, 2, 0, 0.1)), YOUNG, 0, THICKNESS);

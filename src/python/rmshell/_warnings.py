@@ -83,7 +83,7 @@ class DeadPressureWarning(ShellWarning):
 class NonConservativeWarning(ShellWarning):
     """A follower pressure has no potential, and the part that the modes leave out matters."""
 
-    heading = "non-conservative load"
+    heading = "nonconservative load"
 
 
 class CoriolisWarning(ShellWarning):
