@@ -15,8 +15,8 @@ static rm_status_t copy_strengths(const problem_t *problem, solution_t *solution
     return RM_OK;
 }
 
-rm_status_t finish_solutions(const problem_t *problem, int count, solution_t *solutions) {
+rm_status_t finish_solutions(const problem_t *problem, run_t *run, int count, solution_t *solutions) {
     for (int k = 0; k < count; k++)
         TRY(copy_strengths(problem, &solutions[k]));
-    return find_singular_zones(problem, NULL, count, solutions);
+    return find_singular_zones(problem, run, count, solutions);
 }

@@ -6,6 +6,6 @@
 #include "analysis/solution.h"
 
 /* Gives the last solutions of a solve their strengths and their singular zones. */
-rm_status_t finish_solutions(const problem_t *problem, int count, solution_t *solutions);
+rm_status_t finish_solutions(const problem_t *problem, run_t *run, int count, solution_t *solutions);
 
 #endif

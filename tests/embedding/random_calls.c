@@ -382,7 +382,7 @@ static rm_status_t solve_call(host_program_t *host, int call) {
 
 static rm_status_t solution_call(host_program_t *host, int call) {
     const rm_solution_t *solution = host->solutions[pick(host, 4) == 0];
-    const rm_field_t field = (rm_field_t)whole(host, 0, RM_FIELD_FAILURE_INDEX);
+    const rm_field_t field = (rm_field_t)whole(host, 0, RM_FIELD_SINGULARITY);
     const int count = min_int(whole(host, 1, 3), 3);
     const values_t x = points(host);
     const int index = whole(host, 0, 1);
