@@ -32,7 +32,6 @@ typedef struct {
     pool_t *pool; /* for what lasts while one patch is searched */
     run_t *run;
     const problem_t *problem;
-    bool with_loads;
     int patch, gaps;
     callback_survey_t *survey;
     double_list_t knots[2][KNOT_KINDS];
@@ -58,7 +57,7 @@ static rm_status_t add_loads(const patch_search_t *search, bool (*is_wanted)(rm_
     const loads_t *loads = &search->problem->loads;
     for (int k = 0; k < loads->spread.count; k++) {
         const load_t *load = &loads->spread.items[k];
-        if (search->with_loads && is_wanted(load->kind) && (load->where == where || load->where == RM_ALL))
+        if (is_wanted(load->kind) && (load->where == where || load->where == RM_ALL))
             TRY(add_callback(search->pool, &load->source, load_name(load->kind), load_width(load->kind),
                              callbacks));
     }
@@ -87,7 +86,7 @@ static rm_status_t list_on_surface(const patch_search_t *search, callbacks_t *ca
 static rm_status_t list_on_edge(const patch_search_t *search, const edge_t *edge, callbacks_t *callbacks) {
     const supports_t *supports = &search->problem->supports;
     for (int k = 0; k < supports->edges.count; k++)
-        if (search->with_loads && supports->edges.items[k].tag == edge->tag)
+        if (!supports->edges.items[k].stands_still && supports->edges.items[k].tag == edge->tag)
             TRY(add_callback(search->pool, &supports->edges.items[k].motion, "motion", WRENCH, callbacks));
     return add_loads(search, is_edge_load, edge->tag, callbacks);
 }
@@ -258,8 +257,8 @@ static rm_status_t keep_within_size_limit(const problem_t *problem, mesh_options
 }
 
 /* Callbacks count as rough until they have been searched. Only the patches that take knots are. */
-rm_status_t fit_mesh_to_callbacks(pool_t *pool, run_t *run, const problem_t *problem, bool with_loads,
-                                  mesh_options_t *options, callback_survey_t *survey) {
+rm_status_t fit_mesh_to_callbacks(pool_t *pool, run_t *run, const problem_t *problem, mesh_options_t *options,
+                                  callback_survey_t *survey) {
     const model_t *model = problem->model;
     *survey = (callback_survey_t){.rough.accuracy = LOAD_ACCURACY_SHARE * problem->tolerance};
     if (problem->supports.rigid_motion_allowed)
@@ -281,7 +280,6 @@ rm_status_t fit_mesh_to_callbacks(pool_t *pool, run_t *run, const problem_t *pro
         patch_search_t search = {.pool = &scratch,
                                  .run = run,
                                  .problem = problem,
-                                 .with_loads = with_loads,
                                  .patch = k,
                                  .gaps = gaps_on(model, k, whole_area),
                                  .survey = survey};

@@ -19,9 +19,9 @@ typedef struct {
 } callback_survey_t;
 
 /* Searches the problem's callbacks, and adds their knots to the options of a first mesh, which has no given ones.
- * Those of loads and motions count only `with_loads`. */
-rm_status_t fit_mesh_to_callbacks(pool_t *pool, run_t *run, const problem_t *problem, bool with_loads,
-                                  mesh_options_t *options, callback_survey_t *survey);
+ */
+rm_status_t fit_mesh_to_callbacks(pool_t *pool, run_t *run, const problem_t *problem, mesh_options_t *options,
+                                  callback_survey_t *survey);
 /* Gives the first solution a warning of a callback that no mesh follows, if any of them misses the tolerance. */
 rm_status_t warn_of_unfitted_callback(const callback_survey_t *survey, double tolerance, int count,
                                       solution_t *solutions);

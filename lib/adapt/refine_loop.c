@@ -4,6 +4,7 @@
 #include "adapt/first_mesh.h"
 #include "adapt/marking.h"
 #include "adapt/needless_forces.h"
+#include "modes/load_parts.h"
 
 #include <string.h>
 
@@ -150,6 +151,14 @@ static void record_outcome(refinement_t *refinement, rm_stop_t stop) {
     }
 }
 
+/* Vibration feels only the held loads. */
+static rm_status_t fit_first_mesh(pool_t *pool, refinement_t *refinement, mesh_options_t *first) {
+    problem_t felt = *refinement->problem;
+    if (refinement->best.kind == VIBRATION_MODE)
+        TRY(problem_for_vibration(pool, refinement->problem, &felt));
+    return fit_mesh_to_callbacks(pool, &refinement->run, &felt, first, &refinement->callbacks);
+}
+
 rm_status_t solve_to_tolerance(refinement_t *refinement, last_mesh_t *last) {
     problem_t *problem = refinement->problem;
     SCRATCH(scratch);
@@ -159,8 +168,7 @@ rm_status_t solve_to_tolerance(refinement_t *refinement, last_mesh_t *last) {
     mesh_options_t first;
     run_prepare(&refinement->run, RM_PHASE_MESH);
     TRY(first_mesh(&scratch, &refinement->run, problem, &first));
-    TRY(fit_mesh_to_callbacks(&scratch, &refinement->run, problem, refinement->best.kind != VIBRATION_MODE, &first,
-                              &refinement->callbacks));
+    TRY(fit_first_mesh(&scratch, refinement, &first));
     problem->loads.rough = refinement->callbacks.rough;
     rm_stop_t stop = RM_STOP_TOLERANCE_MET;
     if (last_mesh_applies(refinement, &first))

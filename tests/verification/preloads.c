@@ -192,3 +192,18 @@ TEST(a_free_plate_that_merely_expands_keeps_its_frequencies) {
     OK(rm_problem_hold_loads(problem));
     ALL_CLOSE(vibrate(problem, 7).value, cold.value, 7, 1e-5);
 }
+
+static void narrow_band(const double x[3], const double normal[3], double *values) {
+    (void)normal;
+    values[0] = fabs(x[0] - 0.9713) < 0.006 ? -0.5 * EULER / 0.012 : 0;
+}
+
+/* The load acts at a = 0.9713, and so takes P (a + sin(2 pi a) / (2 pi)) from Euler's, to first order. */
+TEST(vibration_finds_a_small_held_load) {
+    rm_problem_t *problem = pinned_column();
+    OK(rm_problem_add_load_fn(problem, RM_LOAD_AREA_FORCE, RM_ALL, call_value_fn, value_context(narrow_band, 3)));
+    OK(rm_problem_hold_loads(problem));
+    const modes_t modes = vibrate(problem, 1);
+    const double share = 0.5 * (0.9713 + sin(2 * M_PI * 0.9713) / (2 * M_PI));
+    CLOSE(omega_squared(&modes, 0), M_PI * M_PI * EULER / THICKNESS * (1 - share), 2e-3);
+}
