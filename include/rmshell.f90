@@ -92,6 +92,11 @@ module rmshell
         enumerator :: RM_TANGENT_PROJECTED = 5
     end enum
 
+    enum, bind(C) ! rm_connector_t
+        enumerator :: RM_CONNECTOR_RIGID = 0
+        enumerator :: RM_CONNECTOR_DISTRIBUTING = 1
+    end enum
+
     enum, bind(C) ! rm_phase_t
         enumerator :: RM_PHASE_MESH = 0
         enumerator :: RM_PHASE_ASSEMBLY = 1
@@ -146,6 +151,28 @@ module rmshell
         enumerator :: RM_RESULT_STOP = 18
         enumerator :: RM_RESULT_DEGREE = 19
         enumerator :: RM_RESULT_LOCKING_FREE = 20
+        enumerator :: RM_RESULT_MASS = 21
+        enumerator :: RM_RESULT_CENTRE_OF_MASS_X = 22
+        enumerator :: RM_RESULT_CENTRE_OF_MASS_Y = 23
+        enumerator :: RM_RESULT_CENTRE_OF_MASS_Z = 24
+        enumerator :: RM_RESULT_INERTIA_XX = 25
+        enumerator :: RM_RESULT_INERTIA_YY = 26
+        enumerator :: RM_RESULT_INERTIA_ZZ = 27
+        enumerator :: RM_RESULT_INERTIA_XY = 28
+        enumerator :: RM_RESULT_INERTIA_XZ = 29
+        enumerator :: RM_RESULT_INERTIA_YZ = 30
+        enumerator :: RM_RESULT_PARTICIPATION_X = 31
+        enumerator :: RM_RESULT_PARTICIPATION_Y = 32
+        enumerator :: RM_RESULT_PARTICIPATION_Z = 33
+        enumerator :: RM_RESULT_PARTICIPATION_RX = 34
+        enumerator :: RM_RESULT_PARTICIPATION_RY = 35
+        enumerator :: RM_RESULT_PARTICIPATION_RZ = 36
+        enumerator :: RM_RESULT_EFFECTIVE_MASS_X = 37
+        enumerator :: RM_RESULT_EFFECTIVE_MASS_Y = 38
+        enumerator :: RM_RESULT_EFFECTIVE_MASS_Z = 39
+        enumerator :: RM_RESULT_EFFECTIVE_MASS_RX = 40
+        enumerator :: RM_RESULT_EFFECTIVE_MASS_RY = 41
+        enumerator :: RM_RESULT_EFFECTIVE_MASS_RZ = 42
     end enum
 
     enum, bind(C) ! rm_stop_t
@@ -564,6 +591,14 @@ module rmshell
             real(c_double), value :: stiffness
         end function
 
+        integer(c_int) function rm_problem_add_point_spring(problem, x, components, stiffness) bind(C)
+            import
+            type(c_ptr), value :: problem
+            real(c_double), intent(in) :: x(3)
+            integer(c_int), value :: components
+            real(c_double), value :: stiffness
+        end function
+
         integer(c_int) function rm_problem_add_foundation(problem, patch, normal, tangential) bind(C)
             import
             type(c_ptr), value :: problem
@@ -580,6 +615,21 @@ module rmshell
             import
             type(c_ptr), value :: problem
             integer(c_int), value :: allowed
+        end function
+
+        integer(c_int) function rm_problem_add_connector(problem, tag, x, kind) bind(C)
+            import
+            type(c_ptr), value :: problem
+            integer(c_int), value :: tag, kind
+            real(c_double), intent(in) :: x(3)
+        end function
+
+        integer(c_int) function rm_problem_add_point_mass(problem, x, mass, inertia) bind(C)
+            import
+            type(c_ptr), value :: problem
+            real(c_double), intent(in) :: x(3)
+            real(c_double), value :: mass
+            real(c_double), intent(in), optional :: inertia(9)
         end function
 
         integer(c_int) function rm_problem_add_load(problem, kind, where, value) bind(C)
@@ -713,6 +763,13 @@ module rmshell
             type(c_ptr), value :: solution
             integer(c_int), value :: result
             real(c_double), intent(out) :: value
+        end function
+
+        integer(c_int) function rm_solution_point_reaction(solution, x, force, moment) bind(C)
+            import
+            type(c_ptr), value :: solution
+            real(c_double), intent(in) :: x(3)
+            real(c_double), intent(out), optional :: force(3), moment(3)
         end function
 
         integer(c_int) function rm_solution_reaction(solution, tag, force, moment) bind(C)

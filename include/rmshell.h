@@ -47,7 +47,7 @@ typedef enum {
 
 enum {
     RM_ALL = -1,            /* every patch, or every support */
-    RM_POINT_SUPPORTS = -2, /* in place of a tag in rm_solution_reaction */
+    RM_POINT_SUPPORTS = -2, /* in place of a tag in rm_solution_reaction; point springs too */
     RM_FOUNDATIONS = -3     /* likewise */
 };
 
@@ -342,8 +342,9 @@ rm_status_t rm_problem_add_support(rm_problem_t *problem, int tag, int fixed);
 rm_status_t rm_problem_add_motion(rm_problem_t *problem, int tag, int fixed, const double motion[6]);
 /* The same from a callback, 6 values a point. Each solve asks it anew, on the same factorisation. */
 rm_status_t rm_problem_add_motion_fn(rm_problem_t *problem, int tag, int fixed, rm_field_fn motion, void *context);
-/* Holds one point. Here and in the other point functions, x lies on the surface to within 1e-4 of the geometry's
- * size. Flags that need an edge's tangent are allowed on the boundary only. */
+/* Holds one point. Here and in the other point functions, x is a connector's point, or else lies on the surface,
+ * each to within 1e-4 of the geometry's size. Flags that need an edge's tangent are allowed on the boundary only. A
+ * connector's point takes those of the global axes, and RM_SUPPORT_CLAMPED for all six. */
 rm_status_t rm_problem_add_point_support(rm_problem_t *problem, const double x[3], int fixed);
 /* A point support that moves; `motion` as in rm_problem_add_motion. */
 rm_status_t rm_problem_add_point_motion(rm_problem_t *problem, const double x[3], int fixed,
@@ -351,14 +352,38 @@ rm_status_t rm_problem_add_point_motion(rm_problem_t *problem, const double x[3]
 /* Adds springs along the boundary with this tag, one for each of the RM_FIX_ flags in `components`. The stiffness
  * is above 0: per length, a force for each unit of displacement, or a moment for each radian. */
 rm_status_t rm_problem_add_edge_spring(rm_problem_t *problem, int tag, int components, double stiffness);
+/* Adds springs from a point to the ground, one for each of the RM_FIX_ flags in `components`. The stiffness is
+ * above 0: a force for each unit of displacement, or a moment for each radian. On the shell itself a spring gives
+ * way without bound, slowly, as the mesh is refined. */
+rm_status_t rm_problem_add_point_spring(rm_problem_t *problem, const double x[3], int components, double stiffness);
 /* Beds a patch or RM_ALL on springs along the normal and in the tangent plane: each a force per area for each unit
  * of displacement, 0 or more. Foundations add up. */
 rm_status_t rm_problem_add_foundation(rm_problem_t *problem, int patch, double normal, double tangential);
-/* Removes all supports, motions, springs and foundations. */
+/* Removes all supports, motions, springs and foundations, those at connectors' points too. The connectors and the
+ * point masses stay. */
 rm_status_t rm_problem_clear_supports(rm_problem_t *problem);
 /* Lets a shell with free rigid motions carry loads that balance to 1e-4; its mean rigid motion is then zero.
  * Loads that balance on the true surface pass on any mesh, however coarse. */
 rm_status_t rm_problem_allow_rigid_motion(rm_problem_t *problem, int allowed);
+
+typedef enum {
+    RM_CONNECTOR_RIGID = 0,       /* RBE2: the line moves as one rigid body with the point */
+    RM_CONNECTOR_DISTRIBUTING = 1 /* RBE3: the point has the line's mean motion, and stiffens nothing */
+} rm_connector_t;
+
+/* Ties all lines with this tag to a point x anywhere in space, which has three displacements and three rotations.
+ * The point functions then act on that point when given the same x, and rm_solution_eval gives its motion.
+ * Connectors with the same x share their point, and last as long as the problem. A distributing one spreads a force
+ * evenly along the line, and a moment as a linear force. RM_ERROR_ARGUMENT if no boundary carries the tag, if it is
+ * tied to x already, if a point function has acted on the shell at x, or if x is over 1e4 times the geometry's size
+ * away. */
+rm_status_t rm_problem_add_connector(rm_problem_t *problem, int tag, const double x[3], rm_connector_t kind);
+/* Adds a mass above 0 at a point, for as long as the problem lasts. `inertia` is its tensor about x, or NULL for
+ * none. It feels the gravity and the spin of the patch that is nearest to it. On the shell itself its weight and
+ * its inertia act as point loads do. RM_ERROR_ARGUMENT if the tensor is not symmetric, or is negative about some
+ * axis. */
+rm_status_t rm_problem_add_point_mass(rm_problem_t *problem, const double x[3], double mass,
+                                      const double inertia[9]);
 
 /* `where` is a patch (or RM_ALL) for an area load, a boundary tag for an edge load. Loads add up. One along a joint
  * counts once. The solve gives RM_ERROR_ARGUMENT for gravity, a spin or a temperature that no section under it
@@ -367,8 +392,8 @@ rm_status_t rm_problem_add_load(rm_problem_t *problem, rm_load_t kind, int where
 /* The same from a callback, which each solve asks anew. RM_ERROR_ARGUMENT for a spin. */
 rm_status_t rm_problem_add_load_fn(rm_problem_t *problem, rm_load_t kind, int where, rm_field_fn load,
                                    void *context);
-/* A force or a moment at one point. In this theory the deflection under it grows without bound, slowly, as the mesh
- * is refined. */
+/* A force or a moment at one point. On the shell itself the deflection under it grows without bound, slowly, as the
+ * mesh is refined. On a connector's point it does not. */
 rm_status_t rm_problem_add_point_force(rm_problem_t *problem, const double x[3], const double force[3]);
 rm_status_t rm_problem_add_point_moment(rm_problem_t *problem, const double x[3], const double moment[3]);
 /* Makes all loads and support motions so far a preload. It stiffens or softens vibration, and a buckling factor
@@ -432,7 +457,8 @@ rm_status_t rm_problem_solve(rm_problem_t *problem, rm_solution_t **solution);
  * that the supports and the preload leave free. Only held loads and motions count, with spin softening but without
  * Coriolis forces, and the supports then stand still. A tolerance refers to the squares of the frequencies.
  * RM_ERROR_ARGUMENT if a patch has no density, the mesh has too few unknowns, or the preload is itself past
- * buckling. RM_ERROR_SINGULAR if the preload of a free shell does not balance, or overturns it. */
+ * buckling. RM_ERROR_SINGULAR if the preload of a free shell does not balance, or overturns it. A shell that is
+ * held may have no density at all, and only point masses. */
 rm_status_t rm_problem_solve_vibration(rm_problem_t *problem, int count, rm_solution_t **modes);
 /* The same for linear buckling. RM_RESULT_LOAD_FACTOR, lowest positive first, multiplies all loads and motions that
  * are not held; of a spin, the square of the speed. All keep their directions but RM_LOAD_FOLLOWER_PRESSURE. Each
@@ -497,7 +523,35 @@ typedef enum {
     RM_RESULT_FACTORISATION_FLOPS = 17, /* as its solver counts them; 0 with the host's solver */
     RM_RESULT_STOP = 18,                /* an rm_stop_t, from a solve to a tolerance */
     RM_RESULT_DEGREE = 19,              /* the greatest of the meshes */
-    RM_RESULT_LOCKING_FREE = 20         /* 1 if any patch used that formulation, else 0 */
+    RM_RESULT_LOCKING_FREE = 20,        /* 1 if any patch used that formulation, else 0 */
+    /* The mass of the sections and the point masses, its centre, and the tensor of inertia about that centre, whose
+     * XY is minus the integral of x y. These and those below are integrated on each request. */
+    RM_RESULT_MASS = 21,
+    RM_RESULT_CENTRE_OF_MASS_X = 22,
+    RM_RESULT_CENTRE_OF_MASS_Y = 23,
+    RM_RESULT_CENTRE_OF_MASS_Z = 24,
+    RM_RESULT_INERTIA_XX = 25,
+    RM_RESULT_INERTIA_YY = 26,
+    RM_RESULT_INERTIA_ZZ = 27,
+    RM_RESULT_INERTIA_XY = 28,
+    RM_RESULT_INERTIA_XZ = 29,
+    RM_RESULT_INERTIA_YZ = 30,
+    /* Of a mode of vibration: its product, through the mass matrix, with a unit translation along an axis, or a
+     * unit rotation about one through the centre of mass. */
+    RM_RESULT_PARTICIPATION_X = 31,
+    RM_RESULT_PARTICIPATION_Y = 32,
+    RM_RESULT_PARTICIPATION_Z = 33,
+    RM_RESULT_PARTICIPATION_RX = 34,
+    RM_RESULT_PARTICIPATION_RY = 35,
+    RM_RESULT_PARTICIPATION_RZ = 36,
+    /* The squares of those. Over all modes they sum to the mass and the moments of inertia, less what is held
+       still. */
+    RM_RESULT_EFFECTIVE_MASS_X = 37,
+    RM_RESULT_EFFECTIVE_MASS_Y = 38,
+    RM_RESULT_EFFECTIVE_MASS_Z = 39,
+    RM_RESULT_EFFECTIVE_MASS_RX = 40,
+    RM_RESULT_EFFECTIVE_MASS_RY = 41,
+    RM_RESULT_EFFECTIVE_MASS_RZ = 42
 } rm_result_t;
 
 /* Why a solve to a tolerance ended. */
@@ -515,7 +569,8 @@ void rm_solution_destroy(rm_solution_t *solution);
 const char *rm_solution_warnings(const rm_solution_t *solution);
 /* The number of values a point of a field, or 0 if there is no such field. */
 int rm_field_size(rm_field_t field);
-/* Writes count * rm_field_size(field) values, at the surface points nearest to x. */
+/* Writes count * rm_field_size(field) values, at the surface points nearest to x. At a connector's point, the
+ * position, the displacement and the rotation are those of that point. */
 rm_status_t rm_solution_eval(const rm_solution_t *solution, rm_field_t field, int count, const double *x,
                              double *values);
 /* The same at pairs of parameters in what trimming leaves of one patch, which is no level set. */
@@ -542,6 +597,11 @@ rm_status_t rm_solution_get(const rm_solution_t *solution, rm_result_t result, d
  * moment is about the origin. Either output may be NULL. Supports that hold the same component of a corner share
  * its reaction equally. */
 rm_status_t rm_solution_reaction(const rm_solution_t *solution, int tag, double force[3], double moment[3]);
+/* What the point supports and point springs that were given this x exert; the moment is about x. Either output may
+ * be NULL. A component that an edge's support holds there too counts for the edge. RM_ERROR_ARGUMENT if there is
+ * none. */
+rm_status_t rm_solution_point_reaction(const rm_solution_t *solution, const double x[3], double force[3],
+                                       double moment[3]);
 /* Writes every field that all patches have, but the residuals, as binary VTK XML (.vtu): whole or not at all, else
  * RM_ERROR_FILE. */
 rm_status_t rm_solution_write_vtk(const rm_solution_t *solution, const char *path);

@@ -36,7 +36,10 @@ static rm_status_t imbalance_on_space(const problem_t *problem, run_t *run, cons
     sections_t sections;
     load_case_t load_case;
     TRY(sections_create(&scratch, run, space, problem->sections, problem->shear_factor, &sections));
-    TRY(load_vector_create(&scratch, run, space, &problem->loads, sections_section, &sections, &load_case.loads));
+    loads_t loads;
+    TRY(loads_with_weights(&scratch, problem->model, &problem->masses, &problem->loads, &loads));
+    loads.rough = problem->loads.rough;
+    TRY(load_vector_create(&scratch, run, space, &loads, sections_section, &sections, &load_case.loads));
     TRY(load_case_constrain(&scratch, run, problem, &sections, &load_case));
     return find_imbalance(&load_case.constraints, load_case.loads.sums, imbalance);
 }
@@ -45,7 +48,7 @@ static rm_status_t imbalance_on_space(const problem_t *problem, run_t *run, cons
 static rm_status_t imbalance_on_mesh(const problem_t *problem, run_t *run, const mesh_options_t *options,
                                      bool *found, imbalance_t *imbalance) {
     space_t *space = NULL;
-    rm_status_t status = space_create(run, problem->model, options, &space);
+    rm_status_t status = problem_space_create(problem, run, options, &space);
     *found = status == RM_OK;
     if (*found)
         status = imbalance_on_space(problem, run, space, imbalance);

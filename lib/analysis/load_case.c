@@ -1,10 +1,27 @@
 /* Collects the constraints before a solve, and the fields and reactions after it. */
 #include "analysis/load_case.h"
 
+#include "analysis/connector_forces.h"
+#include "constraint/distributing_connectors.h"
 #include "constraint/edge_supports.h"
 #include "constraint/mortar_coupling.h"
 #include "constraint/point_supports.h"
+#include "constraint/rigid_connectors.h"
 #include "constraint/springs.h"
+
+static rm_status_t add_connectors(constraints_t *constraints, const connectors_t *connectors,
+                                  const sections_t *sections) {
+    for (int c = 0; c < connectors->all.count; c++) {
+        connector_rows_t connector = {.given = connectors->all.items[c],
+                                      .rows.first = constraints->rows.rows.count};
+        TRY(connector.given.kind == RM_CONNECTOR_RIGID
+                ? add_rigid_connector(constraints, &connector)
+                : add_distributing_connector(constraints, sections_section, sections, &connector));
+        connector.rows.end = constraints->rows.rows.count;
+        PUSH(constraints->pool, constraints->connectors, connector);
+    }
+    return RM_OK;
+}
 
 rm_status_t load_case_constrain(pool_t *pool, run_t *run, const problem_t *problem, const sections_t *sections,
                                 load_case_t *load_case) {
@@ -15,6 +32,7 @@ rm_status_t load_case_constrain(pool_t *pool, run_t *run, const problem_t *probl
     for (int k = 0; k < problem->model->patch_count; k++)
         TRY(restrain_by_foundation(&load_case->constraints, k, sections->of[k].foundation));
     TRY(add_mortar_couplings(&load_case->constraints, sections_section, sections));
+    TRY(add_connectors(&load_case->constraints, &problem->connectors, sections));
     return frames_create(pool, &load_case->constraints, &load_case->frames);
 }
 
@@ -54,11 +72,20 @@ rm_status_t load_case_expand(const system_t *system, const load_case_t *load_cas
     return RM_OK;
 }
 
+static void add_point_reaction(const condition_t *condition, double force, point_reaction_t *reaction) {
+    for (int k = 0; k < WRENCH; k++)
+        reaction->wrench[k] += force * condition->action[k];
+    cross_add(-force, condition->x, condition->action, reaction->wrench + 3);
+}
+
 static rm_status_t add_reaction(const condition_t *condition, double force, reaction_sums_t *sums,
                                 solution_t *solution) {
     sums->work += force * condition->value;
     const double lever = condition->part == ROTATION ? solution->space->model->size : 1;
-    if (condition->tag == RM_POINT_SUPPORTS) {
+    const bool at_point = condition->tag == RM_POINT_SUPPORTS;
+    if (at_point)
+        add_point_reaction(condition, force, &solution->held_points.items[condition->point]);
+    if (at_point && solution->held_points.items[condition->point].at.on_shell) {
         sums->points += fabs(force) / lever;
         sums->point_squares += pow(force / lever, 2);
     } else if (condition->tag != 0) {
@@ -114,6 +141,9 @@ rm_status_t load_case_reactions(const system_t *system, const load_case_t *load_
     SCRATCH(scratch);
     double(*forces)[NODE_FIELDS];
     TRY(unbalanced_forces(&scratch, system, load_case, solution_fields(solution), &forces));
+    TRY(find_connector_forces(constraints, &system->multipliers, lambda, solution));
+    for (int p = 0; p < constraints->points.count; p++)
+        PUSH(&solution->pool, solution->held_points, (point_reaction_t){.at = constraints->points.items[p]});
     for (int m = 0; m < system->multipliers.row.count; m++) {
         const row_t *row = multiplier_row(system, load_case, m);
         add_row_forces(&constraints->rows, row, lambda[m], forces);

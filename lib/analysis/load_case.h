@@ -15,11 +15,13 @@ typedef struct {
 
 /* The reactions' work, and the sums of their sizes, as forces. */
 typedef struct {
-    double work, edges, points;
+    double work;
+    double edges, points; /* the latter has those at points of the shell, and the former all others */
     double point_squares; /* the sum of the squares of what `points` sums */
 } reaction_sums_t;
 
-/* Fills the constraints and the frames from the supports and the joints. Rigid motions are still free. */
+/* Fills the constraints and the frames from the supports, the connectors and the joints. Rigid motions are still
+ * free. */
 rm_status_t load_case_constrain(pool_t *pool, run_t *run, const problem_t *problem, const sections_t *sections,
                                 load_case_t *load_case);
 /* Allocates and writes K x - f. It is right at the constrained nodes, and everywhere if x vanishes at the others.
@@ -32,7 +34,8 @@ const row_t *multiplier_row(const system_t *system, const load_case_t *load_case
  * prescribed values if `lifted`. */
 rm_status_t load_case_expand(const system_t *system, const load_case_t *load_case, const double *unknowns,
                              bool lifted, solution_t *solution);
-/* Gives a solution that has its fields the reactions of supports, springs and foundations, and adds to `sums`. */
+/* Gives a solution that has its fields the reactions of supports, springs and foundations and the forces of its
+ * connectors, and adds to `sums`. */
 rm_status_t load_case_reactions(const system_t *system, const load_case_t *load_case, const double *unknowns,
                                 reaction_sums_t *sums, solution_t *solution);
 

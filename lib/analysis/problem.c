@@ -124,6 +124,18 @@ static rm_status_t check_matrix_fits(const problem_t *problem, run_t *run, const
                                  : budget_require(&run->budget, bytes, "the matrix");
 }
 
+rm_status_t problem_space_create(const problem_t *problem, run_t *run, const mesh_options_t *options,
+                                 space_t **space) {
+    space_t *made;
+    TRY(space_create(run, problem->model, options, &made));
+    const rm_status_t status = space_add_references(made, &problem->connectors.references);
+    if (status == RM_OK)
+        *space = made;
+    else
+        space_release(made);
+    return status;
+}
+
 rm_status_t problem_mesh(problem_t *problem, const mesh_options_t *options, discretisation_t *discretisation,
                          run_t *run) {
     if (discretisation->space && !mesh_options_equal(&discretisation->space->options, options))
@@ -137,6 +149,6 @@ rm_status_t problem_mesh(problem_t *problem, const mesh_options_t *options, disc
     if (discretisation->space)
         return RM_OK;
     TRY(run_begin(run, RM_PHASE_MESH));
-    TRY(space_create(run, problem->model, options, &discretisation->space));
+    TRY(problem_space_create(problem, run, options, &discretisation->space));
     return run_end(run);
 }

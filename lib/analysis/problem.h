@@ -3,6 +3,7 @@
 #define ANALYSIS_PROBLEM_H
 
 #include "analysis/system.h"
+#include "assembly/point_masses.h"
 #include "constraint/supports.h"
 #include "shell/failure.h"
 
@@ -41,6 +42,8 @@ typedef struct {
     const strengths_t **strengths;  /* of each patch, or NULL for one that has none */
     double shear_factor;
     supports_t supports;
+    connectors_t connectors;
+    point_masses_t masses;
     loads_t loads;
     host_t host;
     discretisation_t discretisations[DISCRETISATIONS];
@@ -64,6 +67,9 @@ void problem_forget_systems(problem_t *problem);
 void problem_forget_values(problem_t *problem);
 /* Frees the discretisations from `first` on. */
 void problem_forget_discretisations(problem_t *problem, int first);
+/* Makes a space as space_create does, with the problem's reference points. */
+rm_status_t problem_space_create(const problem_t *problem, run_t *run, const mesh_options_t *options,
+                                 space_t **space);
 /* Gives the discretisation the space that the options describe, unless it has that already. */
 rm_status_t problem_mesh(problem_t *problem, const mesh_options_t *options, discretisation_t *discretisation,
                          run_t *run);

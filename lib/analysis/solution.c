@@ -43,6 +43,21 @@ rm_status_t solution_add_reaction(solution_t *solution, int tag, double factor, 
     return RM_OK;
 }
 
+bool solution_point_reaction(const solution_t *solution, const double x[3], double wrench[WRENCH]) {
+    bool found = false;
+    for (int k = 0; k < WRENCH; k++)
+        wrench[k] = 0;
+    for (int p = 0; p < solution->held_points.count; p++) {
+        const point_reaction_t *reaction = &solution->held_points.items[p];
+        if (distance(reaction->at.x, x) > ON_SURFACE * solution->space->model->size)
+            continue;
+        found = true;
+        for (int k = 0; k < WRENCH; k++)
+            wrench[k] += reaction->wrench[k];
+    }
+    return found;
+}
+
 void solution_reaction(const solution_t *solution, int tag, double wrench[WRENCH]) {
     for (int k = 0; k < WRENCH; k++) {
         wrench[k] = 0;

@@ -2,9 +2,10 @@
 #ifndef ANALYSIS_SOLUTION_H
 #define ANALYSIS_SOLUTION_H
 
-#include "assembly/loads.h"
+#include "assembly/point_masses.h"
 #include "assembly/sections.h"
 #include "base/bvh.h"
+#include "constraint/constraints.h"
 #include "host/run.h"
 #include "shell/failure.h"
 
@@ -16,6 +17,20 @@ typedef struct {
     int tag;
     double wrench[WRENCH];
 } reaction_t;
+
+/* The force, and the moment about its own point, that one point support or point spring exerts. */
+typedef struct {
+    held_point_t at;
+    double wrench[WRENCH];
+} point_reaction_t;
+
+/* What a connector puts on the shell. */
+typedef struct {
+    connector_t given;
+    line_measures_t line;      /* of a distributing one */
+    double wrench[WRENCH];     /* about the origin */
+    double first_moment[3][3]; /* the integral of the force (x) the arm from the reference point */
+} connector_force_t;
 
 /* The ball around a singular point in which the stresses depend on the mesh. They grow there if the shell carries
  * those that are singular: the membrane forces, or the moments and shear forces. */
@@ -36,15 +51,20 @@ typedef struct {
     solution_kind_t kind;
     space_t *space;
     sections_t sections;
-    loads_t loads; /* the distributed ones, for the residuals */
+    /* With the weights of the point masses. A mode of vibration has only the inertia forces of those on the shell.
+     */
+    loads_t loads;
+    point_masses_t masses;
     double (*fields)[NODE_FIELDS];
     LIST(reaction_t) reactions;
+    LIST(point_reaction_t) held_points; /* in the order of the constraints' points */
+    LIST(connector_force_t) connectors;
     double energy;
     /* What a tolerance refers to, the energy or the eigenvalue, and a size below which that is noise. */
     double measure, noise;
     bool unbounded; /* whether the measure grows without end as the mesh is refined */
-    /* The root of the sum of the squares of the point supports' reactions; and in statics the sum of the sizes of
-     * all loads and reactions. Moments count as forces over the model's size. */
+    /* The root of the sum of the squares of the point reactions on the shell; and in statics the sum of the sizes
+     * of all loads and reactions. Moments count as forces over the model's size. */
     double point_reactions, all_forces;
     double drift; /* an error from the point supports that no refinement removes, in the estimate's terms */
     bool has_estimate;
@@ -77,6 +97,9 @@ void solution_finish_estimate(solution_t *solution, double factor);
 void batch_displacement(const solution_t *solution, const batch_t *batch, int point, double u[3]);
 /* Adds `factor` times a force and moment to the reaction of a tag. Tag 0 stands for a joint, which has none. */
 rm_status_t solution_add_reaction(solution_t *solution, int tag, double factor, const double action[WRENCH]);
+/* Writes the sum of the reactions of the point supports and springs at x, about that point. Returns whether there
+ * is any. */
+bool solution_point_reaction(const solution_t *solution, const double x[3], double wrench[WRENCH]);
 /* Writes the reaction of a tag, of RM_POINT_SUPPORTS, of RM_FOUNDATIONS or of RM_ALL. */
 void solution_reaction(const solution_t *solution, int tag, double wrench[WRENCH]);
 

@@ -10,6 +10,9 @@
 /* Relative to the largest displacement. A row that misses its value by less is met, as far as the solver can tell.
  */
 static const double ROW_NOISE = 1e-6;
+/* Relative to the largest rotation of a reference point. The shell follows it only to the mesh's error, so the rows
+ * that repeat a connector's may miss by this much. */
+static const double CONNECTOR_NOISE = 0.05;
 /* How far the nodal forces of a thermal load count among all forces. Little, as they mostly cancel. */
 static const double THERMAL_FORCE_WEIGHT = 1e-2;
 /* An energy is noise under this share of what it takes to bend the weakest patch as far as the supports move. */
@@ -17,10 +20,13 @@ static const double MOTION_ENERGY_NOISE = 1e-6;
 /* Or under this share of what it takes to undo the thermal strain, as it is found as the difference from that. */
 static const double THERMAL_ENERGY_NOISE = 1e-3;
 
-static rm_status_t prepare_loads(pool_t *pool, run_t *run, const problem_t *problem, const sections_t *sections,
+/* The solution keeps the loads, but not what is known of their callbacks, which goes with the solve. */
+static rm_status_t prepare_loads(pool_t *pool, run_t *run, const problem_t *problem, const solution_t *solution,
                                  load_case_t *load_case, thermal_load_t *thermal) {
-    TRY(load_vector_create(pool, run, sections->space, &problem->loads, sections_section, sections,
-                           &load_case->loads));
+    const sections_t *sections = &solution->sections;
+    loads_t loads = solution->loads;
+    loads.rough = problem->loads.rough;
+    TRY(load_vector_create(pool, run, sections->space, &loads, sections_section, sections, &load_case->loads));
     TRY(thermal_load_create(pool, run, sections, thermal));
     if (!thermal->nodal)
         return RM_OK;
@@ -56,13 +62,17 @@ static rm_status_t check_rows(const load_case_t *load_case, const solution_t *so
     double moved = 0;
     for (int node = 0; node < solution->space->shell_nodes; node++)
         moved = greater(moved, norm(solution->fields[node]));
+    double turned = 0;
+    for (int r = 0; r < solution->space->references.count; r++)
+        turned = greater(turned, norm(solution->fields[reference_node(solution->space, r)] + U_FIELDS));
     for (int r = 0; r < rows->rows.count; r++) {
         const row_t *row = &rows->rows.items[r];
         if (row->condition.compliance > 0)
             continue;
         const double miss = fabs(row_apply(rows, row, solution_fields(solution)) - row->condition.value);
-        const double lever = row->condition.part == ROTATION ? solution->space->model->size : 1;
-        const double noise = ROW_NOISE * moved / lever;
+        const double noise = row->condition.part == ROTATION
+                                 ? ROW_NOISE * moved / solution->space->model->size + CONNECTOR_NOISE * turned
+                                 : ROW_NOISE * moved;
         TRY(constraints_check(&load_case->constraints, &row->condition, miss > noise ? miss : 0, 0));
     }
     return RM_OK;
@@ -87,7 +97,7 @@ static double total_force(const load_case_t *load_case, const thermal_load_t *th
                           const reaction_sums_t *reactions) {
     const space_t *space = load_case->constraints.space;
     double total = reactions->edges + reactions->points;
-    for (int body = 0; body < space->model->body_count; body++)
+    for (int body = 0; body < space_body_count(space); body++)
         total += load_case->loads.sums[body].magnitude;
     if (thermal->nodal)
         for (int node = 0; node < space->shell_nodes; node++) {
@@ -142,10 +152,9 @@ static rm_status_t start_solution(const problem_t *problem, space_t *space, run_
     solution->space = space;
     TRY(sections_create(&solution->pool, run, space, problem->sections, problem->shear_factor,
                         &solution->sections));
-    TRY(sections_take_loads(&solution->pool, run, &problem->loads, &solution->sections));
-    COPY(&solution->pool, solution->loads.spread.items, problem->loads.spread.items, problem->loads.spread.count);
-    solution->loads.spread.count = problem->loads.spread.count;
-    return RM_OK;
+    TRY(loads_with_weights(&solution->pool, problem->model, &problem->masses, &problem->loads, &solution->loads));
+    TRY(copy_point_masses(&solution->pool, &problem->masses, &solution->masses));
+    return sections_take_loads(&solution->pool, run, &solution->loads, &solution->sections);
 }
 
 rm_status_t solve_equilibrium(pool_t *pool, const problem_t *problem, discretisation_t *discretisation, run_t *run,
@@ -154,7 +163,7 @@ rm_status_t solve_equilibrium(pool_t *pool, const problem_t *problem, discretisa
     run_prepare(run, has_factors ? RM_PHASE_SOLVE : RM_PHASE_ASSEMBLY);
     TRY(start_solution(problem, discretisation->space, run, solution));
     thermal_load_t thermal;
-    TRY(prepare_loads(pool, run, problem, &solution->sections, load_case, &thermal));
+    TRY(prepare_loads(pool, run, problem, solution, load_case, &thermal));
     TRY(load_case_constrain(pool, run, problem, &solution->sections, load_case));
     TRY(hold_rigid_motions(&load_case->constraints, problem->supports.rigid_motion_allowed));
     if (problem->supports.rigid_motion_allowed)

@@ -47,6 +47,7 @@ static rm_status_t assemble_stiffness(run_t *run, const system_input_t *input, b
     TRY(assemble(run, fastest_kernel(), space, term_count, terms, blocks));
     TRY(stabilise(run, space, sections_section, sections, blocks));
     TRY(assemble_springs(run, &input->constraints->springs, blocks));
+    TRY(assemble_point_terms(run, space, &input->preload.points, input->preload.point_factor, blocks));
     TRY(reduce_matrix(&system->pool, input->constraints, blocks, input->frames, &system->multipliers,
                       &system->linear));
     TRY(keep_pinned_rows(&system->values_pool, run, blocks, input->frames, &system->pinned_rows));
@@ -59,6 +60,8 @@ static rm_status_t assemble_second(run_t *run, const system_input_t *input, bloc
     TRY(run_begin(run, RM_PHASE_ASSEMBLY));
     TRY(blocks_clear(run, blocks));
     TRY(assemble(run, fastest_kernel(), input->sections->space, second->terms.count, second->terms.items, blocks));
+    TRY(assemble_point_terms(run, input->sections->space, &second->terms.points, second->terms.point_factor,
+                             blocks));
     TRY(reduce_blocks(second->pool, run, blocks, input->frames, &second->matrix));
     TRY(keep_pinned_rows(second->pool, run, blocks, input->frames, &second->pinned_rows));
     return run_end(run);

@@ -47,8 +47,8 @@ static double load_size(const point_load_t *load, double lever) {
 
 bool has_point_forces(const problem_t *problem, const solution_t *solution, double point_reactions) {
     double all_forces = solution->all_forces;
-    for (int p = 0; p < problem->loads.points.count; p++) {
-        const point_load_t *load = &problem->loads.points.items[p];
+    for (int p = 0; p < solution->loads.points.count; p++) {
+        const point_load_t *load = &solution->loads.points.items[p];
         if (!goes_into_support(solution, load))
             return true;
         if (lies_on_point_support(problem, load)) {
@@ -59,27 +59,36 @@ bool has_point_forces(const problem_t *problem, const solution_t *solution, doub
     return fabs(point_reactions) > IDLE_SUPPORT_SHARE * all_forces;
 }
 
-/* A mode has no loads, and no other forces to compare its reactions with. */
+/* A mode has no loads but the inertia of its point masses, and no other forces to compare its reactions with. */
 rm_status_t list_point_forces(pool_t *pool, const problem_t *problem, const solution_t *solution,
                               patch_locations_t *points) {
     const bool is_static = solution->kind == STATIC_SOLUTION;
     if (is_static && !solution->unbounded)
         return RM_OK;
-    if (is_static)
-        for (int p = 0; p < problem->loads.points.count; p++)
-            if (!goes_into_support(solution, &problem->loads.points.items[p]))
-                PUSH(pool, *points, problem->loads.points.items[p].on_patch);
+    for (int p = 0; p < solution->loads.points.count; p++)
+        if (!is_static || !goes_into_support(solution, &solution->loads.points.items[p]))
+            PUSH(pool, *points, solution->loads.points.items[p].on_patch);
     if (solution->point_reactions > IDLE_SUPPORT_SHARE * solution->all_forces)
         for (int p = 0; p < problem->supports.points.count; p++)
             PUSH(pool, *points, problem->supports.points.items[p].on_patch);
     return RM_OK;
 }
 
-/* A force F adds F^2 / (4 pi G t) to the energy for each factor of e. */
+/* Returns what a point adds to the energy for each factor of e. That is F^2 / (4 pi G t) for a force, and about
+ * M^2 / (4 pi D) for a moment, where G t^3 / 4 stands for D. */
+static double energy_drift(const solution_t *mode, const patch_location_t *on_patch, const double wrench[WRENCH]) {
+    const section_t section = sections_at_location(&mode->sections, on_patch);
+    const double squares = dot(wrench, wrench) + 4 * dot(wrench + 3, wrench + 3) / pow(section.thickness, 2);
+    return squares / (4 * M_PI * section_shear_scale(&section));
+}
+
 bool mode_rests_on_points(const problem_t *problem, const solution_t *mode) {
-    if (problem->supports.points.count == 0 || mode->energy == 0 || problem->tolerance == 0)
+    if (mode->energy == 0 || problem->tolerance == 0)
         return false;
-    const section_t section = sections_anywhere(&mode->sections, problem->supports.points.items->on_patch.patch);
-    const double drift = pow(mode->point_reactions, 2) / (4 * M_PI * section_shear_scale(&section));
+    double drift = 0;
+    for (int p = 0; p < problem->supports.points.count; p++)
+        drift += energy_drift(mode, &problem->supports.points.items[p].on_patch, mode->held_points.items[p].wrench);
+    for (int p = 0; p < mode->loads.points.count; p++)
+        drift += energy_drift(mode, &mode->loads.points.items[p].on_patch, mode->loads.points.items[p].wrench);
     return drift > DRIFT_SHARE * problem->tolerance * mode->energy;
 }

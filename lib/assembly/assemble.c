@@ -52,7 +52,7 @@ rm_status_t matrix_create(pool_t *pool, run_t *run, const space_t *space, const 
     int *size;
     NEW(&scratch, size, space->node_count);
     for (int node = 0; node < space->node_count; node++)
-        size[node] = space->field_blocks[space->nodes[node].block].fields;
+        size[node] = node_field_count(space, &space->nodes[node]);
     return blocks_create(pool, run, space->node_count, size, cliques, matrix);
 }
 

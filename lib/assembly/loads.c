@@ -10,8 +10,6 @@
 
 /* Where a wrench's moment starts, after its force. */
 enum { WRENCH_MOMENT = 3 };
-/* The sine of about 15 degrees. On a flatter kink, too little holds a moment about the normal. */
-static const double SHARP_KINK = 0.25;
 
 /* A load vector that is being summed, and what it is summed from. */
 typedef struct {
@@ -104,14 +102,6 @@ rm_status_t loads_at(const loads_t *loads, int where, int count, const oriented_
 
 /* ---- Their work */
 
-/* On a sharp kink the fields are the whole rotation, and what is normal to one side is tangential to another. */
-static bool on_sharp_kink(const space_t *space, const shapes_t *shapes) {
-    for (int i = 0; i < shapes->count; i++)
-        if (shapes->value[i] > ROUNDING_NOISE && space->nodes[shapes->node[i]].kink < SHARP_KINK)
-            return false;
-    return true;
-}
-
 static void add_to_body(const load_assembly_t *assembly, const mesh_point_t *point, const double force[3],
                         const double moment[3]) {
     const model_t *model = assembly->space->model;
@@ -135,7 +125,7 @@ static void add_wrench(const load_assembly_t *assembly, const mesh_point_t *poin
     vec_scale(weight, wrench + WRENCH_MOMENT, moment);
     if (dot(moment, moment) > 0) {
         vec_copy(moment, work + U_FIELDS);
-        if (!on_sharp_kink(assembly->space, shapes)) {
+        if (!shapes_on_sharp_kink(assembly->space, shapes)) {
             project(point->point.n.d[JET_VALUE], moment);
             tangent_rotation_row(assembly->space->tangency.method, &point->point, moment, work + U_FIELDS);
         }
@@ -154,6 +144,16 @@ static void add_at_location(const load_assembly_t *assembly, const patch_locatio
     mesh_point_at(assembly->space, on_patch->patch, &location, FIRST_ORDER, &point);
     shapes_at(assembly->space, on_patch->patch, &location, &shapes);
     add_wrench(assembly, &point, &shapes, weight, wrench);
+}
+
+static void add_at_reference(const load_assembly_t *assembly, const reference_load_t *load) {
+    const space_t *space = assembly->space;
+    load_sum_t *sum = &assembly->vector->sums[reference_body(space, load->reference)];
+    for (int k = 0; k < WRENCH; k++) {
+        assembly->vector->nodal[reference_node(space, load->reference)][k] += load->wrench[k];
+        sum->wrench[k] += load->wrench[k];
+    }
+    sum->magnitude += norm(load->wrench) + norm(load->wrench + WRENCH_MOMENT) / space->model->size;
 }
 
 /* Returns the loads that the Gauss points integrate, where the callbacks take this many samples of their own. */
@@ -310,7 +310,7 @@ rm_status_t load_vector_create(pool_t *pool, run_t *run, const space_t *space, c
             PUSH(&scratch, assembly.constants.spread, loads->spread.items[k]);
     vector->error = 0;
     NEW(pool, vector->nodal, space->node_count);
-    NEW(pool, vector->sums, model->body_count);
+    NEW(pool, vector->sums, space_body_count(space));
     for (int patch = 0; patch < model->patch_count; patch++)
         TRY(add_patch(&assembly, patch));
     for (int e = 0; e < model->edges.count; e++)
@@ -320,8 +320,10 @@ rm_status_t load_vector_create(pool_t *pool, run_t *run, const space_t *space, c
         TRY(run_poll(run));
         add_at_location(&assembly, &loads->points.items[k].on_patch, 1, loads->points.items[k].wrench);
     }
+    for (int k = 0; k < loads->on_references.count; k++)
+        add_at_reference(&assembly, &loads->on_references.items[k]);
     double magnitude = 0;
-    for (int body = 0; body < model->body_count; body++)
+    for (int body = 0; body < space_body_count(space); body++)
         magnitude += vector->sums[body].magnitude;
     vector->error = magnitude > 0 ? vector->error / magnitude : 0;
     return RM_OK;

@@ -9,6 +9,7 @@ typedef struct {
     rm_load_t kind;
     int where;
     field_source_t source;
+    bool acts_on_point_mass; /* which only loads_with_weights finds out */
 } load_t;
 
 /* A force, and then a moment. */
@@ -18,6 +19,12 @@ typedef struct {
     patch_location_t on_patch;
     double wrench[WRENCH];
 } point_load_t;
+
+/* A point load on a connector's reference point. */
+typedef struct {
+    int reference;
+    double wrench[WRENCH];
+} reference_load_t;
 
 /* Into how many gaps a patch, or each of its edges, is divided to sample callbacks that may jump or peak between
  * the Gauss points. It is 0 for those that do not. */
@@ -35,8 +42,9 @@ typedef struct {
 typedef struct {
     LIST(load_t) spread;
     LIST(point_load_t) points;
-    int held_spread, held_points; /* how many of each, from the first, are the preload */
-    rough_callbacks_t rough;      /* set only while a solve to a tolerance runs */
+    LIST(reference_load_t) on_references;
+    int held_spread, held_points, held_on_references; /* how many of each, from the first, are the preload */
+    rough_callbacks_t rough;                          /* set only while a solve to a tolerance runs */
 } loads_t;
 
 /* All loads on one body: their sum about its centre, and the sum of their sizes, as a force. */
@@ -46,7 +54,7 @@ typedef struct {
 
 typedef struct {
     double (*nodal)[NODE_FIELDS];
-    load_sum_t *sums;
+    load_sum_t *sums; /* on each of the space's bodies */
     double error; /* that the integration of rough loads is likely to have left, against the sizes of all loads */
 } load_vector_t;
 

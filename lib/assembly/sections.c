@@ -28,6 +28,13 @@ static bool has_mass(const section_assignment_t *assignment) {
     return (assignment->layup ? assignment->layup->inertia[0] : assignment->material.density) > 0;
 }
 
+bool sections_are_massless(const section_assignment_t *of, int patch_count) {
+    for (int k = 0; k < patch_count; k++)
+        if (has_mass(&of[k]))
+            return false;
+    return true;
+}
+
 rm_status_t sections_check_mass(const section_assignment_t *of, int patch_count) {
     for (int k = 0; k < patch_count; k++)
         CHECK(has_mass(&of[k]), RM_ERROR_ARGUMENT, "patch %d has no density, which vibration needs", k);
@@ -191,7 +198,7 @@ rm_status_t sections_take_loads(pool_t *pool, run_t *run, const loads_t *loads, 
         const load_t *load = &loads->spread.items[l];
         if (load->kind == RM_LOAD_TEMPERATURE)
             TRY(sample_temperature(pool, run, load, sections));
-        else if (acts_on_mass(load->kind))
+        else if (acts_on_mass(load->kind) && !load->acts_on_point_mass)
             TRY(check_density(load, sections));
     }
     return RM_OK;

@@ -54,6 +54,8 @@ static inline void foundation_force(const section_assignment_t *assignment, cons
 
 /* Checks that each patch has a layup, or a material and a thickness, or gives RM_ERROR_ARGUMENT. */
 rm_status_t sections_check(int patch_count, const section_assignment_t *of);
+/* Returns whether no patch has mass. */
+bool sections_are_massless(const section_assignment_t *of, int patch_count);
 /* Checks that each patch has mass, or gives RM_ERROR_ARGUMENT. */
 rm_status_t sections_check_mass(const section_assignment_t *of, int patch_count);
 /* Copies the assignments into the pool, and samples their callbacks on the space. RM_ERROR_ARGUMENT for a

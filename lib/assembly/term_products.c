@@ -84,8 +84,22 @@ static rm_status_t add_batch(void *context, const batch_t *batch) {
     return RM_OK;
 }
 
+static void add_point_product(const space_t *space, const point_term_t *term, double factor,
+                              const term_product_t *product) {
+    double wrench[WRENCH];
+    point_term_wrench(product->space, term, product->fields, wrench);
+    for (int k = 0; k < WRENCH; k++)
+        wrench[k] *= factor * product->factor;
+    add_attached_wrench(space, &term->at, wrench, product->nodal);
+}
+
 rm_status_t add_term_products(run_t *run, const space_t *space, const term_sum_t *terms, int count,
                               const term_product_t *products) {
+    for (int t = 0; t < terms->points.count; t++) {
+        TRY(run_poll(run));
+        for (int p = 0; p < count; p++)
+            add_point_product(space, &terms->points.items[t], terms->point_factor, &products[p]);
+    }
     if (terms->count == 0)
         return RM_OK;
     product_loop_t loop = {.space = space, .terms = terms, .count = count, .products = products};

@@ -2,6 +2,7 @@
 #ifndef ASSEMBLY_TERM_PRODUCTS_H
 #define ASSEMBLY_TERM_PRODUCTS_H
 
+#include "assembly/attachments.h"
 #include "element/term.h"
 
 /* The most is that of loads: their prestress, follower pressure and spin. */
@@ -12,6 +13,8 @@ enum { MOST_SUMMED_TERMS = 3 };
 typedef struct {
     int count;
     term_t items[MOST_SUMMED_TERMS];
+    point_terms_t points; /* and these, each times the factor */
+    double point_factor;
 } term_sum_t;
 
 /* nodal += factor A fields. The fields may be on another space of the same model than A and `nodal`. */

@@ -10,7 +10,7 @@ static const double MISS_OVER_SLACK = 4;
 
 rm_status_t constraints_create(pool_t *pool, run_t *run, const space_t *space, constraints_t *constraints) {
     *constraints = (constraints_t){.pool = pool, .run = run, .space = space};
-    NEW(pool, constraints->restraints, space->model->body_count);
+    NEW(pool, constraints->restraints, space_body_count(space));
     return RM_OK;
 }
 
@@ -38,6 +38,16 @@ rm_status_t constraints_check(const constraints_t *constraints, const condition_
     CHECK(fabs(miss) <= allowed, RM_ERROR_ARGUMENT,
           "the supports at " PLACE " contradict each other: no %s meets them all, and one is missed by %g",
           XYZ(condition->x), condition->part == ROTATION ? "rotation" : "displacement", fabs(miss));
+    return RM_OK;
+}
+
+rm_status_t connector_reaches(const constraints_t *constraints, const patch_location_t *on_patch,
+                              connector_rows_t *connector, int *index) {
+    const int body = model_body(constraints->space->model, on_patch->patch, &on_patch->location);
+    for (*index = 0; *index < connector->bodies.count; ++*index)
+        if (connector->bodies.items[*index].body == body)
+            return RM_OK;
+    PUSH(constraints->pool, connector->bodies, (connected_body_t){.body = body});
     return RM_OK;
 }
 

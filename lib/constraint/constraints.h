@@ -23,6 +23,9 @@ typedef struct {
     double compliance;     /* how far it gives under a unit force; 0 for a true constraint */
     double action[WRENCH]; /* on the shell, about the origin, of a unit force in the constraint */
     double x[3];           /* for messages */
+    int point;             /* with the tag RM_POINT_SUPPORTS: which of the constraints' `points` it acts at */
+    /* Of a connector's row: the sum over its line of that force (x) the arm from the reference point. */
+    double first_moment[3][3];
 } condition_t;
 
 /* direction . (one part of one node's fields) = value. It is enforced by elimination. */
@@ -54,15 +57,50 @@ typedef struct {
     double gram[WRENCH][WRENCH];
 } restraint_t;
 
+/* Ties the line with a tag to a reference point. */
+typedef struct {
+    int tag, reference;
+    rm_connector_t kind;
+} connector_t;
+
+/* What a distributing connector needs of its line, to spread a force and a moment over it. */
+typedef struct {
+    double length, centre[3];
+    double gyration_squared; /* the mean of t^2 / 12 */
+    double inverse_inertia[3][3];
+} line_measures_t;
+
+/* A body that a connector's line lies on. A unit force in each of the six rows of a distributing one puts a wrench
+ * on it, about the reference point. */
+typedef struct {
+    int body;
+    double actions[WRENCH][WRENCH];
+} connected_body_t;
+
+typedef struct {
+    connector_t given;
+    index_range_t rows;
+    line_measures_t line; /* of a distributing one */
+    LIST(connected_body_t) bodies;
+} connector_rows_t;
+
+/* Where a point support or a point spring acts. */
+typedef struct {
+    double x[3]; /* as it was given */
+    bool on_shell;
+} held_point_t;
+
 typedef struct {
     pool_t *pool;
     run_t *run;
     const space_t *space;
     LIST(nodal_constraint_t) nodal_constraints;
     rows_t rows;
-    restraint_t *restraints;
-    rows_t springs;        /* each is added to the stiffness, over its compliance */
-    double largest[PARTS]; /* of the prescribed values */
+    LIST(connector_rows_t) connectors;
+    LIST(held_point_t) points; /* those on the shell first, in the order given */
+    restraint_t *restraints;   /* of each of the space's bodies */
+    rows_t springs;            /* each is added to the stiffness, over its compliance */
+    double largest[PARTS];     /* of the prescribed values */
 } constraints_t;
 
 /* Starts an empty set of constraints on a space, which grows in the pool. */
@@ -74,6 +112,10 @@ rm_status_t add_nodal_constraint(constraints_t *constraints, int node, const dou
  * explain. */
 rm_status_t constraints_check(const constraints_t *constraints, const condition_t *condition, double miss,
                               double slack);
+
+/* Notes that a connector's line passes through a location, and writes which of its `bodies` that is on. */
+rm_status_t connector_reaches(const constraints_t *constraints, const patch_location_t *on_patch,
+                              connector_rows_t *connector, int *index);
 
 /* Appends an empty row. */
 rm_status_t rows_start(pool_t *pool, rows_t *rows, const condition_t *condition);

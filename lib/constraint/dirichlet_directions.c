@@ -113,18 +113,27 @@ condition_t held_directions_condition(const held_directions_t *held, int column,
     return condition;
 }
 
+/* A tangential axis picks the same component of the nodal method's fields as of the rotation. */
+void rotation_factors(const space_t *space, const patch_location_t *on_patch, const double axis[3],
+                      double factors[3]) {
+    if (space->tangency.method == RM_TANGENT_NODAL) {
+        vec_copy(axis, factors);
+        return;
+    }
+    mesh_point_t on_surface;
+    mesh_point_on_exact_surface(space, on_patch, &on_surface);
+    tangent_rotation_row(space->tangency.method, &on_surface.point, axis, factors);
+}
+
 void held_directions_factors(const space_t *space, const held_directions_t *held, int column, int point,
                              const patch_location_t *on_patch, double factors[NODE_FIELDS]) {
     const double *direction = held->columns.items[column][point].direction;
     for (int f = 0; f < NODE_FIELDS; f++)
         factors[f] = 0;
-    vec_copy(direction, factors + 3 * held->part);
-    /* A tangential axis picks the same component of the nodal method's fields as of the rotation. */
-    if (held->part == ROTATION && space->tangency.method != RM_TANGENT_NODAL) {
-        mesh_point_t on_surface;
-        mesh_point_on_exact_surface(space, on_patch, &on_surface);
-        tangent_rotation_row(space->tangency.method, &on_surface.point, direction, factors + U_FIELDS);
-    }
+    if (held->part == TRANSLATION)
+        vec_copy(direction, factors);
+    else
+        rotation_factors(space, on_patch, direction, factors + U_FIELDS);
 }
 
 rm_status_t held_directions_row(pool_t *pool, const space_t *space, const held_directions_t *held, int column,

@@ -32,6 +32,9 @@ rm_status_t held_directions_add(pool_t *pool, held_directions_t *held, int fixed
 rm_status_t held_directions_reduce(const constraints_t *constraints, held_directions_t *held);
 /* Returns the condition of one held direction. */
 condition_t held_directions_condition(const held_directions_t *held, int column, int point);
+/* Writes the factors of the tangent method's fields in axis . rotation, for an axis in the exact tangent plane. */
+void rotation_factors(const space_t *space, const patch_location_t *on_patch, const double axis[3],
+                      double factors[3]);
 /* Writes the factors of a node's fields in one held direction. */
 void held_directions_factors(const space_t *space, const held_directions_t *held, int column, int point,
                              const patch_location_t *on_patch, double factors[NODE_FIELDS]);

@@ -49,6 +49,8 @@ static rm_status_t add_point(constraints_t *constraints, const rows_t *pointwise
     condition->value += weight * source->condition.value;
     for (int k = 0; k < WRENCH; k++)
         condition->action[k] += weight * source->condition.action[k];
+    for (int k = 0; k < 3; k++)
+        vec_add(weight, source->condition.first_moment[k], condition->first_moment[k]);
     for (int e = source->first; e < source->end; e++)
         TRY(rows_add(constraints->pool, rows, pointwise->entries.items[e].node, weight,
                      pointwise->entries.items[e].factor));

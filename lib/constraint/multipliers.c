@@ -12,6 +12,10 @@ static const double REPEAT = 1e-7;
 static const double SHORTEST_MORTAR_ROW = 0.1;
 /* A row that gives counts as this much shorter, so that it is the one to go where it repeats rows that do not. */
 static const double SOFT_WEIGHT = 0.1;
+/* The weight of a reference point's unknowns. Where the rows of a rigid connector repeat others on the shell, what
+ * is left holds the point. That is meant if it is of order 1, as beside a support. But a rigid rotation is in the
+ * space only to the mesh's error, and that much would lock the connector. This weight brings it under REPEAT. */
+static const double REFERENCE_WEIGHT = 3e-6;
 
 /* The rows as vectors of about unit length, in a front for each node. Where chains of rows keep some of a node's
  * unknowns apart from its others, as supports along different axes do, it has a front for each such set. */
@@ -24,14 +28,27 @@ typedef struct {
     LIST(front_t) fronts;
 } row_fronts_t;
 
+/* Writes an entry's factors on unknowns of about equal importance. */
+static void weigh_entry(const row_fronts_t *all, const entry_t *entry, double scale, double scaled[NODE_FIELDS]) {
+    const space_t *space = all->constraints->space;
+    if (is_reference_node(space, entry->node)) {
+        vec_scale(scale * REFERENCE_WEIGHT * space->model->size, entry->factor, scaled);
+        vec_scale(scale * REFERENCE_WEIGHT, entry->factor + U_FIELDS, scaled + U_FIELDS);
+    } else {
+        vec_scale(scale * all->spacing, entry->factor, scaled);
+        vec_scale(scale, entry->factor + U_FIELDS, scaled + U_FIELDS);
+    }
+}
+
 /* Before the nodal constraints take their part, so that a row which they all but meet is short. So is the row of an
  * interface whose two sides cancel, as where a sharp tip is joined to itself: scaled up, its rounding would hold
  * the shell in place. */
 static double row_length(const row_fronts_t *all, const row_t *row) {
     double square = 0;
     for (int e = row->first; e < row->end; e++) {
-        const double *factor = all->constraints->rows.entries.items[e].factor;
-        square += all->spacing * all->spacing * dot(factor, factor) + dot(factor + U_FIELDS, factor + U_FIELDS);
+        double scaled[NODE_FIELDS];
+        weigh_entry(all, &all->constraints->rows.entries.items[e], 1, scaled);
+        square += dot(scaled, scaled) + dot(scaled + U_FIELDS, scaled + U_FIELDS);
     }
     const double unit = row->condition.part == TRANSLATION ? all->spacing : 1;
     return row->condition.is_mortar ? greater(sqrt(square), SHORTEST_MORTAR_ROW * unit) : sqrt(square);
@@ -56,8 +73,7 @@ static rm_status_t scale_row(pool_t *pool, row_fronts_t *all, int index) {
         const entry_t *entry = &rows->entries.items[e];
         const nodal_frame_t *frame = &all->frames->of[entry->node];
         double scaled[NODE_FIELDS], components[NODE_FIELDS];
-        vec_scale(scale * all->spacing, entry->factor, scaled);
-        vec_scale(scale, entry->factor + U_FIELDS, scaled + U_FIELDS);
+        weigh_entry(all, entry, scale, scaled);
         frame_reduce(frame, scaled, components);
         for (int k = 0; k < frame_size(frame); k++)
             if (components[k] != 0)
@@ -228,6 +244,9 @@ bool multipliers_still_valid(const multipliers_t *multipliers, const constraints
     const rows_t *rows = &constraints->rows;
     if (rows->rows.count != multipliers->row_count)
         return false;
+    for (int c = 0; c < constraints->connectors.count; c++)
+        if (constraints->connectors.items[c].given.kind == RM_CONNECTOR_DISTRIBUTING)
+            return false;
     for (int r = 0; r < rows->rows.count; r++)
         if (is_compliant(&rows->rows.items[r]) != multipliers->compliant[r])
             return false;

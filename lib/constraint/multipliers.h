@@ -29,7 +29,8 @@ rm_status_t multipliers_choose(pool_t *pool, const constraints_t *constraints, c
                                multipliers_t *multipliers);
 
 /* Returns whether the same choice would be made again. The constraints come from the same mesh and supports, so
- * their rows can differ only in values and compliances. */
+ * their rows can differ only in values and compliances; but those of a distributing connector follow the thickness.
+ */
 bool multipliers_still_valid(const multipliers_t *multipliers, const constraints_t *constraints);
 
 #endif

@@ -17,7 +17,7 @@ typedef struct {
 
 /* The directions in which the part has no unknown at all. */
 static int idle_directions(const space_t *space, const node_t *node, int part, double idle[3][3]) {
-    const int fields = node->idle ? 0 : max_int(0, min_int(3, space->field_blocks[node->block].fields - 3 * part));
+    const int fields = node->idle ? 0 : max_int(0, min_int(3, node_field_count(space, node) - 3 * part));
     memset(idle, 0, 3 * sizeof *idle);
     for (int k = fields; k < 3; k++)
         idle[k - fields][k] = 1;
@@ -98,7 +98,7 @@ static rm_status_t apply_constraints(pool_t *pool, const constraints_t *constrai
         add_outer(1, constraint->direction, sums[*index].matrix);
         vec_add(constraint->condition.value, constraint->direction, sums[*index].values);
     }
-    for (int node = 0; node < constraints->space->shell_nodes; node++)
+    for (int node = 0; node < constraints->space->node_count; node++)
         for (int part = 0; part < PARTS; part++) {
             const int index = frames->of[node].pinned[part];
             if (index >= 0)

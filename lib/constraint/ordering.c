@@ -133,10 +133,34 @@ static rm_status_t try_minimum_degree(run_t *run, const blocks_t *pattern, const
     return mumps_improve_order(&graph, order);
 }
 
-/* Chains the multipliers behind the last of their nodes. Before that one is eliminated, a
- * multiplier's pivot could be zero. */
-static rm_status_t chain_multipliers(const nodal_frames_t *frames, const multipliers_t *multipliers, int nodes,
-                                     const int *order, int *head, int *next) {
+/* A reference point has no stiffness until its multipliers are eliminated. */
+static void put_references_last(const space_t *space, int *order) {
+    int placed = 0;
+    for (int i = 0; i < space->node_count; i++)
+        if (!is_reference_node(space, order[i]))
+            order[placed++] = order[i];
+    for (int r = 0; r < space->references.count; r++)
+        order[placed + r] = reference_node(space, r);
+}
+
+/* Returns the position of a row's last node on the shell, or if it has none, that of its last reference point. */
+static int last_position(const sparse_rows_t *rows, int row, const int *position, int first_reference) {
+    int last = 0;
+    int last_on_shell = -1;
+    for (int c = rows->start.items[row]; c < rows->start.items[row + 1]; c++) {
+        const int at = position[rows->coefficients.items[c].unknown];
+        last = max_int(last, at);
+        if (at < first_reference)
+            last_on_shell = max_int(last_on_shell, at);
+    }
+    return last_on_shell >= 0 ? last_on_shell : last;
+}
+
+/* Chains the multipliers behind the last of their nodes. Before that one is eliminated, a multiplier's pivot could
+ * be zero. Behind its reference point, all those of a rigid connector would fill the last front. */
+static rm_status_t chain_multipliers(const space_t *space, const nodal_frames_t *frames,
+                                     const multipliers_t *multipliers, const int *order, int *head, int *next) {
+    const int nodes = space->node_count;
     SCRATCH(scratch);
     int *position;
     NEW(&scratch, position, frames->unknowns);
@@ -145,11 +169,8 @@ static rm_status_t chain_multipliers(const nodal_frames_t *frames, const multipl
             position[frames->of[order[i]].first + k] = i;
     for (int i = 0; i < nodes; i++)
         head[i] = NO_MULTIPLIER;
-    const sparse_rows_t *rows = &multipliers->reduced;
     for (int m = multipliers->row.count - 1; m >= 0; m--) {
-        int last = 0;
-        for (int c = rows->start.items[m]; c < rows->start.items[m + 1]; c++)
-            last = max_int(last, position[rows->coefficients.items[c].unknown]);
+        const int last = last_position(&multipliers->reduced, m, position, nodes - space->references.count);
         next[m] = head[last];
         head[last] = m;
     }
@@ -172,7 +193,8 @@ rm_status_t order_unknowns(pool_t *pool, const constraints_t *constraints, const
     TRY(order_nodes(run, space, pattern, order));
     if (space->mortars.count > 0 && frames->unknowns >= WORTH_A_SECOND_ORDER)
         TRY(try_minimum_degree(run, pattern, frames, multipliers, order));
-    TRY(chain_multipliers(frames, multipliers, space->node_count, order, head, next));
+    put_references_last(space, order);
+    TRY(chain_multipliers(space, frames, multipliers, order, head, next));
     NEW(pool, elimination->start, space->node_count + multipliers->row.count + 1);
     NEW(pool, elimination->unknowns, frames->unknowns + multipliers->row.count);
     elimination->groups = 0;

@@ -111,16 +111,22 @@ static void reduce_node(const blocks_t *blocks, const nodal_frames_t *frames, in
     }
 }
 
+/* Returns the trace of one part of a node's own block. */
+static double part_trace(const blocks_t *blocks, int node, int part) {
+    const double *block = blocks->values + blocks->offset[blocks->row_start[node]];
+    const int size = blocks->size[node];
+    double trace = 0;
+    for (int f = 3 * part; f < min_int(size, 3 * part + 3); f++)
+        trace += block[f * size + f];
+    return trace;
+}
+
 /* One scale for each part of a node, from the trace of its block, so that turning the model changes nothing. */
 static rm_status_t scale_node(const space_t *space, const blocks_t *blocks, const nodal_frames_t *frames, int node,
                               double *scale) {
-    const double *block = blocks->values + blocks->offset[blocks->row_start[node]];
-    const int size = blocks->size[node];
     scale += frames->of[node].first;
     for (int part = 0; part < PARTS; part++) {
-        double trace = 0;
-        for (int f = 3 * part; f < min_int(size, 3 * part + 3); f++)
-            trace += block[f * size + f];
+        const double trace = part_trace(blocks, node, part);
         CHECK(trace > LEAST_STIFFNESS && trace < GREATEST_STIFFNESS, RM_ERROR_ARGUMENT,
               "the stiffness near " PLACE
               " on patch %d is %g: the patch has no area there, or its modulus, thickness or size is out of range",
@@ -129,6 +135,43 @@ static rm_status_t scale_node(const space_t *space, const blocks_t *blocks, cons
             *scale++ = 1 / sqrt(trace / 3);
     }
     return RM_OK;
+}
+
+/* Adds the traces that a connector's row would give its reference point, if each node of the shell stood alone. */
+static void add_row_traces(const constraints_t *constraints, const blocks_t *blocks, const row_t *row,
+                           double traces[PARTS]) {
+    double compliance = 0;
+    double squares[PARTS] = {0};
+    for (int e = row->first; e < row->end; e++) {
+        const entry_t *entry = &constraints->rows.entries.items[e];
+        for (int part = 0; part < PARTS; part++) {
+            const double square = dot(entry->factor + 3 * part, entry->factor + 3 * part);
+            if (is_reference_node(constraints->space, entry->node))
+                squares[part] += square;
+            else
+                compliance += 3 * square / part_trace(blocks, entry->node, part);
+        }
+    }
+    if (compliance > 0)
+        for (int part = 0; part < PARTS; part++)
+            traces[part] += squares[part] / compliance;
+}
+
+/* A reference point's own block has only its springs. The rest of its stiffness comes through its connectors. */
+static void scale_reference(const constraints_t *constraints, const blocks_t *blocks, const nodal_frames_t *frames,
+                            int reference, double *scale) {
+    const int node = reference_node(constraints->space, reference);
+    double traces[PARTS] = {0};
+    for (int c = 0; c < constraints->connectors.count; c++) {
+        const connector_rows_t *connector = &constraints->connectors.items[c];
+        if (connector->given.reference == reference)
+            for (int r = connector->rows.first; r < connector->rows.end; r++)
+                add_row_traces(constraints, blocks, &constraints->rows.rows.items[r], traces);
+    }
+    scale += frames->of[node].first;
+    for (int part = 0; part < PARTS; part++)
+        for (int k = 0; k < frames->of[node].free[part]; k++)
+            *scale++ = 1 / sqrt((traces[part] + fabs(part_trace(blocks, node, part))) / 3);
 }
 
 static void put_entry(int row, int column, double value, long *entry, sparse_t *matrix) {
@@ -208,6 +251,8 @@ rm_status_t reduce_matrix(pool_t *pool, const constraints_t *constraints, const 
     for (int node = 0; node < space->shell_nodes; node++)
         if (!space->nodes[node].idle)
             TRY(scale_node(space, blocks, frames, node, system->scale));
+    for (int r = 0; r < space->references.count; r++)
+        scale_reference(constraints, blocks, frames, r, system->scale);
     TRY(reduce_nodes(pool, constraints->run, blocks, frames, spare, matrix));
     append_multipliers(constraints, multipliers, frames->unknowns, matrix->entries - spare, matrix);
     matrix->definite = multipliers->row.count == 0 && space->field_block_count == 1;

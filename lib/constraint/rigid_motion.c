@@ -1,75 +1,17 @@
-/* Finding the rigid motions that the supports leave free, naming them, and holding them in the mean. See
- * docs/theory.md, Supports. */
+/* Naming the rigid motions that the supports leave free, and holding them in the mean. See docs/theory.md,
+ * Supports. */
 #include "constraint/rigid_motion.h"
 
-#include "base/eigen.h"
 #include "base/grid_hash.h"
+#include "constraint/free_motions.h"
 #include "model/locate.h"
 #include "space/quadrature_loop.h"
 #include "topology/topology_report.h"
 
 #include <string.h>
 
-/* A motion that moves the supports by less than 1e-5 of itself is free. */
-static const double FREE_EIGENVALUE = 1e-10;
-/* Makes a rotation's pivot outrank any translation's, even at the size SAME_DIRECTION. */
-static const double ROTATION_PRIORITY = 1e9;
 /* Relative. Messages print six digits, so a smaller component is shown as 0. */
 static const double PRINTED_PRECISION = 1e-6;
-
-/* Finds the best entry of the motions from `first` on, among the components that are not used yet. */
-static void find_pivot(const free_motions_t *free, const bool used[WRENCH], int first, int *row, int *component) {
-    double best = 0;
-    *row = first;
-    *component = 0;
-    for (int m = first; m < free->count; m++)
-        for (int k = 0; k < WRENCH; k++) {
-            const double size = fabs(free->motion[m][k]);
-            const bool turns = k >= 3 && size > SAME_DIRECTION;
-            const double rank = turns ? size + ROTATION_PRIORITY * size : size;
-            if (!used[k] && rank > best) {
-                best = rank;
-                *row = m;
-                *component = k;
-            }
-        }
-}
-
-/* Eliminates between the motions, the rotations first. That leaves the pure translations last, and turns all into
- * motions along the axes where they can be. */
-static void untangle(free_motions_t *free) {
-    bool used[WRENCH] = {false};
-    for (int row = 0; row < free->count; row++) {
-        int pivot_row;
-        int pivot;
-        find_pivot(free, used, row, &pivot_row, &pivot);
-        used[pivot] = true;
-        const double divisor = free->motion[pivot_row][pivot];
-        for (int k = 0; k < WRENCH; k++) {
-            const double moved = free->motion[pivot_row][k] / divisor;
-            free->motion[pivot_row][k] = free->motion[row][k];
-            free->motion[row][k] = moved;
-        }
-        for (int other = 0; other < free->count; other++) {
-            const double factor = other == row ? 0 : free->motion[other][pivot];
-            for (int k = 0; k < WRENCH; k++)
-                free->motion[other][k] -= factor * free->motion[row][k];
-        }
-    }
-}
-
-rm_status_t find_free_motions(const restraint_t *restraint, free_motions_t *free) {
-    restraint_t vectors = *restraint;
-    double values[WRENCH];
-    TRY(symmetric_eigen(WRENCH, vectors.gram[0], values));
-    free->count = 0;
-    while (free->count < WRENCH && values[free->count] < FREE_EIGENVALUE) {
-        memcpy(free->motion[free->count], vectors.gram[free->count], sizeof free->motion[0]);
-        free->count++;
-    }
-    untangle(free);
-    return RM_OK;
-}
 
 static void drop_noise(double scale, double v[3]) {
     for (int k = 0; k < 3; k++)
@@ -104,12 +46,23 @@ static rm_status_t name_body_by_point(const model_t *model, int body) {
     return RM_ERROR_SINGULAR;
 }
 
-static rm_status_t name_body(const model_t *model, int body) {
+static rm_status_t name_linked_body(const model_t *model, int body) {
+    const patch_location_t on_patch = location_in_body(model, body);
+    double x[3];
+    location_position(model, &on_patch, x);
+    prefix_error("with all that its connectors tie to it, the body through " PLACE " on patch %d is free to ",
+                 XYZ(x), patch_number(model, on_patch.patch));
+    return RM_ERROR_SINGULAR;
+}
+
+static rm_status_t name_body(const model_t *model, int body, bool is_linked) {
     enum { MOST_NAMED = 12 }; /* patches, which leaves the message room for the motions */
     if (model->body_count == 1) {
         prefix_error("the shell is free to ");
         return RM_ERROR_SINGULAR;
     }
+    if (is_linked)
+        return name_linked_body(model, body);
     if (!bodies_consist_of_patches(model))
         return name_body_by_point(model, body);
     projection_t neighbour;
@@ -133,48 +86,90 @@ static rm_status_t name_body(const model_t *model, int body) {
     return RM_ERROR_SINGULAR;
 }
 
-rm_status_t name_free_motion(const model_t *model, int body, const double motion[WRENCH]) {
+rm_status_t name_free_motion(const model_t *model, int body, bool is_linked, const double motion[WRENCH]) {
     name_motion(&model->bodies[body], motion);
-    return name_body(model, body);
+    return name_body(model, body, is_linked);
 }
 
-static rm_status_t refuse_motions(const model_t *model, int body, const free_motions_t *free) {
+static double motion_size(const double motion[WRENCH]) {
+    return hypot(norm(motion), norm(motion + 3));
+}
+
+static int moved_count(const free_motion_t *motion) {
+    return motion->bodies.end - motion->bodies.first;
+}
+
+/* Returns which of a motion's bodies, counted from its first, is the part of the shell that moves most. */
+static int most_moved(const model_t *model, const free_motions_t *free, const free_motion_t *motion) {
+    const moved_body_t *moved = free->moved.items + motion->bodies.first;
+    int most = 0;
+    for (int b = 1; b < moved_count(motion); b++)
+        if (moved[b].body < model->body_count && motion_size(moved[b].motion) > motion_size(moved[most].motion))
+            most = b;
+    return most;
+}
+
+/* Names one body of the first linkage that is free, with up to six of its motions. */
+static rm_status_t refuse_motions(const model_t *model, const free_motions_t *free) {
+    const free_motion_t *first = &free->motions.items[0];
+    const int index = most_moved(model, free, first);
+    const int body = free->moved.items[first->bodies.first + index].body;
     set_error(": add a support, or see rm_problem_allow_rigid_motion");
-    for (int m = 0; m < free->count; m++) {
-        if (m > 0)
-            prefix_error(m == 1 ? " and to " : ", to ");
-        name_motion(&model->bodies[body], free->motion[m]);
+    int named = 0;
+    for (int m = 0; m < min_int(free->motions.count, WRENCH); m++) {
+        const free_motion_t *motion = &free->motions.items[m];
+        if (motion->linkage != first->linkage)
+            break;
+        const double *own = free->moved.items[motion->bodies.first + index].motion;
+        const double *most = free->moved.items[motion->bodies.first + most_moved(model, free, motion)].motion;
+        if (motion_size(own) < PRINTED_PRECISION * motion_size(most))
+            continue;
+        if (named > 0)
+            prefix_error(named == 1 ? " and to " : ", to ");
+        name_motion(&model->bodies[body], own);
+        named++;
     }
-    return name_body(model, body);
+    return name_body(model, body, moved_count(first) > 1);
 }
 
-static double driving_share(const body_t *body, const double motion[WRENCH], const load_sum_t *load) {
-    const double size = hypot(norm(motion), norm(motion + 3));
-    const double work = (dot(motion, load->wrench) + dot(motion + 3, load->wrench + 3) / body->size) / size;
-    return load->magnitude > 0 ? fabs(work) / load->magnitude : 0;
+/* Returns the loads' work on a motion, over that if all of them drove it where the shell moves most. */
+static double driving_share(const space_t *space, const free_motions_t *free, const free_motion_t *motion,
+                            const load_sum_t *loads) {
+    const moved_body_t *moved = free->moved.items + motion->bodies.first;
+    double work = 0;
+    double magnitude = 0;
+    for (int b = 0; b < moved_count(motion); b++) {
+        const load_sum_t *load = &loads[moved[b].body];
+        work += dot(moved[b].motion, load->wrench) +
+                dot(moved[b].motion + 3, load->wrench + 3) / space_body(space, moved[b].body).size;
+        magnitude += load->magnitude;
+    }
+    const double size = motion_size(moved[most_moved(space->model, free, motion)].motion);
+    return magnitude > 0 ? fabs(work) / (size * magnitude) : 0;
 }
 
 rm_status_t find_imbalance(const constraints_t *constraints, const load_sum_t *loads, imbalance_t *worst) {
-    const model_t *model = constraints->space->model;
+    const space_t *space = constraints->space;
+    SCRATCH(scratch);
+    free_motions_t free;
+    TRY(find_free_motions(&scratch, constraints, &free));
     *worst = (imbalance_t){0};
-    for (int body = 0; body < model->body_count; body++) {
-        free_motions_t free;
-        TRY(run_poll(constraints->run));
-        TRY(find_free_motions(&constraints->restraints[body], &free));
-        for (int m = free.count - 1; m >= 0; m--) {
-            const double share = driving_share(&model->bodies[body], free.motion[m], &loads[body]);
-            if (share > worst->share) {
-                *worst = (imbalance_t){.body = body, .share = share};
-                memcpy(worst->motion, free.motion[m], sizeof worst->motion);
-            }
-        }
+    for (int m = free.motions.count - 1; m >= 0; m--) {
+        const free_motion_t *motion = &free.motions.items[m];
+        const double share = driving_share(space, &free, motion, loads);
+        if (share <= worst->share)
+            continue;
+        const moved_body_t *most =
+            &free.moved.items[motion->bodies.first + most_moved(space->model, &free, motion)];
+        *worst = (imbalance_t){.body = most->body, .is_linked = moved_count(motion) > 1, .share = share};
+        memcpy(worst->motion, most->motion, sizeof worst->motion);
     }
     return RM_OK;
 }
 
 rm_status_t refuse_imbalance(const model_t *model, const imbalance_t *imbalance) {
     set_error(", and the loads do not balance: %.3g of their total drives that motion", imbalance->share);
-    return name_free_motion(model, imbalance->body, imbalance->motion);
+    return name_free_motion(model, imbalance->body, imbalance->is_linked, imbalance->motion);
 }
 
 enum { NO_SUM = -1 };
@@ -189,12 +184,13 @@ typedef struct {
 /* What the rows that hold the free bodies are made of, found for all of them in one quadrature loop. */
 typedef struct {
     const space_t *space;
-    const free_motions_t *free; /* of each body */
+    bool *is_free; /* each body */
     /* Trimming can leave one function on several bodies, so each pair of a body and a node has a sum. */
     grid_hash_t pairs;
     LIST(node_moments_t) sums;
-    int *last_sum; /* of each body, or NO_SUM */
-    int *recent;   /* the sum that each node had last, or NO_SUM, which spares most look-ups */
+    int *last_sum;   /* of each body, or NO_SUM */
+    int *recent;     /* the sum that each node had last, or NO_SUM, which spares most look-ups */
+    int *last_entry; /* that each node has had in a row */
     pool_t *pool;
 } body_moments_t;
 
@@ -217,7 +213,7 @@ static rm_status_t add_moments(void *context, const batch_t *batch) {
     const model_t *model = all->space->model;
     for (int i = 0; i < batch->count; i++) {
         const int index = model_body(model, batch->patch, &batch->mesh_points[i].location);
-        if (all->free[index].count == 0)
+        if (!all->is_free[index])
             continue;
         const body_t *body = &model->bodies[index];
         shapes_t shapes;
@@ -235,70 +231,78 @@ static rm_status_t add_moments(void *context, const batch_t *batch) {
     return RM_OK;
 }
 
-/* The integral of u . motion vanishes. */
-static rm_status_t add_mean_row(constraints_t *constraints, const body_moments_t *all, int body,
-                                const double motion[WRENCH]) {
+/* Adds the integral of u . motion over a body, and over its size squared, to the last row. */
+static rm_status_t add_mean_motion(constraints_t *constraints, const body_moments_t *all,
+                                   const moved_body_t *moved) {
     rows_t *rows = &constraints->rows;
-    TRY(rows_start(constraints->pool, rows, &(condition_t){.part = TRANSLATION}));
-    for (int s = all->last_sum[body]; s != NO_SUM; s = all->sums.items[s].previous) {
+    row_t *row = &rows->rows.items[rows->rows.count - 1];
+    for (int s = all->last_sum[moved->body]; s != NO_SUM; s = all->sums.items[s].previous) {
         const node_moments_t *sum = &all->sums.items[s];
-        entry_t entry = {.node = sum->node};
-        vec_scale(sum->area, motion, entry.factor);
-        cross_add(1, motion + 3, sum->moment, entry.factor);
-        if (sum->area > 0)
-            PUSH(constraints->pool, rows->entries, entry);
+        if (sum->area <= 0)
+            continue;
+        int *last = &all->last_entry[sum->node];
+        if (*last < row->first) {
+            *last = rows->entries.count;
+            PUSH(constraints->pool, rows->entries, (entry_t){.node = sum->node});
+        }
+        vec_add(sum->area, moved->motion, rows->entries.items[*last].factor);
+        cross_add(1, moved->motion + 3, sum->moment, rows->entries.items[*last].factor);
     }
-    rows->rows.items[rows->rows.count - 1].end = rows->entries.count;
+    row->end = rows->entries.count;
     return run_poll(constraints->run);
 }
 
-static rm_status_t add_mean_rows(constraints_t *constraints, const free_motions_t *free) {
-    const space_t *space = constraints->space;
+static rm_status_t integrate_free_bodies(run_t *run, const free_motions_t *free, body_moments_t *all) {
+    const space_t *space = all->space;
     const model_t *model = space->model;
-    SCRATCH(scratch);
-    body_moments_t all = {.space = space, .free = free, .pool = &scratch};
-    NEW(&scratch, all.last_sum, model->body_count);
-    NEW(&scratch, all.recent, space->shell_nodes);
-    for (int body = 0; body < model->body_count; body++)
-        all.last_sum[body] = NO_SUM;
-    for (int node = 0; node < space->shell_nodes; node++)
-        all.recent[node] = NO_SUM;
+    NEW(all->pool, all->is_free, space_body_count(space));
+    NEW(all->pool, all->last_sum, space_body_count(space));
+    NEW(all->pool, all->recent, space->shell_nodes);
+    NEW(all->pool, all->last_entry, space->shell_nodes);
+    for (int b = 0; b < free->moved.count; b++)
+        all->is_free[free->moved.items[b].body] = true;
+    for (int body = 0; body < space_body_count(space); body++)
+        all->last_sum[body] = NO_SUM;
+    for (int node = 0; node < space->shell_nodes; node++) {
+        all->recent[node] = NO_SUM;
+        all->last_entry[node] = -1;
+    }
     for (int k = 0; k < model->patch_count; k++) {
         const int components = patch_component_count(&model->patches[k]);
-        if (components > 1 || (components == 1 && free[patch_body(model, k)].count > 0))
-            TRY(for_quadrature_points_in_run(constraints->run, space, k, add_moments, &all));
+        if (components > 1 || (components == 1 && all->is_free[patch_body(model, k)]))
+            TRY(for_quadrature_points_in_run(run, space, k, add_moments, all));
     }
-    CHECK(all.sums.items, RM_ERROR_GEOMETRY, "the mesh leaves the free bodies no area");
-    for (int body = 0; body < model->body_count; body++)
-        for (int m = 0; m < free[body].count; m++)
-            TRY(add_mean_row(constraints, &all, body, free[body].motion[m]));
+    CHECK(all->sums.items, RM_ERROR_GEOMETRY, "the mesh leaves the free bodies no area");
+    return RM_OK;
+}
+
+/* The mean of each free motion vanishes. */
+static rm_status_t add_mean_rows(constraints_t *constraints, const free_motions_t *free) {
+    SCRATCH(scratch);
+    body_moments_t all = {.space = constraints->space, .pool = &scratch};
+    TRY(integrate_free_bodies(constraints->run, free, &all));
+    for (int m = 0; m < free->motions.count; m++) {
+        const index_range_t bodies = free->motions.items[m].bodies;
+        TRY(rows_start(constraints->pool, &constraints->rows, &(condition_t){.part = TRANSLATION}));
+        for (int b = bodies.first; b < bodies.end; b++)
+            TRY(add_mean_motion(constraints, &all, &free->moved.items[b]));
+    }
     return RM_OK;
 }
 
 rm_status_t hold_rigid_motions(constraints_t *constraints, bool allowed) {
-    const model_t *model = constraints->space->model;
     SCRATCH(scratch);
-    free_motions_t *free;
-    NEW(&scratch, free, model->body_count);
-    bool any_free = false;
-    for (int body = 0; body < model->body_count; body++) {
-        TRY(run_poll(constraints->run));
-        TRY(find_free_motions(&constraints->restraints[body], &free[body]));
-        if (free[body].count == 0)
-            continue;
-        if (!allowed)
-            return refuse_motions(model, body, &free[body]);
-        any_free = true;
-    }
-    return any_free ? add_mean_rows(constraints, free) : RM_OK;
+    free_motions_t free;
+    TRY(find_free_motions(&scratch, constraints, &free));
+    if (free.motions.count == 0)
+        return RM_OK;
+    return allowed ? add_mean_rows(constraints, &free) : refuse_motions(constraints->space->model, &free);
 }
 
 rm_status_t count_rigid_motions(const constraints_t *constraints, int *count) {
-    *count = 0;
-    for (int body = 0; body < constraints->space->model->body_count; body++) {
-        free_motions_t free;
-        TRY(find_free_motions(&constraints->restraints[body], &free));
-        *count += free.count;
-    }
+    SCRATCH(scratch);
+    free_motions_t free;
+    TRY(find_free_motions(&scratch, constraints, &free));
+    *count = free.motions.count;
     return RM_OK;
 }

@@ -5,16 +5,8 @@
 
 #include "constraint/constraints.h"
 
-/* Each is a translation, and a rotation times the body's size about its centre. */
-typedef struct {
-    int count;
-    double motion[WRENCH][WRENCH];
-} free_motions_t;
-
-/* Writes a basis of the motions that a body's restraint leaves free. */
-rm_status_t find_free_motions(const restraint_t *restraint, free_motions_t *free);
 /* Puts "the shell is free to" and the motion before the current message, and gives RM_ERROR_SINGULAR. */
-rm_status_t name_free_motion(const model_t *model, int body, const double motion[WRENCH]);
+rm_status_t name_free_motion(const model_t *model, int body, bool is_linked, const double motion[WRENCH]);
 
 /* Gives RM_ERROR_SINGULAR, naming the motion, if a body is free to move. If that is `allowed`, it adds a row for
  * each free motion, whose Lagrange multiplier makes it zero in the mean. */
@@ -23,6 +15,7 @@ rm_status_t hold_rigid_motions(constraints_t *constraints, bool allowed);
 /* A free motion of a body, and the share of the loads' total that drives it. */
 typedef struct {
     int body;
+    bool is_linked; /* whether it has connectors */
     double motion[WRENCH], share;
 } imbalance_t;
 

@@ -1,4 +1,4 @@
-/* The supports and springs that a problem asks for, before they are turned into constraints. */
+/* The supports, springs and connectors that a problem asks for, before they are turned into constraints. */
 #ifndef CONSTRAINT_SUPPORTS_H
 #define CONSTRAINT_SUPPORTS_H
 
@@ -10,11 +10,17 @@ typedef struct {
     bool stands_still; /* it is enforced as one that moves, but its motion counts as zero */
 } edge_support_t;
 
+/* A point support, or a point spring. */
 typedef struct {
-    patch_location_t on_patch;
+    patch_location_t on_patch; /* on the shell */
+    int reference;             /* or else, with global flags only */
+    double x[3];               /* as it was given */
     int fixed;
     double motion[WRENCH];
+    double stiffness; /* of a spring; 0 for a support */
 } point_support_t;
+
+typedef LIST(point_support_t) point_supports_t;
 
 typedef struct {
     int tag, components;
@@ -23,11 +29,18 @@ typedef struct {
 
 typedef struct {
     LIST(edge_support_t) edges;
-    LIST(point_support_t) points;
+    point_supports_t points, on_references;
     LIST(edge_spring_t) springs;
-    int held_edges, held_points; /* how many of each, from the first, move as part of the preload */
+    int held_edges, held_points,
+        held_on_references; /* how many of each, from the first, move as part of the preload */
     bool rigid_motion_allowed;
 } supports_t;
+
+/* The connectors are part of the structure, and so outlast the supports. */
+typedef struct {
+    reference_points_t references;
+    LIST(connector_t) all;
+} connectors_t;
 
 /* Returns the sum of the flags of the supports on a tag. */
 static inline int flags_of_tag(const supports_t *supports, int tag) {
@@ -36,6 +49,14 @@ static inline int flags_of_tag(const supports_t *supports, int tag) {
         if (supports->edges.items[s].tag == tag)
             fixed |= supports->edges.items[s].fixed;
     return fixed;
+}
+
+/* Returns what a tag's rigid connectors hold of its line, as flags: all of it, or none. */
+static inline int flags_of_connectors(const connectors_t *connectors, int tag) {
+    for (int c = 0; c < connectors->all.count; c++)
+        if (connectors->all.items[c].tag == tag && connectors->all.items[c].kind == RM_CONNECTOR_RIGID)
+            return RM_SUPPORT_CLAMPED;
+    return 0;
 }
 
 #endif

@@ -98,7 +98,7 @@ static rm_status_t check_points(pool_t *pool, const model_t *model, const suppor
         const point_support_t *support = &supports->points.items[s];
         oriented_point_t point;
         point_support_oriented_point(model, &support->on_patch, &point);
-        if (nearly_normal_sine(support->fixed, 1, &point) > 0) {
+        if (support->stiffness == 0 && nearly_normal_sine(support->fixed, 1, &point) > 0) {
             if (count == 0)
                 first = point;
             count++;

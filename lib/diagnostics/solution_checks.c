@@ -11,16 +11,17 @@
 
 static rm_status_t warn_of_point_forces(const problem_t *problem, solution_t *solution) {
     const bool is_mode = solution->kind != STATIC_SOLUTION;
-    const bool at_support = is_mode || problem->supports.points.count > 0;
+    const bool at_support = problem->supports.points.count > 0 && !(is_mode && solution->loads.points.count > 0);
     const patch_location_t *location =
-        at_support ? &problem->supports.points.items->on_patch : &problem->loads.points.items->on_patch;
+        at_support ? &problem->supports.points.items->on_patch : &solution->loads.points.items->on_patch;
+    const char *others = is_mode ? "masses" : "loads";
     double x[3];
     location_position(problem->model, location, x);
     return warnings_add(&solution->pool, &solution->warnings, WARNING_TOLERANCE,
                         "point %s, such as the one at " PLACE
                         " on patch %d, give way further on each finer mesh, so "
-                        "%s cannot meet the tolerance. Spread the forces, as over a short edge",
-                        at_support ? "supports" : "loads", XYZ(x), patch_number(problem->model, location->patch),
+                        "%s cannot meet the tolerance. Spread the forces, as over a short edge or by a connector",
+                        at_support ? "supports" : others, XYZ(x), patch_number(problem->model, location->patch),
                         is_mode ? "the eigenvalues" : "the results, even away from them,");
 }
 

@@ -145,8 +145,20 @@ typedef struct {
     indicator_t prestress; /* the relative errors of the static solutions that the modes build on */
 } mode_estimator_t;
 
+static rm_status_t combine_connector_forces(pool_t *pool, int count, const solution_t *modes, solution_t *sum) {
+    COPY(pool, sum->connectors.items, modes->connectors.items, modes->connectors.count);
+    for (int c = 0; c < sum->connectors.count; c++)
+        for (int i = 0; i < WRENCH; i++) {
+            sum->connectors.items[c].wrench[i] = 0;
+            for (int k = 0; k < count; k++)
+                sum->connectors.items[c].wrench[i] +=
+                    modes[k].connectors.items[c].wrench[i] / sqrt(modes[k].energy);
+        }
+    return RM_OK;
+}
+
 /* Makes the sum of the modes, each scaled to unit energy, and the same with each times its eigenvalue. Both borrow
- * all but their fields from the first mode. */
+ * all but their fields and the sum's connector forces from the first mode. */
 static rm_status_t combine_modes(pool_t *pool, int count, const solution_t *modes, solution_t *sum,
                                  solution_t *forcing) {
     const int nodes = modes->space->node_count;
@@ -164,7 +176,7 @@ static rm_status_t combine_modes(pool_t *pool, int count, const solution_t *mode
                 forcing->fields[node][f] += scale * modes[k].measure * modes[k].fields[node][f];
             }
     }
-    return RM_OK;
+    return combine_connector_forces(pool, count, modes, sum);
 }
 
 /* The response has the other degree's prestress. Its energy so differs from the mode's by twice the change in the

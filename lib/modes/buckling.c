@@ -74,6 +74,7 @@ rm_status_t solve_buckling(const problem_t *problem, discretisation_t *discretis
     eigenproblem_t eigenproblem = {.kind = BUCKLING_MODE,
                                    .space = discretisation->space,
                                    .sections = &analysis->loaded.sections,
+                                   .masses = &problem->masses,
                                    .load_case = &loads.live->load_case,
                                    .terms = load_stiffness_terms(loads.live),
                                    .held = loads.held,

@@ -67,6 +67,21 @@ static rm_status_t find_mode_reactions(const eigensystem_t *eigen, double eigenv
     return RM_OK;
 }
 
+/* The shell feels the inertia of a point mass on it as a point load. */
+static rm_status_t list_inertia_forces(solution_t *mode) {
+    for (int m = 0; m < mode->masses.count; m++) {
+        const point_term_t term = point_mass_term(&mode->masses.items[m]);
+        if (term.at.reference != ON_SHELL)
+            continue;
+        point_load_t load = {.on_patch = term.at.on_patch};
+        point_term_wrench(mode->space, &term, solution_fields(mode), load.wrench);
+        for (int k = 0; k < WRENCH; k++)
+            load.wrench[k] *= mode->measure;
+        PUSH(&mode->pool, mode->loads.points, load);
+    }
+    return RM_OK;
+}
+
 static rm_status_t make_mode(run_t *run, const eigensystem_t *eigen, int number, solution_t *mode) {
     const eigenproblem_t *problem = eigen->problem;
     const linear_t *linear = &eigen->system->linear;
@@ -79,8 +94,8 @@ static rm_status_t make_mode(run_t *run, const eigensystem_t *eigen, int number,
         .kind = problem->kind, .space = problem->space, .measure = eigenvalue, .energy = eigenvalue / 2};
     TRY(sections_copy(&mode->pool, problem->sections, &mode->sections));
     TRY(load_case_expand(eigen->system, problem->load_case, unknowns, false, mode));
-    if (problem->kind == BUCKLING_MODE)
-        TRY(scale_to_unit_peak(run, unknowns, mode));
+    TRY(copy_point_masses(&mode->pool, problem->masses, &mode->masses));
+    TRY(problem->kind == BUCKLING_MODE ? scale_to_unit_peak(run, unknowns, mode) : list_inertia_forces(mode));
     return find_mode_reactions(eigen, eigenvalue, unknowns, mode);
 }
 
@@ -117,9 +132,9 @@ static rm_status_t check_skew_terms(run_t *run, const eigensystem_t *eigen, solu
 static rm_status_t find_eigenpairs(pool_t *pool, run_t *run, eigensystem_t *eigen) {
     const space_t *space = eigen->problem->space;
     const nodal_frames_t *frames = &eigen->problem->load_case->frames;
-    const bool has_other_blocks = space->shell_nodes < space->node_count;
-    const int shell_unknowns = has_other_blocks ? frames->of[space->shell_nodes].first : frames->unknowns;
-    const int multipliers = eigen->system->linear.matrix.size - shell_unknowns;
+    int multipliers = eigen->system->multipliers.row.count;
+    for (int node = space->shell_nodes; node < reference_node(space, 0); node++)
+        multipliers += frame_size(&frames->of[node]);
     SCRATCH(scratch);
     COUNT_POOL(&run->budget, &scratch);
     pencil_t pencil;

@@ -14,6 +14,7 @@ typedef struct {
     solution_kind_t kind;
     space_t *space;
     const sections_t *sections;
+    const point_masses_t *masses;
     load_case_t *load_case;              /* for its constraints */
     term_sum_t terms;                    /* of M */
     const load_stiffness_t *held, *live; /* either may be NULL */

@@ -5,8 +5,11 @@
 
 #include "analysis/point_results.h"
 #include "base/eigen.h"
+#include "constraint/free_motions.h"
 #include "constraint/rigid_motion.h"
 #include "shell/thermal_strain.h"
+
+#include <string.h>
 
 /* Of the preload's forces. A motion with less stiffness is neutral: loads balance only to a tenth of this. */
 static const double NEUTRAL_SHARE = 1e-3;
@@ -32,8 +35,16 @@ typedef struct {
 
 typedef struct {
     load_stiffness_t held; /* on Cartesian fields */
+    int *first_linked;     /* of each of the space's bodies: the one that stands for all that move with it */
     body_forms_t *bodies;
 } body_integrals_t;
+
+/* The free motions of a body, with all that its connectors tie to it. */
+typedef struct {
+    int body, count;
+    bool is_linked;
+    double motion[WRENCH][WRENCH];
+} free_body_t;
 
 /* ---- The integrals */
 
@@ -95,7 +106,7 @@ static double force_size(const section_t *section, const resultants_t *resultant
 
 static void add_point(const body_integrals_t *integrals, const mesh_point_t *point, long index) {
     const model_t *model = integrals->held.solution->space->model;
-    const int body = model_body(model, point->patch, &point->location);
+    const int body = integrals->first_linked[model_body(model, point->patch, &point->location)];
     body_forms_t *forms = &integrals->bodies[body];
     field_jet_t fields[WRENCH];
     for (int i = 0; i < WRENCH; i++)
@@ -124,6 +135,45 @@ static rm_status_t add_batch(void *context, const batch_t *batch) {
     return RM_OK;
 }
 
+static int attached_body(const body_integrals_t *integrals, const attachment_t *at) {
+    const space_t *space = integrals->held.solution->space;
+    if (at->reference != ON_SHELL)
+        return integrals->first_linked[reference_body(space, at->reference)];
+    return integrals->first_linked[model_body(space->model, at->on_patch.patch, &at->on_patch.location)];
+}
+
+static void add_point_term(const body_t *body, const point_term_t *term, double factor, rigid_form_t *sum) {
+    double arm[3];
+    double moved[WRENCH][WRENCH] = {{0}};
+    vec_sub(term->at.x, body->centre, arm);
+    for (int i = 0; i < WRENCH; i++) {
+        moved[i][i] = i < U_FIELDS ? 1 : 1 / body->size;
+        cross_add(1, moved[i] + 3, arm, moved[i]);
+    }
+    for (int i = 0; i < WRENCH; i++)
+        for (int k = 0; k < WRENCH; k++)
+            for (int a = 0; a < 3; a++)
+                sum->c[i][k] += factor * (moved[i][a] * dot(term->translation[a], moved[k]) +
+                                          moved[i][3 + a] * dot(term->rotation[a], moved[k] + 3));
+}
+
+static void add_point_terms(const body_integrals_t *integrals) {
+    const load_stiffness_t *held = &integrals->held;
+    for (int t = 0; t < held->points.count; t++) {
+        const point_term_t *term = &held->points.items[t];
+        const int index = attached_body(integrals, &term->at);
+        const body_t body = space_body(held->solution->space, index);
+        add_point_term(&body, term, held->factor, &integrals->bodies[index].modelled);
+        add_point_term(&body, term, held->factor, &integrals->bodies[index].exact);
+    }
+    for (int m = 0; m < held->solution->masses.count; m++) {
+        const point_term_t term = point_mass_term(&held->solution->masses.items[m]);
+        const int index = attached_body(integrals, &term.at);
+        const body_t body = space_body(held->solution->space, index);
+        add_point_term(&body, &term, 1, &integrals->bodies[index].mass);
+    }
+}
+
 /* ---- The free motions */
 
 static void apply_rigid_form(const rigid_form_t *form, const double motion[WRENCH], double force[WRENCH]) {
@@ -138,7 +188,7 @@ static double form_between(const rigid_form_t *form, const double a[WRENCH], con
 }
 
 /* Writes the form's eigenvalues among the free motions, ascending, and the motion of each. */
-static rm_status_t principal_motions(const rigid_form_t *form, const free_motions_t *free, double values[WRENCH],
+static rm_status_t principal_motions(const rigid_form_t *form, const free_body_t *free, double values[WRENCH],
                                      double motions[WRENCH][WRENCH]) {
     const int count = free->count;
     double matrix[WRENCH * WRENCH];
@@ -165,56 +215,86 @@ static void restrain_swing(const rigid_form_t *stiffness, const double motion[WR
             restraint->gram[i][k] += force[i] * force[k] / square;
 }
 
-static rm_status_t check_swing(const model_t *model, int body, const double motion[WRENCH], double modelled,
-                               double exact) {
+static rm_status_t check_swing(const model_t *model, const free_body_t *free, const double motion[WRENCH],
+                               double modelled, double exact) {
     if (exact < 0) {
         set_error(", and the preload drives that motion away, as it does an upturned pendulum or a mass that "
                   "spins off its axis: add a support. A fluid's pressure is RM_LOAD_FOLLOWER_PRESSURE");
-        return name_free_motion(model, body, motion);
+        return name_free_motion(model, free->body, free->is_linked, motion);
     }
     if (fabs(modelled - exact) <= SWING_TOLERANCE * exact)
         return RM_OK;
     set_error(", and the preload makes it swing. That frequency cannot be found, as the preload bends the shell "
               "and only its membrane forces count: add a support");
-    name_free_motion(model, body, motion);
+    name_free_motion(model, free->body, free->is_linked, motion);
     return RM_ERROR_UNSUPPORTED;
 }
 
-static rm_status_t restrain_body(constraints_t *constraints, int body, const body_forms_t *forms, double *margin) {
-    free_motions_t free;
-    TRY(find_free_motions(&constraints->restraints[body], &free));
-    if (free.count == 0)
-        return RM_OK;
+static rm_status_t restrain_body(constraints_t *constraints, const free_body_t *free, const body_forms_t *forms,
+                                 double *margin) {
     double masses[WRENCH], stiffnesses[WRENCH], motions[WRENCH][WRENCH];
-    TRY(principal_motions(&forms->mass, &free, masses, motions));
-    TRY(principal_motions(&forms->modelled, &free, stiffnesses, motions));
-    for (int m = 0; m < free.count; m++) {
+    TRY(principal_motions(&forms->mass, free, masses, motions));
+    TRY(principal_motions(&forms->modelled, free, stiffnesses, motions));
+    for (int m = 0; m < free->count; m++) {
         const double exact = form_between(&forms->exact, motions[m], motions[m]);
         if (lesser(fabs(stiffnesses[m]), fabs(exact)) <= NEUTRAL_SHARE * forms->forces) {
             *margin =
                 greater(*margin, (MARGIN_FACTOR * fabs(stiffnesses[m]) + MARGIN_SHARE * forms->forces) / masses[0]);
             continue;
         }
-        TRY(check_swing(constraints->space->model, body, motions[m], stiffnesses[m], exact));
-        restrain_swing(&forms->modelled, motions[m], &constraints->restraints[body]);
+        TRY(check_swing(constraints->space->model, free, motions[m], stiffnesses[m], exact));
+        restrain_swing(&forms->modelled, motions[m], &constraints->restraints[free->body]);
     }
     return RM_OK;
+}
+
+static rm_status_t find_first_linked(const space_t *space, const free_motions_t *free, int *first_linked) {
+    for (int body = 0; body < space_body_count(space); body++)
+        first_linked[body] = body;
+    for (int m = 0; m < free->motions.count; m++) {
+        const free_motion_t *motion = &free->motions.items[m];
+        CHECK(motion->is_rigid, RM_ERROR_UNSUPPORTED,
+              "bodies that share only a distributing connector are free to move, and what the preload does to that "
+              "motion cannot be found: add supports");
+        for (int b = motion->bodies.first; b < motion->bodies.end; b++)
+            first_linked[free->moved.items[b].body] = motion->linkage;
+    }
+    return RM_OK;
+}
+
+/* Returns the free body whose motions start with this one. */
+static free_body_t free_body_from(const free_motions_t *free, int first) {
+    const free_motion_t *motions = free->motions.items + first;
+    free_body_t body = {.body = motions->linkage, .is_linked = motions->bodies.end - motions->bodies.first > 1};
+    while (first + body.count < free->motions.count && motions[body.count].linkage == body.body) {
+        memcpy(body.motion[body.count], free->moved.items[motions[body.count].bodies.first].motion,
+               sizeof body.motion[0]);
+        body.count++;
+    }
+    return body;
 }
 
 rm_status_t restrain_by_preload(constraints_t *constraints, const load_stiffness_t *held, double *margin) {
     const model_t *model = constraints->space->model;
     *margin = 0;
-    int free_motions;
-    TRY(count_rigid_motions(constraints, &free_motions));
-    if (free_motions == 0)
-        return RM_OK;
     SCRATCH(scratch);
+    free_motions_t free;
+    TRY(find_free_motions(&scratch, constraints, &free));
+    if (free.motions.count == 0)
+        return RM_OK;
     body_integrals_t integrals = {.held = *held};
     integrals.held.method = RM_TANGENT_PENALTY;
-    NEW(&scratch, integrals.bodies, model->body_count);
+    NEW(&scratch, integrals.bodies, space_body_count(constraints->space));
+    NEW(&scratch, integrals.first_linked, space_body_count(constraints->space));
+    TRY(find_first_linked(constraints->space, &free, integrals.first_linked));
     for (int k = 0; k < model->patch_count; k++)
         TRY(for_quadrature_points_in_run(constraints->run, constraints->space, k, add_batch, &integrals));
-    for (int body = 0; body < model->body_count; body++)
-        TRY(restrain_body(constraints, body, &integrals.bodies[body], margin));
+    add_point_terms(&integrals);
+    int first = 0;
+    while (first < free.motions.count) {
+        const free_body_t body = free_body_from(&free, first);
+        TRY(restrain_body(constraints, &body, &integrals.bodies[body.body], margin));
+        first += body.count;
+    }
     return RM_OK;
 }

@@ -17,7 +17,7 @@ static rm_status_t begin_vibration(pool_t *pool, const problem_t *problem, run_t
     double margin;
     if (iteration->loads.held)
         TRY(restrain_by_preload(&load_case->constraints, iteration->loads.held, &margin));
-    iteration->terms = mass_terms(&iteration->sections);
+    TRY(mass_terms(pool, &iteration->sections, &problem->masses, &iteration->terms));
     return hold_rigid_motions(&load_case->constraints, true);
 }
 

@@ -1,6 +1,7 @@
 /* Samples the follower pressures, sums the spins, and gives each form of shell/load_forms what it needs. */
 #include "modes/load_stiffness.h"
 
+#include "analysis/connector_forces.h"
 #include "analysis/point_results.h"
 #include "analysis/statics.h"
 
@@ -14,6 +15,21 @@ static rm_status_t take_load(pool_t *pool, run_t *run, const load_t *load, int p
     if (!stiffness->spins)
         NEW(pool, stiffness->spins, space->model->patch_count);
     spin_add(load->source.value, &stiffness->spins[patch]);
+    return RM_OK;
+}
+
+static rm_status_t take_point_terms(pool_t *pool, load_stiffness_t *stiffness) {
+    const solution_t *solution = stiffness->solution;
+    for (int c = 0; c < solution->connectors.count; c++)
+        PUSH(pool, stiffness->points, arm_softening_term(solution->space, &solution->connectors.items[c]));
+    if (!stiffness->spins)
+        return RM_OK;
+    for (int m = 0; m < solution->masses.count; m++) {
+        const point_mass_t *mass = &solution->masses.items[m];
+        const spin_t *spin = &stiffness->spins[mass->at.on_patch.patch];
+        PUSH(pool, stiffness->points, point_mass_softening_term(mass, spin));
+        PUSH(pool, stiffness->coriolis, point_mass_coriolis_term(mass, spin));
+    }
     return RM_OK;
 }
 
@@ -31,7 +47,7 @@ rm_status_t load_stiffness_create(pool_t *pool, const problem_t *problem, discre
         for (int k = patches.first; k < patches.end; k++)
             TRY(take_load(pool, run, load, k, stiffness));
     }
-    return RM_OK;
+    return take_point_terms(pool, stiffness);
 }
 
 static void prestress_term(const term_t *term, const mesh_point_t *mesh_point, long index, integrand_t *integrand) {
@@ -68,7 +84,7 @@ static void add_term(form_fn form, const load_stiffness_t *stiffness, term_sum_t
 }
 
 term_sum_t load_stiffness_terms(const load_stiffness_t *stiffness) {
-    term_sum_t sum = {0};
+    term_sum_t sum = {.points = stiffness->points, .point_factor = stiffness->factor};
     add_term(prestress_term, stiffness, &sum);
     if (stiffness->pressure.values)
         add_term(pressure_term, stiffness, &sum);
@@ -98,7 +114,7 @@ static void coriolis_term(const term_t *term, const mesh_point_t *mesh_point, lo
 }
 
 term_sum_t coriolis_terms(const load_stiffness_t *stiffness) {
-    term_sum_t sum = {0};
+    term_sum_t sum = {.points = stiffness->coriolis, .point_factor = 1};
     if (stiffness->spins)
         add_term(coriolis_term, stiffness, &sum);
     return sum;

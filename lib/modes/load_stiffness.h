@@ -15,6 +15,8 @@ typedef struct {
     double factor;              /* on its terms: 1 for what the loads take, and -1 for what they add */
     quadrature_data_t pressure; /* of the follower pressures; it has no values if there are none */
     spin_t *spins;              /* on each patch, or NULL if there are none */
+    point_terms_t points;       /* of the connectors' arms, and of the spinning point masses */
+    point_terms_t coriolis;     /* of the latter */
 } load_stiffness_t;
 
 /* Finds the static solution under a problem's loads, which the caller destroys whatever the outcome, and what they

@@ -29,6 +29,7 @@ rm_status_t check_preload_is_stable(run_t *run, const load_stiffness_t *held) {
     const eigenproblem_t eigenproblem = {.kind = BUCKLING_MODE,
                                          .space = held->solution->space,
                                          .sections = &held->solution->sections,
+                                         .masses = &held->solution->masses,
                                          .load_case = &taken.load_case,
                                          .terms = load_stiffness_terms(&taken),
                                          .request = {.count = 1, .limit = 1}};

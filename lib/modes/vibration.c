@@ -14,8 +14,12 @@ static void mass_form(const term_t *term, const mesh_point_t *mesh_point, long i
     form_mass(sections->space->tangency.method, &section, &mesh_point->point, integrand);
 }
 
-term_sum_t mass_terms(const sections_t *sections) {
-    return (term_sum_t){1, {{SHELL_BLOCK, SHELL_BLOCK, mass_form, sections, NULL}}};
+rm_status_t mass_terms(pool_t *pool, const sections_t *sections, const point_masses_t *masses, term_sum_t *terms) {
+    *terms = (term_sum_t){
+        .count = 1, .items = {{SHELL_BLOCK, SHELL_BLOCK, mass_form, sections, NULL}}, .point_factor = 1};
+    for (int m = 0; m < masses->count; m++)
+        PUSH(pool, terms->points, point_mass_term(&masses->items[m]));
+    return RM_OK;
 }
 
 /* Returns the lowest eigenvalue that a free plate of the model's size would have, with any of its sections. */
@@ -44,6 +48,8 @@ static rm_status_t allow_for_free_motions(run_t *run, eigenproblem_t *eigenprobl
     TRY(count_rigid_motions(constraints, &eigenproblem->rigid_motions));
     if (eigenproblem->rigid_motions == 0)
         return RM_OK;
+    CHECK(!sections_are_massless(eigenproblem->sections->of, constraints->space->model->patch_count),
+          RM_ERROR_ARGUMENT, "the shell has no density, which it needs to vibrate while it is free to move");
     eigenproblem->request.shift = -typical_eigenvalue(eigenproblem->sections) - margin;
     return eigenproblem->held ? check_preload_is_stable(run, eigenproblem->held) : RM_OK;
 }
@@ -53,7 +59,10 @@ rm_status_t solve_vibration(const problem_t *problem, discretisation_t *discreti
     const int count = analysis->count;
     SCRATCH(scratch);
     COUNT_POOL(&run->budget, &scratch);
-    TRY(sections_check_mass(problem->sections, problem->model->patch_count));
+    const bool is_massless =
+        problem->masses.count > 0 && sections_are_massless(problem->sections, problem->model->patch_count);
+    if (!is_massless)
+        TRY(sections_check_mass(problem->sections, problem->model->patch_count));
     modal_loads_t loads;
     TRY(modal_loads_create(&scratch, problem, discretisation, run, analysis, &loads));
     run_prepare(run, RM_PHASE_ASSEMBLY);
@@ -65,12 +74,16 @@ rm_status_t solve_vibration(const problem_t *problem, discretisation_t *discreti
                                    .space = discretisation->space,
                                    .sections = &sections,
                                    .load_case = &load_case,
-                                   .terms = mass_terms(&sections),
+                                   .masses = &problem->masses,
                                    .held = loads.held,
                                    .request = {.count = count, .limit = HUGE_VAL}};
+    TRY(mass_terms(&scratch, &sections, &problem->masses, &eigenproblem.terms));
     TRY(allow_for_free_motions(run, &eigenproblem));
     int found;
     TRY(solve_under_preload(run, &eigenproblem, analysis->solutions, &found));
+    CHECK(found == count || !is_massless, RM_ERROR_ARGUMENT,
+          "%d modes are more than the %d that the point masses have: the shell itself has no density", count,
+          found);
     run->too_coarse = found < count;
     CHECK(!run->too_coarse, RM_ERROR_ARGUMENT,
           "%d modes are more than the %d unknowns that the supports leave free to move on this mesh", count, found);

@@ -9,7 +9,7 @@
 rm_status_t solve_vibration(const problem_t *problem, discretisation_t *discretisation, run_t *run,
                             analysis_t *analysis);
 
-/* Returns the terms of the mass matrix, which point at the sections. */
-term_sum_t mass_terms(const sections_t *sections);
+/* Writes the terms of the mass matrix, which point at the sections. */
+rm_status_t mass_terms(pool_t *pool, const sections_t *sections, const point_masses_t *masses, term_sum_t *terms);
 
 #endif

@@ -195,6 +195,21 @@ rm_status_t solution_eval(const solution_t *solution, rm_field_t field, int coun
     return RM_OK;
 }
 
+void solution_eval_references(const solution_t *solution, rm_field_t field, int count, const double *x,
+                              double *values) {
+    const space_t *space = solution->space;
+    if (field != RM_FIELD_POSITION && field != RM_FIELD_DISPLACEMENT && field != RM_FIELD_ROTATION)
+        return;
+    for (long i = 0; i < count; i++) {
+        const int reference = find_reference_point(space->model, &space->references, x + 3 * i);
+        if (reference == ON_SHELL)
+            continue;
+        const double *fields = solution->fields[reference_node(space, reference)];
+        const double *motion = field == RM_FIELD_ROTATION ? fields + U_FIELDS : fields;
+        vec_copy(field == RM_FIELD_POSITION ? space->references.items[reference].x : motion, values + 3 * i);
+    }
+}
+
 rm_status_t solution_eval_ply(const solution_t *solution, int ply, double height, int count,
                               const patch_location_t *locations, double *values) {
     for (int i = 0; i < count; i++) {

@@ -27,6 +27,9 @@ rm_status_t solution_eval_on_mesh(const solution_t *solution, rm_field_t field, 
 /* Writes any field at `count` locations, one after the other. */
 rm_status_t solution_eval(const solution_t *solution, rm_field_t field, int count,
                           const patch_location_t *locations, double *values);
+/* Overwrites the values of the position, the displacement or the rotation wherever x is a reference point. */
+void solution_eval_references(const solution_t *solution, rm_field_t field, int count, const double *x,
+                              double *values);
 /* Writes a ply's PLY_STRESSES at `count` locations, at a height from -1 to 1 across the ply. */
 rm_status_t solution_eval_ply(const solution_t *solution, int ply, double height, int count,
                               const patch_location_t *locations, double *values);

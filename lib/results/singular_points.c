@@ -48,7 +48,9 @@ static vertex_side_t vertex_side(const zone_search_t *search, const sector_side_
     const section_t section = sections_at_location(search->sections, &side->on_patch);
     double C[MAX_ROWS][MAX_ROWS] = {{0}};
     section_stiffness(&section, C);
-    vertex_side_t own = {.side = side, .fixed = flags_of_tag(&search->problem->supports, side->tag)};
+    vertex_side_t own = {.side = side,
+                         .fixed = flags_of_tag(&search->problem->supports, side->tag) |
+                                  flags_of_connectors(&search->problem->connectors, side->tag)};
     /* The stiffnesses against stretching and bending alike in all directions do not depend on the axes. */
     for (int i = 0; i < 2; i++)
         for (int j = 0; j < 2; j++) {

@@ -2,6 +2,9 @@
  */
 #include "space/shape_functions.h"
 
+/* The sine of about 15 degrees. On a flatter kink, too little holds a moment about the normal. */
+static const double SHARP_KINK = 0.25;
+
 location_t mesh_location(const space_t *space, const patch_location_t *on_patch) {
     const mesh_t *mesh = &space->meshes[on_patch->patch];
     return mesh->kind->locate(mesh, &on_patch->location);
@@ -43,6 +46,13 @@ void shapes_with_slopes(const space_t *space, const mesh_point_t *point, shapes_
     const mesh_t *mesh = &space->meshes[point->patch];
     ASSERT(point->mesh == mesh);
     mesh->kind->shapes_with_slopes(mesh, point, shapes);
+}
+
+bool shapes_on_sharp_kink(const space_t *space, const shapes_t *shapes) {
+    for (int i = 0; i < shapes->count; i++)
+        if (shapes->value[i] > ROUNDING_NOISE && space->nodes[shapes->node[i]].kink < SHARP_KINK)
+            return false;
+    return true;
 }
 
 void motion_at(const space_t *space, const double (*coefficients)[NODE_FIELDS], const mesh_point_t *point,

@@ -25,6 +25,9 @@ void mesh_point_like(const space_t *space, const mesh_point_t *other, mesh_point
 void shapes_at(const space_t *space, int patch, const location_t *location, shapes_t *shapes);
 /* Writes the shape functions at a point, with their surface derivatives. */
 void shapes_with_slopes(const space_t *space, const mesh_point_t *point, shapes_t *shapes);
+/* Returns whether the shapes are those of a point on a sharp kink. There the fields are the whole rotation, and
+ * what is normal to one side is tangential to another. */
+bool shapes_on_sharp_kink(const space_t *space, const shapes_t *shapes);
 /* Writes u and w at a point, from the coefficients of the shell's nodes. */
 void motion_at(const space_t *space, const double (*coefficients)[NODE_FIELDS], const mesh_point_t *point,
                jet_order_t order, motion_t *motion);

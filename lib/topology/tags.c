@@ -153,7 +153,7 @@ rm_status_t tag_edges(pool_t *pool, model_t *model) {
     return list_tags(pool, model);
 }
 
-static int tag_across(const model_t *model, const interface_t *interface, double t) {
+int tag_across(const model_t *model, const interface_t *interface, double t) {
     const int e = edge_across(model, interface, t);
     return e >= 0 ? model->edges.items[e].tag : 0;
 }

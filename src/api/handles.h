@@ -60,6 +60,9 @@ rm_status_t check_finite(const char *name, const double *values, long count);
 rm_status_t check_positive(const char *name, double value);
 /* Checks that some boundary of the model carries the tag. */
 rm_status_t check_tag(const model_t *model, int tag);
+/* Finds what a point function acts on: the reference point at x, or else the shell. RM_ERROR_ARGUMENT, naming the
+ * point as `what`, if it is neither. */
+rm_status_t locate_attachment(const problem_t *problem, const char *what, const double x[3], attachment_t *at);
 
 /* Lets the patches of the range go of the memory that they hold. */
 void release_from_patches(index_range_t range, shared_t **memory);

@@ -42,17 +42,19 @@ rm_status_t rm_problem_add_load_fn(rm_problem_t *problem, rm_load_t kind, int wh
     TRY(check_load(problem->data.model, kind, where));
     CHECK(kind != RM_LOAD_SPIN, RM_ERROR_ARGUMENT,
           "a spin is the same all over a patch, so it takes no callback: use rm_problem_add_load");
-    return add_spread_load(problem, (load_t){kind, where, callback_source(problem->data.model, load, context)});
+    return add_spread_load(
+        problem,
+        (load_t){.kind = kind, .where = where, .source = callback_source(problem->data.model, load, context)});
 }
 
 static rm_status_t add_point_load(rm_problem_t *problem, const double x[3], int part, const double value[3]) {
     const char *name = part == TRANSLATION ? "point force" : "point moment";
-    point_load_t load = {0};
     TRY(check_finite(name, value, 3));
-    TRY(model_locate(problem->data.model, name, x, &load.on_patch));
-    vec_copy(value, load.wrench + 3 * part);
-    PUSH(&problem->pool, problem->data.loads.points, load);
-    return RM_OK;
+    attachment_t at;
+    TRY(locate_attachment(&problem->data, name, x, &at));
+    double wrench[WRENCH] = {0};
+    vec_copy(value, wrench + 3 * part);
+    return push_point_load(&problem->pool, &at, wrench, &problem->data.loads);
 }
 
 rm_status_t rm_problem_add_point_force(rm_problem_t *problem, const double x[3], const double force[3]) {
@@ -80,5 +82,6 @@ rm_status_t rm_problem_clear_loads(rm_problem_t *problem) {
     release_held_loads(&problem->data);
     problem->data.loads.spread.count = 0;
     problem->data.loads.points.count = 0;
+    problem->data.loads.on_references.count = 0;
     return RM_OK;
 }

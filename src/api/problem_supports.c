@@ -6,8 +6,6 @@
 
 #include <string.h>
 
-static const double AT_REST[WRENCH] = {0};
-
 static rm_status_t check_flags(int fixed) {
     CHECK(fixed > 0 && (fixed & ~(FIX_TRANSLATIONS | FIX_ROTATIONS)) == 0, RM_ERROR_ARGUMENT,
           "the support's flags are %d, which is no sum of RM_FIX_ flags", fixed);
@@ -44,15 +42,21 @@ rm_status_t rm_problem_add_motion_fn(rm_problem_t *problem, int tag, int fixed, 
                      .tag = tag, .fixed = fixed, .motion = callback_source(problem->data.model, motion, context)});
 }
 
-static rm_status_t add_point_support(rm_problem_t *problem, const double x[3], int fixed,
-                                     const double motion[WRENCH]) {
-    point_support_t support = {.fixed = fixed};
-    TRY(check_flags(fixed));
-    TRY(check_finite("motion", motion, WRENCH));
-    TRY(model_locate(problem->data.model, "point support", x, &support.on_patch));
-    TRY(check_point_flags(problem->data.model, &support.on_patch, fixed));
-    memcpy(support.motion, motion, sizeof support.motion);
-    PUSH(&problem->pool, problem->data.supports.points, support);
+/* The support has its flags, and its motion or its stiffness. */
+static rm_status_t add_point_support(rm_problem_t *problem, const double x[3], point_support_t support) {
+    TRY(check_flags(support.fixed));
+    attachment_t at;
+    TRY(locate_attachment(&problem->data, support.stiffness > 0 ? "point spring" : "point support", x, &at));
+    support.on_patch = at.on_patch;
+    support.reference = at.reference;
+    vec_copy(x, support.x);
+    if (at.reference == ON_SHELL) {
+        TRY(check_point_flags(problem->data.model, &support.on_patch, support.fixed));
+        PUSH(&problem->pool, problem->data.supports.points, support);
+    } else {
+        TRY(reference_point_flags(x, support.fixed, &support.fixed));
+        PUSH(&problem->pool, problem->data.supports.on_references, support);
+    }
     problem_forget_systems(&problem->data);
     return RM_OK;
 }
@@ -60,7 +64,7 @@ static rm_status_t add_point_support(rm_problem_t *problem, const double x[3], i
 rm_status_t rm_problem_add_point_support(rm_problem_t *problem, const double x[3], int fixed) {
     EDIT(problem);
     REQUIRE(x);
-    return add_point_support(problem, x, fixed, AT_REST);
+    return add_point_support(problem, x, (point_support_t){.fixed = fixed});
 }
 
 rm_status_t rm_problem_add_point_motion(rm_problem_t *problem, const double x[3], int fixed,
@@ -68,7 +72,18 @@ rm_status_t rm_problem_add_point_motion(rm_problem_t *problem, const double x[3]
     EDIT(problem);
     REQUIRE(x);
     REQUIRE(motion);
-    return add_point_support(problem, x, fixed, motion);
+    TRY(check_finite("motion", motion, WRENCH));
+    point_support_t support = {.fixed = fixed};
+    memcpy(support.motion, motion, sizeof support.motion);
+    return add_point_support(problem, x, support);
+}
+
+rm_status_t rm_problem_add_point_spring(rm_problem_t *problem, const double x[3], int components,
+                                        double stiffness) {
+    EDIT(problem);
+    REQUIRE(x);
+    TRY(check_positive("spring's stiffness", stiffness));
+    return add_point_support(problem, x, (point_support_t){.fixed = components, .stiffness = stiffness});
 }
 
 rm_status_t rm_problem_add_edge_spring(rm_problem_t *problem, int tag, int components, double stiffness) {
@@ -99,9 +114,11 @@ rm_status_t rm_problem_clear_supports(rm_problem_t *problem) {
     EDIT(problem);
     problem->data.supports.edges.count = 0;
     problem->data.supports.points.count = 0;
+    problem->data.supports.on_references.count = 0;
     problem->data.supports.springs.count = 0;
     problem->data.supports.held_edges = 0;
     problem->data.supports.held_points = 0;
+    problem->data.supports.held_on_references = 0;
     for (int k = 0; k < problem->data.model->patch_count; k++) {
         problem->data.sections[k].foundation[0] = 0;
         problem->data.sections[k].foundation[1] = 0;

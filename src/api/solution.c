@@ -4,6 +4,7 @@
 #include "io/vtk.h"
 #include "results/extreme.h"
 #include "results/fields.h"
+#include "results/mass_properties.h"
 #include "results/residual.h"
 
 /* The search for the nearest point squares distances, which must not overflow. */
@@ -50,7 +51,9 @@ rm_status_t rm_solution_eval(const rm_solution_t *solution, rm_field_t field, in
     SCRATCH(scratch);
     patch_location_t *locations;
     TRY(nearest_locations(&scratch, solution, count, x, &locations));
-    return solution_eval(&solution->data, field, count, locations, values);
+    TRY(solution_eval(&solution->data, field, count, locations, values));
+    solution_eval_references(&solution->data, field, count, x, values);
+    return RM_OK;
 }
 
 rm_status_t rm_solution_eval_param(const rm_solution_t *solution, rm_field_t field, int patch, int count,
@@ -107,6 +110,8 @@ rm_status_t rm_solution_get(const rm_solution_t *solution, rm_result_t result, d
     REQUIRE(solution);
     REQUIRE(value);
     const solution_t *data = &solution->data;
+    if (is_mass_result(result))
+        return mass_result(data, result, value);
     const double stored[] = {
         [RM_RESULT_ENERGY] = data->energy,
         [RM_RESULT_UNKNOWNS] = data->unknowns,
@@ -152,6 +157,23 @@ rm_status_t rm_solution_reaction(const rm_solution_t *solution, int tag, double 
         TRY(check_tag(solution->data.space->model, tag));
     double wrench[WRENCH];
     solution_reaction(&solution->data, tag, wrench);
+    if (force)
+        vec_copy(wrench, force);
+    if (moment)
+        vec_copy(wrench + 3, moment);
+    return RM_OK;
+}
+
+rm_status_t rm_solution_point_reaction(const rm_solution_t *solution, const double x[3], double force[3],
+                                       double moment[3]) {
+    DEFAULT_FLOATS;
+    REQUIRE(solution);
+    REQUIRE(x);
+    CHECK(force || moment, RM_ERROR_ARGUMENT, "%s: `force` and `moment` are both NULL", __func__);
+    TRY(check_finite("point", x, 3));
+    double wrench[WRENCH];
+    CHECK(solution_point_reaction(&solution->data, x, wrench), RM_ERROR_ARGUMENT,
+          "there is no point support or point spring at " PLACE, XYZ(x));
     if (force)
         vec_copy(wrench, force);
     if (moment)

@@ -9,8 +9,8 @@ from ._warnings import (ClampedRotationWarning, CoriolisWarning, CrossingWarning
                         SingularPointWarning, SkippedFaceWarning, ToleranceWarning, UnresolvedGeometryWarning)
 from .callbacks import Points, System
 from .constants import (ALL, FOUNDATIONS, MAX_DEGREE, MAX_ELEMENTS, MAX_GRADING, MAX_MODES, MAX_PLIES,
-                        POINT_SUPPORTS, VERSION, Field, Fix, Load, Phase, Result, Side, Status, Stop, Support,
-                        Survey, Tangent)
+                        POINT_SUPPORTS, VERSION, Connector, Field, Fix, Load, Phase, Result, Side, Status, Stop,
+                        Support, Survey, Tangent)
 from .errors import (ArgumentError, CallbackError, CancelledError, Error, FileError, GeometryError,
                      OutOfMemoryError, SingularError, SolverError, UnsupportedError)
 from .extreme import Extreme
@@ -18,15 +18,15 @@ from .geometry import Geometry
 from .library import build_info, field_size, status_text, version
 from .ply import Ply
 from .problem import Problem
-from .solution import Solution
+from .solution import MassProperties, Solution
 
 __version__ = ".".join(map(str, VERSION))
 
 __all__ = [
-    "Geometry", "Problem", "Solution", "Extreme", "Ply", "Points", "System",
+    "Geometry", "Problem", "Solution", "Extreme", "MassProperties", "Ply", "Points", "System",
     "ALL", "FOUNDATIONS", "POINT_SUPPORTS", "VERSION",
     "MAX_DEGREE", "MAX_ELEMENTS", "MAX_GRADING", "MAX_MODES", "MAX_PLIES",
-    "Field", "Fix", "Load", "Phase", "Result", "Side", "Status", "Stop", "Support", "Survey", "Tangent",
+    "Connector", "Field", "Fix", "Load", "Phase", "Result", "Side", "Status", "Stop", "Support", "Survey", "Tangent",
     "ArgumentError", "CallbackError", "CancelledError", "Error", "FileError", "GeometryError", "OutOfMemoryError",
     "SingularError", "SolverError", "UnsupportedError",
     "ShellWarning", "ClampedRotationWarning", "CoriolisWarning", "CrossingWarning", "DeadPressureWarning",

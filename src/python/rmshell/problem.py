@@ -14,7 +14,7 @@ from ._native import ffi, lib
 from ._progress import progress_bar
 from ._warnings import raise_warnings
 from .callbacks import FieldFn, ProgressFn, SolverFn, field_callback, progress_callback, solver_callback
-from .constants import MAX_MODES, Load, Tangent
+from .constants import MAX_MODES, Connector, Load, Tangent
 from .geometry import Geometry
 from .ply import Ply
 from .solution import Solution
@@ -160,7 +160,7 @@ class Problem(Handle):
         self._add_callback("support", lib.rm_problem_add_motion_fn, tag, fixed, field_callback(motion, "motion", 6))
 
     def add_point_support(self, x: ArrayLike, fixed: int) -> None:
-        """Holds one point of the surface."""
+        """Holds one point of the surface, or a connector's point."""
         self._call(lib.rm_problem_add_point_support, doubles("x", x, 3), fixed)
 
     def add_point_motion(self, x: ArrayLike, fixed: int, motion: ArrayLike) -> None:
@@ -171,18 +171,33 @@ class Problem(Handle):
         """Springs of this stiffness per length, one for each Fix flag."""
         self._call(lib.rm_problem_add_edge_spring, tag, components, stiffness)
 
+    def add_point_spring(self, x: ArrayLike, components: int, stiffness: float) -> None:
+        """Springs of this stiffness from one point to the ground, one for each Fix flag."""
+        self._call(lib.rm_problem_add_point_spring, doubles("x", x, 3), components, stiffness)
+
     def add_foundation(self, patch: int, normal: float, tangential: float = 0.0) -> None:
         """Springs of these stiffnesses per area, along the normal and in the tangent plane."""
         self._call(lib.rm_problem_add_foundation, patch, normal, tangential)
 
     def clear_supports(self) -> None:
-        """Removes all supports, motions, springs and foundations."""
+        """Removes all supports, motions, springs and foundations. Connectors and point masses stay."""
         self._call(lib.rm_problem_clear_supports)
         self._callbacks.pop("support", None)
 
     def allow_rigid_motion(self, allowed: bool = True) -> None:
         """Lets a shell with free rigid motions carry balanced loads."""
         self._call(lib.rm_problem_allow_rigid_motion, bool(allowed))
+
+    # ---- Connectors and point masses
+
+    def add_connector(self, tag: int, x: ArrayLike, kind: Connector) -> None:
+        """Ties a tagged line to a point anywhere in space. The point methods then act on it, given the same x."""
+        self._call(lib.rm_problem_add_connector, tag, doubles("x", x, 3), kind)
+
+    def add_point_mass(self, x: ArrayLike, mass: float, inertia: ArrayLike | None = None) -> None:
+        """A mass on the surface or at a connector's point. `inertia` is its 3 x 3 tensor about x."""
+        self._call(lib.rm_problem_add_point_mass, doubles("x", x, 3), mass,
+                   ffi.NULL if inertia is None else doubles("inertia", inertia, 9))
 
     # ---- Loads
 
@@ -196,11 +211,11 @@ class Problem(Handle):
                            field_callback(load, "load", _load_width(kind)))
 
     def add_point_force(self, x: ArrayLike, force: ArrayLike) -> None:
-        """A force at one point of the surface."""
+        """A force at one point of the surface, or at a connector's point."""
         self._call(lib.rm_problem_add_point_force, doubles("x", x, 3), doubles("force", force, 3))
 
     def add_point_moment(self, x: ArrayLike, moment: ArrayLike) -> None:
-        """A moment, as a right-hand vector, at one point of the surface."""
+        """A moment, as a right-hand vector, at one point of the surface or at a connector's point."""
         self._call(lib.rm_problem_add_point_moment, doubles("x", x, 3), doubles("moment", moment, 3))
 
     def hold_loads(self) -> None:

@@ -1,11 +1,11 @@
 """The result of a solve."""
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arguments import Array, FilePath, address, file_name, rows
+from ._arguments import Array, FilePath, address, doubles, file_name, rows
 from ._handle import Handle
 from ._native import ffi, lib, text
 from ._plotting import plot_solution
@@ -17,6 +17,14 @@ from .library import field_size
 _POINT_SHAPES: dict[int, tuple[int, ...]] = {1: (), 9: (3, 3)}
 _BOUNDED_FIELDS = {Field.POSITION, Field.NORMAL, Field.DISPLACEMENT, Field.DIFFERENCE_VECTOR, Field.ROTATION,
                    Field.THICKNESS, Field.ERROR_INDICATOR, Field.SINGULARITY}
+
+
+class MassProperties(NamedTuple):
+    """The mass of a model, its centre of mass, and its 3 x 3 tensor of inertia about that centre."""
+
+    mass: float
+    centre: Array
+    inertia: Array
 
 
 class Solution(Handle):
@@ -32,7 +40,8 @@ class Solution(Handle):
 
     def eval(self, field: Field, x: ArrayLike) -> Array:
         """A field at the surface points nearest to x. The last axis of x gives way to the field's own shape:
-        none for a scalar, (3,) for a vector and (3, 3) for a tensor."""
+        none for a scalar, (3,) for a vector and (3, 3) for a tensor. At a connector's point, the position, the
+        displacement and the rotation are that point's."""
         return self._sample(lib.rm_solution_eval, field, rows("x", x, 3))
 
     def eval_param(self, field: Field, patch: int, param: ArrayLike) -> Array:
@@ -71,6 +80,26 @@ class Solution(Handle):
         self._call(lib.rm_solution_reaction, tag, address(force), address(moment))
         return force, moment
 
+    def point_reaction(self, x: ArrayLike) -> tuple[Array, Array]:
+        """The force, and the moment about x, of the point supports and point springs at x."""
+        force, moment = np.zeros(3), np.zeros(3)
+        self._call(lib.rm_solution_point_reaction, doubles("x", x, 3), address(force), address(moment))
+        return force, moment
+
+    def mass_properties(self) -> MassProperties:
+        """Those of the sections and the point masses together."""
+        xx, yy, zz, xy, xz, yz = self._results(Result.INERTIA_XX, 6)
+        return MassProperties(self.get(Result.MASS), self._results(Result.CENTRE_OF_MASS_X, 3),
+                              np.array([[xx, xy, xz], [xy, yy, yz], [xz, yz, zz]]))
+
+    def participation_factors(self) -> Array:
+        """Those of a mode of vibration: along x, y and z, and then about those axes through the centre of mass."""
+        return self._results(Result.PARTICIPATION_X, 6)
+
+    def effective_masses(self) -> Array:
+        """The squares of the participation factors: three masses, and three moments of inertia."""
+        return self._results(Result.EFFECTIVE_MASS_X, 6)
+
     def write_vtk(self, path: FilePath) -> None:
         """Writes a .vtu file, whole or not at all."""
         self._call(lib.rm_solution_write_vtk, file_name(path))
@@ -83,6 +112,9 @@ class Solution(Handle):
         by default the largest is drawn at a twentieth of the shell's size.
         """
         return plot_solution(self.write_vtk, self.eval, Field(field), component, scale, axes)
+
+    def _results(self, first: Result, count: int) -> Array:
+        return np.array([self.get(Result(first + k)) for k in range(count)])
 
     def _sample(self, function: Callable[..., int], field: Field, places: Array, *arguments: int) -> Array:
         width = field_size(field)

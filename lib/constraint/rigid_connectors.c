@@ -1,0 +1,172 @@
+/* The line is held as a clamped edge is, but to the motion U, Theta of the reference point X:
+ *
+ *   u = U + Theta x (x - X),    rotation . a = Theta . a    for the tangent and the co-normal a.
+ *
+ * The rotation about the shell's normal follows from the displacements. */
+#include "constraint/rigid_connectors.h"
+
+#include "constraint/dirichlet_directions.h"
+#include "constraint/mortar_multipliers.h"
+#include "model/locate.h"
+#include "space/edge_quadrature.h"
+#include "topology/tags.h"
+
+/* The sine of a kink across which a joint passes too little of the twist for one side's rows to hold the other's.
+ */
+static const double TWISTING_KINK = 0.1;
+/* Points along an edge at which the other side of its joint must have the tag. */
+enum { TAG_PROBES = 8 };
+
+/* One quadrature of an edge, and the reference point that it is tied to. */
+typedef struct {
+    constraints_t *constraints;
+    int node;
+    const edge_t *edge;
+    const edge_quadrature_t *boundary;
+} connected_edge_t;
+
+/* Subtracts the reference point's motion from the last row, whose condition has the direction and the position. */
+static rm_status_t subtract_rigid_motion(pool_t *pool, const connected_edge_t *connected, const double direction[3],
+                                         rows_t *rows) {
+    condition_t *condition = &rows->rows.items[rows->rows.count - 1].condition;
+    double factors[NODE_FIELDS] = {0};
+    vec_copy(direction, factors + 3 * condition->part);
+    if (condition->part == TRANSLATION) {
+        double arm[3];
+        vec_sub(condition->x, connected->constraints->space->nodes[connected->node].x, arm);
+        cross(arm, direction, factors + U_FIELDS);
+        for (int k = 0; k < 3; k++)
+            vec_scale(direction[k], arm, condition->first_moment[k]);
+    }
+    return rows_add(pool, rows, connected->node, -1, factors);
+}
+
+static rm_status_t add_row_at_point(pool_t *pool, const connected_edge_t *connected, const held_directions_t *held,
+                                    int column, int point, rows_t *rows) {
+    const condition_t condition = held_directions_condition(held, column, point);
+    TRY(held_directions_row(pool, connected->constraints->space, held, column, point,
+                            &connected->boundary->locations[point], &condition, rows));
+    return subtract_rigid_motion(pool, connected, held->columns.items[column][point].direction, rows);
+}
+
+static rm_status_t tie_column(const connected_edge_t *connected, const held_directions_t *held, int column) {
+    constraints_t *constraints = connected->constraints;
+    const line_quadrature_t *line = &connected->boundary->quadrature;
+    SCRATCH(scratch);
+    rows_t pointwise = {0};
+    for (int i = 0; i < line->count; i++) {
+        TRY(run_poll(constraints->run));
+        TRY(add_row_at_point(&scratch, connected, held, column, i, &pointwise));
+    }
+    if (line->ends_pinned)
+        for (int end = 0; end < 2; end++)
+            TRY(add_row_at_point(constraints->pool, connected, held, column, line->count + end,
+                                 &constraints->rows));
+    return add_mortar_rows(constraints, line, &pointwise);
+}
+
+static rm_status_t tie_in_the_mean(const connected_edge_t *connected, int part, int flags) {
+    const edge_quadrature_t *boundary = connected->boundary;
+    SCRATCH(scratch);
+    held_directions_t held = {
+        .part = part, .points = boundary->quadrature.count + 2, .oriented_points = boundary->oriented_points};
+    double *at_rest;
+    NEW(&scratch, at_rest, WRENCH * held.points);
+    TRY(held_directions_add(&scratch, &held, flags, boundary->oriented_points, at_rest));
+    for (int column = 0; column < held.columns.count; column++)
+        TRY(tie_column(connected, &held, column));
+    return RM_OK;
+}
+
+/* The displacements have the functions of the surface, so the line moves rigidly if its control points do. */
+static rm_status_t tie_control_points(const connected_edge_t *connected) {
+    constraints_t *constraints = connected->constraints;
+    const space_t *space = constraints->space;
+    const dof_map_t *dof_map = &space->field_blocks[SHELL_BLOCK].dof_maps[connected->edge->line.patch];
+    const dof_line_t functions = dof_line(dof_map, &connected->edge->line);
+    for (int i = 0; i < functions.count; i++) {
+        const int node = dof_map->node[dof_line_function(&functions, i, false)];
+        for (int k = 0; k < 3; k++) {
+            double factors[NODE_FIELDS] = {0};
+            factors[k] = 1;
+            condition_t condition = {.part = TRANSLATION};
+            vec_copy(space->nodes[node].x, condition.x);
+            vec_copy(factors, condition.action);
+            cross(condition.x, factors, condition.action + 3);
+            TRY(rows_start(constraints->pool, &constraints->rows, &condition));
+            TRY(rows_add(constraints->pool, &constraints->rows, node, 1, factors));
+            TRY(subtract_rigid_motion(constraints->pool, connected, factors, &constraints->rows));
+        }
+    }
+    return RM_OK;
+}
+
+static bool is_tagged_across(const model_t *model, const edge_t *edge, const interface_t *interface) {
+    if (interface->kind != ON_SIDE)
+        return false;
+    for (int p = 0; p < TAG_PROBES; p++)
+        if (tag_across(model, interface, lerp(edge->line.range, (p + 0.5) / TAG_PROBES)) != edge->tag)
+            return false;
+    return true;
+}
+
+static bool follows_by_mortar(const space_t *space, const edge_t *edge, int other) {
+    const double middle = lerp(edge->line.range, 0.5);
+    for (int k = 0; k < space->mortars.count; k++) {
+        const mortar_interface_t *mortar = &space->mortars.items[k];
+        if (mortar->other == other && same_line(&mortar->line, &edge->line) && mortar->line.range[0] < middle &&
+            middle < mortar->line.range[1])
+            return true;
+    }
+    return false;
+}
+
+static double kink_sine(const model_t *model, const edge_t *edge, const interface_t *interface) {
+    const double middle = lerp(edge->line.range, 0.5);
+    const patch_location_t own = {edge->line.patch,
+                                  line_location(&model->patches[edge->line.patch].exact, &edge->line, middle)};
+    const patch_location_t other = location_across_interface(model, interface, middle);
+    double sine[3];
+    cross(location_oriented_point(model, &own).normal, location_oriented_point(model, &other).normal, sine);
+    return norm(sine);
+}
+
+/* Returns the components that an edge has to be tied in. One that follows another edge of the line is tied through
+ * that. Rows of its own would all but repeat the joint's, and what they did not repeat would stiffen the shell. */
+static int components_to_tie(const space_t *space, const edge_t *edge) {
+    for (int i = edge->interfaces.first; i < edge->interfaces.end; i++) {
+        const interface_t *interface = edge_interface(space->model, i);
+        if (follows_by_mortar(space, edge, interface->other) && is_tagged_across(space->model, edge, interface))
+            return kink_sine(space->model, edge, interface) > TWISTING_KINK ? RM_FIX_R_CONORMAL : 0;
+    }
+    return RM_SUPPORT_CLAMPED;
+}
+
+static rm_status_t tie_edge(constraints_t *constraints, const edge_t *edge, connector_rows_t *connector) {
+    const space_t *space = constraints->space;
+    const int flags = components_to_tie(space, edge);
+    SCRATCH(scratch);
+    edge_quadratures_t boundaries;
+    TRY(edge_quadratures(&scratch, space, edge, &boundaries));
+    for (int k = 0; k < boundaries.count; k++) {
+        const edge_quadrature_t *boundary = &boundaries.items[k];
+        const connected_edge_t connected = {constraints, reference_node(space, connector->given.reference), edge,
+                                            boundary};
+        int body;
+        TRY(connector_reaches(constraints, boundary->locations, connector, &body));
+        if (boundary->quadrature.ends_pinned && (flags & FIX_TRANSLATIONS))
+            TRY(tie_control_points(&connected));
+        else
+            TRY(tie_in_the_mean(&connected, TRANSLATION, flags));
+        TRY(tie_in_the_mean(&connected, ROTATION, flags));
+    }
+    return RM_OK;
+}
+
+rm_status_t add_rigid_connector(constraints_t *constraints, connector_rows_t *connector) {
+    const model_t *model = constraints->space->model;
+    for (int e = 0; e < model->edges.count; e++)
+        if (model->edges.items[e].tag == connector->given.tag)
+            TRY(tie_edge(constraints, &model->edges.items[e], connector));
+    return RM_OK;
+}

@@ -1,0 +1,11 @@
+/* The constraints of a rigid connector. See docs/theory.md, Connectors and point masses. */
+#ifndef CONSTRAINT_RIGID_CONNECTORS_H
+#define CONSTRAINT_RIGID_CONNECTORS_H
+
+#include "constraint/constraints.h"
+
+/* Adds the rows that make a connector's line move as one rigid body with its reference point, and lists the bodies
+ * that the line lies on. */
+rm_status_t add_rigid_connector(constraints_t *constraints, connector_rows_t *connector);
+
+#endif

@@ -1,0 +1,382 @@
+/* Rigid and distributing connectors, against beams, tubes and statics. */
+#include "beams.h"
+
+#include <string.h>
+
+enum { CONNECTOR_KINDS = RM_CONNECTOR_DISTRIBUTING + 1 };
+
+#define ARM 0.5
+static const double ARM_END[3] = {BEAM_LENGTH + ARM, 0, 0.3};
+
+/* The deflection of an arm's end under a unit force across the cantilever. */
+static double arm_compliance(double arm) {
+    const double L = BEAM_LENGTH;
+    return (L * L * L / 3 + arm * L * L + arm * arm * L) / BEAM_BENDING + L / BEAM_SHEAR;
+}
+
+static void expect_tolerance_met(const rm_solution_t *solution) {
+    EXPECT(result(solution, RM_RESULT_STOP) == RM_STOP_TOLERANCE_MET);
+    EXPECT(strcmp(rm_solution_warnings(solution), "") == 0);
+}
+
+static void expect_bent_arm(const rm_solution_t *solution, double force, double accuracy) {
+    const double turn = -force * (BEAM_LENGTH * BEAM_LENGTH / 2 + ARM * BEAM_LENGTH) / BEAM_BENDING;
+    const double moved[3] = {turn * ARM_END[2], 0, force * arm_compliance(ARM)};
+    ALL_CLOSE(displacement(solution, ARM_END).v, moved, 3, accuracy);
+    ALL_CLOSE(field_at(solution, RM_FIELD_ROTATION, ARM_END).v, VEC(0, turn, 0), 3, accuracy);
+    ALL_NEAR(field_at(solution, RM_FIELD_POSITION, ARM_END).v, ARM_END, 3, 0);
+    CLOSE(energy(solution), force * moved[2] / 2, accuracy);
+    ALL_CLOSE(reaction(solution, BEAM_ROOT).v, VEC(0, 0, -force, 0, force * ARM_END[0], 0), 6, accuracy);
+}
+
+TEST(a_cantilever_bends_through_an_arm_on_every_kind_of_surface) {
+    for (beam_kind_t surface = 0; surface < BEAM_KINDS; surface++)
+        for (rm_connector_t kind = 0; kind < CONNECTOR_KINDS; kind++) {
+            describe_case("surface %d, connector %d", surface, kind);
+            rm_problem_t *problem = cantilever_beam(surface);
+            OK(rm_problem_add_connector(problem, BEAM_TIP, ARM_END, kind));
+            OK(rm_problem_add_point_force(problem, ARM_END, VEC(0, 0, 0.01)));
+            const rm_solution_t *solution = solve(problem);
+            expect_tolerance_met(solution);
+            expect_bent_arm(solution, 0.01, 1e-5);
+        }
+}
+
+TEST(connectors_work_with_every_tangent_method_and_locking_free) {
+    const rm_tangent_t methods[] = {RM_TANGENT_NODAL, RM_TANGENT_COVARIANT, RM_TANGENT_LAGRANGE, RM_TANGENT_PENALTY,
+                                    RM_TANGENT_PROJECTED};
+    for (int m = 0; m < COUNT(methods); m++)
+        for (rm_connector_t kind = 0; kind < CONNECTOR_KINDS; kind++) {
+            describe_case("method %d, connector %d", methods[m], kind);
+            rm_problem_t *problem = cantilever_beam(WHOLE_BEAM);
+            OK(rm_problem_set_tangent_method(problem, methods[m]));
+            OK(rm_problem_set_locking_free(problem, methods[m] == RM_TANGENT_NODAL));
+            OK(rm_problem_add_connector(problem, BEAM_TIP, ARM_END, kind));
+            OK(rm_problem_add_point_force(problem, ARM_END, VEC(0, 0, 0.01)));
+            expect_bent_arm(solve_on(problem, 3, 3, 2), 0.01, 1e-7);
+        }
+}
+
+/* The shell has no rotation about its normal, but the connector's point has. */
+TEST(a_connector_on_the_surface_takes_a_moment_about_the_normal) {
+    const double tip[3] = {BEAM_LENGTH, 0, 0};
+    const double in_plane = BEAM_YOUNG * BEAM_THICKNESS * pow(BEAM_WIDTH, 3) / 12;
+    for (rm_connector_t kind = 0; kind < CONNECTOR_KINDS; kind++) {
+        rm_problem_t *problem = cantilever_beam(WHOLE_BEAM);
+        OK(rm_problem_add_connector(problem, BEAM_TIP, tip, kind));
+        OK(rm_problem_add_point_moment(problem, tip, VEC(0, 0, 1)));
+        const rm_solution_t *solution = solve(problem);
+        expect_tolerance_met(solution);
+        ALL_CLOSE(field_at(solution, RM_FIELD_ROTATION, tip).v, VEC(0, 0, BEAM_LENGTH / in_plane), 3, 1e-8);
+    }
+}
+
+/* ---- A tube along y */
+
+#define RADIUS 0.5
+#define WALL 0.01
+#define TUBE_LENGTH 4.0
+enum { TUBE_ROOT = 1, TUBE_TIP, TUBE_MIDDLE };
+static const double TUBE_END[3] = {0, TUBE_LENGTH, 0};
+
+static double past_tube(const double x[3]) {
+    return x[1] - TUBE_LENGTH;
+}
+
+static void add_ring(rm_geometry_t *geometry, double start_angle, int patches, double from_y, double to_y) {
+    for (int k = 0; k < patches; k++) {
+        const double angle = 2 * M_PI / patches;
+        const spline_t part =
+            cylinder(RADIUS, start_angle + k * angle, start_angle + (k + 1) * angle, from_y, to_y);
+        OK(add_spline(geometry, &part));
+    }
+}
+
+static rm_problem_t *tube_of(rm_geometry_t *geometry) {
+    tag_plane(geometry, 1, 0, TUBE_ROOT);
+    tag_plane(geometry, 1, TUBE_LENGTH, TUBE_TIP);
+    return new_problem(geometry, 1e9, 0, WALL);
+}
+
+static rm_problem_t *tube(bool trimmed) {
+    rm_geometry_t *geometry = new_geometry();
+    add_ring(geometry, 0, 4, 0, trimmed ? 1.1 * TUBE_LENGTH : TUBE_LENGTH);
+    if (trimmed)
+        add_bound(geometry, past_tube);
+    return tube_of(geometry);
+}
+
+#define TUBE_BENDING (1e9 * M_PI * RADIUS * RADIUS * RADIUS * WALL)
+/* G J, which equals E I as nu = 0. */
+#define TUBE_TORSION TUBE_BENDING
+#define TUBE_SHEAR (0.5e9 * M_PI * RADIUS * WALL)
+
+/* The closed forms are those of a thin wall, and so good to about (t / R)^2 = 4e-4. */
+TEST(a_tube_bends_and_twists_through_either_connector) {
+    for (int trimmed = 0; trimmed < 2; trimmed++)
+        for (rm_connector_t kind = 0; kind < CONNECTOR_KINDS; kind++) {
+            describe_case("trimmed %d, connector %d", trimmed, kind);
+            rm_problem_t *problem = tube(trimmed);
+            OK(rm_problem_add_support(problem, TUBE_ROOT, RM_SUPPORT_CLAMPED));
+            OK(rm_problem_add_connector(problem, TUBE_TIP, TUBE_END, kind));
+            OK(rm_problem_add_point_moment(problem, TUBE_END, VEC(2, 3, 0)));
+            const rm_solution_t *solution = solve(problem);
+            expect_tolerance_met(solution);
+            const double turn[3] = {2 * TUBE_LENGTH / TUBE_BENDING, 3 * TUBE_LENGTH / TUBE_TORSION, 0};
+            ALL_CLOSE(field_at(solution, RM_FIELD_ROTATION, TUBE_END).v, turn, 3, 4e-4);
+            CLOSE(displacement(solution, TUBE_END).v[2], turn[0] * TUBE_LENGTH / 2, 4e-4);
+        }
+}
+
+/* A rigid ring passes a shear force in the wall's plane. An even traction has a radial part, which bends the wall.
+ */
+TEST(a_tube_under_a_force_is_a_timoshenko_beam_behind_a_rigid_ring) {
+    double deflections[CONNECTOR_KINDS];
+    for (rm_connector_t kind = 0; kind < CONNECTOR_KINDS; kind++) {
+        rm_problem_t *problem = tube(false);
+        OK(rm_problem_add_support(problem, TUBE_ROOT, RM_SUPPORT_CLAMPED));
+        OK(rm_problem_add_connector(problem, TUBE_TIP, TUBE_END, kind));
+        OK(rm_problem_add_point_force(problem, TUBE_END, VEC(0, 0, 1)));
+        const rm_solution_t *solution = solve(problem);
+        expect_tolerance_met(solution);
+        deflections[kind] = displacement(solution, TUBE_END).v[2];
+    }
+    CLOSE(deflections[RM_CONNECTOR_RIGID], pow(TUBE_LENGTH, 3) / (3 * TUBE_BENDING) + TUBE_LENGTH / TUBE_SHEAR,
+          2e-3);
+    rm_problem_t *problem = tube(false);
+    OK(rm_problem_add_support(problem, TUBE_ROOT, RM_SUPPORT_CLAMPED));
+    OK(rm_problem_add_load(problem, RM_LOAD_EDGE_FORCE, TUBE_TIP, VEC(0, 0, 1 / (2 * M_PI * RADIUS))));
+    CLOSE(deflections[RM_CONNECTOR_DISTRIBUTING], 2 * energy(solve(problem)), 1e-6);
+}
+
+/* Both sides of the joint have the tag, and its meshes do not match. Rows that repeated each other would lock the
+ * connector's rotation. */
+TEST(a_connector_on_a_joint_turns_freely) {
+    const double middle[3] = {0, TUBE_LENGTH / 2, 0};
+    for (int matching = 0; matching < 2; matching++)
+        for (rm_connector_t kind = 0; kind < CONNECTOR_KINDS; kind++) {
+            describe_case("matching %d, connector %d", matching, kind);
+            rm_geometry_t *geometry = new_geometry();
+            add_ring(geometry, 0, 4, 0, middle[1]);
+            add_ring(geometry, matching ? 0 : 0.3, matching ? 4 : 3, middle[1], TUBE_LENGTH);
+            tag_plane(geometry, 1, middle[1], TUBE_MIDDLE);
+            rm_problem_t *problem = tube_of(geometry);
+            OK(rm_problem_add_support(problem, TUBE_ROOT, RM_SUPPORT_CLAMPED));
+            OK(rm_problem_add_connector(problem, TUBE_MIDDLE, middle, kind));
+            OK(rm_problem_add_point_moment(problem, middle, VEC(2, 3, 0)));
+            const double turn[3] = {2 * middle[1] / TUBE_BENDING, 3 * middle[1] / TUBE_TORSION, 0};
+            ALL_CLOSE(field_at(solve_on(problem, 4, 3, 2), RM_FIELD_ROTATION, middle).v, turn, 3, 2e-3);
+        }
+}
+
+TEST(a_moving_point_carries_a_tube_along_and_strains_nothing) {
+    const double motion[6] = {1e-3, 2e-3, -1e-3, 2e-4, -3e-4, 1e-4};
+    for (rm_connector_t kind = 0; kind < CONNECTOR_KINDS; kind++) {
+        rm_problem_t *problem = tube(false);
+        OK(rm_problem_add_connector(problem, TUBE_ROOT, VEC(0, 0, 0), kind));
+        OK(rm_problem_add_point_motion(problem, VEC(0, 0, 0), RM_SUPPORT_CLAMPED, motion));
+        const double expected[3] = {motion[0] + motion[4] * RADIUS - motion[5] * TUBE_LENGTH,
+                                    motion[1] - motion[3] * RADIUS, motion[2] + motion[3] * TUBE_LENGTH};
+        ALL_CLOSE(displacement(solve_on(problem, 4, 3, 2), VEC(0, TUBE_LENGTH, RADIUS)).v, expected, 3, 1e-6);
+    }
+}
+
+/* ---- Supports */
+
+TEST(a_tag_takes_supports_beside_its_connector) {
+    const double L = BEAM_LENGTH;
+    for (beam_kind_t surface = WHOLE_BEAM; surface <= JOINED_BEAM; surface++)
+        for (rm_connector_t kind = 0; kind < CONNECTOR_KINDS; kind++) {
+            describe_case("surface %d, connector %d", surface, kind);
+            rm_problem_t *problem = cantilever_beam(surface);
+            OK(rm_problem_add_connector(problem, BEAM_TIP, ARM_END, kind));
+            OK(rm_problem_add_point_force(problem, ARM_END, VEC(0, 0, 1)));
+            OK(rm_problem_add_support(problem, BEAM_TIP, RM_FIX_UZ));
+            /* The prop takes the force, and what undoes the deflection under the arm's moment. */
+            const double prop = ARM * L * L / (2 * BEAM_BENDING) / arm_compliance(0);
+            const rm_solution_t *propped = solve_on(problem, 3, 3, 2);
+            CLOSE(reaction(propped, BEAM_TIP).v[2], -1 - prop, 1e-6);
+            CLOSE(displacement(propped, ARM_END).v[2], ARM * (ARM * L - prop * L * L / 2) / BEAM_BENDING, 1e-6);
+
+            OK(rm_problem_add_support(problem, BEAM_TIP, RM_SUPPORT_CLAMPED));
+            const rm_solution_t *clamped = solve_on(problem, 3, 3, 2);
+            ALL_NEAR(displacement(clamped, ARM_END).v, VEC(0, 0, 0), 3, 1e-9);
+            ALL_NEAR(reaction(clamped, BEAM_TIP).v, VEC(0, 0, -1, 0, ARM_END[0], 0), 6, 1e-7);
+        }
+}
+
+TEST(a_beam_hangs_on_its_connectors_alone) {
+    const double pins[2][3] = {{-ARM, 0, 0}, {BEAM_LENGTH + ARM, 0, 0}};
+    const double load = 0.01 * BEAM_LENGTH * BEAM_WIDTH;
+    for (rm_connector_t kind = 0; kind < CONNECTOR_KINDS; kind++) {
+        rm_problem_t *problem = beam(WHOLE_BEAM);
+        OK(rm_problem_add_connector(problem, BEAM_ROOT, pins[0], kind));
+        OK(rm_problem_add_connector(problem, BEAM_TIP, pins[1], kind));
+        OK(rm_problem_add_load(problem, RM_LOAD_PRESSURE, RM_ALL, VEC(0.01)));
+        OK(rm_problem_add_point_support(problem, pins[0], RM_SUPPORT_SIMPLE));
+        OK(rm_problem_add_point_support(problem, pins[1], RM_FIX_UY | RM_FIX_UZ));
+        FAILS(try_solve(problem), RM_ERROR_SINGULAR, "free to rotate about the axis along (1, 0, 0)");
+        OK(rm_problem_add_point_support(problem, pins[0], RM_FIX_RX));
+        const rm_solution_t *solution = solve(problem);
+        expect_tolerance_met(solution);
+        CLOSE(field_at(solution, RM_FIELD_MOMENT, VEC(BEAM_LENGTH / 2, 0, 0)).v[0] * BEAM_WIDTH,
+              load * (BEAM_LENGTH / 8 + ARM / 2), 1e-6);
+        for (int end = 0; end < 2; end++) {
+            double wrench[6];
+            OK(rm_solution_point_reaction(solution, pins[end], wrench, wrench + 3));
+            ALL_CLOSE(wrench, VEC(0, 0, -load / 2, 0, 0, 0), 6, 1e-7);
+        }
+    }
+}
+
+/* ---- Several bodies */
+
+enum { NEAR_TIP = 3, FAR_ROOT, FAR_TIP, BOTH_TIPS };
+
+/* Two strips in a row, with a gap of ARM between them. */
+static rm_problem_t *two_strips(void) {
+    rm_geometry_t *geometry = new_geometry();
+    for (int k = 0; k < 2; k++) {
+        const spline_t strip = parallelogram(VEC(k * (BEAM_LENGTH + ARM), -BEAM_WIDTH / 2, 0),
+                                             VEC(BEAM_LENGTH, 0, 0), VEC(0, BEAM_WIDTH, 0));
+        OK(add_spline(geometry, &strip));
+        OK(rm_geometry_tag_side(geometry, k, RM_SIDE_R_MIN, k == 0 ? BEAM_ROOT : FAR_ROOT));
+        OK(rm_geometry_tag_side(geometry, k, RM_SIDE_R_MAX, k == 0 ? NEAR_TIP : FAR_TIP));
+    }
+    rm_problem_t *problem = new_problem(geometry, BEAM_YOUNG, 0, BEAM_THICKNESS);
+    OK(rm_problem_set_material(problem, RM_ALL, BEAM_YOUNG, 0, 1000));
+    return problem;
+}
+
+TEST(bodies_hang_together_through_a_shared_point) {
+    const double between[3] = {BEAM_LENGTH + 0.1, 0.2, -0.3};
+    const double end[3] = {2 * BEAM_LENGTH + ARM, 0, 0};
+    rm_problem_t *problem = two_strips();
+    OK(rm_problem_set_mesh(problem, RM_ALL, 3, 2, 1));
+    OK(rm_problem_add_connector(problem, NEAR_TIP, between, RM_CONNECTOR_RIGID));
+    OK(rm_problem_add_connector(problem, FAR_ROOT, between, RM_CONNECTOR_DISTRIBUTING));
+    OK(rm_problem_add_connector(problem, FAR_TIP, end, RM_CONNECTOR_RIGID));
+    OK(rm_problem_add_point_force(problem, end, VEC(0, 0, 0.01)));
+    FAILS(try_solve(problem), RM_ERROR_SINGULAR, "with all that its connectors tie to it");
+    const modes_t free = vibrate(problem, 7);
+    EXPECT(free.value[5] == 0 && free.value[6] > 0.01);
+
+    OK(rm_problem_allow_rigid_motion(problem, 1));
+    FAILS(try_solve(problem), RM_ERROR_SINGULAR, "do not balance");
+    OK(rm_problem_add_load(problem, RM_LOAD_EDGE_FORCE, BEAM_ROOT, VEC(0, 0, -0.01 / BEAM_WIDTH)));
+    OK(rm_problem_add_load(problem, RM_LOAD_EDGE_MOMENT, BEAM_ROOT, VEC(0, 0.01 * end[0] / BEAM_WIDTH, 0)));
+    const double compliance = arm_compliance(0) + arm_compliance(BEAM_LENGTH + ARM);
+    CLOSE(energy(solve(problem)), 1e-4 * compliance / 2, 1e-7);
+
+    OK(rm_problem_add_support(problem, BEAM_ROOT, RM_SUPPORT_CLAMPED));
+    CLOSE(displacement(solve(problem), end).v[2], 0.01 * compliance, 1e-7);
+}
+
+/* It gives each of two strips half of a force, and leaves each free to move on its own. */
+TEST(a_distributing_connector_does_not_join_its_bodies) {
+    const double point[3] = {BEAM_LENGTH, 0, 0};
+    for (rm_connector_t kind = 0; kind < CONNECTOR_KINDS; kind++) {
+        rm_geometry_t *geometry = new_geometry();
+        for (int k = 0; k < 2; k++) {
+            const spline_t strip =
+                parallelogram(VEC(0, k - 0.5 - BEAM_WIDTH / 2, 0), VEC(BEAM_LENGTH, 0, 0), VEC(0, BEAM_WIDTH, 0));
+            OK(add_spline(geometry, &strip));
+            OK(rm_geometry_tag_side(geometry, k, RM_SIDE_R_MIN, k == 0 ? BEAM_ROOT : FAR_ROOT));
+        }
+        OK(rm_geometry_tag_side(geometry, RM_ALL, RM_SIDE_R_MAX, BOTH_TIPS));
+        rm_problem_t *problem = new_problem(geometry, BEAM_YOUNG, 0, BEAM_THICKNESS);
+        OK(rm_problem_set_mesh(problem, RM_ALL, 3, 2, 1));
+        OK(rm_problem_add_connector(problem, BOTH_TIPS, point, kind));
+        OK(rm_problem_add_point_force(problem, point, VEC(0, 0, 1)));
+        OK(rm_problem_add_support(problem, BEAM_ROOT, RM_SUPPORT_CLAMPED));
+        if (kind == RM_CONNECTOR_RIGID)
+            CLOSE(reaction(solve(problem), BEAM_ROOT).v[2], -1, 1e-7);
+        else
+            FAILS(try_solve(problem), RM_ERROR_SINGULAR, "on patch 1 is free to");
+        OK(rm_problem_add_support(problem, FAR_ROOT, RM_SUPPORT_CLAMPED));
+        CLOSE(displacement(solve(problem), point).v[2], arm_compliance(0) / 2, 1e-7);
+
+        /* With the point held, the mean of the two tips is, and that stops the second strip. */
+        OK(rm_problem_clear_supports(problem));
+        OK(rm_problem_add_support(problem, BEAM_ROOT, RM_SUPPORT_CLAMPED));
+        OK(rm_problem_add_point_support(problem, point, RM_SUPPORT_CLAMPED));
+        CLOSE(reaction(solve(problem), RM_POINT_SUPPORTS).v[2], -1, 1e-7);
+    }
+}
+
+/* ---- Buckling */
+
+/* A column that is loaded through an arm a buckles when k a tan(k L) = 1, with k^2 = P / (E I). */
+static double forward_arm(double k) {
+    return k * ARM * sin(k * BEAM_LENGTH) - cos(k * BEAM_LENGTH);
+}
+
+static double backward_arm(double k) {
+    return -k * ARM * sin(k * BEAM_LENGTH) - cos(k * BEAM_LENGTH);
+}
+
+static void expect_column(beam_kind_t surface, rm_connector_t kind, double arm, double k) {
+    describe_case("surface %d, connector %d, arm %g", surface, kind, arm);
+    const double end[3] = {BEAM_LENGTH + arm, 0, 0};
+    rm_problem_t *problem = cantilever_beam(surface);
+    OK(rm_problem_add_connector(problem, BEAM_TIP, end, kind));
+    OK(rm_problem_add_point_force(problem, end, VEC(-1, 0, 0)));
+    const modes_t modes = buckle(problem, 1);
+    expect_tolerance_met(modes.mode[0]);
+    CLOSE(modes.value[0], k * k * BEAM_BENDING, 1e-4);
+}
+
+TEST(a_column_buckles_through_its_arm) {
+    const double quarter_wave = M_PI / (2 * BEAM_LENGTH);
+    for (rm_connector_t kind = 0; kind < CONNECTOR_KINDS; kind++) {
+        for (beam_kind_t surface = 0; surface < BEAM_KINDS; surface++)
+            expect_column(surface, kind, ARM, root_between(forward_arm, 0, quarter_wave));
+        expect_column(WHOLE_BEAM, kind, -ARM, root_between(backward_arm, quarter_wave, 2 * quarter_wave));
+    }
+}
+
+/* ---- Around a solve */
+
+TEST(a_new_thickness_or_connector_outdates_the_factors) {
+    rm_problem_t *problems[2];
+    for (int k = 0; k < 2; k++) {
+        problems[k] = tube(false);
+        OK(rm_problem_set_mesh(problems[k], RM_ALL, 3, 2, 2));
+        OK(rm_problem_add_support(problems[k], TUBE_ROOT, RM_SUPPORT_CLAMPED));
+    }
+    solve(problems[0]);
+    for (int k = 0; k < 2; k++) {
+        OK(rm_problem_add_connector(problems[k], TUBE_TIP, TUBE_END, RM_CONNECTOR_DISTRIBUTING));
+        OK(rm_problem_add_point_moment(problems[k], TUBE_END, VEC(1, 0, 0)));
+    }
+    solve(problems[0]);
+    for (int k = 0; k < 2; k++)
+        OK(rm_problem_set_thickness(problems[k], RM_ALL, 0.2));
+    CLOSE(energy(solve(problems[0])), energy(solve(problems[1])), 1e-12);
+    OK(rm_problem_clear_loads(problems[0]));
+    EXPECT(energy(solve(problems[0])) == 0);
+}
+
+TEST(bad_connectors_are_refused) {
+    rm_problem_t *problem = cantilever_beam(WHOLE_BEAM);
+    const rm_connector_t rigid = RM_CONNECTOR_RIGID;
+    FAILS(rm_problem_add_connector(problem, 9, ARM_END, rigid), RM_ERROR_ARGUMENT, "the tag 9");
+    FAILS(rm_problem_add_connector(problem, BEAM_TIP, NULL, rigid), RM_ERROR_ARGUMENT, "`x` is NULL");
+    FAILS(rm_problem_add_connector(problem, BEAM_TIP, VEC(0, NAN, 0), rigid), RM_ERROR_ARGUMENT, "nan");
+    FAILS(rm_problem_add_connector(problem, BEAM_TIP, VEC(1e9, 0, 0), rigid), RM_ERROR_ARGUMENT, "past the limit");
+    FAILS(rm_problem_add_connector(problem, BEAM_TIP, ARM_END, 2), RM_ERROR_ARGUMENT, "no rm_connector_t");
+    FAILS(rm_problem_add_point_force(problem, ARM_END, VEC(0, 0, 1)), RM_ERROR_ARGUMENT, "off the surface");
+    OK(rm_problem_add_point_force(problem, VEC(BEAM_LENGTH, 0, 0), VEC(0, 0, 1)));
+    FAILS(rm_problem_add_connector(problem, BEAM_TIP, VEC(BEAM_LENGTH, 0, 0), rigid), RM_ERROR_ARGUMENT,
+          "add the connector first");
+    OK(rm_problem_clear_loads(problem));
+    OK(rm_problem_add_connector(problem, BEAM_TIP, ARM_END, rigid));
+    FAILS(rm_problem_add_connector(problem, BEAM_TIP, ARM_END, rigid), RM_ERROR_ARGUMENT, "already");
+    FAILS(rm_problem_add_point_support(problem, ARM_END, RM_FIX_U_NORMAL), RM_ERROR_ARGUMENT, "global axes");
+    OK(rm_problem_add_point_force(problem, ARM_END, VEC(0, 0, 0.01)));
+    expect_bent_arm(solve_on(problem, 3, 2, 1), 0.01, 1e-7);
+
+    OK(rm_problem_add_support(problem, BEAM_TIP, RM_SUPPORT_CLAMPED));
+    OK(rm_problem_add_point_motion(problem, ARM_END, RM_FIX_UZ, VEC(0, 0, 1e-3, 0, 0, 0)));
+    FAILS(try_solve(problem), RM_ERROR_ARGUMENT, "contradict");
+}
