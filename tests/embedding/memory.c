@@ -139,6 +139,41 @@ static double free_spline(void) {
     return solve_and_read(problem, "/dev/null");
 }
 
+static double connected_strip(void) {
+    const spline_t plate = rectangle(4, 1);
+    const double root[3] = {-1, 0.5, 0};
+    const double tip[3] = {5, 0.5, 0};
+    rm_geometry_t *geometry;
+    RETRY(rm_geometry_create(&geometry));
+    RETRY(add_spline(geometry, &plate));
+    RETRY(rm_geometry_tag_side(geometry, 0, RM_SIDE_R_MIN, 1));
+    RETRY(rm_geometry_tag_side(geometry, 0, RM_SIDE_R_MAX, 2));
+    rm_problem_t *problem = problem_of(geometry);
+    RETRY(rm_problem_set_threads(problem, 1));
+    RETRY(rm_problem_set_mesh(problem, RM_ALL, 2, 1, 1));
+    RETRY(rm_problem_set_material(problem, RM_ALL, 1e3, 0.3, 1));
+    RETRY(rm_problem_set_thickness(problem, RM_ALL, 0.1));
+    RETRY(rm_problem_add_connector(problem, 1, root, RM_CONNECTOR_RIGID));
+    RETRY(rm_problem_add_connector(problem, 2, tip, RM_CONNECTOR_DISTRIBUTING));
+    RETRY(rm_problem_add_point_support(problem, root, RM_SUPPORT_CLAMPED));
+    RETRY(rm_problem_add_point_spring(problem, tip, RM_FIX_UZ, 1));
+    RETRY(rm_problem_add_point_spring(problem, VEC(2, 0, 0), RM_FIX_UZ, 1));
+    RETRY(rm_problem_add_point_mass(problem, tip, 1, NULL));
+    RETRY(rm_problem_add_point_mass(problem, VEC(2, 1, 0), 1, NULL));
+    RETRY(rm_problem_add_load(problem, RM_LOAD_SPIN, RM_ALL, VEC(0, 0, 0, 0, 0, 0.1)));
+    RETRY(rm_problem_add_point_force(problem, tip, VEC(1, 0, 0)));
+    RETRY(rm_problem_hold_loads(problem));
+    rm_solution_t *mode;
+    RETRY(rm_problem_solve_vibration(problem, 1, &mode));
+    rm_problem_destroy(problem);
+    double force[3];
+    double participation;
+    RETRY(rm_solution_point_reaction(mode, root, force, NULL));
+    RETRY(rm_solution_get(mode, RM_RESULT_PARTICIPATION_Z, &participation));
+    rm_solution_destroy(mode);
+    return force[2] + participation;
+}
+
 static int tilted_plane(void *context, int count, const double *x, double *value) {
     (void)context;
     for (int i = 0; i < count; i++)
@@ -259,6 +294,7 @@ TEST(each_allocation_may_fail_on_a_free_spline) {
 TEST(allocations_may_fail_on_cut_surfaces_and_in_the_search_for_modes) {
     refuse_allocations(trimmed_plate, 13);
     refuse_allocations(implicit_plate, 13);
+    refuse_allocations(connected_strip, 1);
 }
 
 TEST(allocations_may_fail_under_a_preload) {

@@ -338,6 +338,13 @@ static rm_status_t support_or_load_call(host_program_t *host, int call) {
         return rm_problem_add_point_moment(problem, x.v, values.v);
     case 13:
         return rm_problem_hold_loads(problem);
+    case 14:
+        return rm_problem_add_connector(problem, edge, x.v, (rm_connector_t)whole(host, 0, 1));
+    case 15:
+        return rm_problem_add_point_mass(problem, x.v, real(host, 1, 2),
+                                         pick(host, 2) ? NULL : VEC(real(host, 1, 2), 0, 0, 0, 1, 0, 0, 0, 1));
+    case 16:
+        return rm_problem_add_point_spring(problem, x.v, fixed, real(host, 1, 2));
     default:
         return rm_problem_clear_loads(problem);
     }
@@ -386,7 +393,7 @@ static rm_status_t solution_call(host_program_t *host, int call) {
     const int count = min_int(whole(host, 1, 3), 3);
     const values_t x = points(host);
     const int index = whole(host, 0, 1);
-    const rm_result_t result = (rm_result_t)whole(host, 0, RM_RESULT_LOCKING_FREE);
+    const rm_result_t result = (rm_result_t)whole(host, 0, RM_RESULT_EFFECTIVE_MASS_RZ);
     const bool is_time = result >= RM_RESULT_ASSEMBLY_SECONDS && result <= RM_RESULT_TOTAL_SECONDS;
     switch (call) {
     case 0:
@@ -404,6 +411,8 @@ static rm_status_t solution_call(host_program_t *host, int call) {
         return RM_OK;
     case 6:
         return rm_solution_extreme(solution, field, patch(host), host->out, host->out + 1);
+    case 7:
+        return rm_solution_point_reaction(solution, x.v, host->out, host->out + 3);
     default:
         return rm_solution_write_vtk(solution, scratch_path(pick(host, 2) ? "no/such/folder.vtu" : "result.vtu"));
     }
@@ -426,8 +435,8 @@ static int shuffle_calls(step_t *steps) {
     const struct {
         rm_status_t (*group)(host_program_t *host, int call);
         int calls;
-    } groups[] = {{geometry_call, 16}, {mesh_call, 12},  {section_call, 11}, {support_or_load_call, 15},
-                  {host_call, 7},      {solve_call, 15}, {solution_call, 8}};
+    } groups[] = {{geometry_call, 16}, {mesh_call, 12},  {section_call, 11}, {support_or_load_call, 18},
+                  {host_call, 7},      {solve_call, 15}, {solution_call, 9}};
     int count = 0;
     for (int g = 0; g < COUNT(groups); g++)
         for (int call = 0; call < groups[g].calls; call++) {
