@@ -28,6 +28,10 @@ static double end_gap(const chain_t *a, int end_of_a, const chain_t *b, int end_
     return distance(x, y);
 }
 
+double chain_gap(const chain_t *chain, const chain_t *next) {
+    return end_gap(chain, END, next, START);
+}
+
 /* Returns whether turning a curve round closes a gap. Where both its ends meet the other curve, as on a circle or
  * in a loop of two edges, the gaps are only the file's errors, and must not decide its direction. */
 static bool turning_closes(const chain_t *curve, double gap, double gap_if_turned) {
@@ -90,6 +94,35 @@ void chain_point(const chain_t *chain, double fraction, double x[3]) {
     const nurbs_curve_t *curve = &chain->members.items[(int)position].curve;
     double slope[3];
     nurbs_curve_eval(curve, basis_start(&curve->basis) + fmod(position, 1) * basis_range(&curve->basis), x, slope);
+}
+
+static int chords_per_span(const nurbs_curve_t *curve) {
+    return curve->basis.degree == 1 ? 1 : 2 * curve->basis.degree;
+}
+
+rm_status_t chain_to_polyline(pool_t *pool, const chain_t *chain, double (**points)[3], int *count, double *sag) {
+    const double spare = 2; /* a chord may be further off elsewhere than at its middle */
+    int chords = 0;
+    for (int k = 0; k < chain->members.count; k++)
+        chords += chain->members.items[k].curve.basis.spans * chords_per_span(&chain->members.items[k].curve);
+    NEW(pool, *points, chords + 1);
+    double(*last)[3] = *points;
+    *count = chords + 1;
+    *sag = 0;
+    chain_end(chain, START, *last);
+    for (int k = 0; k < chain->members.count; k++) {
+        const nurbs_curve_t *curve = &chain->members.items[k].curve;
+        const double steps = chords_per_span(curve);
+        for (int span = 0; span < curve->basis.spans; span++)
+            for (int i = 1; i <= steps; i++) {
+                double middle[3], slope[3];
+                last++;
+                nurbs_curve_eval(curve, lerp(curve->basis.breaks + span, i / steps), *last, slope);
+                nurbs_curve_eval(curve, lerp(curve->basis.breaks + span, (i - 0.5) / steps), middle, slope);
+                *sag = greater(*sag, spare * distance_to_chord(last[-1], *last, middle));
+            }
+    }
+    return RM_OK;
 }
 
 /* A spline that grows member by member. It is clamped after each. */

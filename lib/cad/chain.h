@@ -11,6 +11,7 @@ enum { MAX_CURVE_POINTS = 100000 };
 typedef struct {
     nurbs_curve_t curve; /* clamped */
     bool circular;       /* whether the file's parameter is an angle, which equals the curve's at the knots alone */
+    double *deviation;   /* if set, trimming raises it to how far the curve lies off the face */
 } chain_member_t;
 
 typedef struct {
@@ -39,6 +40,8 @@ rm_status_t chain_push(pool_t *pool, chain_t *chain, const chain_member_t *membe
 /* Appends a part, and takes over its members. It turns the part round, or the only one before it, if their ends ask
  * for it. */
 rm_status_t chain_append(pool_t *pool, chain_t *chain, chain_t *part);
+/* Returns the distance from the end of a chain to the start of the next. Both have members. */
+double chain_gap(const chain_t *chain, const chain_t *next);
 /* Turns the chain round. The knots of its members are negated. */
 void chain_reverse(chain_t *chain);
 /* Returns the box around the control points. */
@@ -47,6 +50,8 @@ box_t chain_box(const chain_t *chain);
 int chain_degree(const chain_t *chain);
 /* Writes the point at a fraction, from 0 to under 1, of a chain in which each member has an equal share. */
 void chain_point(const chain_t *chain, double fraction, double x[3]);
+/* Makes a polyline along the chain, and writes a bound on how far that misses it. */
+rm_status_t chain_to_polyline(pool_t *pool, const chain_t *chain, double (**points)[3], int *count, double *sag);
 /* Makes the chain one spline, whose parameter runs on from the first member's. RM_ERROR_FILE if it has a gap. */
 rm_status_t chain_join(pool_t *pool, const chain_t *chain, cad_curve_t *joined);
 /* Lists the chain's knot spans as Bezier segments. */

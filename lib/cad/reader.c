@@ -45,7 +45,7 @@ static double patch_work(const nurbs_data_t *data) {
     return probes * work_per_probe;
 }
 
-static rm_status_t keep_points(reader_t *reader, double count) {
+rm_status_t reader_count_points(reader_t *reader, double count) {
     reader->points += count;
     CHECK(reader->points <= MAX_CONTROL_POINTS, RM_ERROR_FILE, "the file passes the limit of %d control points",
           MAX_CONTROL_POINTS);
@@ -78,18 +78,40 @@ rm_status_t loops_copy(pool_t *pool, const trim_loops_t *loops, trim_loops_t *co
 rm_status_t reader_add_face(reader_t *reader, const nurbs_data_t *data, const trim_loops_t *loops, bool flipped,
                             const char *label) {
     CHECK(reader->file->faces.count < MAX_FACES, RM_ERROR_FILE, "the file passes the limit of %d faces", MAX_FACES);
-    TRY(keep_points(reader, (double)data->size[0] * data->size[1]));
+    TRY(reader_count_points(reader, (double)data->size[0] * data->size[1]));
     TRY(reader_spend(reader, patch_work(data) + trimming_work(loops)));
     SCRATCH(pool);
     face_t face = {.name = ""};
     (void)snprintf(face.label, sizeof face.label, "%s", label);
     for (int k = 0; k < loops->count; k++)
-        TRY(keep_points(reader, (double)loops->items[k].segments.count * (RM_MAX_DEGREE + 1)));
+        TRY(reader_count_points(reader, (double)loops->items[k].segments.count * (RM_MAX_DEGREE + 1)));
     TRY(loops_copy(&pool, loops, &face.loops));
     TRY(patch_from_face(&pool, data, loops, &face.patch));
     face.patch.exact.flipped = flipped;
     PUSH(reader->pool, reader->file->faces, face);
     pool_adopt(reader->pool, &pool);
+    return RM_OK;
+}
+
+/* It is a speck that one hole cuts away. */
+rm_status_t reader_add_empty_face(reader_t *reader, const double x[3], const char *label) {
+    const double speck = 1e-9; /* of the coordinates: enough to tell its corners apart, and too little to see */
+    static const double corners[5][2] = {{0, 0}, {1, 0}, {1, 1}, {0, 1}, {0, 0}};
+    static const double knots[4] = {0, 0, 1, 1};
+    const double side = speck * greater(norm(x), speck);
+    double points[2][2][3];
+    for (int j = 0; j < 2; j++)
+        for (int i = 0; i < 2; i++)
+            vec_copy((const double[3]){x[0] + i * side, x[1] + j * side, x[2]}, points[j][i]);
+    trim_loop_t hole = {.hole = true};
+    trim_loops_t loops = {0};
+    for (int k = 0; k < 4; k++)
+        PUSH(reader->pool, hole.segments, bezier_line(corners[k], corners[k + 1]));
+    PUSH(reader->pool, loops, hole);
+    TRY(reader_count_points(reader, (double)hole.segments.capacity * (RM_MAX_DEGREE + 1)));
+    const nurbs_data_t data = {{1, 1}, {2, 2}, {knots, knots}, (const double *)points, NULL};
+    TRY(reader_add_face(reader, &data, &(trim_loops_t){0}, false, label));
+    reader->file->faces.items[reader->file->faces.count - 1].loops = loops;
     return RM_OK;
 }
 

@@ -30,8 +30,9 @@ typedef struct {
 /* All that is read from one file. */
 typedef struct {
     LIST(face_t) faces;
-    double unit;         /* in metres; 0 if the file declares none */
-    warnings_t warnings; /* one for each face that was left out */
+    shared_edges_t shared_edges; /* between those, by their indices */
+    double unit;                 /* in metres; 0 if the file declares none */
+    warnings_t warnings;         /* one for each face that was left out */
 } face_file_t;
 
 /* The state of reading one file. Work is counted in steps, each about one evaluation of a surface of low degree,
@@ -51,6 +52,8 @@ typedef struct {
 
 /* Counts work that is about to be done. RM_ERROR_FILE past the limit. */
 rm_status_t reader_spend(reader_t *reader, double work);
+/* Counts points that are about to be kept. RM_ERROR_FILE once all of them pass MAX_CONTROL_POINTS. */
+rm_status_t reader_count_points(reader_t *reader, double count);
 /* Returns the work of one evaluation of a spline whose degrees add up to `total_degree`. */
 double evaluation_work_at_degree(int total_degree);
 /* Returns the work of one evaluation of the surface. */
@@ -63,6 +66,9 @@ rm_status_t loops_copy(pool_t *pool, const trim_loops_t *loops, trim_loops_t *co
  * dx/ds x dx/dr. */
 rm_status_t reader_add_face(reader_t *reader, const nurbs_data_t *data, const trim_loops_t *loops, bool flipped,
                             const char *label);
+/* Adds a face of which nothing is left, in the place of a surface that has collapsed at x. The later faces thus
+ * keep the numbers that they have in the file. */
+rm_status_t reader_add_empty_face(reader_t *reader, const double x[3], const char *label);
 /* Counts the bytes of a name that is about to be made. RM_ERROR_FILE once all names pass MAX_FILE_BYTES. */
 rm_status_t reader_count_name(reader_t *reader, double bytes);
 /* Gives the face that was added last the text of a path as its name. A failure ends the reading. */

@@ -37,7 +37,7 @@ typedef struct {
     parameter_trust_t parameters;
     bool normal_in_doubt; /* whether writers differ on its normal, which the direction of the loops then tells */
     bool seams_left_out;  /* whether a boundary that spans more than a turn is thus sure to be a spiral */
-    bool has_seam_edge;   /* whether the file says that it closes, so that its sides may miss by WRITERS_GAP */
+    bool said_to_close;   /* whether the file says that it closes, so that its sides may miss by WRITERS_GAP */
 } cad_surface_t;
 
 /* Checks that a curve's knots are in range, ascend, and repeat no more than its degree allows. */

@@ -140,6 +140,17 @@ static rm_status_t choose_split(const pcurve_fitter_t *fitter, const pcurve_poin
     return RM_OK;
 }
 
+/* Returns whether the straight line between two points that are one in space would cross much of the surface. */
+static bool leaps(const parameter_plane_t *plane, const pcurve_point_t *from, const pcurve_point_t *to) {
+    const double far = 0.01; /* of the surface's size */
+    double middle[2], x[2][3];
+    for (int d = 0; d < 2; d++)
+        middle[d] = (from->param[d] + to->param[d]) / 2;
+    image_in_space(plane, from->param, x[0]);
+    image_in_space(plane, middle, x[1]);
+    return distance(x[0], x[1]) > far * plane->size;
+}
+
 /* Appends segments from `*at` to the parameter `to`, and moves `*at` there. */
 static rm_status_t fit_up_to(const pcurve_fitter_t *fitter, pcurve_point_t *at, double to, int splits) {
     const double range[2] = {at->t, to};
@@ -147,6 +158,9 @@ static rm_status_t fit_up_to(const pcurve_fitter_t *fitter, pcurve_point_t *at, 
     for (int i = 1; i <= STEPS; i++)
         TRY(fitter->curve(fitter->context, lerp(range, chebyshev_node(i)), &points[i - 1], &points[i]));
     bezier_t segment = bezier_line(points[0].param, points[STEPS].param);
+    CHECK(splits < MAX_SPLITS || !leaps(fitter->plane, &points[0], &points[STEPS]), RM_ERROR_FILE,
+          "a boundary leaps from (%g, %g) to (%g, %g) in its parameter plane, so its surface meets itself",
+          points[0].param[0], points[0].param[1], points[STEPS].param[0], points[STEPS].param[1]);
     if (splits == MAX_SPLITS || fit_one_segment(points, &segment)) {
         *at = points[STEPS];
         return loop_push(fitter->plane->pool, fitter->loop, &segment);

@@ -10,10 +10,14 @@ static const double AT_POLE = 1e-4;
 /* A curve that is further off a surface than this part of its size belongs to another. */
 static const double OFF_SURFACE = 1e-2;
 
+/* A part of a segment that leads far outside AT_POLE, and whose fourth power is still negligible. */
+static const double INNER_STEP = 1e-2;
+
 /* One Bezier segment of a file's curve, and the surface that it bounds. */
 typedef struct {
     const parameter_plane_t *plane;
     const bezier_t *segment;
+    double *deviation; /* the greatest distance of a point of it from the surface, so far */
 } edge_segment_t;
 
 /* Counts the work of some evaluations of the segment. */
@@ -62,7 +66,7 @@ rm_status_t pcurve_from_parameters(const parameter_plane_t *plane, const chain_t
     const bool has_angles = plane->cad->angles[0].count + plane->cad->angles[1].count > 0;
     for (int k = 0; k < segments.count; k++) {
         if (has_angles)
-            TRY(pcurve_fit(plane, reparametrised_point, &(edge_segment_t){plane, &segments.items[k]}, loop));
+            TRY(pcurve_fit(plane, reparametrised_point, &(edge_segment_t){plane, &segments.items[k], NULL}, loop));
         else
             TRY(push_flat(plane, &segments.items[k], loop));
     }
@@ -106,8 +110,9 @@ static projection_t stay_near(const parameter_plane_t *plane, const double x[3],
     return nearby.surface >= 0 ? nearby : *closest;
 }
 
-static rm_status_t project_onto_surface(const parameter_plane_t *plane, const double x[3],
-                                        const pcurve_point_t *near, pcurve_point_t *point) {
+static rm_status_t project_onto_surface(const edge_segment_t *edge, const double x[3], const pcurve_point_t *near,
+                                        pcurve_point_t *point) {
+    const parameter_plane_t *plane = edge->plane;
     const double newton_evaluations = 40;
     const double cells_per_evaluation = 50;
     const surface_t *surface = &plane->cad->surface;
@@ -117,6 +122,7 @@ static rm_status_t project_onto_surface(const parameter_plane_t *plane, const do
     if (near)
         hit = stay_near(plane, x, near, &hit);
     TRY(check_on_surface(plane, x, hit.distance));
+    *edge->deviation = greater(*edge->deviation, hit.distance);
     partials_t at;
     surface_eval(surface, &hit.location, 1, &at);
     for (int d = 0; d < 2; d++) {
@@ -140,8 +146,7 @@ static pcurve_fn projected_point;
 /* At a pole one parameter is free. It takes its limit along the curve, from a cubic through four points further in:
  * f(0) = 4 f(h) - 6 f(2 h) + 4 f(3 h) - f(4 h). */
 static rm_status_t limit_at_pole(const edge_segment_t *edge, const pole_t *pole, pcurve_point_t *point) {
-    const double h = 1e-2; /* far outside AT_POLE, with an error of about h^4 */
-    const double step = point->t == 0 ? h : -h;
+    const double step = point->t == 0 ? INNER_STEP : -INNER_STEP;
     pcurve_point_t inner[4];
     for (int k = 0; k < 4; k++)
         TRY(projected_point(edge, point->t + (k + 1) * step, k > 0 ? &inner[k - 1] : NULL, &inner[k]));
@@ -162,7 +167,16 @@ static rm_status_t projected_point(const void *context, double t, const pcurve_p
     TRY(edge_point(edge, t, x));
     point->t = t;
     const pole_t *pole = t == 0 || t == 1 ? pole_near(edge->plane, x) : NULL;
-    TRY(pole ? limit_at_pole(edge, pole, point) : project_onto_surface(edge->plane, x, near, point));
+    if (pole) {
+        *edge->deviation = greater(*edge->deviation, distance(x, pole->x));
+        TRY(limit_at_pole(edge, pole, point));
+    } else if (t == 0) { /* it has no point before it to stay near */
+        pcurve_point_t inner;
+        TRY(projected_point(edge, INNER_STEP, NULL, &inner));
+        TRY(project_onto_surface(edge, x, &inner, point));
+    } else {
+        TRY(project_onto_surface(edge, x, near, point));
+    }
     if (near)
         for (int d = 0; d < 2; d++)
             point->param[d] += periodic_shift(edge->plane, d, point->param[d], near->param[d]);
@@ -199,21 +213,20 @@ static bool stays_at_poles(const edge_segment_t *edge) {
 }
 
 /* Appends the projection of a segment, which it splits at the poles from `first_pole` on. */
-static rm_status_t project_segment(const parameter_plane_t *plane, const bezier_t *segment, int first_pole,
-                                   trim_loop_t *loop) {
+static rm_status_t project_segment(const edge_segment_t *edge, int first_pole, trim_loop_t *loop) {
     enum { POINTS_OF_SEARCH = 200 };
-    const edge_segment_t edge = {plane, segment};
+    const parameter_plane_t *plane = edge->plane;
     for (int k = first_pole; k < plane->pole_count; k++) {
-        TRY(spend_on_points(&edge, POINTS_OF_SEARCH));
+        TRY(spend_on_points(edge, POINTS_OF_SEARCH));
         double t;
-        if (passes_through(&edge, &plane->poles[k], &t)) {
+        if (passes_through(edge, &plane->poles[k], &t)) {
             bezier_t parts[2];
-            bezier_split(segment, t, &parts[0], &parts[1]);
-            TRY(project_segment(plane, &parts[0], k + 1, loop));
-            return project_segment(plane, &parts[1], k + 1, loop);
+            bezier_split(edge->segment, t, &parts[0], &parts[1]);
+            TRY(project_segment(&(edge_segment_t){plane, &parts[0], edge->deviation}, k + 1, loop));
+            return project_segment(&(edge_segment_t){plane, &parts[1], edge->deviation}, k + 1, loop);
         }
     }
-    return stays_at_poles(&edge) ? RM_OK : pcurve_fit(plane, projected_point, &edge, loop);
+    return stays_at_poles(edge) ? RM_OK : pcurve_fit(plane, projected_point, edge, loop);
 }
 
 /* Finds whether the surface is a parallelogram, and then the affine map from space to its parameters and the height
@@ -247,18 +260,22 @@ static bool invert_parallelogram(const parameter_plane_t *plane, affine_t *inver
     return true;
 }
 
-static rm_status_t map_segment(const parameter_plane_t *plane, const affine_t *inverse, bezier_t *segment,
-                               trim_loop_t *loop) {
-    static const double start_and_middle[2] = {0, 0.5};
-    for (int k = 0; k < 2; k++) {
-        double x[3];
-        bezier_point(segment, start_and_middle[k], x);
-        const double height = dot(inverse->row[2], x) + inverse->row[2][3];
-        TRY(check_on_surface(plane, x, fabs(height)));
+static rm_status_t map_segment(const edge_segment_t *edge, const affine_t *inverse, trim_loop_t *loop) {
+    const parameter_plane_t *plane = edge->plane;
+    bezier_t segment = *edge->segment;
+    for (int k = 0; k <= 2 * segment.degree; k++) {
+        double x[3], mapped[3], foot[3];
+        bezier_point(&segment, k / (2.0 * segment.degree), x);
+        vec_copy(x, mapped);
+        affine_apply(inverse, 1, mapped);
+        TRY(check_on_surface(plane, x, fabs(mapped[2])));
+        rect_clamp(&plane->domain, mapped);
+        spline_point(&plane->cad->surface, mapped, foot);
+        *edge->deviation = greater(*edge->deviation, distance(x, foot));
     }
-    for (int i = 0; i <= segment->degree; i++)
-        affine_apply(inverse, segment->points[i][WEIGHT], segment->points[i]);
-    return push_flat(plane, segment, loop);
+    for (int i = 0; i <= segment.degree; i++)
+        affine_apply(inverse, segment.points[i][WEIGHT], segment.points[i]);
+    return push_flat(plane, &segment, loop);
 }
 
 static rm_status_t need_locator(parameter_plane_t *plane) {
@@ -277,18 +294,23 @@ static rm_status_t need_locator(parameter_plane_t *plane) {
 }
 
 rm_status_t pcurve_from_space(parameter_plane_t *plane, const chain_t *chain, trim_loop_t *loop) {
-    SCRATCH(scratch);
-    beziers_t segments;
-    TRY(chain_to_beziers(&scratch, chain, &segments));
     affine_t inverse;
-    if (invert_parallelogram(plane, &inverse)) {
-        for (int k = 0; k < segments.count; k++)
-            TRY(map_segment(plane, &inverse, &segments.items[k], loop));
-        return RM_OK;
+    const bool is_parallelogram = invert_parallelogram(plane, &inverse);
+    if (!is_parallelogram)
+        TRY(need_locator(plane));
+    for (int m = 0; m < chain->members.count; m++) {
+        SCRATCH(scratch);
+        const chain_member_t *member = &chain->members.items[m];
+        beziers_t segments = {0};
+        double deviation = 0;
+        TRY(nurbs_curve_to_beziers(&scratch, &member->curve, &segments));
+        for (int k = 0; k < segments.count; k++) {
+            const edge_segment_t edge = {plane, &segments.items[k], &deviation};
+            TRY(is_parallelogram ? map_segment(&edge, &inverse, loop) : project_segment(&edge, 0, loop));
+        }
+        if (member->deviation)
+            *member->deviation = greater(*member->deviation, deviation);
     }
-    TRY(need_locator(plane));
-    for (int k = 0; k < segments.count; k++)
-        TRY(project_segment(plane, &segments.items[k], 0, loop));
     return RM_OK;
 }
 
@@ -300,20 +322,7 @@ static const double CHECK_TOLERANCE = 5e-3; /* as a part of the curve's size */
 static void image_of(const parameter_plane_t *plane, const bezier_t *segment, double t, double x[3]) {
     double param[2];
     bezier_eval(segment, t, param);
-    for (int d = 0; d < 2; d++) {
-        const double *range = plane->domain.range[d];
-        param[d] = clamp(param[d] + shift_into_domain(plane, d, param[d]), range[0], range[1]);
-    }
-    spline_point(&plane->cad->surface, param, x);
-}
-
-static double distance_to_chord(const double from[3], const double to[3], const double x[3]) {
-    double along[3], offset[3];
-    vec_sub(to, from, along);
-    vec_sub(x, from, offset);
-    const double length = normalise(along);
-    vec_add(-clamp(dot(offset, along), 0, length), along, offset);
-    return norm(offset);
+    image_in_space(plane, param, x);
 }
 
 rm_status_t pcurve_check(const parameter_plane_t *plane, const trim_loop_t *loop, const chain_t *chain) {

@@ -8,17 +8,18 @@ static int side_index(const surface_t *surface, int d, int end, int i) {
     return row * stride[d] + i * stride[1 - d];
 }
 
-static bool points_coincide(const parameter_plane_t *plane, int a, int b, double tolerance) {
+static double points_apart(const parameter_plane_t *plane, int a, int b) {
     double x[3], y[3];
     surface_control_point(&plane->cad->surface, a, x);
     surface_control_point(&plane->cad->surface, b, y);
-    return distance(x, y) <= tolerance * plane->size;
+    return distance(x, y);
 }
 
 static bool side_is_point(const parameter_plane_t *plane, int d, int end) {
     const surface_t *surface = &plane->cad->surface;
     for (int i = 0; i < surface->basis[1 - d].size; i++)
-        if (!points_coincide(plane, side_index(surface, d, end, i), side_index(surface, d, end, 0), FILE_ROUNDING))
+        if (points_apart(plane, side_index(surface, d, end, i), side_index(surface, d, end, 0)) >
+            FILE_ROUNDING * plane->size)
             return false;
     return true;
 }
@@ -29,7 +30,7 @@ static bool sides_coincide(const parameter_plane_t *plane, int d, double toleran
         const int first = side_index(surface, d, 0, i);
         const int last = side_index(surface, d, 1, i);
         const bool same_weight = fabs(surface->net[first][WEIGHT] / surface->net[last][WEIGHT] - 1) <= tolerance;
-        if (!same_weight || !points_coincide(plane, first, last, tolerance))
+        if (!same_weight || points_apart(plane, first, last) > tolerance * plane->size)
             return false;
     }
     return true;
@@ -70,7 +71,7 @@ parameter_plane_t parameter_plane_create(pool_t *pool, reader_t *reader, const c
     }
     for (int d = 0; d < 2; d++)
         plane.closed[d] = closes(&plane, d, FILE_ROUNDING);
-    if (cad->has_seam_edge && !plane.closed[0] && !plane.closed[1])
+    if (cad->said_to_close && !plane.closed[0] && !plane.closed[1])
         for (int d = 0; d < 2; d++)
             plane.closed[d] = closes(&plane, d, WRITERS_GAP) && is_wide(&plane, d);
     return plane;
@@ -106,4 +107,24 @@ double periodic_shift(const parameter_plane_t *plane, int d, double value, doubl
 
 double shift_into_domain(const parameter_plane_t *plane, int d, double value) {
     return periodic_shift(plane, d, value, lerp(plane->domain.range[d], 0.5));
+}
+
+void image_in_space(const parameter_plane_t *plane, const double param[2], double x[3]) {
+    double inside[2];
+    for (int d = 0; d < 2; d++)
+        inside[d] = param[d] + shift_into_domain(plane, d, param[d]);
+    rect_clamp(&plane->domain, inside);
+    spline_point(&plane->cad->surface, inside, x);
+}
+
+double seam_gap(const parameter_plane_t *plane) {
+    const surface_t *surface = &plane->cad->surface;
+    double gap = 0;
+    for (int d = 0; d < 2; d++) {
+        if (!plane->closed[d])
+            continue;
+        for (int i = 0; i < surface->basis[1 - d].size; i++)
+            gap = greater(gap, points_apart(plane, side_index(surface, d, 0, i), side_index(surface, d, 1, i)));
+    }
+    return gap;
 }

@@ -38,6 +38,11 @@ double periodic_shift(const parameter_plane_t *plane, int d, double value, doubl
 /* Returns the whole periods to add to `value` to bring it into the domain. Zero unless d is closed. */
 double shift_into_domain(const parameter_plane_t *plane, int d, double value);
 
+/* Writes the position of a point of the plane, in any period. One outside the domain is moved onto its sides. */
+void image_in_space(const parameter_plane_t *plane, const double param[2], double x[3]);
+/* Returns the most by which the two sides of any seam miss each other. */
+double seam_gap(const parameter_plane_t *plane);
+
 /* Returns 1 or -1: the way along the side at `end` of parameter d that has the domain on its left. */
 static inline int leftward(int d, int end) {
     if (d == 0)

@@ -228,7 +228,11 @@ static rm_status_t trim_by_choice(parameter_plane_t *plane, const face_boundarie
     }
     TRY(add_holes(plane, &frame, &outer, loops, boundaries->count, trimmed));
     const double domain[4] = {frame.range[0][0], frame.range[0][1], frame.range[1][0], frame.range[1][1]};
-    return surface_restrict(plane->pool, &surface, domain, &trimmed->surface);
+    TRY(surface_restrict(plane->pool, &surface, domain, &trimmed->surface));
+    const box_t box = surface_box(&trimmed->surface);
+    trimmed->fit_error = FIT_TOLERANCE * plane->size + FILE_ROUNDING * box_size(&box);
+    trimmed->seam_gap = seam_gap(plane);
+    return RM_OK;
 }
 
 rm_status_t trim_face(pool_t *pool, reader_t *reader, const cad_surface_t *cad, const face_boundaries_t *boundaries,

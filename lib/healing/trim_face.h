@@ -9,6 +9,8 @@ typedef struct {
     surface_t surface;
     trim_loops_t loops; /* as a face_t has them */
     bool clockwise;     /* whether the face lies on the right of its first or outer boundary */
+    double seam_gap;    /* by which the sides of a closed surface miss each other */
+    double fit_error;   /* a bound on how far the loops miss the projections of the boundaries */
 } trimmed_surface_t;
 
 /* Turns the boundaries into closed loops in the parameter plane, and restricts the surface to a rectangle around

@@ -7,8 +7,21 @@
 #include "model/subpatches.h"
 #include "nurbs/validate.h"
 
+/* An edge that two patches share in their file, so that they are joined along it whatever the tolerance. */
+typedef struct {
+    int patches[2]; /* the user's numbers; they are the same for a seam */
+    double gap;     /* a bound on how far the two miss each other there */
+    /* A polyline along the edge, which misses it by up to `sag`. A seam has none. */
+    double (*points)[3];
+    int point_count;
+    double sag;
+} shared_edge_t;
+
+typedef LIST(shared_edge_t) shared_edges_t;
+
 typedef struct {
     LIST(patch_t) patches;
+    shared_edges_t shared_edges;
     bounds_t bounds;
     drawn_lines_t lines;
     tag_rules_t rules;

@@ -3,6 +3,8 @@
 
 /* Of a patch's width: the most that its joint tolerance may be, so that its opposite sides stay well apart. */
 static const double WIDEST_TOLERANCE = 0.05;
+/* The same along an edge that a file shares, where only the stretch that follows the edge is searched. */
+static const double WIDEST_SHARED_TOLERANCE = 0.25;
 
 rm_status_t model_index_patches(pool_t *pool, model_t *model) {
     SCRATCH(scratch);
@@ -27,12 +29,51 @@ double widest_tolerance(const patch_t *patch) {
     return WIDEST_TOLERANCE * patch_width(patch);
 }
 
+double plain_tolerance(const model_t *model, int patch, int other) {
+    return lesser(model->tolerance,
+                  lesser(widest_tolerance(&model->patches[patch]), widest_tolerance(&model->patches[other])));
+}
+
+double tolerance_for_gap(const model_t *model, int patch, int other, double gap) {
+    const double width = lesser(patch_width(&model->patches[patch]), patch_width(&model->patches[other]));
+    return greater(plain_tolerance(model, patch, other),
+                   lesser(SHARED_EDGE_SPARE * gap, WIDEST_SHARED_TOLERANCE * width));
+}
+
+/* Returns the index of the first shared edge whose patches are these, or come after them. */
+static int first_shared_edge_from(const model_t *model, int number, int other_number) {
+    int low = 0;
+    int high = model->shared_edges.count;
+    while (low < high) {
+        const int middle = (low + high) / 2;
+        const int *patches = model->shared_edges.items[middle].patches;
+        if (patches[0] < number || (patches[0] == number && patches[1] < other_number))
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+index_range_t shared_edges_between(const model_t *model, int patch, int other) {
+    if (model->shared_edges.count == 0)
+        return (index_range_t){0};
+    const int number = patch_number(model, patch);
+    const int other_number = patch_number(model, other);
+    return (index_range_t){first_shared_edge_from(model, number, other_number),
+                           first_shared_edge_from(model, number, other_number + 1)};
+}
+
 double patch_tolerance(const model_t *model, int patch) {
-    return lesser(model->tolerance, widest_tolerance(&model->patches[patch]));
+    return tolerance_for_gap(model, patch, patch, model->shared_edges.count > 0 ? model->of[patch].widest_gap : 0);
 }
 
 double pair_tolerance(const model_t *model, int patch, int other) {
-    return lesser(patch_tolerance(model, patch), patch_tolerance(model, other));
+    const index_range_t edges = shared_edges_between(model, patch, other);
+    double gap = 0;
+    for (int k = edges.first; k < edges.end; k++)
+        gap = greater(gap, model->shared_edges.items[k].gap);
+    return tolerance_for_gap(model, patch, other, gap);
 }
 
 /* ---- Bodies */

@@ -9,6 +9,9 @@
 /* Relative to the model: a distance that is only the rounding of a search for a closest point. */
 #define SEARCH_ROUNDING 1e-9
 
+/* The joint tolerance along a shared edge, in gaps: they are known only at some points. */
+#define SHARED_EDGE_SPARE 1.5
+
 /* What an interface follows on its other patch. */
 typedef enum {
     ON_SIDE, /* a boundary curve */
@@ -54,6 +57,7 @@ typedef struct {
     double_list_t c0_knots[3];
     boundary_layer_t *layers[2]; /* at each C0 knot */
     int family[2]; /* directions whose meshes could match along joints share a number, below twice the patches */
+    double widest_gap; /* of its shared edges, or 0 */
 } patch_topology_t;
 
 typedef struct {
@@ -76,6 +80,9 @@ typedef struct {
      * two runs over its list. */
     int_list_t parametric, level_sets;
     locator_t locator; /* of the patches with parameters */
+    /* The shared edges that matter to the search for interfaces, once from each side, in the order of their
+     * patches. Of one that the tolerance bridges, only an end at which the joint ends is kept, with no gap. */
+    shared_edges_t shared_edges;
     LIST(patch_curve_t) poles;
     LIST(interface_t) interfaces;
     LIST(edge_t) edges;   /* by patch, by boundary curve, and along it */
@@ -100,9 +107,16 @@ rm_status_t model_index_patches(pool_t *pool, model_t *model);
 
 /* Returns the greatest joint tolerance that a patch can bear. */
 double widest_tolerance(const patch_t *patch);
-/* Returns the joint tolerance at a patch: the model's, or less on a patch so narrow that it would swallow it. */
+/* Returns the joint tolerance between two patches, but for any shared edges: the model's, or less if one of them is
+ * so narrow that it would swallow it. */
+double plain_tolerance(const model_t *model, int patch, int other);
+/* Returns the joint tolerance between two patches along a shared edge with this gap. */
+double tolerance_for_gap(const model_t *model, int patch, int other, double gap);
+/* Returns the range of the shared edges from a patch to another. */
+index_range_t shared_edges_between(const model_t *model, int patch, int other);
+/* Returns the greatest joint tolerance anywhere on a patch. */
 double patch_tolerance(const model_t *model, int patch);
-/* Returns the joint tolerance between two patches, which is the lesser of theirs. */
+/* Returns the greatest joint tolerance anywhere between two patches. */
 double pair_tolerance(const model_t *model, int patch, int other);
 
 /* Returns the number, among those of all patches, of the connected component that holds a location. */

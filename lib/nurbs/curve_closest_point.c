@@ -67,3 +67,12 @@ curve_point_t curve_closest_point_in_parts(space_curve_fn *curve, const void *co
     }
     return closest;
 }
+
+double distance_to_chord(const double from[3], const double to[3], const double x[3]) {
+    double along[3], offset[3];
+    vec_sub(to, from, along);
+    vec_sub(x, from, offset);
+    const double length = normalise(along);
+    vec_add(-clamp(dot(offset, along), 0, length), along, offset);
+    return norm(offset);
+}

@@ -17,5 +17,7 @@ curve_point_t curve_closest_point(space_curve_fn *curve, const void *context, co
 /* Returns the closest of the points that curve_closest_point finds on `parts` equal parts of the range. */
 curve_point_t curve_closest_point_in_parts(space_curve_fn *curve, const void *context, const double range[2],
                                            int parts, const double target[3]);
+/* Returns the distance from x to the straight line between two points. */
+double distance_to_chord(const double from[3], const double to[3], const double x[3]);
 
 #endif

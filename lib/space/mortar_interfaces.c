@@ -170,6 +170,14 @@ static int find_leader(const space_t *space, const edge_t *edge, double x[3]) {
     return leader;
 }
 
+/* Returns the distance within which an interface's other patch is itself joined to that of the leader. */
+static double reach_of_leader(const model_t *model, int leader, const interface_t *interface) {
+    if (leader < 0)
+        return model->tolerance;
+    return greater(model->tolerance,
+                   pair_tolerance(model, model->interfaces.items[leader].other, interface->other));
+}
+
 static rm_status_t join_edge(pool_t *pool, run_t *run, space_t *space, const edge_t *edge) {
     const model_t *model = space->model;
     TRY(run_poll(run));
@@ -182,7 +190,7 @@ static rm_status_t join_edge(pool_t *pool, run_t *run, space_t *space, const edg
             continue;
         /* A patch that is out of the leader's reach hangs on this edge alone. */
         const edge_neighbour_t neighbour = neighbour_at(model, interface, &edge->line);
-        if (index == leader || distance(neighbour.x, at_leader) > model->tolerance) {
+        if (index == leader || distance(neighbour.x, at_leader) > reach_of_leader(model, leader, interface)) {
             mortar_interface_t mortar;
             TRY(mortar_interface_create(pool, run, space, interface, edge, &mortar));
             PUSH(pool, space->mortars, mortar);

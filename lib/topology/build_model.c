@@ -12,6 +12,7 @@
 #include "topology/edges.h"
 #include "topology/interfaces.h"
 #include "topology/orient_normals.h"
+#include "topology/shared_edges.h"
 #include "topology/tags.h"
 
 /* ---- Patches */
@@ -136,6 +137,7 @@ rm_status_t model_create(const input_geometry_t *input, model_t **model) {
     const split_record_t **splits;
     TRY(split_patches(&pool, &scratch, made, &splits));
     TRY(number_components(&pool, made));
+    TRY(keep_shared_edges(&pool, &input->shared_edges, made));
     TRY(copy_rules(&pool, &input->rules, made));
     TRY(model_index_patches(&pool, made));
     TRY(find_topology(&pool, input->orient, splits, made));

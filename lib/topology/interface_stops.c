@@ -52,13 +52,11 @@ static double nearest_knot(const patch_t *patch, const patch_curve_t *curve, dou
     return basis->breaks[basis_nearest_break(basis, t)];
 }
 
-/* Appends the curve's parameter at the point t of the other patch's boundary curve, if the curve passes there. A
- * knot or an end within reach takes its place. */
-static rm_status_t add_stop(const pairing_t *pairing, const patch_curve_t *other, double t, double_list_t *stops) {
+/* Appends the curve's parameter at a point, if the curve passes there. A knot or an end within reach takes its
+ * place. */
+static rm_status_t add_stop_at(const pairing_t *pairing, const double x[3], double_list_t *stops) {
     const patch_curve_t *curve = &pairing->curve;
     const search_scope_t scope = line_scope(curve, pairing->scope.reach);
-    double x[3];
-    line_point(&pairing_other(pairing)->exact, other, t, x);
     if (box_distance(&pairing->box, x) > scope.reach)
         return RM_OK;
     const projection_t hit = locator_search(&pairing->model->locator, &scope, x);
@@ -67,6 +65,28 @@ static rm_status_t add_stop(const pairing_t *pairing, const patch_curve_t *other
     const double stop = line_parameter(curve, &hit.location);
     const double knot = nearest_knot(&pairing->model->patches[curve->patch], curve, stop);
     PUSH(pairing->lists->pool, *stops, fabs(stop - knot) * pairing->speed <= scope.reach ? knot : stop);
+    return RM_OK;
+}
+
+/* The same for the point at t of the other patch's boundary curve. */
+static rm_status_t add_stop(const pairing_t *pairing, const patch_curve_t *other, double t, double_list_t *stops) {
+    double x[3];
+    line_point(&pairing_other(pairing)->exact, other, t, x);
+    return add_stop_at(pairing, x, stops);
+}
+
+/* Appends the ends of the shared edges between the two patches to the corners. */
+static rm_status_t add_ends_of_shared_edges(const pairing_t *pairing) {
+    const index_range_t edges = shared_edges_between(pairing->model, pairing->curve.patch, pairing->other);
+    for (int k = edges.first; k < edges.end; k++) {
+        const shared_edge_t *edge = &pairing->model->shared_edges.items[k];
+        if (edge->point_count == 0)
+            continue;
+        const double *ends[2] = {edge->points[0], edge->points[edge->point_count - 1]};
+        if (edge->point_count == 1 || distance(ends[0], ends[1]) > pairing->scope.reach)
+            for (int end = 0; end < min_int(edge->point_count, 2); end++)
+                TRY(add_stop_at(pairing, ends[end], &pairing->lists->corners));
+    }
     return RM_OK;
 }
 
@@ -110,6 +130,7 @@ static rm_status_t list_corners_and_knots(const pairing_t *pairing, const double
             patch_boundary_curve(pairing_other(pairing), pairing->other, lists->near_curves.items[i]);
         TRY(add_stops_of(pairing, &other));
     }
+    TRY(add_ends_of_shared_edges(pairing));
     const double same = SAME_STOP * pairing->scope.reach / pairing->speed;
     lists->corners.count = sort_unique_doubles(lists->corners.items, lists->corners.count, same);
     lists->knots.count = sort_unique_doubles(lists->knots.items, lists->knots.count, same);

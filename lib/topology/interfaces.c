@@ -5,6 +5,7 @@
 
 #include "topology/interface_runs.h"
 #include "topology/interface_stops.h"
+#include "topology/shared_edges.h"
 
 /* Tells whether the two boxes share so little that the curve can only touch the other patch at a point. */
 static bool meets_at_a_point(const pairing_t *pairing) {
@@ -14,6 +15,15 @@ static bool meets_at_a_point(const pairing_t *pairing) {
         shared[k] = lesser(pairing->box.high[k], pairing->other_box.high[k] + reach) -
                     greater(pairing->box.low[k], pairing->other_box.low[k] - reach);
     return norm(shared) < (SHORTEST_INTERFACE - 1) * reach;
+}
+
+/* The pairing's reach is that of the widest edge between the two patches, which not every stretch follows. */
+static double reach_along(const pairing_t *pairing, const double stretch[2]) {
+    if (pairing->model->shared_edges.count == 0)
+        return pairing->scope.reach;
+    double middle[3];
+    pairing_point(pairing, lerp(stretch, 0.5), middle);
+    return lesser(pairing->scope.reach, tolerance_at(pairing->model, pairing->curve.patch, pairing->other, middle));
 }
 
 static rm_status_t search_pairing(const pairing_t *pairing) {
@@ -33,7 +43,8 @@ static rm_status_t search_pairing(const pairing_t *pairing) {
         pairing_t local = *pairing;
         if (stops->count > 2)
             local.speed = chord_length(pairing, stretch[0], stretch[1]) / (stretch[1] - stretch[0]);
-        if ((stretch[1] - stretch[0]) * local.speed > SHORTEST_INTERFACE * pairing->scope.reach)
+        local.scope.reach = reach_along(pairing, stretch);
+        if ((stretch[1] - stretch[0]) * local.speed > SHORTEST_INTERFACE * local.scope.reach)
             TRY(probe_stretch(&local, stretch));
     }
     return RM_OK;
@@ -60,7 +71,7 @@ static rm_status_t find_seams(pairing_t pairing) {
         if (same_line(&other, &pairing.curve) || !could_be_seam(patch, &own_line, &other_line))
             continue;
         pairing.other_box = boundary_curve_box(&patch->exact, &other);
-        pairing.scope = line_scope(&other, patch_tolerance(pairing.model, pairing.other));
+        pairing.scope = line_scope(&other, pair_tolerance(pairing.model, pairing.other, pairing.other));
         TRY(search_pairing(&pairing));
     }
     return RM_OK;

@@ -21,6 +21,12 @@ rm_status_t rm_geometry_read(rm_geometry_t *geometry, const char *path) {
         file.faces.items[k].patch.loops = file.faces.items[k].loops;
         PUSH(&pool, input.patches, file.faces.items[k].patch);
     }
+    for (int k = 0; k < file.shared_edges.count; k++) {
+        shared_edge_t edge = file.shared_edges.items[k];
+        for (int side = 0; side < 2; side++)
+            edge.patches[side] += geometry->input.patches.count;
+        PUSH(&pool, input.shared_edges, edge);
+    }
     TRY(warnings_append(&pool, &input.warnings, &file.warnings));
     pool_adopt(&geometry->pool, &pool);
     geometry->input = input;

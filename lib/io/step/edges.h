@@ -15,6 +15,8 @@ typedef struct {
     chain_t chain;                      /* the way that the loop runs; empty if the edge has no length */
     curve_point_t probe;                /* a point inside it, with the parameter of its curve */
     double vertex_gap;                  /* the most by which a vertex misses the curve */
+    double end_gap;                     /* the most by which its ends miss those of its neighbours in the loop */
+    double deviation;                   /* how far it lies off the face, once that is trimmed */
 } step_edge_t;
 
 /* Reads the oriented edge that attribute k refers to. The loop passes it that way, or the other if `reversed`. */

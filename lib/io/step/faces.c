@@ -3,6 +3,7 @@
 
 #include "io/step/derived_surfaces.h"
 #include "io/step/loops.h"
+#include "io/step/splines.h"
 
 /* The parts of a face, as far as they are read. */
 typedef struct {
@@ -76,14 +77,29 @@ static rm_status_t make_surface(const face_context_t *context, const step_face_p
     TRY(list_probes(context->pool, loops, &face.probes));
     TRY(step_surface_to_nurbs(context, &parts->surface, &face, cad));
     cad->seams_left_out = true;
-    cad->has_seam_edge = parts->loops.has_seam;
+    cad->said_to_close = loops->has_seam || step_spline_closes(context->step, parts->surface.instance);
     return RM_OK;
 }
 
 static rm_status_t keep_trimmed(pool_t *pool, const trimmed_surface_t *trimmed, trimmed_surface_t *kept) {
-    *kept = (trimmed_surface_t){0};
+    *kept = *trimmed;
     TRY(surface_copy(pool, &trimmed->surface, &kept->surface));
     return loops_copy(pool, &trimmed->loops, &kept->loops);
+}
+
+static rm_status_t keep_edges(pool_t *pool, const step_file_t *step, const step_loops_t *loops, step_face_t *face) {
+    NEW(pool, face->edges, loops->edges.count);
+    for (int k = 0; k < loops->edges.count; k++) {
+        const step_edge_t *edge = &loops->edges.items[k];
+        if (edge->chain.members.count == 0)
+            continue;
+        face_edge_t *kept = &face->edges[face->edge_count++];
+        kept->index = instance_index(step, edge->instance);
+        kept->gap = edge->deviation + edge->end_gap + face->trimmed.fit_error;
+        TRY(chain_to_polyline(pool, &edge->chain, &kept->points, &kept->point_count, &kept->sag));
+        TRY(reader_count_points(step->reader, kept->point_count));
+    }
+    return RM_OK;
 }
 
 /* Where the normal is in doubt, the face is taken to hold no pole unless it names one. Its loops then tell. */
@@ -93,6 +109,12 @@ rm_status_t step_face(pool_t *pool, const step_file_t *step, const step_instance
     const face_context_t context = {&scratch, step, radians};
     step_face_parts_t parts = {0};
     cad_surface_t cad;
+    *face = (step_face_t){0};
+    TRY(item_name(pool, step, instance, &face->name));
+    if (instance_is(instance, STEP_B_SPLINE_SURFACE))
+        TRY(step_spline_collapses(&scratch, step, instance, &face->is_empty, face->place));
+    if (face->is_empty)
+        return RM_OK;
     TRY(read_parts(&context, instance, &parts));
     TRY(make_surface(&context, &parts, &cad));
     const bool loops_tell = cad.normal_in_doubt && parts.has_loops;
@@ -101,6 +123,6 @@ rm_status_t step_face(pool_t *pool, const step_file_t *step, const step_instance
     trimmed_surface_t trimmed;
     TRY(trim_face(&scratch, step->reader, &cad, &parts.loops.boundaries, &trimmed));
     face->flipped = parts.flipped != (loops_tell && trimmed.clockwise);
-    TRY(item_name(pool, step, instance, &face->name));
-    return keep_trimmed(pool, &trimmed, &face->trimmed);
+    TRY(keep_trimmed(pool, &trimmed, &face->trimmed));
+    return keep_edges(pool, step, &parts.loops, face);
 }

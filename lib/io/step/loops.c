@@ -131,18 +131,37 @@ static rm_status_t find_twins(loop_reader_t *reader) {
     return RM_OK;
 }
 
+static void note_gap(step_edge_t *edge, step_edge_t *next) {
+    const double gap = chain_gap(&edge->chain, &next->chain);
+    edge->end_gap = greater(edge->end_gap, gap);
+    next->end_gap = greater(next->end_gap, gap);
+}
+
 /* Follows the passages from one round to itself. At a seam it goes on after the other side of that. */
 static rm_status_t link_boundary(loop_reader_t *reader, int first) {
     edge_link_t *links = reader->links.items;
     chain_t chain = {0};
+    step_edge_t *ends[2] = {NULL, NULL}; /* the first and the last edge in the chain */
     int k = first;
     do {
+        step_edge_t *edge = &reader->loops->edges.items[k];
         links[k].taken = true;
-        TRY(chain_append(reader->context->pool, &chain, &reader->loops->edges.items[k].chain));
+        for (int i = 0; i < edge->chain.members.count; i++)
+            edge->chain.members.items[i].deviation = &edge->deviation;
+        TRY(chain_append(reader->context->pool, &chain, &edge->chain));
+        if (edge->chain.members.count > 0) {
+            if (ends[0])
+                note_gap(ends[1], edge);
+            else
+                ends[0] = edge;
+            ends[1] = edge;
+        }
         k = links[k].next;
         while (links[k].twin >= 0)
             k = links[links[k].twin].next;
     } while (k != first);
+    if (ends[0])
+        note_gap(ends[1], ends[0]);
     return add_boundary(reader, &chain);
 }
 

@@ -2,10 +2,12 @@
 #include "io/step/step.h"
 
 #include "io/step/bodies.h"
+#include "io/step/edge_sharing.h"
 #include "io/step/occurrences.h"
 
 typedef struct {
     step_model_t model;
+    edge_sharing_t sharing;
     int_list_t roots;
     double faces;  /* of all roots */
     double metres; /* in the unit of the result */
@@ -107,23 +109,36 @@ static rm_status_t find_unit(const step_model_t *model, const part_t *part, doub
 /* ---- Reading */
 
 /* A mirror turns dx/dr x dx/ds, but the normals of a solid's image still point out of it. */
-static rm_status_t place_face(const step_walk_t *walk, const face_use_t *use, const step_face_t *face,
+static rm_status_t add_mapped_face(reader_t *reader, const face_use_t *use, const step_face_t *face,
+                                   const affine_t *map) {
+    const instance_label_t label = instance_label(use->instance);
+    if (face->is_empty) {
+        double x[3];
+        vec_copy(face->place, x);
+        affine_apply(map, 1, x);
+        return reader_add_empty_face(reader, x, label.text);
+    }
+    const bool flipped = (face->flipped != use->flipped) != affine_mirrors(map);
+    SCRATCH(scratch);
+    nurbs_data_t data;
+    TRY(spline_data(&scratch, &face->trimmed.surface, map, &data));
+    return reader_add_face(reader, &data, &face->trimmed.loops, flipped, label.text);
+}
+
+static rm_status_t place_face(step_walk_t *walk, const face_use_t *use, const step_face_t *face,
                               const affine_t *placement, const name_path_t *path) {
     reader_t *reader = walk->model.step->reader;
     const double factor = unit_factor(use->units.metres, walk->metres);
     const affine_t map = affine_compose(placement, &(affine_t){{{factor}, {0, factor}, {0, 0, factor}}});
-    const bool flipped = (face->flipped != use->flipped) != affine_mirrors(&map);
-    SCRATCH(scratch);
-    nurbs_data_t data;
-    TRY(spline_data(&scratch, &face->trimmed.surface, &map, &data));
-    TRY(reader_add_face(reader, &data, &face->trimmed.loops, flipped, instance_label(use->instance).text));
+    TRY(add_mapped_face(reader, use, face, &map));
+    TRY(share_edges(&walk->sharing, face, &map));
     const name_path_t body = {path, use->body, true};
     return reader_name_face(reader, &(name_path_t){&body, face->name, false});
 }
 
 /* The face of a part with several instances is trimmed once, and kept. */
-static rm_status_t read_face(const step_walk_t *walk, const part_t *part, face_use_t *use,
-                             const affine_t *placement, const name_path_t *path) {
+static rm_status_t read_face(step_walk_t *walk, const part_t *part, face_use_t *use, const affine_t *placement,
+                             const name_path_t *path) {
     const step_file_t *step = walk->model.step;
     if (use->read)
         return place_face(walk, use, use->read, placement, path);
@@ -139,14 +154,14 @@ static rm_status_t read_face(const step_walk_t *walk, const part_t *part, face_u
     return RM_OK;
 }
 
-static rm_status_t read_part(const step_walk_t *walk, int index, const affine_t *placement,
-                             const name_path_t *above) {
+static rm_status_t read_part(step_walk_t *walk, int index, const affine_t *placement, const name_path_t *above) {
     const double part_work = 10;
     const part_t *part = &walk->model.parts.items[index];
     reader_t *reader = walk->model.step->reader;
     const name_path_t path = {above, part->name,
                               part->instance && instance_is(part->instance, STEP_REPRESENTATION)};
     TRY(reader_spend(reader, part_work));
+    walk->sharing.first_patch = reader->file->faces.count;
     for (int k = 0; k < part->faces.count; k++) {
         face_use_t *use = &part->faces.items[k];
         TRY(reader_skip_if_bad(reader, failed_in(use->instance, read_face(walk, part, use, placement, &path))));
@@ -174,6 +189,7 @@ rm_status_t step_read(reader_t *reader, text_t text) {
         TRY(reader_finish(reader));
     CHECK(walk.faces > 0, RM_ERROR_FILE, "none of the STEP file's %d entities is a face", step.count);
     TRY(find_unit(&walk.model, &walk.model.parts.items[walk.roots.items[0]], &walk.metres));
+    TRY(edge_sharing_create(&step, &walk.sharing));
     reader->file->unit = walk.metres;
     const affine_t unmoved = affine_identity();
     for (int k = 0; k < walk.roots.count; k++)
