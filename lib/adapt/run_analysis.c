@@ -52,7 +52,7 @@ static rm_status_t solve_and_check(refinement_t *refinement, last_mesh_t *last) 
         TRY(warn_of_unfitted_callback(&refinement->callbacks, problem->tolerance, refinement->best.count,
                                       refinement->best.solutions));
     TRY(finish_solutions(problem, &refinement->run, refinement->best.count, refinement->best.solutions));
-    return check_solutions(problem, &refinement->run, refinement->best.count, refinement->best.solutions);
+    return check_solutions(problem, &refinement->run, &refinement->best);
 }
 
 rm_status_t run_analysis(problem_t *problem, solution_kind_t kind, int count, solution_t *solutions) {
@@ -69,7 +69,7 @@ rm_status_t run_analysis(problem_t *problem, solution_kind_t kind, int count, so
     last_mesh_t last = {0};
     const rm_status_t status = solve_and_check(&refinement, &last);
     analysis_clear(&refinement.trial);
-    solution_destroy(&refinement.best.loaded);
+    analysis_clear_statics(&refinement.best);
     if (status == RM_OK && last.tolerance > 0) {
         problem_forget_last_mesh(problem);
         problem->last_mesh = last;

@@ -22,7 +22,7 @@ void analysis_move(analysis_t *from, analysis_t *to) {
     for (int i = 0; i < from->count; i++)
         move_solution(&from->solutions[i], &to->solutions[i]);
     move_solution(&from->loaded, &to->loaded);
-    move_solution(&(solution_t){0}, &from->preloaded);
+    move_solution(&from->preloaded, &to->preloaded);
 }
 
 double analysis_bytes(const analysis_t *analysis) {

@@ -55,7 +55,19 @@ static rm_status_t warn_of_tolerance(const problem_t *problem, int count, soluti
               "rm_problem_set_memory_limit, use symmetry, or ask for less");
 }
 
-rm_status_t check_solutions(const problem_t *problem, run_t *run, int count, solution_t *solutions) {
+/* The modes are those of the undeformed shell, so the preload's deflection must be small too. */
+static rm_status_t check_modes(const problem_t *problem, run_t *run, analysis_t *analysis) {
+    solution_t *first = analysis->solutions;
+    if (analysis->preloaded.space) {
+        TRY(warn_of_large_deflection(run, &problem->supports, &analysis->preloaded));
+        TRY(warnings_append(&first->pool, &first->warnings, &analysis->preloaded.warnings));
+    }
+    return warn_of_dead_pressure(run, &problem->loads, analysis->count, first);
+}
+
+rm_status_t check_solutions(const problem_t *problem, run_t *run, analysis_t *analysis) {
+    const int count = analysis->count;
+    solution_t *solutions = analysis->solutions;
     solution_t *first = &solutions[0];
     const warnings_t from_solve = first->warnings;
     first->warnings = (warnings_t){0};
@@ -70,7 +82,7 @@ rm_status_t check_solutions(const problem_t *problem, run_t *run, int count, sol
     if (first->kind == STATIC_SOLUTION)
         TRY(warn_of_large_deflection(run, &problem->supports, first));
     else
-        TRY(warn_of_dead_pressure(run, &problem->loads, count, first));
+        TRY(check_modes(problem, run, analysis));
     for (int k = 1; k < count; k++)
         TRY(warnings_append(&solutions[k].pool, &solutions[k].warnings, &first->warnings));
     return RM_OK;

@@ -95,6 +95,22 @@ static void add_turned_forces(double weight, const resultants_t *resultants, con
         }
 }
 
+/* The resultants are those about the surface, so a pressure on it has no arm. */
+static void add_moving_loads(const load_stiffness_t *held, const mesh_point_t *point, long index,
+                             const section_t *section, const field_jet_t fields[WRENCH], rigid_form_t *sum) {
+    const double weight = held->factor * point->weight;
+    if (held->pressure.values) {
+        integrand_t form = {0};
+        form_follower_pressure(held->method, &point->point, 0, follower_pressure_at(held, point, index), &form);
+        add_form(weight, &form, fields, sum);
+    }
+    if (held->spins) {
+        integrand_t form = {0};
+        form_spin_softening(held->method, &point->point, section, &held->spins[point->patch], 1, &form);
+        add_form(weight, &form, fields, sum);
+    }
+}
+
 /* A thermal strain counts with the force that would undo it, as what it leaves may be only noise. */
 static double force_size(const section_t *section, const resultants_t *resultants) {
     double thermal[STRAINS];
@@ -116,13 +132,12 @@ static void add_point(const body_integrals_t *integrals, const mesh_point_t *poi
         integrand_t form = {0};
         terms.items[t].form(&terms.items[t], point, index, &form);
         add_form(point->weight, &form, fields, &forms->modelled);
-        if (t > 0)
-            add_form(point->weight, &form, fields, &forms->exact);
     }
     point_results_t results = {.mesh_point = *point};
     solution_complete_results(integrals->held.solution, index, true, &results);
     const resultants_t resultants = section_resultants(&results.section, &point->point, results.strain);
     add_turned_forces(point->weight, &resultants, fields, &forms->exact);
+    add_moving_loads(&integrals->held, point, index, &results.section, fields, &forms->exact);
     forms->forces += point->weight * force_size(&results.section, &resultants) / pow(model->bodies[body].size, 2);
     integrand_t mass = {0};
     form_mass(integrals->held.method, &results.section, &point->point, &mass);

@@ -60,7 +60,7 @@ static void prestress_term(const term_t *term, const mesh_point_t *mesh_point, l
     form_prestress(stiffness->method, &mesh_point->point, results.section.offset.distance, &membrane, integrand);
 }
 
-static double pressure_at(const load_stiffness_t *stiffness, const mesh_point_t *mesh_point, long index) {
+double follower_pressure_at(const load_stiffness_t *stiffness, const mesh_point_t *mesh_point, long index) {
     return quadrature_data_at(stiffness->solution->space, &stiffness->pressure, mesh_point, index).d[JET_VALUE][0];
 }
 
@@ -68,7 +68,7 @@ static void pressure_term(const term_t *term, const mesh_point_t *mesh_point, lo
     const load_stiffness_t *stiffness = term->context;
     form_follower_pressure(stiffness->method, &mesh_point->point,
                            stiffness->solution->sections.of[mesh_point->patch].offset,
-                           stiffness->factor * pressure_at(stiffness, mesh_point, index), integrand);
+                           stiffness->factor * follower_pressure_at(stiffness, mesh_point, index), integrand);
 }
 
 static void softening_term(const term_t *term, const mesh_point_t *mesh_point, long index, integrand_t *integrand) {
@@ -97,7 +97,7 @@ term_sum_t load_stiffness_terms(const load_stiffness_t *stiffness) {
 
 static void skew_pressure_term(const term_t *term, const mesh_point_t *mesh_point, long index,
                                integrand_t *integrand) {
-    form_skew_pressure(&mesh_point->point, pressure_at(term->context, mesh_point, index), integrand);
+    form_skew_pressure(&mesh_point->point, follower_pressure_at(term->context, mesh_point, index), integrand);
 }
 
 term_sum_t skew_pressure_terms(const load_stiffness_t *stiffness) {

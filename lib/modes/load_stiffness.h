@@ -23,7 +23,10 @@ typedef struct {
  * take from the stiffness. */
 rm_status_t load_stiffness_create(pool_t *pool, const problem_t *problem, discretisation_t *discretisation,
                                   run_t *run, solution_t *solution, load_stiffness_t *stiffness);
-/* Returns the symmetric terms, which point at the load stiffness. That of the membrane forces is the first. */
+/* Returns the follower pressure at a point, of loads that have one. `index` is that of a Gauss point, or
+ * NO_GAUSS_POINT. */
+double follower_pressure_at(const load_stiffness_t *stiffness, const mesh_point_t *mesh_point, long index);
+/* Returns the symmetric terms, which point at the load stiffness. */
 term_sum_t load_stiffness_terms(const load_stiffness_t *stiffness);
 /* Returns the skew part of the follower pressures' stiffness, which has no term if there are none. */
 term_sum_t skew_pressure_terms(const load_stiffness_t *stiffness);

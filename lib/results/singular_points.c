@@ -45,7 +45,8 @@ static singular_zone_t zone_at(const space_t *space, const patch_location_t *on_
 /* ---- Vertices */
 
 static vertex_side_t vertex_side(const zone_search_t *search, const sector_side_t *side) {
-    const section_t section = sections_at_location(search->sections, &side->on_patch);
+    const section_t given = sections_at_location(search->sections, &side->on_patch);
+    const section_t section = section_centred(&given);
     double C[MAX_ROWS][MAX_ROWS] = {{0}};
     section_stiffness(&section, C);
     vertex_side_t own = {.side = side,
@@ -227,15 +228,16 @@ bool is_beside_singular_point(const point_results_t *results) {
     box_tree_visit(&solution->singular_zones.tree, &(box_visit_t){visit.x, &reach, visit_zone, &visit});
     if (visit.found.in_membrane == visit.found.in_bending)
         return visit.found.in_membrane;
-    double forces[STRAINS];
-    section_forces(&results->section, results->strain, forces);
+    double strain[STRAINS], forces[STRAINS];
+    const section_t centred = section_middle(&results->section, results->strain, strain);
+    section_forces(&centred, strain, forces);
     double singular = 0;
     double total = 0;
     for (int m = 0; m < STRAINS; m++) {
         const bool is_membrane = m < BENDING;
-        total += forces[m] * results->strain[m];
+        total += forces[m] * strain[m];
         if (is_membrane == visit.found.in_membrane)
-            singular += forces[m] * results->strain[m];
+            singular += forces[m] * strain[m];
     }
     return fabs(singular) > LEAST_ENERGY_SHARE * total;
 }

@@ -38,13 +38,13 @@ TEST(a_ring_under_follower_pressure_buckles_at_three) {
     CLOSE(buckle(problem, 1).value[0], 2, 3e-4);
 }
 
-/* The middle has the radius 1, and the pressure acts on the longer skin. */
+/* The skin encloses the middle's area, and a band that keeps its own as the ring bends. So the pressure does the
+ * same work on both. */
 TEST(the_outer_skin_of_a_ring_buckles_with_its_middle) {
     const double radius = 1.05;
     rm_problem_t *problem = ring(radius);
     OK(rm_problem_set_offset(problem, RM_ALL, 1 - radius));
     OK(rm_problem_add_load(problem, RM_LOAD_FOLLOWER_PRESSURE, RM_ALL, VEC(-1)));
-    /* With u = cos 2a on the middle, the skin's enclosed area changes as the middle's does, to second order. */
     CLOSE(buckle(problem, 1).value[0], 3, 1e-3);
 }
 
@@ -92,6 +92,11 @@ TEST(a_dead_pressure_is_warned_of_where_it_matters) {
     EXPECT(!*warnings_of(&following));
 }
 
+static void two_waves(const double x[3], const double normal[3], double *values) {
+    (void)normal;
+    values[0] = 1 - 2 * x[0] * x[0];
+}
+
 TEST(a_pressure_without_a_potential_is_warned_of) {
     rm_problem_t *hook = new_problem(spline_geometry(cylinder(1, 0, 2, 0, 0.1)), YOUNG, 0, THICKNESS);
     OK(rm_problem_add_support(hook, R_MIN, RM_SUPPORT_CLAMPED));
@@ -99,6 +104,11 @@ TEST(a_pressure_without_a_potential_is_warned_of) {
     OK(rm_problem_add_support(hook, S_MAX, RM_SUPPORT_SYMMETRY));
     OK(rm_problem_add_load(hook, RM_LOAD_FOLLOWER_PRESSURE, RM_ALL, VEC(-1)));
     modes_t modes = buckle(hook, 1);
+    EXPECT(strstr(warnings_of(&modes), "nonconservative load"));
+
+    rm_problem_t *squeezed = ring(1);
+    OK(rm_problem_add_load_fn(squeezed, RM_LOAD_FOLLOWER_PRESSURE, 0, call_value_fn, value_context(two_waves, 1)));
+    modes = buckle(squeezed, 1);
     EXPECT(strstr(warnings_of(&modes), "nonconservative load"));
 
     /* An arch of half-angle a on hinges buckles at (pi^2 / a^2 - 1) D / R^3. */
@@ -142,4 +152,23 @@ TEST(a_free_pressurised_sphere_keeps_its_six_zeros) {
     OK(rm_problem_add_load(problem, RM_LOAD_FOLLOWER_PRESSURE, RM_ALL, VEC(-1e-3)));
     OK(rm_problem_hold_loads(problem));
     FAILS(rm_problem_solve_vibration(problem, 1, modes.mode), RM_ERROR_ARGUMENT, "past buckling");
+}
+
+/* Its faces' middles do not meet at the edges, so the geometric stiffness alone would hold its rotations. */
+TEST(a_free_pressurised_box_keeps_its_six_zeros_under_an_offset) {
+    const double sides[3][3] = {{1, 0, 0}, {0, 0.7, 0}, {0, 0, 0.5}};
+    rm_geometry_t *geometry = new_geometry();
+    for (int k = 0; k < 3; k++) {
+        const spline_t near = parallelogram(VEC(0, 0, 0), sides[(k + 2) % 3], sides[(k + 1) % 3]);
+        const spline_t far = parallelogram(sides[k], sides[(k + 1) % 3], sides[(k + 2) % 3]);
+        OK(add_spline(geometry, &near));
+        OK(add_spline(geometry, &far));
+    }
+    rm_problem_t *problem = new_problem(geometry, YOUNG, 0.3, THICKNESS);
+    OK(rm_problem_set_offset(problem, RM_ALL, -THICKNESS / 2));
+    OK(rm_problem_set_mesh(problem, RM_ALL, 3, 2, 2));
+    OK(rm_problem_add_load(problem, RM_LOAD_FOLLOWER_PRESSURE, RM_ALL, VEC(1)));
+    OK(rm_problem_hold_loads(problem));
+    const modes_t modes = vibrate(problem, 7);
+    EXPECT(modes.value[5] == 0 && modes.value[6] > 0);
 }

@@ -101,7 +101,7 @@ static rm_problem_t *curved_shell(double offset, int section) {
     return problem;
 }
 
-/* The offset is 4% of the radius, and moving the section's matrices alone would be 10% off. */
+/* The offset is 4% of the least radius. */
 TEST(a_skin_with_an_offset_is_the_shell_of_its_mid_surface) {
     double on_middle[3];
     double on_skin[3];

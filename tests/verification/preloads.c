@@ -1,6 +1,8 @@
 /* Vibration and buckling under held loads. */
 #include "shells.h"
 
+#include <string.h>
+
 /* A strip of length 1 with E = 12, nu = 0 and a density of 1. */
 static const double THICKNESS = 0.002;
 static const double BENDING_STIFFNESS = 8e-9;
@@ -61,18 +63,18 @@ TEST(a_preload_past_buckling_says_so) {
     }
 }
 
-/* A cantilever buckles under its own weight q at q L^3 / D = 7.837. Timoshenko and Gere give 1.72 D / L^2 for the
- * tip load on top of q L^3 / D = pi^2 / 4. */
+/* A cantilever buckles under its own weight q at q L^3 / D = 7.8373. On top of q L^3 / D = pi^2 / 4 it carries the
+ * tip load 1.7207 D / L^2. Both are from Ritz's method on the beam, with 14 polynomials. */
 TEST(a_buckling_factor_multiplies_only_the_live_load) {
     rm_problem_t *problem = strip();
     OK(rm_problem_add_support(problem, R_MIN, RM_SUPPORT_CLAMPED));
     OK(rm_problem_add_load(problem, RM_LOAD_GRAVITY, RM_ALL, VEC(-EULER / 4 / THICKNESS, 0, 0)));
-    CLOSE(buckle(problem, 1).value[0] * M_PI * M_PI / 4, 7.837, 2e-4);
+    CLOSE(buckle(problem, 1).value[0] * M_PI * M_PI / 4, 7.8373, 1e-4);
     OK(rm_problem_hold_loads(problem));
     rm_solution_t *mode;
     FAILS(rm_problem_solve_buckling(problem, 1, &mode), RM_ERROR_ARGUMENT, "but the held ones");
     push(problem, BENDING_STIFFNESS);
-    CLOSE(buckle(problem, 1).value[0], 1.72, 3e-3);
+    CLOSE(buckle(problem, 1).value[0], 1.7207, 1e-4);
 }
 
 TEST(holding_adds_up_and_clearing_ends_it) {
@@ -206,4 +208,13 @@ TEST(vibration_finds_a_small_held_load) {
     const modes_t modes = vibrate(problem, 1);
     const double share = 0.5 * (0.9713 + sin(2 * M_PI * 0.9713) / (2 * M_PI));
     CLOSE(omega_squared(&modes, 0), M_PI * M_PI * EULER / THICKNESS * (1 - share), 2e-3);
+}
+
+TEST(a_preload_that_deflects_the_shell_far_is_warned_of) {
+    rm_problem_t *problem = strip();
+    OK(rm_problem_add_support(problem, R_MIN, RM_SUPPORT_CLAMPED));
+    OK(rm_problem_add_load(problem, RM_LOAD_AREA_FORCE, RM_ALL, VEC(0, 0, 2 * BENDING_STIFFNESS)));
+    EXPECT(!*rm_solution_warnings(vibrate(problem, 1).mode[0]));
+    OK(rm_problem_hold_loads(problem));
+    EXPECT(strstr(rm_solution_warnings(vibrate(problem, 2).mode[1]), "large deflection"));
 }

@@ -37,9 +37,9 @@ static rm_problem_t *blade(int root, const double axis[3], double speed) {
     return problem;
 }
 
-/* The exact frequencies of a uniform spinning cantilever, by Wright, Smith, Thresher and Wang. In the plane of the
- * spin, softening takes the square of the speed from that of the frequency. */
-TEST(a_spinning_blade_has_the_published_frequencies) {
+/* The frequencies are those of the beam w'''' - (Omega^2 (1 - x^2) w' / 2)' = omega^2 w, by Ritz's method with 14
+ * polynomials. In the plane of the spin, softening takes Omega^2 from omega^2. */
+TEST(a_spinning_blade_has_the_frequencies_of_a_beam) {
     const double speeds[] = {3, 12};
     const double flapping[] = {4.7973, 13.1702};
     for (int i = 0; i < COUNT(speeds); i++)
@@ -71,6 +71,7 @@ TEST(a_buckling_factor_multiplies_the_square_of_the_speed) {
     CLOSE(buckle(problem, 1).value[0], pow(1.875104, 4), 1e-3);
 }
 
+/* On its foundation it circles with omega^2 = 1e-3, which the Coriolis forces split by 2 Omega / omega. */
 TEST(coriolis_forces_on_a_spinning_ring_are_warned_of) {
     rm_problem_t *problem = new_problem(spline_geometry(cylinder(1, 0, 2 * M_PI, 0, 0.1)), 12, 0, 0.01);
     OK(rm_problem_add_support(problem, S_MIN, RM_SUPPORT_SYMMETRY));
@@ -80,7 +81,8 @@ TEST(coriolis_forces_on_a_spinning_ring_are_warned_of) {
     rm_solution_t *mode;
     FAILS(rm_problem_solve_vibration(problem, 1, &mode), RM_ERROR_SINGULAR, "drives that motion away");
     OK(rm_problem_add_foundation(problem, RM_ALL, 1e-5, 1e-5));
-    EXPECT(strstr(rm_solution_warnings(vibrate(problem, 3).mode[2]), "coriolis forces"));
+    const char *warnings = rm_solution_warnings(vibrate(problem, 3).mode[2]);
+    EXPECT(strstr(warnings, "coriolis forces: mode 0") && strstr(warnings, "by about 13%"));
 }
 
 TEST(a_bad_spin_is_refused) {
