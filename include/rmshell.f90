@@ -313,6 +313,15 @@ module rmshell
             type(c_ptr), value :: context
         end function
 
+        integer(c_int) function rm_geometry_add_line(geometry, patch, psi, context, tag) bind(C)
+            import
+            type(c_ptr), value :: geometry
+            integer(c_int), value :: patch
+            procedure(rm_level_set_fn) :: psi
+            type(c_ptr), value :: context
+            integer(c_int), value :: tag
+        end function
+
         integer(c_int) function rm_geometry_add_loop(geometry, patch, hole, degree, size, knots, points, &
                 weights) bind(C)
             import
@@ -733,6 +742,14 @@ module rmshell
             real(c_double), intent(out) :: values(*)
         end function
 
+        integer(c_int) function rm_solution_eval_patch(solution, field, patch, count, x, values) bind(C)
+            import
+            type(c_ptr), value :: solution
+            integer(c_int), value :: field, patch, count
+            real(c_double), intent(in) :: x(3, *)
+            real(c_double), intent(out) :: values(*)
+        end function
+
         integer(c_int) function rm_solution_eval_param(solution, field, patch, count, param, values) bind(C)
             import
             type(c_ptr), value :: solution
@@ -763,6 +780,13 @@ module rmshell
             type(c_ptr), value :: solution
             integer(c_int), value :: result
             real(c_double), intent(out) :: value
+        end function
+
+        integer(c_int) function rm_solution_section_force(solution, tag, patch, side, force, moment) bind(C)
+            import
+            type(c_ptr), value :: solution
+            integer(c_int), value :: tag, patch, side
+            real(c_double), intent(out), optional :: force(3), moment(3)
         end function
 
         integer(c_int) function rm_solution_point_reaction(solution, x, force, moment) bind(C)

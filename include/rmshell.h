@@ -128,6 +128,13 @@ rm_status_t rm_geometry_add_bound(rm_geometry_t *geometry, rm_level_set_fn psi, 
  * polygon. It may run either way round. RM_ERROR_GEOMETRY if it is open or crosses itself. */
 rm_status_t rm_geometry_add_loop(rm_geometry_t *geometry, int patch, int hole, int degree, int size,
                                  const double *knots, const double *points, const double *weights);
+/* Draws the line psi = 0 inside a patch, or inside RM_ALL patches, added earlier or later. psi changes its sign
+ * there, and is searched as a bound is. Callbacks may jump across the line, and the solution may kink. A tag above
+ * 0 makes it take supports, springs, connectors and edge loads, each counted once, and gives it a reaction and a
+ * section force; 0 is no tag. Its co-normal points to psi > 0. Where it runs along an edge or a joint it tags that,
+ * as the last call to tag a point holds. Patches keep their numbers and parameters. RM_ERROR_UNSUPPORTED on a level
+ * set. rm_problem_create gives RM_ERROR_ARGUMENT if the line misses its patch, or every patch. */
+rm_status_t rm_geometry_add_line(rm_geometry_t *geometry, int patch, rm_level_set_fn psi, void *context, int tag);
 /* Adds every face of a STEP, IGES or GeoPDEs file as a patch, or none if it fails. The content tells the format.
  * A face of an assembly is added once for each place where it stands.
  * RM_ERROR_FILE, with the line, if the file cannot be read, is cut short or inconsistent, or passes a limit;
@@ -573,6 +580,11 @@ int rm_field_size(rm_field_t field);
  * position, the displacement and the rotation are those of that point. */
 rm_status_t rm_solution_eval(const rm_solution_t *solution, rm_field_t field, int count, const double *x,
                              double *values);
+/* The same at the points of one patch that are nearest to x, and so on a chosen side of a joint. With RM_ALL it is
+ * rm_solution_eval. For one side of a line inside a patch, move x to that side by 1e-4 of the patch's size.
+ * RM_ERROR_ARGUMENT if trimming has left nothing of the patch. */
+rm_status_t rm_solution_eval_patch(const rm_solution_t *solution, rm_field_t field, int patch, int count,
+                                   const double *x, double *values);
 /* The same at pairs of parameters in what trimming leaves of one patch, which is no level set. */
 rm_status_t rm_solution_eval_param(const rm_solution_t *solution, rm_field_t field, int patch, int count,
                                    const double *param, double *values);
@@ -602,6 +614,14 @@ rm_status_t rm_solution_reaction(const rm_solution_t *solution, int tag, double 
  * none. */
 rm_status_t rm_solution_point_reaction(const rm_solution_t *solution, const double x[3], double force[3],
                                        double moment[3]);
+/* The force, and the moment about the origin, that act across the lines, joints or edges with a tag. They act on
+ * the shell on one side: `side` is -1 for a line's side psi < 0, 1 for its other, and 0 for an edge or a joint.
+ * `patch` is RM_ALL, or picks one wall, or one side of a joint. Loads, supports and connectors on the line itself
+ * count as beyond it. They come from equilibrium, which calls the loads' callbacks. Either output may be NULL.
+ * RM_ERROR_ARGUMENT if nothing has that tag and side, or both sides of a joint do; RM_ERROR_UNSUPPORTED for a mode
+ * of buckling, or of vibration under a preload. */
+rm_status_t rm_solution_section_force(const rm_solution_t *solution, int tag, int patch, int side, double force[3],
+                                      double moment[3]);
 /* Writes every field that all patches have, but the residuals, as binary VTK XML (.vtu): whole or not at all, else
  * RM_ERROR_FILE. */
 rm_status_t rm_solution_write_vtk(const rm_solution_t *solution, const char *path);

@@ -2,6 +2,7 @@
 #include "analysis/load_case.h"
 
 #include "analysis/connector_forces.h"
+#include "analysis/constraint_forces.h"
 #include "constraint/distributing_connectors.h"
 #include "constraint/edge_supports.h"
 #include "constraint/mortar_coupling.h"
@@ -141,6 +142,7 @@ rm_status_t load_case_reactions(const system_t *system, const load_case_t *load_
     SCRATCH(scratch);
     double(*forces)[NODE_FIELDS];
     TRY(unbalanced_forces(&scratch, system, load_case, solution_fields(solution), &forces));
+    TRY(keep_constraint_forces(constraints, &system->multipliers, lambda, solution));
     TRY(find_connector_forces(constraints, &system->multipliers, lambda, solution));
     for (int p = 0; p < constraints->points.count; p++)
         PUSH(&solution->pool, solution->held_points, (point_reaction_t){.at = constraints->points.items[p]});

@@ -24,6 +24,12 @@ typedef struct {
     double wrench[WRENCH];
 } point_reaction_t;
 
+/* The force, and the moment about the origin, of one multiplier or spring of a tagged edge. It acts around x. */
+typedef struct {
+    int tag, patch;
+    double x[3], wrench[WRENCH];
+} edge_reaction_t;
+
 /* What a connector puts on the shell. */
 typedef struct {
     connector_t given;
@@ -49,6 +55,7 @@ typedef enum { STATIC_SOLUTION, VIBRATION_MODE, BUCKLING_MODE } solution_kind_t;
 typedef struct {
     pool_t pool;
     solution_kind_t kind;
+    bool is_prestressed; /* whether it is a mode of buckling, or of vibration under a preload */
     space_t *space;
     sections_t sections;
     /* With the weights of the point masses. A mode of vibration has only the inertia forces of those on the shell.
@@ -59,6 +66,8 @@ typedef struct {
     LIST(reaction_t) reactions;
     LIST(point_reaction_t) held_points; /* in the order of the constraints' points */
     LIST(connector_force_t) connectors;
+    LIST(edge_reaction_t) edge_reactions;
+    double_list_t mortar_multipliers; /* of the rows of all mortar interfaces */
     double energy;
     /* What a tolerance refers to, the energy or the eigenvalue, and a size below which that is noise. */
     double measure, noise;

@@ -6,6 +6,7 @@
 #include "base/eigen.h"
 #include "constraint/dirichlet_directions.h"
 #include "constraint/mortar_multipliers.h"
+#include "model/locate.h"
 #include "space/edge_quadrature.h"
 
 typedef struct {
@@ -175,6 +176,30 @@ static rm_status_t hold_edge(constraints_t *constraints, const supports_t *suppo
     return hold_part(&supported, &held[ROTATION], moves[ROTATION]);
 }
 
+/* Tells whether an edge inside a face is held through the other side of its line, which it follows. Rows of its own
+ * would all but repeat the joint's, and what they did not repeat would clamp the shell along the line. */
+static bool is_held_across_line(const space_t *space, const edge_t *edge) {
+    const model_t *model = space->model;
+    if (!edge->drawn_line)
+        return false;
+    const double t = lerp(edge->line.range, 0.5);
+    for (int k = 0; k < space->mortars.count; k++) {
+        const mortar_interface_t *mortar = &space->mortars.items[k];
+        if (!same_line(&mortar->line, &edge->line) || mortar->line.range[0] != edge->line.range[0] ||
+            mortar->interface->kind != ON_SIDE)
+            continue;
+        const patch_location_t own = {edge->line.patch,
+                                      line_location(&model->patches[edge->line.patch].exact, &edge->line, t)};
+        const patch_location_t other = location_across_interface(model, mortar->interface, t);
+        double sine[3];
+        cross(location_oriented_point(model, &own).normal, location_oriented_point(model, &other).normal, sine);
+        const int across = edge_across(model, mortar->interface, t);
+        if (across >= 0 && model->edges.items[across].tag == edge->tag && norm(sine) <= SAME_DIRECTION)
+            return true;
+    }
+    return false;
+}
+
 rm_status_t add_edge_supports(constraints_t *constraints, const supports_t *supports) {
     const model_t *model = constraints->space->model;
     for (int e = 0; e < model->edges.count; e++) {
@@ -184,7 +209,7 @@ rm_status_t add_edge_supports(constraints_t *constraints, const supports_t *supp
             supported |= supports->edges.items[s].tag == model->edges.items[e].tag;
         SCRATCH(scratch);
         edge_quadratures_t boundaries = {0};
-        if (supported)
+        if (supported && !is_held_across_line(constraints->space, &model->edges.items[e]))
             TRY(edge_quadratures(&scratch, constraints->space, &model->edges.items[e], &boundaries));
         for (int k = 0; k < boundaries.count; k++)
             TRY(hold_edge(constraints, supports, &model->edges.items[e], &boundaries.items[k]));

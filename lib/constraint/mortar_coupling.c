@@ -56,6 +56,17 @@ static rm_status_t add_work(pool_t *pool, rows_t *rows, const space_t *space, co
     return RM_OK;
 }
 
+/* Adds the force and the moment with which one of the conditions works on the edge that follows. */
+static void add_component(int component, double factor, const double normal[3], const double tangent[3],
+                          double action[WRENCH]) {
+    if (component < BEND)
+        action[component] += factor;
+    else if (component == BEND)
+        vec_add(factor, tangent, action + 3);
+    else
+        cross_add(factor, normal, tangent, action + 3);
+}
+
 static rm_status_t add_point(pool_t *pool, const space_t *space, const double tangent[3],
                              const mortar_side_t sides[2], double compliance, rows_t pointwise[COMPONENTS]) {
     const local_geometry_t *own = &sides[0].on_mesh.point;
@@ -65,14 +76,10 @@ static rm_status_t add_point(pool_t *pool, const space_t *space, const double ta
         condition_t condition = {.part = c < BEND ? TRANSLATION : ROTATION,
                                  .is_mortar = true,
                                  .compliance = c == TWIST ? compliance : 0};
-        double force[3] = {0};
-        double moment[3] = {0};
-        if (c < BEND)
-            force[c] = 1;
-        else if (c == BEND)
-            vec_copy(tangent, moment);
-        else
-            cross(own->n.d[JET_VALUE], tangent, moment);
+        double action[WRENCH] = {0};
+        add_component(c, 1, own->n.d[JET_VALUE], tangent, action);
+        double *force = action;
+        double *moment = action + 3;
         vec_copy(own->x, condition.x);
         TRY(rows_start(pool, &pointwise[c], &condition));
         TRY(add_work(pool, &pointwise[c], space, &sides[0], tangent, force, moment));
@@ -122,6 +129,24 @@ static rm_status_t add_interface(constraints_t *constraints, const mortar_interf
 rm_status_t add_mortar_couplings(constraints_t *constraints, section_fn section_at, const void *context) {
     for (int k = 0; k < constraints->space->mortars.count; k++)
         TRY(add_interface(constraints, &constraints->space->mortars.items[k], section_at, context));
+    return RM_OK;
+}
+
+rm_status_t add_mortar_actions(const space_t *space, const mortar_interface_t *mortar, const double **lambda,
+                               double (*actions)[WRENCH]) {
+    SCRATCH(scratch);
+    double *forces[COMPONENTS];
+    for (int c = 0; c < COMPONENTS; c++) {
+        NEW(&scratch, forces[c], mortar->points.count);
+        TRY(spread_mortar_multipliers(&mortar->quadrature, lambda, forces[c]));
+    }
+    for (int i = 0; i < mortar->points.count; i++) {
+        const mortar_point_t *point = &mortar->points.items[i];
+        mesh_point_t own;
+        mesh_point_of_rule(space, mortar->line.patch, &(rule_point_t){.location = point->location[0]}, &own);
+        for (int c = 0; c < COMPONENTS; c++)
+            add_component(c, forces[c][i], own.point.n.d[JET_VALUE], point->tangent, actions[i]);
+    }
     return RM_OK;
 }
 

@@ -84,26 +84,62 @@ static rm_status_t add_row(constraints_t *constraints, const line_quadrature_t *
     return RM_OK;
 }
 
-rm_status_t add_mortar_rows(constraints_t *constraints, const line_quadrature_t *line, const rows_t *pointwise) {
+static index_range_t multiplier_functions(const line_quadrature_t *line) {
     const basis_t *basis = &line->basis;
+    const int end = basis->first[line->first_span + line->spans - 1] + basis->degree;
+    return (index_range_t){basis->first[line->first_span] + 1,
+                           line->spans == 1 && !line->ends_pinned ? end + 1 : end};
+}
+
+static rm_status_t multipliers_at_points(pool_t *pool, const line_quadrature_t *line, mortar_values_t **at) {
+    NEW(pool, *at, line->count);
+    for (int i = 0; i < line->count; i++)
+        (*at)[i] = multipliers_at(line, line->param[i]);
+    return RM_OK;
+}
+
+/* Moves the range on to the points on which a later function lives. */
+static void advance_points(const line_quadrature_t *line, const mortar_values_t *at, int function,
+                           index_range_t *points) {
+    while (points->first < line->count && at[points->first].first + line->basis.degree < function)
+        points->first++;
+    while (points->end < line->count && at[points->end].first <= function)
+        points->end++;
+}
+
+rm_status_t add_mortar_rows(constraints_t *constraints, const line_quadrature_t *line, const rows_t *pointwise) {
     SCRATCH(scratch);
     mortar_values_t *at;
     ASSERT(pointwise->rows.count == line->count);
-    NEW(&scratch, at, line->count);
-    for (int i = 0; i < line->count; i++)
-        at[i] = multipliers_at(line, line->param[i]);
-    const int first_function = basis->first[line->first_span] + 1;
-    int end_function = basis->first[line->first_span + line->spans - 1] + basis->degree;
-    if (line->spans == 1 && !line->ends_pinned)
-        end_function++;
-    index_range_t points = {0, 0}; /* on which the function lives */
-    for (int function = first_function; function < end_function; function++) {
-        while (points.first < line->count && at[points.first].first + basis->degree < function)
-            points.first++;
-        while (points.end < line->count && at[points.end].first <= function)
-            points.end++;
+    TRY(multipliers_at_points(&scratch, line, &at));
+    const index_range_t functions = multiplier_functions(line);
+    index_range_t points = {0, 0};
+    for (int function = functions.first; function < functions.end; function++) {
+        advance_points(line, at, function, &points);
         TRY(run_poll(constraints->run));
         TRY(add_row(constraints, line, pointwise, at, function, points));
     }
     return budget_require(&constraints->run->budget, 0, "storing the constraints");
+}
+
+rm_status_t spread_mortar_multipliers(const line_quadrature_t *line, const double **lambda, double *forces) {
+    SCRATCH(scratch);
+    mortar_values_t *at;
+    TRY(multipliers_at_points(&scratch, line, &at));
+    for (int i = 0; i < line->count; i++)
+        forces[i] = 0;
+    const index_range_t functions = multiplier_functions(line);
+    index_range_t points = {0, 0};
+    for (int function = functions.first; function < functions.end; function++) {
+        advance_points(line, at, function, &points);
+        double length = 0;
+        for (int i = points.first; i < points.end; i++)
+            length += line->weight[i] * fabs(at[i].value[function - at[i].first]);
+        if (length == 0)
+            continue;
+        for (int i = points.first; i < points.end; i++)
+            forces[i] -= **lambda * line->weight[i] * at[i].value[function - at[i].first] / length;
+        (*lambda)++;
+    }
+    return RM_OK;
 }

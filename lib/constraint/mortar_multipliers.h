@@ -9,5 +9,8 @@
  * functions are the line's own splines, less the two at its ends and one degree lower on the end spans: they keep
  * the order of convergence, and lines that meet at a corner never repeat each other. */
 rm_status_t add_mortar_rows(constraints_t *constraints, const line_quadrature_t *line, const rows_t *pointwise);
+/* Writes the force that such rows put on each point: the transpose of those integrals. `*lambda` points to the
+ * rows' multipliers, and is moved past them. */
+rm_status_t spread_mortar_multipliers(const line_quadrature_t *line, const double **lambda, double *forces);
 
 #endif

@@ -67,7 +67,8 @@ rm_status_t warn_of_dead_pressure(run_t *run, const loads_t *loads, int count, s
                 "the pressure, as at " PLACE " on patch %d, keeps its direction as the shell moves. That of a "
                 "fluid would turn with the surface, and %s mode %d by about %.0f%%. If it is one, give it as "
                 "RM_LOAD_FOLLOWER_PRESSURE",
-                XYZ(sums.where.x), sums.where.patch, share > 0 ? "soften" : "stiffen", k, 100 * fabs(share));
+                XYZ(sums.where.x), patch_number(modes->space->model, sums.where.patch),
+                share > 0 ? "soften" : "stiffen", k, 100 * fabs(share));
     }
     return RM_OK;
 }

@@ -92,6 +92,7 @@ static rm_status_t make_mode(run_t *run, const eigensystem_t *eigen, int number,
     space_retain(problem->space);
     *mode = (solution_t){
         .kind = problem->kind, .space = problem->space, .measure = eigenvalue, .energy = eigenvalue / 2};
+    mode->is_prestressed = problem->held || problem->live;
     TRY(sections_copy(&mode->pool, problem->sections, &mode->sections));
     TRY(load_case_expand(eigen->system, problem->load_case, unknowns, false, mode));
     TRY(copy_point_masses(&mode->pool, problem->masses, &mode->masses));

@@ -119,13 +119,15 @@ static rm_status_t add_warning(skew_kind_t kind, const skew_effect_t *effect, so
                             "mode %d moves across the axis of spin, as near " PLACE " on patch %d. The Coriolis "
                             "forces are left out, and would change the square of its frequency by about %.0f%%. If "
                             "that matters, use a gyroscopic analysis",
-                            effect->mode, XYZ(node->x), node->patch, 100 * effect->share);
+                            effect->mode, XYZ(node->x), patch_number(first->space->model, node->patch),
+                            100 * effect->share);
     return warnings_add(&first->pool, &first->warnings, WARNING_NON_CONSERVATIVE,
                         "the follower pressure varies, or ends at an edge that can move, as near " PLACE
                         " on patch %d. The skew part of its stiffness is left out, and would change the eigenvalue "
                         "of mode %d by about %.0f%%, or make it flutter. Model what closes or holds the edge, or "
                         "use a dynamic analysis",
-                        XYZ(node->x), node->patch, effect->mode, 100 * effect->share);
+                        XYZ(node->x), patch_number(first->space->model, node->patch), effect->mode,
+                        100 * effect->share);
 }
 
 static rm_status_t warn_of_kind(run_t *run, const solved_eigenproblem_t *solved, skew_kind_t kind, int count,

@@ -136,8 +136,8 @@ rm_status_t mortar_interface_create(pool_t *pool, run_t *run, const space_t *spa
     double_list_t stops = {0};
     TRY(list_stops(&scratch, &edge, &stops));
     const int groups = stops.count - 1;
-    *mortar =
-        (mortar_interface_t){.line = *line, .other = interface->other, .quadrature.count = groups * rule.count};
+    *mortar = (mortar_interface_t){
+        .line = *line, .interface = interface, .other = interface->other, .quadrature.count = groups * rule.count};
     NEW(pool, mortar->quadrature.param, mortar->quadrature.count);
     NEW(pool, mortar->quadrature.weight, mortar->quadrature.count);
     for (int group = 0; group < groups; group++)

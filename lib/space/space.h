@@ -37,6 +37,7 @@ typedef struct {
 /* An edge that follows another patch in the mean, as their meshes do not match. */
 typedef struct {
     patch_curve_t line;
+    const interface_t *interface; /* that the edge lies on */
     int other;
     LIST(mortar_point_t) points;
     line_quadrature_t quadrature;

@@ -1,6 +1,7 @@
 /* Building a geometry from patches, trims and tags, and asking about it. */
 #include "handles.h"
 
+#include "lines/split_patches.h"
 #include "topology/build_model.h"
 #include "topology/interfaces.h"
 #include "topology/topology_report.h"
@@ -115,6 +116,21 @@ rm_status_t rm_geometry_add_loop(rm_geometry_t *geometry, int patch, int hole, i
     TRY(refuse_crossing_loop(&loop));
     PUSH(&geometry->pool, geometry->input.patches.items[patch].loops, loop);
     pool_adopt(&geometry->pool, &pool);
+    geometry_forget_warnings(geometry);
+    return RM_OK;
+}
+
+rm_status_t rm_geometry_add_line(rm_geometry_t *geometry, int patch, rm_level_set_fn psi, void *context, int tag) {
+    REQUIRE(geometry);
+    REQUIRE(psi);
+    input_geometry_t *input = &geometry->input;
+    TRY(check_geometry_patch(geometry, patch));
+    CHECK(tag >= 0, RM_ERROR_ARGUMENT, "the line's tag is %d; it must be above 0, or 0 for none", tag);
+    const drawn_line_t line = {{psi, context}, patch, tag, input->rules.count};
+    for (int k = 0; k < input->patches.count; k++)
+        if (line_is_on(&line, k))
+            TRY(check_takes_lines(&input->patches.items[k], k));
+    PUSH(&geometry->pool, input->lines, line);
     geometry_forget_warnings(geometry);
     return RM_OK;
 }

@@ -6,6 +6,7 @@
 #include "results/fields.h"
 #include "results/mass_properties.h"
 #include "results/residual.h"
+#include "results/section_force.h"
 
 /* The search for the nearest point squares distances, which must not overflow. */
 static const double FARTHEST_POINT = 1e100;
@@ -29,13 +30,29 @@ static rm_status_t check_request(rm_field_t field, int count) {
     return RM_OK;
 }
 
-static rm_status_t nearest_locations(pool_t *pool, const rm_solution_t *solution, int count, const double *x,
-                                     patch_location_t **locations) {
+/* `patch` is the user's number, or RM_ALL. */
+static rm_status_t nearest_locations(pool_t *pool, const rm_solution_t *solution, int patch, int count,
+                                     const double *x, patch_location_t **locations) {
+    const model_t *model = solution->data.space->model;
     NEW(pool, *locations, count);
     for (long i = 0; i < count; i++) {
-        CHECK(norm(x + 3 * i) <= FARTHEST_POINT, RM_ERROR_ARGUMENT, "point %ld is at " PLACE, i, XYZ(x + 3 * i));
-        (*locations)[i] = model_nearest(solution->data.space->model, x + 3 * i);
+        const double *point = x + 3 * i;
+        CHECK(norm(point) <= FARTHEST_POINT, RM_ERROR_ARGUMENT, "point %ld is at " PLACE, i, XYZ(point));
+        (*locations)[i] = patch == RM_ALL ? model_nearest(model, point)
+                                          : given_patch_foot(model, patch, point, HUGE_VAL).on_patch;
+        CHECK((*locations)[i].patch >= 0, RM_ERROR_ARGUMENT, "trimming has left nothing of patch %d", patch);
     }
+    return RM_OK;
+}
+
+static rm_status_t eval_nearest(const rm_solution_t *solution, rm_field_t field, int patch, int count,
+                                const double *x, double *values) {
+    SCRATCH(scratch);
+    patch_location_t *locations;
+    TRY(nearest_locations(&scratch, solution, patch, count, x, &locations));
+    TRY(solution_eval(&solution->data, field, count, locations, values));
+    if (patch == RM_ALL)
+        solution_eval_references(&solution->data, field, count, x, values);
     return RM_OK;
 }
 
@@ -48,12 +65,21 @@ rm_status_t rm_solution_eval(const rm_solution_t *solution, rm_field_t field, in
         return RM_OK;
     REQUIRE(x);
     REQUIRE(values);
-    SCRATCH(scratch);
-    patch_location_t *locations;
-    TRY(nearest_locations(&scratch, solution, count, x, &locations));
-    TRY(solution_eval(&solution->data, field, count, locations, values));
-    solution_eval_references(&solution->data, field, count, x, values);
-    return RM_OK;
+    return eval_nearest(solution, field, RM_ALL, count, x, values);
+}
+
+rm_status_t rm_solution_eval_patch(const rm_solution_t *solution, rm_field_t field, int patch, int count,
+                                   const double *x, double *values) {
+    DEFAULT_FLOATS;
+    REQUIRE(solution);
+    index_range_t range;
+    TRY(check_request(field, count));
+    TRY(check_model_patches(solution->data.space->model, patch, &range));
+    if (count == 0)
+        return RM_OK;
+    REQUIRE(x);
+    REQUIRE(values);
+    return eval_nearest(solution, field, patch, count, x, values);
 }
 
 rm_status_t rm_solution_eval_param(const rm_solution_t *solution, rm_field_t field, int patch, int count,
@@ -89,7 +115,7 @@ rm_status_t rm_solution_eval_ply(const rm_solution_t *solution, int ply, double 
     REQUIRE(values);
     SCRATCH(scratch);
     patch_location_t *locations;
-    TRY(nearest_locations(&scratch, solution, count, x, &locations));
+    TRY(nearest_locations(&scratch, solution, RM_ALL, count, x, &locations));
     return solution_eval_ply(&solution->data, ply, height, count, locations, values);
 }
 
@@ -149,6 +175,13 @@ rm_status_t rm_solution_get(const rm_solution_t *solution, rm_result_t result, d
     return RM_OK;
 }
 
+static void split_wrench(const double wrench[WRENCH], double force[3], double moment[3]) {
+    if (force)
+        vec_copy(wrench, force);
+    if (moment)
+        vec_copy(wrench + 3, moment);
+}
+
 rm_status_t rm_solution_reaction(const rm_solution_t *solution, int tag, double force[3], double moment[3]) {
     DEFAULT_FLOATS;
     REQUIRE(solution);
@@ -157,10 +190,7 @@ rm_status_t rm_solution_reaction(const rm_solution_t *solution, int tag, double 
         TRY(check_tag(solution->data.space->model, tag));
     double wrench[WRENCH];
     solution_reaction(&solution->data, tag, wrench);
-    if (force)
-        vec_copy(wrench, force);
-    if (moment)
-        vec_copy(wrench + 3, moment);
+    split_wrench(wrench, force, moment);
     return RM_OK;
 }
 
@@ -174,10 +204,26 @@ rm_status_t rm_solution_point_reaction(const rm_solution_t *solution, const doub
     double wrench[WRENCH];
     CHECK(solution_point_reaction(&solution->data, x, wrench), RM_ERROR_ARGUMENT,
           "there is no point support or point spring at " PLACE, XYZ(x));
-    if (force)
-        vec_copy(wrench, force);
-    if (moment)
-        vec_copy(wrench + 3, moment);
+    split_wrench(wrench, force, moment);
+    return RM_OK;
+}
+
+rm_status_t rm_solution_section_force(const rm_solution_t *solution, int tag, int patch, int side, double force[3],
+                                      double moment[3]) {
+    DEFAULT_FLOATS;
+    REQUIRE(solution);
+    CHECK(force || moment, RM_ERROR_ARGUMENT, "%s: `force` and `moment` are both NULL", __func__);
+    CHECK(side >= -1 && side <= 1, RM_ERROR_ARGUMENT, "the side is %d; it must be -1, 0 or 1", side);
+    const model_t *model = solution->data.space->model;
+    index_range_t patches;
+    TRY(check_tag(model, tag));
+    TRY(check_model_patches(model, patch, &patches));
+    SCRATCH(scratch);
+    section_cut_t cut;
+    double wrench[WRENCH];
+    TRY(section_cut_create(&scratch, model, tag, patches, side, &cut));
+    TRY(solution_section_force(&solution->data, &cut, wrench));
+    split_wrench(wrench, force, moment);
     return RM_OK;
 }
 

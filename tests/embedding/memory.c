@@ -261,6 +261,40 @@ static double preloaded_blade(void) {
     return sum;
 }
 
+static int across_strip(void *context, int count, const double *x, double *value) {
+    (void)context;
+    for (int i = 0; i < count; i++)
+        value[i] = x[3 * i] - 5;
+    return 0;
+}
+
+/* One line follows a parameter line, and the other cuts through elements. */
+static double plate_with_lines(void) {
+    const spline_t plate = rectangle(20, 4);
+    rm_geometry_t *geometry;
+    RETRY(rm_geometry_create(&geometry));
+    RETRY(add_spline(geometry, &plate));
+    RETRY(rm_geometry_add_line(geometry, 0, across_strip, NULL, 1));
+    RETRY(rm_geometry_add_line(geometry, RM_ALL, slanted_end, NULL, 2));
+    rm_problem_t *problem = problem_of(geometry);
+    RETRY(rm_problem_set_threads(problem, 1));
+    RETRY(rm_problem_set_mesh(problem, RM_ALL, 2, 2, 1));
+    RETRY(rm_problem_set_material(problem, RM_ALL, 1e3, 0.3, 0));
+    RETRY(rm_problem_set_thickness_fn(problem, RM_ALL, constant_thickness, NULL));
+    RETRY(rm_problem_add_support(problem, 1, RM_SUPPORT_CLAMPED));
+    RETRY(rm_problem_add_load(problem, RM_LOAD_EDGE_FORCE, 2, VEC(1, 0, 0)));
+    rm_solution_t *solution;
+    RETRY(rm_problem_solve(problem, &solution));
+    rm_problem_destroy(problem);
+    double u[3];
+    double forces[2][3];
+    RETRY(rm_solution_eval_patch(solution, RM_FIELD_DISPLACEMENT, 0, 1, VEC(19, 1, 0), u));
+    RETRY(rm_solution_section_force(solution, 1, 0, 1, forces[0], NULL));
+    RETRY(rm_solution_section_force(solution, 2, 0, -1, forces[1], NULL));
+    rm_solution_destroy(solution);
+    return u[0] + forces[0][0] - forces[1][0];
+}
+
 static void stop_refusing(void *unused) {
     (void)unused;
     refused_allocation = 0;
@@ -299,6 +333,10 @@ TEST(allocations_may_fail_on_cut_surfaces_and_in_the_search_for_modes) {
 
 TEST(allocations_may_fail_under_a_preload) {
     refuse_allocations(preloaded_blade, 13);
+}
+
+TEST(allocations_may_fail_on_a_patch_with_lines) {
+    refuse_allocations(plate_with_lines, 41);
 }
 
 static int note_factorisation(void *done, rm_phase_t phase, double fraction) {

@@ -8,7 +8,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { NURBS, MAP, JOINED, LOOP_TRIMMED, BOUND_TRIMMED, LEVEL_SET, MIXED, FROM_FILE, KINDS };
+enum { NURBS, MAP, JOINED, LOOP_TRIMMED, BOUND_TRIMMED, WITH_LINE, LEVEL_SET, MIXED, FROM_FILE, KINDS };
 enum { MOST_PATCHES = 3, ROUNDS = 3, SOLUTIONS = 2 };
 
 typedef struct {
@@ -84,6 +84,13 @@ static int cut_corner(void *context, int count, const double *x, double *values)
     return 0;
 }
 
+static int slanted_line(void *context, int count, const double *x, double *values) {
+    (void)context;
+    for (int i = 0; i < count; i++)
+        values[i] = x[3 * i] + 0.3 * x[3 * i + 1] - 0.75;
+    return 0;
+}
+
 static int ends(void *context, const rm_points_t *at, int *tags) {
     (void)context;
     for (int i = 0; i < at->count; i++)
@@ -149,6 +156,8 @@ static void make_geometry(int kind, rm_geometry_t *geometry) {
         OK(add_hole(geometry, 0, 0.35));
     if (kind == BOUND_TRIMMED)
         OK(rm_geometry_add_bound(geometry, cut_corner, NULL));
+    if (kind == WITH_LINE)
+        OK(rm_geometry_add_line(geometry, 0, slanted_line, NULL, 2));
     if (kind == MIXED)
         OK(rm_geometry_add_level_set(geometry, VEC(3, 4, 0, 1, -0.2, 0.3), plane, NULL));
     OK(rm_geometry_tag_boundary(geometry, ends, NULL));
@@ -208,8 +217,10 @@ static rm_status_t geometry_call(host_program_t *host, int call) {
     case 11:
         host->out[0] = (double)strlen(rm_geometry_warnings(geometry));
         return RM_OK;
+    case 12:
+        return rm_geometry_add_line(geometry, index, pick(host, 2) ? NULL : slanted_line, NULL, choice);
     default:
-        return add_patch(host, call - 12);
+        return add_patch(host, call - 13);
     }
 }
 
@@ -413,6 +424,10 @@ static rm_status_t solution_call(host_program_t *host, int call) {
         return rm_solution_extreme(solution, field, patch(host), host->out, host->out + 1);
     case 7:
         return rm_solution_point_reaction(solution, x.v, host->out, host->out + 3);
+    case 8:
+        return rm_solution_eval_patch(solution, field, index, count, x.v, host->out);
+    case 9:
+        return rm_solution_section_force(solution, tag(host), RM_ALL, index, host->out, host->out + 3);
     default:
         return rm_solution_write_vtk(solution, scratch_path(pick(host, 2) ? "no/such/folder.vtu" : "result.vtu"));
     }
@@ -435,8 +450,8 @@ static int shuffle_calls(step_t *steps) {
     const struct {
         rm_status_t (*group)(host_program_t *host, int call);
         int calls;
-    } groups[] = {{geometry_call, 16}, {mesh_call, 12},  {section_call, 11}, {support_or_load_call, 18},
-                  {host_call, 7},      {solve_call, 15}, {solution_call, 9}};
+    } groups[] = {{geometry_call, 17}, {mesh_call, 12},  {section_call, 11}, {support_or_load_call, 18},
+                  {host_call, 7},      {solve_call, 15}, {solution_call, 11}};
     int count = 0;
     for (int g = 0; g < COUNT(groups); g++)
         for (int call = 0; call < groups[g].calls; call++) {

@@ -1,7 +1,7 @@
 /* Every kind of geometry, with every analysis and option. All are one cylindrical panel, clamped along a straight
  * edge and squeezed towards it, so all must give what a fine mesh on the plain patch gives. docs/limits.md has this
  * table. */
-#include "shells.h"
+#include "lines.h"
 
 enum { PATCH, MAP, MANY, TRIMMED, LEVEL_SET, GEOMETRIES };
 enum { STATICS, VIBRATION, BUCKLING, ANALYSES };
@@ -74,11 +74,15 @@ static void choose(rm_problem_t *problem, int option) {
         OK(rm_problem_set_section(problem, RM_ALL, matrix, VEC(0.04, 0, 0, 0.03), VEC(0.1, 1e-3, 1e-4)));
 }
 
-static rm_problem_t *loaded_panel(int kind) {
-    rm_problem_t *problem = new_problem(panel(kind), 1, 0, 0.1);
+static rm_problem_t *clamped_under_weight(const rm_geometry_t *geometry) {
+    rm_problem_t *problem = new_problem(geometry, 1, 0, 0.1);
     OK(rm_problem_add_support(problem, 1, RM_SUPPORT_CLAMPED));
     OK(rm_problem_add_load(problem, RM_LOAD_GRAVITY, RM_ALL, VEC(-1, 0, 0.5)));
     return problem;
+}
+
+static rm_problem_t *loaded_panel(int kind) {
+    return clamped_under_weight(panel(kind));
 }
 
 static double answer(rm_problem_t *problem, int analysis) {
@@ -176,5 +180,31 @@ TEST(every_geometry_takes_an_offset_and_a_preload) {
                 CLOSE(answer(problem, analysis), expected, 3e-3);
             }
         }
+    }
+}
+
+/* Its mean angle is 0.43. */
+static double slanted_line(const double x[3]) {
+    return atan2(x[0], x[2]) - 0.4 - 0.1 * x[1];
+}
+
+TEST(every_geometry_but_a_level_set_takes_a_line_in_every_analysis) {
+    FAILS(rm_geometry_add_line(panel(LEVEL_SET), 0, plane_level, NULL, 0), RM_ERROR_UNSUPPORTED, "level set");
+    rm_problem_t *reference = loaded_panel(PATCH);
+    OK(rm_problem_set_mesh(reference, 0, 5, 8, 8));
+    const double expected[ANALYSES] = {answer(reference, STATICS), answer(reference, VIBRATION),
+                                       answer(reference, BUCKLING)};
+    for (int kind = 0; kind < LEVEL_SET; kind++) {
+        rm_geometry_t *geometry = panel(kind);
+        draw_line(geometry, RM_ALL, slanted_line, 2);
+        rm_problem_t *problem = clamped_under_weight(geometry);
+        OK(rm_problem_set_mesh_size(problem, 3, 0.15));
+        for (int analysis = 0; analysis < ANALYSES; analysis++) {
+            describe_case("geometry %d, analysis %d", kind, analysis);
+            CLOSE(answer(problem, analysis), expected[analysis], 3e-3);
+        }
+        double force[3];
+        OK(rm_solution_section_force(solve(problem), 2, RM_ALL, -1, force, NULL));
+        CLOSE(force[0], -0.1 * WIDTH * (ANGLE - 0.43), 1e-4);
     }
 }

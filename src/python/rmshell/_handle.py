@@ -34,7 +34,10 @@ class Handle:
     def _add_callback(self, role: Hashable, function: Callable[..., int], *arguments: Any) -> None:
         """Calls a function whose last parameters are a callback and its context, and keeps the callback."""
         self._call(function, *arguments, ffi.NULL)
-        self._callbacks[role] = (*self._callbacks.get(role, ()), arguments[-1])
+        self._keep_callback(role, arguments[-1])
+
+    def _keep_callback(self, role: Hashable, callback: Any) -> None:
+        self._callbacks[role] = (*self._callbacks.get(role, ()), callback)
 
     def _set_callback(self, role: Hashable, function: Callable[..., int], *arguments: Any) -> None:
         """The same, for a callback that replaces the last one in its role."""

@@ -77,6 +77,13 @@ class Geometry(Handle):
                    doubles("knots", knots, size + degree + 1), address(net),
                    ffi.NULL if weights is None else doubles("weights", weights, size))
 
+    def add_line(self, patch: int, psi: LevelSetFn, tag: int = 0) -> None:
+        """Draws the line psi(x, y, z) = 0 inside a patch or ALL. Callbacks may jump across it. With a tag above 0
+        it takes supports, springs, connectors and edge loads, and has a section force."""
+        callback = level_set_callback(psi, "line")
+        self._call(lib.rm_geometry_add_line, patch, callback, ffi.NULL, tag)
+        self._keep_callback("surface", callback)
+
     def read(self, path: FilePath) -> None:
         """Adds every face of a STEP, IGES, GeoPDEs, G+Smo XML or geomdl JSON file, or none if it fails."""
         name = file_name(path)

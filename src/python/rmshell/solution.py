@@ -44,6 +44,10 @@ class Solution(Handle):
         displacement and the rotation are that point's."""
         return self._sample(lib.rm_solution_eval, field, rows("x", x, 3))
 
+    def eval_patch(self, field: Field, patch: int, x: ArrayLike) -> Array:
+        """The same at the points of one patch that are nearest to x, and so on a chosen side of a joint."""
+        return self._sample(lib.rm_solution_eval_patch, field, rows("x", x, 3), patch)
+
     def eval_param(self, field: Field, patch: int, param: ArrayLike) -> Array:
         """The same at pairs of parameters of one patch."""
         return self._sample(lib.rm_solution_eval_param, field, rows("param", param, 2), patch)
@@ -84,6 +88,13 @@ class Solution(Handle):
         """The force, and the moment about x, of the point supports and point springs at x."""
         force, moment = np.zeros(3), np.zeros(3)
         self._call(lib.rm_solution_point_reaction, doubles("x", x, 3), address(force), address(moment))
+        return force, moment
+
+    def section_force(self, tag: int, patch: int = ALL, side: int = 0) -> tuple[Array, Array]:
+        """The force, and the moment about the origin, that act across a tagged line, joint or edge on one side of
+        it: -1 for a line's side psi < 0, and 1 for its other. A patch picks one wall, or one side of a joint."""
+        force, moment = np.zeros(3), np.zeros(3)
+        self._call(lib.rm_solution_section_force, tag, patch, side, address(force), address(moment))
         return force, moment
 
     def mass_properties(self) -> MassProperties:

@@ -1,0 +1,47 @@
+/* The force in a row is -lambda, and none in one that only repeats others. */
+#include "analysis/constraint_forces.h"
+
+/* The first node tells the patch, which counts only for an edge that cuts through elements. There no node is
+ * shared.
+ */
+static rm_status_t keep_row(const rows_t *rows, const row_t *row, int tag, double force, solution_t *solution) {
+    const space_t *space = solution->space;
+    if (tag <= 0 || force == 0 || row->first == row->end)
+        return RM_OK;
+    const node_t *node = &space->nodes[rows->entries.items[row->first].node];
+    edge_reaction_t reaction = {.tag = tag, .patch = node->patch};
+    vec_copy(row->condition.x, reaction.x);
+    for (int k = 0; k < WRENCH; k++)
+        reaction.wrench[k] = force * row->condition.action[k];
+    PUSH(&solution->pool, solution->edge_reactions, reaction);
+    return RM_OK;
+}
+
+rm_status_t keep_constraint_forces(const constraints_t *constraints, const multipliers_t *multipliers,
+                                   const double *lambda, solution_t *solution) {
+    const rows_t *rows = &constraints->rows;
+    SCRATCH(scratch);
+    double *of_row;
+    NEW(&scratch, of_row, rows->rows.count);
+    for (int m = 0; m < multipliers->row.count; m++)
+        of_row[multipliers->row.items[m]] = lambda[m];
+    for (int r = 0; r < rows->rows.count; r++) {
+        const row_t *row = &rows->rows.items[r];
+        if (row->condition.is_mortar)
+            PUSH(&solution->pool, solution->mortar_multipliers, of_row[r]);
+        TRY(keep_row(rows, row, row->condition.tag, -of_row[r], solution));
+    }
+    for (int c = 0; c < constraints->connectors.count; c++) {
+        const connector_rows_t *connector = &constraints->connectors.items[c];
+        if (connector->given.kind == RM_CONNECTOR_RIGID)
+            for (int r = connector->rows.first; r < connector->rows.end; r++)
+                TRY(keep_row(rows, &rows->rows.items[r], connector->given.tag, -of_row[r], solution));
+    }
+    const rows_t *springs = &constraints->springs;
+    for (int r = 0; r < springs->rows.count; r++) {
+        const row_t *row = &springs->rows.items[r];
+        const double extension = row_apply(springs, row, solution_fields(solution));
+        TRY(keep_row(springs, row, row->condition.tag, -extension / row->condition.compliance, solution));
+    }
+    return RM_OK;
+}

@@ -1,0 +1,23 @@
+/* The edges over which a section force is taken, on the chosen side of a tagged line, joint or edge. */
+#ifndef RESULTS_SECTION_CUT_H
+#define RESULTS_SECTION_CUT_H
+
+#include "model/model.h"
+
+typedef struct {
+    const model_t *model;
+    int tag;
+    bool *has_edge;  /* each of the model's */
+    bool *has_patch; /* whether it has any edge of each patch */
+} section_cut_t;
+
+/* Makes the cut of the edges with a tag on some patches. `side` is -1 or 1 for those on that side of a drawn line,
+ * or 0 for all. RM_ERROR_ARGUMENT if there are none, or if 0 takes both sides of a joint. */
+rm_status_t section_cut_create(pool_t *pool, const model_t *model, int tag, index_range_t patches, int side,
+                               section_cut_t *cut);
+/* Tells whether a location lies on the cut, as nearly as a user gives a point. */
+bool cut_holds(const section_cut_t *cut, const patch_location_t *on_patch);
+/* Tells whether the nearest to x of a patch's edges with the cut's tag belongs to the cut. */
+bool cut_has_nearest_edge(const section_cut_t *cut, int patch, const double x[3]);
+
+#endif
