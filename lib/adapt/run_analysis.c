@@ -43,7 +43,7 @@ static rm_status_t solve_on_given_mesh(refinement_t *refinement) {
 
 static rm_status_t solve_and_check(refinement_t *refinement, last_mesh_t *last) {
     problem_t *problem = refinement->problem;
-    TRY(sections_check(problem->model->patch_count, problem->sections));
+    TRY(sections_check(problem->model, problem->sections));
     const rm_status_t status =
         problem->tolerance > 0 ? solve_to_tolerance(refinement, last) : solve_on_given_mesh(refinement);
     problem->loads.rough = (rough_callbacks_t){0};

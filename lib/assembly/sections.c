@@ -14,12 +14,12 @@ static const double SHARE_OF_GREATEST_SAMPLE = 1e-3;
 /* Of a patch's area. An offset may reach the centre of curvature on this much of it, as beside a ragged pole. */
 static const double OVERTURNED_AREA_SHARE = 1e-3;
 
-rm_status_t sections_check(int patch_count, const section_assignment_t *of) {
-    for (int k = 0; k < patch_count; k++) {
+rm_status_t sections_check(const model_t *model, const section_assignment_t *of) {
+    for (int k = 0; k < model->patch_count; k++) {
         CHECK(of[k].layup || of[k].material.young > 0, RM_ERROR_ARGUMENT,
-              "patch %d has no material: call rm_problem_set_material", k);
+              "patch %d has no material: call rm_problem_set_material", patch_number(model, k));
         CHECK(of[k].layup || of[k].thickness.fn || of[k].thickness.value[0] > 0, RM_ERROR_ARGUMENT,
-              "patch %d has no thickness: call rm_problem_set_thickness", k);
+              "patch %d has no thickness: call rm_problem_set_thickness", patch_number(model, k));
     }
     return RM_OK;
 }
@@ -35,9 +35,10 @@ bool sections_are_massless(const section_assignment_t *of, int patch_count) {
     return true;
 }
 
-rm_status_t sections_check_mass(const section_assignment_t *of, int patch_count) {
-    for (int k = 0; k < patch_count; k++)
-        CHECK(has_mass(&of[k]), RM_ERROR_ARGUMENT, "patch %d has no density, which vibration needs", k);
+rm_status_t sections_check_mass(const model_t *model, const section_assignment_t *of) {
+    for (int k = 0; k < model->patch_count; k++)
+        CHECK(has_mass(&of[k]), RM_ERROR_ARGUMENT, "patch %d has no density, which vibration needs",
+              patch_number(model, k));
     return RM_OK;
 }
 

@@ -53,11 +53,11 @@ static inline void foundation_force(const section_assignment_t *assignment, cons
 }
 
 /* Checks that each patch has a layup, or a material and a thickness, or gives RM_ERROR_ARGUMENT. */
-rm_status_t sections_check(int patch_count, const section_assignment_t *of);
+rm_status_t sections_check(const model_t *model, const section_assignment_t *of);
 /* Returns whether no patch has mass. */
 bool sections_are_massless(const section_assignment_t *of, int patch_count);
 /* Checks that each patch has mass, or gives RM_ERROR_ARGUMENT. */
-rm_status_t sections_check_mass(const section_assignment_t *of, int patch_count);
+rm_status_t sections_check_mass(const model_t *model, const section_assignment_t *of);
 /* Copies the assignments into the pool, and samples their callbacks on the space. RM_ERROR_ARGUMENT for a
  * thickness that is not above 0, a fibre direction with no tangential part, or an offset that reaches a centre of
  * curvature. */

@@ -62,7 +62,7 @@ rm_status_t solve_vibration(const problem_t *problem, discretisation_t *discreti
     const bool is_massless =
         problem->masses.count > 0 && sections_are_massless(problem->sections, problem->model->patch_count);
     if (!is_massless)
-        TRY(sections_check_mass(problem->sections, problem->model->patch_count));
+        TRY(sections_check_mass(problem->model, problem->sections));
     modal_loads_t loads;
     TRY(modal_loads_create(&scratch, problem, discretisation, run, analysis, &loads));
     run_prepare(run, RM_PHASE_ASSEMBLY);
