@@ -38,10 +38,10 @@ static bool lies_on_point_support(const problem_t *problem, const point_load_t *
 }
 
 /* The sum is formed as that of the reactions is. */
-static double load_size(const point_load_t *load, double lever) {
+static double wrench_size(const double wrench[WRENCH], double lever) {
     double size = 0;
     for (int c = 0; c < 3; c++)
-        size += fabs(load->wrench[c]) + fabs(load->wrench[3 + c]) / lever;
+        size += fabs(wrench[c]) + fabs(wrench[3 + c]) / lever;
     return size;
 }
 
@@ -52,8 +52,8 @@ bool has_point_forces(const problem_t *problem, const solution_t *solution, doub
         if (!goes_into_support(solution, load))
             return true;
         if (lies_on_point_support(problem, load)) {
-            point_reactions -= load_size(load, problem->model->size);
-            all_forces -= 2 * load_size(load, problem->model->size);
+            point_reactions -= wrench_size(load->wrench, problem->model->size);
+            all_forces -= 2 * wrench_size(load->wrench, problem->model->size);
         }
     }
     return fabs(point_reactions) > IDLE_SUPPORT_SHARE * all_forces;
@@ -68,8 +68,10 @@ rm_status_t list_point_forces(pool_t *pool, const problem_t *problem, const solu
     for (int p = 0; p < solution->loads.points.count; p++)
         if (!is_static || !goes_into_support(solution, &solution->loads.points.items[p]))
             PUSH(pool, *points, solution->loads.points.items[p].on_patch);
-    if (solution->point_reactions > IDLE_SUPPORT_SHARE * solution->all_forces)
-        for (int p = 0; p < problem->supports.points.count; p++)
+    const int count = problem->supports.points.count;
+    const double idle = IDLE_SUPPORT_SHARE * greater(solution->all_forces, solution->point_reactions);
+    for (int p = 0; p < count; p++)
+        if (count * wrench_size(solution->held_points.items[p].wrench, problem->model->size) > idle)
             PUSH(pool, *points, problem->supports.points.items[p].on_patch);
     return RM_OK;
 }

@@ -122,7 +122,7 @@ rm_status_t rm_problem_set_strengths(rm_problem_t *problem, int patch, int count
     for (int k = range.first; k < range.end; k++) {
         const section_assignment_t *assignment = &problem->data.sections[k];
         if (assignment->layup || assignment->material.young > 0)
-            TRY(strengths_check(made, assignment->layup, k));
+            TRY(strengths_check(made, assignment->layup, patch_number(problem->data.model, k)));
     }
     shared_t *head;
     NEW(&pool, head, 1);

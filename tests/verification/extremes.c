@@ -110,6 +110,23 @@ TEST(the_extreme_at_a_step_in_thickness_is_that_of_the_thin_side) {
     CLOSE(field_at(solution, RM_FIELD_THICKNESS, peak.x).v[0], 0.1, 1e-9);
 }
 
+static int at_the_middle(void *context, int count, const double *x, double *value) {
+    (void)context;
+    for (int i = 0; i < count; i++)
+        value[i] = x[3 * i] - 1;
+    return 0;
+}
+
+TEST(the_extreme_of_a_patch_takes_in_both_sides_of_a_drawn_line) {
+    rm_geometry_t *geometry = spline_geometry(rectangle(2, 1));
+    OK(rm_geometry_add_line(geometry, 0, at_the_middle, NULL, 0));
+    rm_problem_t *problem = new_problem(geometry, 1, 0, 1);
+    OK(rm_problem_set_thickness_fn(problem, 0, call_value_fn, value_context(thinner_past_the_middle, 1)));
+    const rm_solution_t *solution = solve_stepped_cantilever(problem, R_MAX);
+    CLOSE(peak_of(solution, RM_FIELD_VON_MISES_TOP, 0).value, 600, 1e-6);
+    CLOSE(peak_of(solution, RM_FIELD_MOMENT, 0).value, 2, 1e-6);
+}
+
 TEST(each_side_of_a_joint_has_its_own_extreme) {
     const spline_t squares[2] = {rectangle(1, 1), parallelogram(VEC(1, 0, 0), VEC(1, 0, 0), VEC(0, 1, 0))};
     for (int root = 0; root < 2; root++) {

@@ -154,6 +154,19 @@ TEST(both_faces_of_each_ply_count_in_the_failure_index) {
     CLOSE(index_of(problem), 6.0 / 40, 1e-8);
 }
 
+/* A force on a face of the section gives N / t + 6 N (t / 2) / t^2 there. */
+TEST(the_failure_index_of_an_offset_section_has_the_bending_from_its_offset) {
+    const rm_ply_t plies[2] = {carbon(0.5, 0), carbon(0.5, 0)};
+    rm_problem_t *problem = free_square();
+    load_edges(problem, VEC(100, 0, 0), 0);
+    OK(rm_problem_set_offset(problem, 0, 0.5));
+    OK(rm_problem_set_strengths(problem, 0, 1, VEC(500)));
+    CLOSE(index_of(problem), 400.0 / 500, 1e-8);
+    OK(rm_problem_set_laminate(problem, 0, 2, plies));
+    OK(rm_problem_set_strengths(problem, 0, 5, CARBON_STRENGTHS));
+    CLOSE(index_of(problem), 400.0 / 1500, 1e-8);
+}
+
 TEST(a_solution_keeps_its_strengths_and_new_ones_need_no_factorisation) {
     rm_problem_t *problem = free_square();
     load_edges(problem, VEC(100, 0, 0), 0);

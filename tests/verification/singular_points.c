@@ -247,7 +247,8 @@ TEST(point_forces_are_marked_unless_they_are_idle) {
     solution = solve(problem);
     EXPECT(peak_is_singular(solution) && !is_singular(solution, VEC(0.7, 0.7, 0)));
     OK(rm_problem_add_point_support(problem, VEC(0.7, 0.3, 0), RM_FIX_UZ));
-    EXPECT(is_singular(solve(problem), VEC(0.7, 0.3, 0)));
+    solution = solve(problem);
+    EXPECT(is_singular(solution, VEC(0.7, 0.3, 0)) && !is_singular(solution, VEC(0.7, 0.7, 0)));
     const rm_solution_t *mode = vibrate(problem, 2).mode[1];
     EXPECT(is_singular(mode, VEC(0.7, 0.3, 0)) && !is_singular(mode, VEC(0.3, 0.4, 0)));
 }
@@ -282,5 +283,43 @@ TEST(the_kinks_of_one_patch_count_as_joints) {
         EXPECT(is_singular(solution, roof.points[4]) == (ridges == 2));
         EXPECT(is_singular(solution, roof.points[7]));
         EXPECT(ridges == 2 || !is_singular(solution, roof.points[1]));
+    }
+}
+
+static int middle_line(void *context, int count, const double *x, double *value) {
+    (void)context;
+    for (int i = 0; i < count; i++)
+        value[i] = x[3 * i] - 0.5 - 0.4 * (x[3 * i + 1] - 0.5);
+    return 0;
+}
+
+static void thinner_past_the_line(const double x[3], const double normal[3], double *values) {
+    (void)normal;
+    middle_line(NULL, 1, x, values);
+    values[0] = values[0] < 0 ? 0.3 : 0.15;
+}
+
+TEST(a_drawn_lines_end_is_marked_once_it_has_a_support_or_a_step) {
+    rm_geometry_t *geometry = spline_geometry(rectangle(1, 1));
+    OK(rm_geometry_add_line(geometry, 0, middle_line, NULL, SIDE));
+    for (int change = 0; change < 3; change++) {
+        describe_case("change %d", change);
+        rm_problem_t *problem = clamped(geometry, R_MIN);
+        if (change == 1)
+            OK(rm_problem_add_support(problem, SIDE, RM_SUPPORT_SIMPLE));
+        if (change == 2)
+            OK(rm_problem_set_thickness_fn(problem, 0, call_value_fn, value_context(thinner_past_the_line, 1)));
+        const rm_solution_t *solution = solve_on(problem, 2, 6, 6);
+        EXPECT(is_singular(solution, VEC(0.7, 1, 0)) == (change > 0) && !is_singular(solution, VEC(0.5, 0.5, 0)));
+    }
+}
+
+TEST(a_rigid_connectors_end_is_marked_as_a_clamps_is_and_a_distributing_ones_is_not) {
+    for (int kind = RM_CONNECTOR_RIGID; kind <= RM_CONNECTOR_DISTRIBUTING; kind++) {
+        rm_problem_t *problem = clamped(spline_geometry(rectangle(1, 1)), R_MIN);
+        OK(rm_problem_add_connector(problem, R_MAX, VEC(1, 0.5, 0), (rm_connector_t)kind));
+        OK(rm_problem_add_point_force(problem, VEC(1, 0.5, 0), VEC(1, 0, 1)));
+        const rm_solution_t *solution = solve_on(problem, 2, 4, 4);
+        EXPECT(is_singular(solution, X) == (kind == RM_CONNECTOR_RIGID) && !is_singular(solution, VEC(1, 0.5, 0)));
     }
 }
