@@ -2,11 +2,15 @@
  *
  *   u = U + Theta x (x - X),    rotation . a = Theta . a    for the tangent and the co-normal a.
  *
- * The rotation about the shell's normal follows from the displacements. */
+ * The rotation about the shell's normal follows from the displacements.
+ *
+ * A rigid rotation is in a curved shell's space only to the mesh's error. So rows that all but repeated those of a
+ * mortar joint would lock the connector. Such a joint is tied on one side only, and no finer than its coarsest mesh. */
 #include "constraint/rigid_connectors.h"
 
 #include "constraint/dirichlet_directions.h"
 #include "constraint/mortar_multipliers.h"
+#include "mesh/spline_basis.h"
 #include "model/locate.h"
 #include "space/edge_quadrature.h"
 #include "topology/tags.h"
@@ -110,14 +114,10 @@ static bool is_tagged_across(const model_t *model, const edge_t *edge, const int
     return true;
 }
 
-static bool follows_by_mortar(const space_t *space, const edge_t *edge, int other) {
-    const double middle = lerp(edge->line.range, 0.5);
-    for (int k = 0; k < space->mortars.count; k++) {
-        const mortar_interface_t *mortar = &space->mortars.items[k];
-        if (mortar->other == other && same_line(&mortar->line, &edge->line) && mortar->line.range[0] < middle &&
-            middle < mortar->line.range[1])
+static bool lies_on_mortar_joint(const space_t *space, const edge_t *edge) {
+    for (int i = edge->interfaces.first; i < edge->interfaces.end; i++)
+        if (!space->matches[space->model->edge_interfaces[i]])
             return true;
-    }
     return false;
 }
 
@@ -131,30 +131,72 @@ static double kink_sine(const model_t *model, const edge_t *edge, const interfac
     return norm(sine);
 }
 
-/* Returns the components that an edge has to be tied in. One that follows another edge of the line is tied through
- * that. Rows of its own would all but repeat the joint's, and what they did not repeat would stiffen the shell. */
-static int components_to_tie(const space_t *space, const edge_t *edge) {
+/* Returns the components in which an edge of a mortar joint is tied. The first that has the tag holds the others, but
+ * for their twist across a kink. */
+static int components_to_tie(const model_t *model, const edge_t *edge) {
+    int flags = RM_SUPPORT_CLAMPED;
     for (int i = edge->interfaces.first; i < edge->interfaces.end; i++) {
-        const interface_t *interface = edge_interface(space->model, i);
-        if (follows_by_mortar(space, edge, interface->other) && is_tagged_across(space->model, edge, interface))
-            return kink_sine(space->model, edge, interface) > TWISTING_KINK ? RM_FIX_R_CONORMAL : 0;
+        const interface_t *interface = edge_interface(model, i);
+        if (is_tagged_across(model, edge, interface) && curve_precedes(&interface->on, &edge->line))
+            flags &= kink_sine(model, edge, interface) > TWISTING_KINK ? RM_FIX_R_CONORMAL : 0;
     }
-    return RM_SUPPORT_CLAMPED;
+    return flags;
+}
+
+static double cells_apart(const space_t *space, const patch_location_t ends[2]) {
+    const location_t first = mesh_location(space, &ends[0]);
+    const location_t last = mesh_location(space, &ends[1]);
+    return cells_between(mesh_surface(&space->meshes[ends[0].patch]), &first, &last);
+}
+
+/* Returns how many cells of a joint's coarsest mesh lie between two locations on one piece of an edge. */
+static double fewest_cells_apart(const space_t *space, const edge_t *edge, const patch_location_t ends[2]) {
+    double fewest = cells_apart(space, ends);
+    for (int i = edge->interfaces.first; i < edge->interfaces.end; i++) {
+        patch_location_t across[2];
+        for (int end = 0; end < 2; end++)
+            across[end] = location_across_interface(space->model, edge_interface(space->model, i),
+                                                    line_parameter(&edge->line, &ends[end].location));
+        fewest = lesser(fewest, cells_apart(space, across));
+    }
+    return fewest;
+}
+
+/* Gives the quadrature of an edge the multipliers that the coarsest mesh of its joint can bear. */
+static rm_status_t coarsen_multipliers(pool_t *pool, const space_t *space, const edge_t *edge, edge_quadrature_t *boundary) {
+    const gauss_t rule = gauss_rule(boundary->piece_points);
+    const int pieces = boundary->quadrature.count / rule.count;
+    double *cells;
+    NEW(pool, cells, pieces);
+    for (int piece = 0; piece < pieces; piece++) {
+        const patch_location_t *locations = boundary->locations + piece * rule.count;
+        const patch_location_t ends[2] = {locations[0], locations[rule.count - 1]};
+        cells[piece] = fewest_cells_apart(space, edge, ends) / (1 - 2 * rule.point[0]);
+    }
+    int degree = line_degree(mesh_surface(&space->meshes[edge->line.patch]), &edge->line);
+    for (int i = edge->interfaces.first; i < edge->interfaces.end; i++)
+        for (int d = 0; d < 2; d++)
+            degree = min_int(degree, mesh_knots(&space->meshes[edge_interface(space->model, i)->other], d)->degree);
+    boundary->quadrature.ends_pinned = false;
+    return line_multipliers_through_cells(pool, degree, &rule, cells, &boundary->quadrature);
 }
 
 static rm_status_t tie_edge(constraints_t *constraints, const edge_t *edge, connector_rows_t *connector) {
     const space_t *space = constraints->space;
-    const int flags = components_to_tie(space, edge);
+    const bool on_mortar = lies_on_mortar_joint(space, edge);
+    const int flags = on_mortar ? components_to_tie(space->model, edge) : RM_SUPPORT_CLAMPED;
     SCRATCH(scratch);
     edge_quadratures_t boundaries;
     TRY(edge_quadratures(&scratch, space, edge, &boundaries));
     for (int k = 0; k < boundaries.count; k++) {
-        const edge_quadrature_t *boundary = &boundaries.items[k];
+        edge_quadrature_t *boundary = &boundaries.items[k];
+        if (on_mortar)
+            TRY(coarsen_multipliers(&scratch, space, edge, boundary));
         const connected_edge_t connected = {constraints, reference_node(space, connector->given.reference), edge,
                                             boundary};
         int body;
         TRY(connector_reaches(constraints, boundary->locations, connector, &body));
-        if (boundary->quadrature.ends_pinned && (flags & FIX_TRANSLATIONS))
+        if (boundary->quadrature.ends_pinned)
             TRY(tie_control_points(&connected));
         else
             TRY(tie_in_the_mean(&connected, TRANSLATION, flags));
