@@ -23,6 +23,7 @@ typedef struct {
     const constraints_t *constraints;
     const nodal_frames_t *frames;
     double spacing; /* about that of the nodes: a translation by it counts as much as a rotation by 1 */
+    const bool *with_references; /* whether each row's entries on reference points count */
     sparse_rows_t scaled;
     int *front_of, *row_in_front; /* of each unknown: its front, and its row there */
     LIST(front_t) fronts;
@@ -71,6 +72,8 @@ static rm_status_t scale_row(pool_t *pool, row_fronts_t *all, int index) {
     const double scale = row_weight(row) / length;
     for (int e = row->first; e < row->end; e++) {
         const entry_t *entry = &rows->entries.items[e];
+        if (is_reference_node(all->constraints->space, entry->node) && !all->with_references[index])
+            continue;
         const nodal_frame_t *frame = &all->frames->of[entry->node];
         double scaled[NODE_FIELDS], components[NODE_FIELDS];
         weigh_entry(all, entry, scale, scaled);
@@ -177,13 +180,16 @@ static rm_status_t allocate_fronts(pool_t *pool, row_fronts_t *all) {
     return RM_OK;
 }
 
-static rm_status_t choose_rows(const constraints_t *constraints, const nodal_frames_t *frames, bool *chosen) {
+static rm_status_t choose_rows(const constraints_t *constraints, const nodal_frames_t *frames,
+                               const bool *with_references, bool *chosen) {
     const space_t *space = constraints->space;
     const int count = constraints->rows.rows.count;
     SCRATCH(scratch);
     COUNT_POOL(&constraints->run->budget, &scratch);
-    row_fronts_t all = {
-        .constraints = constraints, .frames = frames, .spacing = space->model->size / sqrt(space->shell_nodes)};
+    row_fronts_t all = {.constraints = constraints,
+                        .frames = frames,
+                        .with_references = with_references,
+                        .spacing = space->model->size / sqrt(space->shell_nodes)};
     double *least;
     NEW(&scratch, least, count);
     NEW(&scratch, all.front_of, frames->unknowns);
@@ -197,6 +203,46 @@ static rm_status_t choose_rows(const constraints_t *constraints, const nodal_fra
     fill_fronts(&all);
     return choose_independent(constraints->run, &(vector_set_t){count, all.fronts.count, all.fronts.items, least},
                               chosen);
+}
+
+/* Marks the rows that a chain of shared nodes links to a repeat. A row's first entry is on the shell. */
+static rm_status_t mark_near_repeats(const constraints_t *constraints, const bool *chosen, bool *marked) {
+    const space_t *space = constraints->space;
+    const row_t *rows = constraints->rows.rows.items;
+    const entry_t *entries = constraints->rows.entries.items;
+    SCRATCH(scratch);
+    int *sets;
+    bool *has_repeat;
+    TRY(union_find_create(&scratch, space->node_count, &sets));
+    NEW(&scratch, has_repeat, space->node_count);
+    for (int r = 0; r < constraints->rows.rows.count; r++)
+        for (int e = rows[r].first; e < rows[r].end; e++)
+            if (!is_reference_node(space, entries[e].node))
+                union_find_join(sets, entries[rows[r].first].node, entries[e].node);
+    for (int r = 0; r < constraints->rows.rows.count; r++)
+        if (!chosen[r] && rows[r].first < rows[r].end)
+            has_repeat[union_find_root(sets, entries[rows[r].first].node)] = true;
+    for (int r = 0; r < constraints->rows.rows.count; r++)
+        if (rows[r].first < rows[r].end)
+            marked[r] = has_repeat[union_find_root(sets, entries[rows[r].first].node)];
+    return RM_OK;
+}
+
+/* A reference point would draw all lines of its connectors into one dense front. So it is left out at first, and
+ * then counts only for the lines whose rows have repeats without it. */
+static rm_status_t choose_in_two_passes(const constraints_t *constraints, const nodal_frames_t *frames,
+                                        bool *chosen) {
+    SCRATCH(scratch);
+    bool *with_references;
+    NEW(&scratch, with_references, constraints->rows.rows.count);
+    TRY(choose_rows(constraints, frames, with_references, chosen));
+    if (constraints->connectors.count == 0)
+        return RM_OK;
+    TRY(mark_near_repeats(constraints, chosen, with_references));
+    for (int r = 0; r < constraints->rows.rows.count; r++)
+        if (with_references[r])
+            return choose_rows(constraints, frames, with_references, chosen);
+    return RM_OK;
 }
 
 /* Appends the row's coefficients on the free unknowns. */
@@ -228,7 +274,7 @@ rm_status_t multipliers_choose(pool_t *pool, const constraints_t *constraints, c
     bool *chosen;
     NEW(pool, multipliers->compliant, rows->rows.count);
     NEW(&scratch, chosen, rows->rows.count);
-    TRY(choose_rows(constraints, frames, chosen));
+    TRY(choose_in_two_passes(constraints, frames, chosen));
     for (int r = 0; r < rows->rows.count; r++) {
         multipliers->compliant[r] = is_compliant(&rows->rows.items[r]);
         if (!chosen[r])

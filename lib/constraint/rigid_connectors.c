@@ -5,7 +5,8 @@
  * The rotation about the shell's normal follows from the displacements.
  *
  * A rigid rotation is in a curved shell's space only to the mesh's error. So rows that all but repeated those of a
- * mortar joint would lock the connector. Such a joint is tied on one side only, and no finer than its coarsest mesh. */
+ * mortar joint would lock the connector. Such a joint is tied on one side only, and no finer than its coarsest
+ * mesh. */
 #include "constraint/rigid_connectors.h"
 
 #include "constraint/dirichlet_directions.h"
@@ -131,8 +132,8 @@ static double kink_sine(const model_t *model, const edge_t *edge, const interfac
     return norm(sine);
 }
 
-/* Returns the components in which an edge of a mortar joint is tied. The first that has the tag holds the others, but
- * for their twist across a kink. */
+/* Returns the components in which an edge of a mortar joint is tied. The first that has the tag holds the others,
+ * but for their twist across a kink. */
 static int components_to_tie(const model_t *model, const edge_t *edge) {
     int flags = RM_SUPPORT_CLAMPED;
     for (int i = edge->interfaces.first; i < edge->interfaces.end; i++) {
@@ -163,7 +164,8 @@ static double fewest_cells_apart(const space_t *space, const edge_t *edge, const
 }
 
 /* Gives the quadrature of an edge the multipliers that the coarsest mesh of its joint can bear. */
-static rm_status_t coarsen_multipliers(pool_t *pool, const space_t *space, const edge_t *edge, edge_quadrature_t *boundary) {
+static rm_status_t coarsen_multipliers(pool_t *pool, const space_t *space, const edge_t *edge,
+                                       edge_quadrature_t *boundary) {
     const gauss_t rule = gauss_rule(boundary->piece_points);
     const int pieces = boundary->quadrature.count / rule.count;
     double *cells;

@@ -1,6 +1,8 @@
 /* Rigid and distributing connectors, against beams, tubes and statics. */
 #include "beams.h"
 
+#include <lapacke.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { CONNECTOR_KINDS = RM_CONNECTOR_DISTRIBUTING + 1 };
@@ -169,6 +171,46 @@ TEST(a_connector_on_a_joint_turns_freely) {
         }
 }
 
+static void slanted_rib(double angle, double radius, double x[3]) {
+    x[0] = radius * sin(angle);
+    x[1] = TUBE_LENGTH / 2 + 0.2 * cos(angle);
+    x[2] = radius * cos(angle);
+}
+
+/* The rib's mesh is the finer. If its rows locked the connector, the root would not get the whole moment. */
+TEST(a_rigid_connector_on_a_rib_passes_its_moment_on) {
+    const double middle[3] = {0, TUBE_LENGTH / 2, 0};
+    rm_geometry_t *geometry = new_geometry();
+    add_ring(geometry, 0, 4, 0, TUBE_LENGTH);
+    OK(add_shape(geometry, VEC(0.3, 0.3 + 2 * M_PI, RADIUS, RADIUS + 0.1), slanted_rib));
+    OK(rm_geometry_tag_side(geometry, 4, RM_SIDE_S_MIN, TUBE_MIDDLE));
+    rm_problem_t *problem = tube_of(geometry);
+    OK(rm_problem_set_mesh(problem, RM_ALL, 3, 3, 9));
+    OK(rm_problem_set_mesh(problem, 4, 3, 40, 1));
+    OK(rm_problem_add_support(problem, TUBE_ROOT, RM_SUPPORT_CLAMPED));
+    OK(rm_problem_add_connector(problem, TUBE_MIDDLE, middle, RM_CONNECTOR_RIGID));
+    OK(rm_problem_add_point_moment(problem, middle, VEC(1, 1, 1)));
+    ALL_NEAR(reaction(solve(problem), TUBE_ROOT).v, VEC(0, 0, 0, -1, -1, -1), 6, 1e-3);
+}
+
+static double round_the_axis(const double x[3]) {
+    return x[0] * x[0] + x[2] * x[2] - RADIUS * RADIUS;
+}
+
+TEST(a_tube_that_is_a_level_set_bends_and_twists_through_either_connector) {
+    const double end[3] = {0, 0.5, 0};
+    rm_geometry_t *geometry = level_geometry(VEC(-0.61, 0.6, 0, end[1], -0.6, 0.62), round_the_axis);
+    tag_plane(geometry, 1, end[1], TUBE_TIP);
+    for (rm_connector_t kind = 0; kind < CONNECTOR_KINDS; kind++) {
+        rm_problem_t *problem = tube_of(geometry);
+        OK(rm_problem_add_support(problem, TUBE_ROOT, RM_SUPPORT_CLAMPED));
+        OK(rm_problem_add_connector(problem, TUBE_TIP, end, kind));
+        OK(rm_problem_add_point_moment(problem, end, VEC(2, 3, 0)));
+        const double turn[3] = {2 * end[1] / TUBE_BENDING, 3 * end[1] / TUBE_TORSION, 0};
+        ALL_CLOSE(field_at(solve_on(problem, 3, 4, 4), RM_FIELD_ROTATION, end).v, turn, 3, 2e-3);
+    }
+}
+
 TEST(a_moving_point_carries_a_tube_along_and_strains_nothing) {
     const double motion[6] = {1e-3, 2e-3, -1e-3, 2e-4, -3e-4, 1e-4};
     for (rm_connector_t kind = 0; kind < CONNECTOR_KINDS; kind++) {
@@ -335,7 +377,56 @@ TEST(a_column_buckles_through_its_arm) {
     }
 }
 
+TEST(a_held_force_on_an_arm_takes_its_share_of_the_buckling_load) {
+    const double end[3] = {BEAM_LENGTH + ARM, 0, 0};
+    const double critical = pow(root_between(forward_arm, 0, M_PI / (2 * BEAM_LENGTH)), 2) * BEAM_BENDING;
+    rm_problem_t *problem = cantilever_beam(WHOLE_BEAM);
+    OK(rm_problem_add_connector(problem, BEAM_TIP, end, RM_CONNECTOR_RIGID));
+    OK(rm_problem_add_point_force(problem, end, VEC(-0.6 * critical, 0, 0)));
+    OK(rm_problem_hold_loads(problem));
+    OK(rm_problem_add_point_force(problem, end, VEC(-1, 0, 0)));
+    CLOSE(buckle(problem, 1).value[0], 0.4 * critical, 2e-4);
+
+    /* The same preload from a point that is pushed along. */
+    const double shortening = critical * BEAM_LENGTH / (BEAM_YOUNG * BEAM_WIDTH * BEAM_THICKNESS);
+    OK(rm_problem_clear_loads(problem));
+    OK(rm_problem_add_point_motion(problem, end, RM_FIX_UX, VEC(-0.6 * shortening, 0, 0, 0, 0, 0)));
+    OK(rm_problem_hold_loads(problem));
+    OK(rm_problem_set_expansion(problem, RM_ALL, shortening / BEAM_LENGTH));
+    OK(rm_problem_add_load(problem, RM_LOAD_TEMPERATURE, RM_ALL, VEC(1, 0)));
+    CLOSE(buckle(problem, 1).value[0], 0.4, 2e-4);
+}
+
 /* ---- Around a solve */
+
+/* Gaussian elimination with partial pivoting, on the full matrix. */
+static int dense_solver(void *context, const rm_system_t *system, double *solutions) {
+    const int n = system->size;
+    double *matrix = calloc((size_t)n * (size_t)n, sizeof *matrix);
+    int *pivots = calloc((size_t)n, sizeof *pivots);
+    *(int *)context = system->definite;
+    for (int64_t e = 0; e < system->entries; e++) {
+        matrix[(system->rows[e] - 1) * n + system->columns[e] - 1] = system->values[e];
+        matrix[(system->columns[e] - 1) * n + system->rows[e] - 1] = system->values[e];
+    }
+    memcpy(solutions, system->right_hand_sides, (size_t)(n * system->count) * sizeof *solutions);
+    const int code = LAPACKE_dgesv_work(LAPACK_COL_MAJOR, n, system->count, matrix, n, pivots, solutions, n);
+    free(pivots);
+    free(matrix);
+    return code;
+}
+
+TEST(the_hosts_solver_gets_a_connector_as_a_saddle_point) {
+    for (rm_connector_t kind = 0; kind < CONNECTOR_KINDS; kind++) {
+        int definite = 1;
+        rm_problem_t *problem = cantilever_beam(WHOLE_BEAM);
+        OK(rm_problem_set_solver_fn(problem, dense_solver, &definite));
+        OK(rm_problem_add_connector(problem, BEAM_TIP, ARM_END, kind));
+        OK(rm_problem_add_point_force(problem, ARM_END, VEC(0, 0, 0.01)));
+        expect_bent_arm(solve_on(problem, 3, 2, 1), 0.01, 1e-7);
+        EXPECT(definite == 0);
+    }
+}
 
 TEST(a_new_thickness_or_connector_outdates_the_factors) {
     rm_problem_t *problems[2];

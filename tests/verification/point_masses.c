@@ -197,6 +197,72 @@ TEST(three_legs_carry_what_statics_gives_them) {
     FAILS(rm_solution_point_reaction(solution, legs[0], NULL, NULL), RM_ERROR_ARGUMENT, "both NULL");
 }
 
+/* ---- Spin and preloads */
+
+TEST(a_point_mass_feels_its_centrifugal_force_and_moment) {
+    const double x[3] = {2.5, 0.1, 0.2};
+    const double inertia[9] = {3, 0.1, 0.2, 0.1, 4, 0.3, 0.2, 0.3, 5};
+    const double squared = 1e-4;
+    rm_problem_t *problem = cantilever_beam(WHOLE_BEAM);
+    OK(rm_problem_add_connector(problem, BEAM_TIP, x, RM_CONNECTOR_RIGID));
+    OK(rm_problem_add_point_mass(problem, x, TIP_MASS, inertia));
+    OK(rm_problem_add_point_mass(problem, VEC(1, 0, 0), 1, NULL));
+    OK(rm_problem_add_load(problem, RM_LOAD_SPIN, RM_ALL, VEC(-1, 0, 7, 0, 0, sqrt(squared))));
+    const double force[2] = {squared * TIP_MASS * (x[0] + 1), squared * TIP_MASS * x[1]};
+    /* The moment about the mass's own point is -Omega x J Omega. */
+    const double expected[6] = {-force[0] - 2 * squared,
+                                -force[1],
+                                0,
+                                x[2] * force[1] - squared * inertia[5],
+                                -x[2] * force[0] + squared * inertia[2],
+                                x[1] * force[0] - x[0] * force[1]};
+    ALL_CLOSE(reaction(solve_on(problem, 3, 4, 2), RM_ALL).v, expected, 6, 1e-7);
+}
+
+/* Makes a stiff strip without density on a hinge at the origin, with the tip mass at the end of its arm. */
+static rm_problem_t *hinged_mass(int free_rotation, const double inertia[9]) {
+    const double hinge[3] = {0, 0, 0};
+    rm_problem_t *problem = beam(WHOLE_BEAM);
+    OK(rm_problem_set_thickness(problem, RM_ALL, 0.2));
+    OK(rm_problem_add_connector(problem, BEAM_ROOT, hinge, RM_CONNECTOR_RIGID));
+    OK(rm_problem_add_connector(problem, BEAM_TIP, ARM_END, RM_CONNECTOR_DISTRIBUTING));
+    OK(rm_problem_add_point_support(problem, hinge,
+                                    RM_SUPPORT_SIMPLE | ((RM_FIX_RX | RM_FIX_RY | RM_FIX_RZ) - free_rotation)));
+    OK(rm_problem_add_point_mass(problem, ARM_END, TIP_MASS, inertia));
+    return problem;
+}
+
+TEST(a_mass_on_an_arm_swings_as_a_pendulum) {
+    const double length = ARM_END[0];
+    rm_problem_t *problem = hinged_mass(RM_FIX_RY, INERTIA);
+    OK(rm_problem_add_load(problem, RM_LOAD_GRAVITY, RM_ALL, VEC(1, 0, 0)));
+    OK(rm_problem_hold_loads(problem));
+    CLOSE(pow(2 * M_PI * vibrate(problem, 1).value[0], 2),
+          TIP_MASS * length / (TIP_MASS * length * length + TIP_INERTIA), 1e-4);
+    OK(rm_problem_clear_loads(problem));
+    OK(rm_problem_add_load(problem, RM_LOAD_GRAVITY, RM_ALL, VEC(-1, 0, 0)));
+    OK(rm_problem_hold_loads(problem));
+    rm_solution_t *mode;
+    FAILS(rm_problem_solve_vibration(problem, 1, &mode), RM_ERROR_SINGULAR, "upturned pendulum");
+}
+
+/* With the inertias I about the hinge, a blade that spins about z flaps at omega^2 = Omega^2 (I_zz - I_xx) / I_yy.
+ * It lags at Omega^2 m e r / I_zz, where e is the distance from the axis to the hinge. */
+TEST(a_spinning_mass_flaps_and_lags_as_a_rigid_blade) {
+    const double inertia[9] = {3, 0, 0, 0, 2, 0, 0, 0, 4};
+    const double carried = TIP_MASS * ARM_END[0] * ARM_END[0];
+    rm_problem_t *problem = hinged_mass(RM_FIX_RY, inertia);
+    OK(rm_problem_add_load(problem, RM_LOAD_SPIN, RM_ALL, VEC(0, 0, 0, 0, 0, 1)));
+    OK(rm_problem_hold_loads(problem));
+    CLOSE(pow(2 * M_PI * vibrate(problem, 1).value[0], 2),
+          (carried + inertia[8] - inertia[0]) / (carried + inertia[4]), 1e-4);
+    problem = hinged_mass(RM_FIX_RZ, inertia);
+    OK(rm_problem_add_load(problem, RM_LOAD_SPIN, RM_ALL, VEC(-0.5, 0, 0, 0, 0, 1)));
+    OK(rm_problem_hold_loads(problem));
+    CLOSE(pow(2 * M_PI * vibrate(problem, 1).value[0], 2), TIP_MASS * 0.5 * ARM_END[0] / (carried + inertia[8]),
+          1e-4);
+}
+
 /* ---- Mass properties */
 
 TEST(a_strip_with_a_point_mass_has_the_inertia_of_a_block_and_a_point) {
