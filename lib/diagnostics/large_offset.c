@@ -14,5 +14,5 @@ rm_status_t warn_of_large_offset(solution_t *solution) {
         "the offset of patch %d is %.2g times the radius of curvature at " PLACE
         ", so the middle of the section has quite another shape there than the surface that carries "
         "the loads. Check the offset's size and sign, or model the mid-surface",
-        bend->at.patch, bend->share, XYZ(bend->at.x));
+        patch_number(solution->space->model, bend->at.patch), bend->share, XYZ(bend->at.x));
 }
