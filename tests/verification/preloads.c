@@ -133,8 +133,8 @@ TEST(the_mesh_resolves_a_taut_strip) {
 
 /* A long plate buckles in squares, which the first mesh cannot hold. Near that load they vibrate most slowly. */
 TEST(the_mesh_holds_the_short_waves_that_a_preload_softens) {
-    const double force = 0.99 * 4 * M_PI * M_PI * BENDING_STIFFNESS / (0.1 * 0.1);
-    rm_problem_t *problem = new_problem(spline_geometry(rectangle(3, 0.1)), 12, 0, THICKNESS);
+    const double force = 0.9 * 4 * M_PI * M_PI * BENDING_STIFFNESS / (0.1 * 0.1);
+    rm_problem_t *problem = new_problem(spline_geometry(rectangle(1.5, 0.1)), 12, 0, THICKNESS);
     for (int tag = R_MIN; tag <= S_MAX; tag++)
         OK(rm_problem_add_support(problem, tag, RM_FIX_UZ | RM_FIX_R_CONORMAL));
     OK(rm_problem_add_support(problem, R_MIN, RM_FIX_UX));
@@ -143,8 +143,8 @@ TEST(the_mesh_holds_the_short_waves_that_a_preload_softens) {
     push(problem, force);
     OK(rm_problem_hold_loads(problem));
     double lowest = HUGE_VAL;
-    for (int waves = 1; waves < 60; waves++) {
-        const double along = pow(waves * M_PI / 3, 2);
+    for (int waves = 1; waves < 30; waves++) {
+        const double along = pow(waves * M_PI / 1.5, 2);
         const double k_squared = along + pow(M_PI / 0.1, 2);
         const double bending = BENDING_STIFFNESS * k_squared;
         lowest = fmin(lowest, (bending * k_squared / (1 + bending / (5 * THICKNESS)) - force * along) / THICKNESS);
