@@ -11,6 +11,8 @@ double axis_coordinates(const revolution_axis_t *axis, const double x[3], double
 /* Returns the angle through which a curve turns about the axis. */
 static double turning_angle(const nurbs_curve_t *curve, const revolution_axis_t *axis) {
     const int steps = 2 * curve->basis.degree; /* each then turns by well under half a turn */
+    const box_t box = nurbs_curve_box(curve);
+    const double on_axis = COARSE_FILE_ROUNDING * box_size(&box); /* so near, the direction is only rounding */
     double angle = 0;
     double before[3] = {0};
     for (int span = 0; span < curve->basis.spans; span++)
@@ -19,7 +21,7 @@ static double turning_angle(const nurbs_curve_t *curve, const revolution_axis_t 
             nurbs_curve_eval(curve, lerp(curve->basis.breaks + span, (double)i / steps), x, (double[3]){0});
             axis_coordinates(axis, x, radial);
             cross(before, radial, normal);
-            if (norm(before) > 0 && norm(radial) > 0)
+            if (norm(before) > on_axis && norm(radial) > on_axis)
                 angle += atan2(dot(normal, axis->direction), dot(before, radial));
             vec_copy(radial, before);
         }
@@ -32,16 +34,4 @@ bool boundaries_enclose_axis(const face_boundaries_t *boundaries, const revoluti
         for (int k = 0; k < boundaries->items[b].in_space.members.count; k++)
             angle += turning_angle(&boundaries->items[b].in_space.members.items[k].curve, axis);
     return fmod(round(angle / (2 * M_PI)), 2) != 0;
-}
-
-bool boundaries_touch_axis(const face_boundaries_t *boundaries, const revolution_axis_t *axis, double reach) {
-    for (int b = 0; b < boundaries->count; b++)
-        for (int k = 0; k < boundaries->items[b].in_space.members.count; k++) {
-            double x[3], radial[3];
-            nurbs_curve_control_point(&boundaries->items[b].in_space.members.items[k].curve, 0, x);
-            axis_coordinates(axis, x, radial);
-            if (norm(radial) <= reach)
-                return true;
-        }
-    return false;
 }

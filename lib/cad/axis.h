@@ -13,7 +13,5 @@ typedef struct {
 double axis_coordinates(const revolution_axis_t *axis, const double x[3], double radial[3]);
 /* Returns whether the boundaries in space go round the axis an odd number of times, so that the face has a pole. */
 bool boundaries_enclose_axis(const face_boundaries_t *boundaries, const revolution_axis_t *axis);
-/* Returns whether a curve of the boundaries in space starts within a distance of the axis. */
-bool boundaries_touch_axis(const face_boundaries_t *boundaries, const revolution_axis_t *axis, double reach);
 
 #endif

@@ -11,7 +11,8 @@ enum { MAX_CURVE_POINTS = 100000 };
 typedef struct {
     nurbs_curve_t curve; /* clamped */
     bool circular;       /* whether the file's parameter is an angle, which equals the curve's at the knots alone */
-    double *deviation;   /* if set, trimming raises it to how far the curve lies off the face */
+    double *deviation;   /* set on an edge whose joints are known: trimming may move it within the file's error, and
+                          * raises this to how far it lies off the face */
 } chain_member_t;
 
 typedef struct {

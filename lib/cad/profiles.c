@@ -304,6 +304,22 @@ static bool points_outwards(const swept_face_t *face, const revolution_axis_t *a
     return (heights[1] > heights[0]) != face->flipped;
 }
 
+/* Returns whether a curve of the boundaries starts at the profile's point at t. */
+static bool has_vertex_at(const swept_face_t *face, double t, double tolerance) {
+    double pole[3];
+    untrimmed_point(face->profile, t, pole);
+    for (int b = 0; b < face->boundaries->count; b++) {
+        const chain_t *chain = &face->boundaries->items[b].in_space;
+        for (int k = 0; k < chain->members.count; k++) {
+            double x[3];
+            nurbs_curve_control_point(&chain->members.items[k].curve, 0, x);
+            if (distance(x, pole) <= tolerance)
+                return true;
+        }
+    }
+    return false;
+}
+
 static bool is_preferred(const swept_face_t *face, const revolution_axis_t *axis, const double cuts[2],
                          double tolerance) {
     return face->is_closed ? points_outwards(face, axis, cuts) : has_edge_on(face, cuts, tolerance);
@@ -311,7 +327,7 @@ static bool is_preferred(const swept_face_t *face, const revolution_axis_t *axis
 
 /* A profile that is symmetric about the axis sweeps the surface twice, with opposite normals. The face is then on
  * the part that one of its edges follows, or that gives a closed face its normal. Failing such an edge, its loops
- * tell the normal, unless it holds a pole.
+ * tell the normal, unless it holds a pole or runs between two.
  */
 static rm_status_t choose_part(pool_t *pool, const swept_face_t *face, const revolution_axis_t *axis,
                                const double_list_t *cuts, double tolerance, int *best) {
@@ -333,8 +349,9 @@ static rm_status_t choose_part(pool_t *pool, const swept_face_t *face, const rev
         }
         least = lesser(least, misfit);
     }
-    CHECK(!is_tied || !(face->is_closed || boundaries_enclose_axis(face->boundaries, axis) ||
-                        boundaries_touch_axis(face->boundaries, axis, tolerance)),
+    const bool joins_poles = has_vertex_at(face, cuts->items[*best], tolerance) &&
+                             has_vertex_at(face, cuts->items[*best + 1], tolerance);
+    CHECK(!is_tied || !(face->is_closed || joins_poles || boundaries_enclose_axis(face->boundaries, axis)),
           RM_ERROR_UNSUPPORTED, "its curve sweeps it twice, and nothing tells on which half the face lies");
     return RM_OK;
 }

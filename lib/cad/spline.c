@@ -92,6 +92,19 @@ rm_status_t spline_data(pool_t *pool, const surface_t *spline, const affine_t *m
     return RM_OK;
 }
 
+bool net_collapses(const nurbs_data_t *data) {
+    const double rounding = 1e-12; /* of the coordinates, as a double is written */
+    double width[2] = {0};
+    for (int j = 0; j < data->size[1]; j++)
+        for (int i = 0; i < data->size[0]; i++) {
+            const double *point = data->points + 3 * (j * data->size[0] + i);
+            width[0] = greater(width[0], distance(point, data->points + 3 * j * data->size[0]));
+            width[1] = greater(width[1], distance(point, data->points + 3 * i));
+        }
+    return lesser(width[0], width[1]) <=
+           rounding * norm(data->points) + COARSE_FILE_ROUNDING * greater(width[0], width[1]);
+}
+
 /* The second turn starts with the last function of the first. */
 static rm_status_t repeat_basis(pool_t *pool, const basis_t *once, basis_t *twice) {
     const int last = once->size - 1;

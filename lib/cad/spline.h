@@ -60,6 +60,8 @@ void spline_point(const surface_t *spline, const double param[2], double x[3]);
 void spline_transform(surface_t *spline, const affine_t *map);
 /* Writes the Cartesian form of a surface, moved by `map`. It points into the spline's knots. */
 rm_status_t spline_data(pool_t *pool, const surface_t *spline, const affine_t *map, nurbs_data_t *data);
+/* Returns whether a control net is no wider than the rounding of a file, so that its surface has no area. */
+bool net_collapses(const nurbs_data_t *data);
 /* Makes a surface that is closed along d go round twice. `twice` may be `spline`. */
 rm_status_t spline_repeat(pool_t *pool, const surface_t *spline, int d, surface_t *twice);
 

@@ -3,6 +3,7 @@
 
 #include "healing/heal_loops.h"
 #include "healing/pcurve_fit.h"
+#include "healing/straighten.h"
 #include "nurbs/curve_closest_point.h"
 
 /* A point within this part of the surface's size from a pole is on it. Its projection would be mostly noise. */
@@ -302,14 +303,17 @@ rm_status_t pcurve_from_space(parameter_plane_t *plane, const chain_t *chain, tr
         SCRATCH(scratch);
         const chain_member_t *member = &chain->members.items[m];
         beziers_t segments = {0};
+        const int first = loop->segments.count;
         double deviation = 0;
         TRY(nurbs_curve_to_beziers(&scratch, &member->curve, &segments));
         for (int k = 0; k < segments.count; k++) {
             const edge_segment_t edge = {plane, &segments.items[k], &deviation};
             TRY(is_parallelogram ? map_segment(&edge, &inverse, loop) : project_segment(&edge, 0, loop));
         }
-        if (member->deviation)
-            *member->deviation = greater(*member->deviation, deviation);
+        if (!member->deviation || loop->segments.count == first)
+            continue;
+        TRY(straighten_edge(plane, loop->segments.items + first, loop->segments.count - first, &deviation));
+        *member->deviation = greater(*member->deviation, deviation);
     }
     return RM_OK;
 }

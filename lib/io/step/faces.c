@@ -102,6 +102,13 @@ static rm_status_t keep_edges(pool_t *pool, const step_file_t *step, const step_
     return RM_OK;
 }
 
+/* Marks the face as empty if its surface has collapsed, and returns whether it has. */
+static bool note_if_empty(const nurbs_data_t *data, step_face_t *face) {
+    face->is_empty = net_collapses(data);
+    vec_copy(data->points, face->place);
+    return face->is_empty;
+}
+
 /* Where the normal is in doubt, the face is taken to hold no pole unless it names one. Its loops then tell. */
 rm_status_t step_face(pool_t *pool, const step_file_t *step, const step_instance_t *instance, double radians,
                       step_face_t *face) {
@@ -111,10 +118,12 @@ rm_status_t step_face(pool_t *pool, const step_file_t *step, const step_instance
     cad_surface_t cad;
     *face = (step_face_t){0};
     TRY(item_name(pool, step, instance, &face->name));
-    if (instance_is(instance, STEP_B_SPLINE_SURFACE))
-        TRY(step_spline_collapses(&scratch, step, instance, &face->is_empty, face->place));
-    if (face->is_empty)
-        return RM_OK;
+    nurbs_data_t data;
+    if (instance_is(instance, STEP_B_SPLINE_SURFACE)) {
+        TRY(step_spline_data(&scratch, step, instance, &data));
+        if (note_if_empty(&data, face))
+            return RM_OK;
+    }
     TRY(read_parts(&context, instance, &parts));
     TRY(make_surface(&context, &parts, &cad));
     const bool loops_tell = cad.normal_in_doubt && parts.has_loops;
@@ -122,6 +131,10 @@ rm_status_t step_face(pool_t *pool, const step_file_t *step, const step_instance
         parts.loops.boundaries.items[0].role = ROLE_OUTER;
     trimmed_surface_t trimmed;
     TRY(trim_face(&scratch, step->reader, &cad, &parts.loops.boundaries, &trimmed));
+    const affine_t unmoved = affine_identity();
+    TRY(spline_data(&scratch, &trimmed.surface, &unmoved, &data));
+    if (note_if_empty(&data, face))
+        return RM_OK;
     face->flipped = parts.flipped != (loops_tell && trimmed.clockwise);
     TRY(keep_trimmed(pool, &trimmed, &face->trimmed));
     return keep_edges(pool, step, &parts.loops, face);

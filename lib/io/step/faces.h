@@ -22,7 +22,8 @@ typedef struct {
     const char *name;
     face_edge_t *edges;
     int edge_count;
-    /* A bare surface may have collapsed to a curve or a point. It has only its name then, and a point of it. */
+    /* A sliver, or the cap that an aircraft tool puts on a sharp edge, has no area. It has only its name then, and
+     * a point of it. */
     bool is_empty;
     double place[3];
 } step_face_t;

@@ -159,8 +159,8 @@ static rm_status_t read_net(pool_t *pool, const attributes_t *spline, const attr
     return RM_OK;
 }
 
-static rm_status_t read_surface_data(pool_t *pool, const step_file_t *step, const step_instance_t *instance,
-                                     nurbs_data_t *data) {
+rm_status_t step_spline_data(pool_t *pool, const step_file_t *step, const step_instance_t *instance,
+                             nurbs_data_t *data) {
     enum { POINTS = 2 };
     attributes_t spline, rows;
     attributes_t first_row = {0};
@@ -181,25 +181,8 @@ static rm_status_t read_surface_data(pool_t *pool, const step_file_t *step, cons
 rm_status_t step_spline_surface(pool_t *pool, const step_file_t *step, const step_instance_t *instance,
                                 surface_t *surface) {
     nurbs_data_t data;
-    TRY(read_surface_data(pool, step, instance, &data));
+    TRY(step_spline_data(pool, step, instance, &data));
     TRY_INSTANCE(instance, reader_validate_surface(pool, step->reader, &data, surface));
-    return RM_OK;
-}
-
-rm_status_t step_spline_collapses(pool_t *pool, const step_file_t *step, const step_instance_t *instance,
-                                  bool *collapses, double x[3]) {
-    const double rounding = 1e-12; /* of the coordinates, as a double is written */
-    nurbs_data_t data;
-    TRY(read_surface_data(pool, step, instance, &data));
-    double width[2] = {0};
-    for (int j = 0; j < data.size[1]; j++)
-        for (int i = 0; i < data.size[0]; i++) {
-            const double *point = data.points + 3 * (j * data.size[0] + i);
-            width[0] = greater(width[0], distance(point, data.points + 3 * j * data.size[0]));
-            width[1] = greater(width[1], distance(point, data.points + 3 * i));
-        }
-    vec_copy(data.points, x);
-    *collapses = lesser(width[0], width[1]) <= rounding * (norm(x) + greater(width[0], width[1]));
     return RM_OK;
 }
 

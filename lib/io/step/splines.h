@@ -11,10 +11,9 @@ rm_status_t step_spline_curve(pool_t *pool, const step_file_t *step, const step_
 /* Reads and validates a B-spline surface. Its u becomes the first parameter. */
 rm_status_t step_spline_surface(pool_t *pool, const step_file_t *step, const step_instance_t *instance,
                                 surface_t *surface);
-/* Finds whether a B-spline surface has collapsed to a curve or a point, as the caps of aircraft tools do at a sharp
- * edge. If so, it writes a point of it. */
-rm_status_t step_spline_collapses(pool_t *pool, const step_file_t *step, const step_instance_t *instance,
-                                  bool *collapses, double x[3]);
+/* Reads the data of a B-spline surface, which is not yet checked. */
+rm_status_t step_spline_data(pool_t *pool, const step_file_t *step, const step_instance_t *instance,
+                             nurbs_data_t *data);
 /* Returns whether an instance is a B-spline surface that the file calls closed in some direction. */
 bool step_spline_closes(const step_file_t *step, const step_instance_t *instance);
 
