@@ -29,7 +29,8 @@ static bool is_held(const solution_t *solution, int tag) {
         if (solution->reactions.items[r].tag == tag)
             return true;
     for (int c = 0; c < solution->connectors.count; c++)
-        if (solution->connectors.items[c].given.tag == tag)
+        if (solution->connectors.items[c].given.tag == tag &&
+            solution->connectors.items[c].given.kind == RM_CONNECTOR_RIGID)
             return true;
     return false;
 }

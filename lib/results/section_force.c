@@ -12,35 +12,54 @@
 
 /* ---- Mortar interfaces */
 
-/* `action` acts on one side at the point of the edge that follows, which is side 0. */
+/* One point of a mortar interface, from the side of the patch that a force acts on. That one comes first. */
+typedef struct {
+    int patches[2];
+    const edge_t *edges[2]; /* NULL inside a patch */
+    double t;               /* on the first edge */
+} joint_point_t;
+
+static const edge_t *edge_at(const model_t *model, const patch_curve_t *curve, double t) {
+    const int e = find_edge(model, curve, t);
+    return e >= 0 ? &model->edges.items[e] : NULL;
+}
+
+/* Side 0 is that of the edge that follows. */
+static joint_point_t joint_point(const model_t *model, const mortar_interface_t *mortar, int index, int side) {
+    const interface_t *interface = mortar->interface;
+    const int patches[2] = {mortar->line.patch, mortar->other};
+    double t[2] = {line_parameter(&mortar->line, &mortar->points.items[index].location[0]), 0};
+    const edge_t *edges[2] = {edge_at(model, &mortar->line, t[0]), NULL};
+    if (interface->kind == ON_SIDE) {
+        const patch_location_t across = location_across_interface(model, interface, t[0]);
+        t[1] = line_parameter(&interface->on, &across.location);
+        edges[1] = edge_at(model, &interface->on, t[1]);
+    }
+    return (joint_point_t){{patches[side], patches[1 - side]}, {edges[side], edges[1 - side]}, t[side]};
+}
+
+/* `action` acts on side 0, at its point. */
 static void add_mortar_side(const section_sum_t *sum, const mortar_interface_t *mortar, int index, int side,
                             const double action[WRENCH]) {
     const space_t *space = sum->solution->space;
-    const model_t *model = space->model;
     const mortar_point_t *on = &mortar->points.items[index];
+    const joint_point_t joint = joint_point(space->model, mortar, index, side);
+    const edge_t *edge = joint.edges[0];
+    const bool crosses = cut_is_crossed(sum->cut, joint.patches, joint.edges);
+    const bool patch_moves = moves(sum, joint.patches[0]);
+    const bool is_on_cut = edge && sum->cut->has_edge[edge - space->model->edges.items];
+    if (patch_moves ? crosses && is_on_cut : !crosses)
+        return;
     mesh_point_t points[2];
     mesh_point_of_rule(space, mortar->line.patch, &(rule_point_t){.location = on->location[0]}, &points[0]);
     mesh_point_of_rule(space, mortar->other, &(rule_point_t){.location = on->location[1]}, &points[1]);
-    const double t = line_parameter(&mortar->line, &on->location[0]);
-    int e = find_edge(model, &mortar->line, t);
-    double t_on_edge = t;
-    if (side == 1 && mortar->interface->kind == ON_SIDE) {
-        const patch_location_t across = location_across_interface(model, mortar->interface, t);
-        t_on_edge = line_parameter(&mortar->interface->on, &across.location);
-        e = find_edge(model, &mortar->interface->on, t_on_edge);
-    } else if (side == 1) {
-        e = -1;
-    }
     const double sense = side == 0 ? 1 : -1;
-    if (e >= 0 && sum->cut->has_edge[e]) {
-        if (!moves(sum, points[side].patch))
-            add_on_cut(sum, points[0].point.x, sense, action);
-        return;
-    }
+    if (crosses)
+        add_on_cut(sum, points[0].point.x, sense, action);
     const virtual_point_t at = virtual_motion_at(&sum->motion, &points[side]);
     const double share = at.share[JET_VALUE];
     /* The resultants have stood in for all forces on such an edge. */
-    if (e >= 0 && share > ROUNDING_NOISE && has_nodal_forces(sum, &model->edges.items[e], t_on_edge, share))
+    if (edge && !is_on_cut && share > ROUNDING_NOISE && has_nodal_forces(sum, edge, joint.t, share))
         return;
     double gap[3];
     double moved[WRENCH];
@@ -51,17 +70,25 @@ static void add_mortar_side(const section_sum_t *sum, const mortar_interface_t *
     add_joint_work(&at, &points[side].point, on->tangent, -sense, moved, sum->wrench);
 }
 
+static bool may_reach_cut(const section_cut_t *cut, int patch, int other) {
+    for (int l = 0; l < cut->lines.count; l++)
+        if (cut->lines.items[l].sides[patch] * cut->lines.items[l].sides[other] < 0)
+            return true;
+    return cut->has_patch[patch];
+}
+
 static rm_status_t add_mortars(const section_sum_t *sum) {
     const space_t *space = sum->solution->space;
     const double *lambda = sum->solution->mortar_multipliers.items;
     for (int k = 0; k < space->mortars.count; k++) {
         const mortar_interface_t *mortar = &space->mortars.items[k];
+        const int patches[2] = {mortar->line.patch, mortar->other};
         SCRATCH(scratch);
         double(*actions)[WRENCH];
         NEW(&scratch, actions, mortar->points.count);
         TRY(add_mortar_actions(space, mortar, &lambda, actions));
         for (int side = 0; side < 2; side++)
-            if (sum->cut->has_patch[side == 0 ? mortar->line.patch : mortar->other])
+            if (may_reach_cut(sum->cut, patches[side], patches[1 - side]))
                 for (int i = 0; i < mortar->points.count; i++)
                     add_mortar_side(sum, mortar, i, side, actions[i]);
     }

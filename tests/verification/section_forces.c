@@ -207,6 +207,34 @@ TEST(both_sides_of_a_line_agree_in_a_mode_of_vibration) {
     }
 }
 
+/* For a while the line lies within the joint tolerance of the rib's foot, and is joined to that too. */
+TEST(a_line_may_cross_a_joint_at_a_small_angle) {
+    rm_geometry_t *geometry = new_geometry();
+    for (int k = 0; k < 2; k++)
+        add_flat(geometry, VEC(0.5 * k, 0, 0), VEC(0.5, 0, 0), VEC(0, 0.5, 0));
+    add_flat(geometry, VEC(0.5, 0, 0), VEC(0, 0, 0.2), VEC(0, 0.5, 0));
+    tag_plane(geometry, 0, 0, ROOT);
+    tag_plane(geometry, 0, 1, TIP);
+    draw_plane(geometry, RM_ALL, VEC(1, 0.12, 0, 0.5 + 0.12 * 0.49), CUT);
+    rm_problem_t *problem = new_problem(geometry, 1, 0.3, 0.1);
+    OK(rm_problem_add_support(problem, ROOT, RM_SUPPORT_CLAMPED));
+    OK(rm_problem_add_load(problem, RM_LOAD_EDGE_FORCE, TIP, VEC(1, 0.4, 2)));
+    const rm_solution_t *solution = solve_on(problem, 3, 3, 3);
+    values_t tip = {{0}};
+    add_force_at(VEC(1, 0.25, 0), VEC(0.5, 0.2, 1), &tip);
+    expect_statics(section_force(solution, CUT, RM_ALL, -1), tip, 1e-6);
+    expect_statics(section_force(solution, CUT, RM_ALL, 1), reversed(tip), 1e-6);
+}
+
+TEST(a_cut_may_end_on_a_distributing_connector) {
+    const double beside[3] = {0.5, -0.2, 0.1};
+    rm_problem_t *problem = strip_with_cut(STRAIGHT);
+    OK(rm_problem_add_connector(problem, PROP, beside, RM_CONNECTOR_DISTRIBUTING));
+    OK(rm_problem_add_point_force(problem, beside, VEC(3, 1, 2)));
+    const rm_solution_t *solution = solve(problem);
+    expect_statics(section_force(solution, CUT, 0, -1), reversed(section_force(solution, CUT, 0, 1)), 1e-6);
+}
+
 /* ---- Curved shells */
 
 static void ring_shape(double r, double s, double x[3]) {
