@@ -92,6 +92,8 @@ static bool has_no_faces(const step_instance_t *item) {
         STEP_DIRECTION,    STEP_VECTOR,    STEP_EDGE,        STEP_VERTEX_POINT,
         STEP_PATH,         STEP_EDGE_LOOP, STEP_MAPPED_ITEM, STEP_CARTESIAN_TRANSFORMATION_OPERATOR,
         STEP_FACELESS_ITEM};
+    if (instance_is(item, STEP_FACE) || (instance_is(item, STEP_SURFACE) && !instance_is(item, STEP_PLANE)))
+        return false;
     for (size_t k = 0; k < sizeof types / sizeof *types; k++)
         if (instance_is(item, types[k]))
             return true;

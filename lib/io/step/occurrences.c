@@ -171,8 +171,11 @@ static rm_status_t read_relationship(step_model_t *model, const step_instance_t 
         TRY(attribute_instance(&own, RELATED_REPRESENTATIONS + k, &related[k]));
         if (instance_is(related[k], STEP_REPRESENTATION) && !is_shape(related[k]))
             return RM_OK;
-        TRY(read_length_unit(model->step, related[k], &metres[k]));
     }
+    if (!usage && !is_shape(related[0]) && !is_shape(related[1])) /* such as the links of a mechanism */
+        return RM_OK;
+    for (int k = 0; k < 2; k++)
+        TRY(read_length_unit(model->step, related[k], &metres[k]));
     affine_t frames[2] = {affine_identity(), affine_identity()};
     const step_instance_t *placements[2] = {NULL, NULL};
     int parts[2], side;
