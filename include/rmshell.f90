@@ -173,6 +173,22 @@ module rmshell
         enumerator :: RM_RESULT_EFFECTIVE_MASS_RX = 40
         enumerator :: RM_RESULT_EFFECTIVE_MASS_RY = 41
         enumerator :: RM_RESULT_EFFECTIVE_MASS_RZ = 42
+        enumerator :: RM_RESULT_RESPONSE = 43
+    end enum
+
+    enum, bind(C) ! rm_response_t
+        enumerator :: RM_RESPONSE_MASS = 0
+        enumerator :: RM_RESPONSE_ENERGY = 1
+        enumerator :: RM_RESPONSE_DISPLACEMENT = 2
+        enumerator :: RM_RESPONSE_FAILURE = 3
+        enumerator :: RM_RESPONSE_EIGENVALUE = 4
+    end enum
+
+    enum, bind(C) ! rm_design_t
+        enumerator :: RM_DESIGN_THICKNESS = 0
+        enumerator :: RM_DESIGN_PLY_ANGLES = 1
+        enumerator :: RM_DESIGN_POINTS = 2
+        enumerator :: RM_DESIGN_THICKNESS_SAMPLES = 3
     end enum
 
     enum, bind(C) ! rm_stop_t
@@ -801,6 +817,32 @@ module rmshell
             type(c_ptr), value :: solution
             integer(c_int), value :: tag
             real(c_double), intent(out), optional :: force(3), moment(3)
+        end function
+    end interface
+
+    ! ---- Gradients
+
+    interface
+        integer(c_int) function rm_problem_solve_adjoint(problem, solution, response, arguments, adjoint) bind(C)
+            import
+            type(c_ptr), value :: problem, solution
+            integer(c_int), value :: response
+            real(c_double), intent(in), optional :: arguments(*)
+            type(c_ptr), intent(out) :: adjoint
+        end function
+
+        integer(c_int) function rm_solution_gradient(adjoint, design, patch, count, values) bind(C)
+            import
+            type(c_ptr), value :: adjoint
+            integer(c_int), value :: design, patch, count
+            real(c_double), intent(out) :: values(*)
+        end function
+
+        ! `points` is the address of an rm_points_t, for c_f_pointer.
+        integer(c_int) function rm_solution_thickness_samples(adjoint, points) bind(C)
+            import
+            type(c_ptr), value :: adjoint
+            type(c_ptr), intent(out) :: points
         end function
     end interface
 

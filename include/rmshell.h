@@ -558,7 +558,8 @@ typedef enum {
     RM_RESULT_EFFECTIVE_MASS_Z = 39,
     RM_RESULT_EFFECTIVE_MASS_RX = 40,
     RM_RESULT_EFFECTIVE_MASS_RY = 41,
-    RM_RESULT_EFFECTIVE_MASS_RZ = 42
+    RM_RESULT_EFFECTIVE_MASS_RZ = 42,
+    RM_RESULT_RESPONSE = 43 /* of an adjoint: the value that its gradients are of */
 } rm_result_t;
 
 /* Why a solve to a tolerance ended. */
@@ -625,6 +626,48 @@ rm_status_t rm_solution_section_force(const rm_solution_t *solution, int tag, in
 /* Writes every field that all patches have, but the residuals, as binary VTK XML (.vtu): whole or not at all, else
  * RM_ERROR_FILE. */
 rm_status_t rm_solution_write_vtk(const rm_solution_t *solution, const char *path);
+
+/* ---- Gradients, by the adjoint method. They are those of the solution on its own mesh. */
+
+/* The arguments of each in brackets. */
+typedef enum {
+    RM_RESPONSE_MASS = 0,   /* RM_RESULT_MASS */
+    RM_RESPONSE_ENERGY = 1, /* RM_RESULT_ENERGY */
+    /* [6] A point, as in the point functions, and a direction of any length: the displacement along that. */
+    RM_RESPONSE_DISPLACEMENT = 2,
+    /* [1] A sharpness p, from 1 to 1e6: the p-th root of the mean of the failure index to the power p. The mean is
+     * over both faces of the material or of every ply, and over the area. It never passes the greatest index, and
+     * is at least s^(1/p) of any index that a share s of those faces reaches. */
+    RM_RESPONSE_FAILURE = 3,
+    RM_RESPONSE_EIGENVALUE = 4 /* a mode's RM_RESULT_FREQUENCY or RM_RESULT_LOAD_FACTOR */
+} rm_response_t;
+
+typedef enum {
+    /* 1 value for a material, or 1 for each ply. With a thickness callback, that for adding the same everywhere.
+     * The middle of the section stays where it is. */
+    RM_DESIGN_THICKNESS = 0,
+    RM_DESIGN_PLY_ANGLES = 1,       /* 1 value for each ply, per degree */
+    RM_DESIGN_POINTS = 2,           /* 3 values for each control point, as given to rm_geometry_add_nurbs */
+    RM_DESIGN_THICKNESS_SAMPLES = 3 /* 1 value for each of the patch's points in rm_solution_thickness_samples */
+} rm_design_t;
+
+/* Gives the adjoint of one response of a solution of this problem, which the caller destroys, or NULL on failure.
+ * `arguments` may be NULL where there are none. The adjoint has the response's value as RM_RESULT_RESPONSE, its own
+ * times, and else the fields and results of the solution. It warns of a repeated eigenvalue. It solves on the
+ * problem's factors or by the host's solver, and factorises anew if those are gone. RM_ERROR_ARGUMENT if the
+ * sections, supports or loads have been set since the solve, or a callback of theirs is found to have changed.
+ * RM_ERROR_UNSUPPORTED for a mode's responses other than its mass and its eigenvalue. */
+rm_status_t rm_problem_solve_adjoint(rm_problem_t *problem, const rm_solution_t *solution, rm_response_t response,
+                                     const double *arguments, rm_solution_t **adjoint);
+/* Writes the `count` derivatives of an adjoint's response for the design of one patch, or for RM_ALL those of each
+ * patch in turn. They are integrated on each request, which calls any callback of gravity. RM_ERROR_ARGUMENT names
+ * the right count. RM_ERROR_UNSUPPORTED for the thickness of a section that is given by its matrices. */
+rm_status_t rm_solution_gradient(const rm_solution_t *adjoint, rm_design_t design, int patch, int count,
+                                 double *values);
+/* Gives all points at which the thickness callbacks were asked on an adjoint's mesh, patch by patch, as they saw
+ * them. Some may lie just beyond a trim, or off a level set. `param` is NULL if any is on a level set. The points
+ * are the library's, and last as long as the adjoint. */
+rm_status_t rm_solution_thickness_samples(const rm_solution_t *adjoint, const rm_points_t **points);
 
 #ifdef __cplusplus
 }

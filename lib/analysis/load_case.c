@@ -52,6 +52,14 @@ const row_t *multiplier_row(const system_t *system, const load_case_t *load_case
     return &load_case->constraints.rows.rows.items[system->multipliers.row.items[m]];
 }
 
+rm_status_t multipliers_by_row(pool_t *pool, const multipliers_t *multipliers, const double *values,
+                               double **lambda) {
+    NEW(pool, *lambda, multipliers->row_count);
+    for (int m = 0; m < multipliers->row.count; m++)
+        (*lambda)[multipliers->row.items[m]] = values[m];
+    return RM_OK;
+}
+
 rm_status_t load_case_expand(const system_t *system, const load_case_t *load_case, const double *unknowns,
                              bool lifted, solution_t *solution) {
     const space_t *space = solution->space;
@@ -142,6 +150,7 @@ rm_status_t load_case_reactions(const system_t *system, const load_case_t *load_
     SCRATCH(scratch);
     double(*forces)[NODE_FIELDS];
     TRY(unbalanced_forces(&scratch, system, load_case, solution_fields(solution), &forces));
+    TRY(multipliers_by_row(&solution->pool, &system->multipliers, lambda, &solution->lambda));
     TRY(keep_constraint_forces(constraints, &system->multipliers, lambda, solution));
     TRY(find_connector_forces(constraints, &system->multipliers, lambda, solution));
     for (int p = 0; p < constraints->points.count; p++)

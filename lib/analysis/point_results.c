@@ -36,13 +36,9 @@ static void take_values_at_pole(const solution_t *solution, int patch, const loc
     vec_copy(w.d[JET_VALUE], results->motion.w.d[JET_VALUE]);
 }
 
-void solution_complete_results(const solution_t *solution, long index, bool with_strains,
-                               point_results_t *results) {
+void solution_complete_strains(long index, point_results_t *results) {
+    const solution_t *solution = results->solution;
     const fields_view_t fields = solution_fields(solution);
-    results->solution = solution;
-    motion_at(solution->space, fields, &results->mesh_point, FIRST_ORDER, &results->motion);
-    if (!with_strains)
-        return;
     results->section = sections_at(&solution->sections, &results->mesh_point, index, NULL);
     strain_of(&results->mesh_point.point, &results->motion, results->strain);
     subtract_free_strain(&results->section, &results->mesh_point.point, results->strain);
@@ -51,6 +47,14 @@ void solution_complete_results(const solution_t *solution, long index, bool with
         mixed_forces_at(solution->space, fields, &results->mesh_point, forces);
         assume_strains(&results->section, forces[JET_VALUE], results->strain);
     }
+}
+
+void solution_complete_results(const solution_t *solution, long index, bool with_strains,
+                               point_results_t *results) {
+    results->solution = solution;
+    motion_at(solution->space, solution_fields(solution), &results->mesh_point, FIRST_ORDER, &results->motion);
+    if (with_strains)
+        solution_complete_strains(index, results);
 }
 
 void solution_results_at(const solution_t *solution, int patch, const location_t *location, bool with_strains,

@@ -82,6 +82,7 @@ double problem_make_room(problem_t *problem, double room) {
 }
 
 void problem_forget_values(problem_t *problem) {
+    problem->revision++;
     for (int s = 0; s < DISCRETISATIONS; s++) {
         discretisation_t *discretisation = &problem->discretisations[s];
         if (discretisation->system)
@@ -95,10 +96,15 @@ void problem_forget_last_mesh(problem_t *problem) {
     problem->last_mesh = (last_mesh_t){0};
 }
 
-void problem_forget_systems(problem_t *problem) {
+void problem_free_systems(problem_t *problem) {
     problem_forget_last_mesh(problem);
     for (int s = 0; s < DISCRETISATIONS; s++)
         discretisation_forget_system(&problem->discretisations[s]);
+}
+
+void problem_forget_systems(problem_t *problem) {
+    problem->revision++;
+    problem_free_systems(problem);
 }
 
 static void clear_discretisation(discretisation_t *discretisation) {

@@ -45,6 +45,7 @@ typedef struct {
     connectors_t connectors;
     point_masses_t masses;
     loads_t loads;
+    long revision; /* counts the changes to the sections, the supports and the loads */
     host_t host;
     discretisation_t discretisations[DISCRETISATIONS];
     last_mesh_t last_mesh;
@@ -61,9 +62,12 @@ rm_status_t discretisation_provide_system(discretisation_t *discretisation, run_
 double problem_make_room(problem_t *problem, double room);
 /* Frees the last mesh. */
 void problem_forget_last_mesh(problem_t *problem);
-/* Frees all systems and the last mesh, as a change to the supports or the solver requires. */
+/* Frees all systems and the last mesh, as a change of the solver requires. */
+void problem_free_systems(problem_t *problem);
+/* Frees the same, as a change to the supports requires, and counts the change. */
 void problem_forget_systems(problem_t *problem);
-/* Frees the systems' factors, as a change to the sections requires. Their patterns and orderings stay. */
+/* Frees the systems' factors, as a change to the sections requires, and counts the change. Their patterns and
+ * orderings stay. */
 void problem_forget_values(problem_t *problem);
 /* Frees the discretisations from `first` on. */
 void problem_forget_discretisations(problem_t *problem, int first);

@@ -62,7 +62,11 @@ typedef struct {
      */
     loads_t loads;
     point_masses_t masses;
+    rough_callbacks_t rough; /* as its solve found them */
+    long revision;           /* of its problem, when it was solved */
     double (*fields)[NODE_FIELDS];
+    double *lambda;                     /* of each of the constraints' rows; 0 for one that has no multiplier */
+    double (*nodal_loads)[NODE_FIELDS]; /* in statics; without the thermal load */
     LIST(reaction_t) reactions;
     LIST(point_reaction_t) held_points; /* in the order of the constraints' points */
     LIST(connector_force_t) connectors;
@@ -71,6 +75,9 @@ typedef struct {
     double energy;
     /* What a tolerance refers to, the energy or the eigenvalue, and a size below which that is noise. */
     double measure, noise;
+    /* Of a mode: how far the nearest other eigenvalue is, at most; and the energies of the static solutions that it
+     * builds on, summed. */
+    double eigenvalue_gap, static_energy;
     bool unbounded; /* whether the measure grows without end as the mesh is refined */
     /* The root of the sum of the squares of the point reactions on the shell; and in statics the sum of the sizes
      * of all loads and reactions. Moments count as forces over the model's size. */

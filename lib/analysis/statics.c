@@ -21,12 +21,13 @@ static const double MOTION_ENERGY_NOISE = 1e-6;
 static const double THERMAL_ENERGY_NOISE = 1e-3;
 
 /* The solution keeps the loads, but not what is known of their callbacks, which goes with the solve. */
-static rm_status_t prepare_loads(pool_t *pool, run_t *run, const problem_t *problem, const solution_t *solution,
+static rm_status_t prepare_loads(pool_t *pool, run_t *run, const problem_t *problem, solution_t *solution,
                                  load_case_t *load_case, thermal_load_t *thermal) {
     const sections_t *sections = &solution->sections;
     loads_t loads = solution->loads;
     loads.rough = problem->loads.rough;
     TRY(load_vector_create(pool, run, sections->space, &loads, sections_section, sections, &load_case->loads));
+    COPY(&solution->pool, solution->nodal_loads, load_case->loads.nodal, sections->space->node_count);
     TRY(thermal_load_create(pool, run, sections, thermal));
     if (!thermal->nodal)
         return RM_OK;

@@ -155,7 +155,7 @@ rm_status_t sections_create(pool_t *pool, run_t *run, const space_t *space, cons
                              .temperature.width = 2};
     TRY(copy_sections(pool, of, sections));
     for (int k = 0; k < space->model->patch_count; k++) {
-        if (!of[k].layup && of[k].thickness.fn)
+        if (has_thickness_callback(&of[k]))
             TRY(sample_thickness(pool, run, k, sections));
         if (of[k].layup && of[k].fibre.fn)
             TRY(quadrature_data_add(pool, run, space, k, &of[k].fibre, "fibre direction", &sections->fibre));
@@ -224,6 +224,29 @@ static void read_thickness(const sections_t *sections, const mesh_point_t *mesh_
     section->thickness = greater(t.d[JET_VALUE][0], least);
     for (int a = 0; a < 2; a++)
         slopes[a].thickness = t.d[JET_D1 + a][0];
+}
+
+void sections_spread_thickness(const sections_t *sections, const mesh_point_t *mesh_point, long index, double rate,
+                               double *rates) {
+    if (index != NO_GAUSS_POINT) {
+        rates[index] += rate;
+        return;
+    }
+    const mesh_t *mesh = mesh_point->mesh;
+    const long first = element_first_point(mesh, mesh_element_at(mesh, &mesh_point->location));
+    double range[2];
+    quadrature_data_range(sections->space, &sections->thickness, mesh_point->patch, &mesh_point->location, range);
+    const double shares[2] = {SHARE_OF_LEAST_SAMPLE, SHARE_OF_GREATEST_SAMPLE};
+    const int end = shares[0] * range[0] >= shares[1] * range[1] ? 0 : 1;
+    const jet_t t = quadrature_data_at(sections->space, &sections->thickness, mesh_point, index);
+    if (t.d[JET_VALUE][0] >= shares[end] * range[end]) {
+        spread_over_element(mesh_point, rate, rates + first);
+        return;
+    }
+    long bounding = first;
+    while (sections->thickness.values[bounding] != range[end])
+        bounding++;
+    rates[bounding] += shares[end] * rate;
 }
 
 /* The fibres follow the projection P g of the given direction. With c the unit tangent across them, their angle has
@@ -325,7 +348,7 @@ section_t sections_anywhere(const sections_t *sections, int patch) {
 
 void sections_thickness_range(const sections_t *sections, int patch, double range[2]) {
     const section_assignment_t *assignment = &sections->of[patch];
-    if (assignment->layup || !assignment->thickness.fn) {
+    if (!has_thickness_callback(assignment)) {
         range[0] = constant_thickness(assignment);
         range[1] = range[0];
         return;

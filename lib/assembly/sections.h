@@ -42,6 +42,11 @@ static inline bool has_foundation(const section_assignment_t *assignment) {
     return assignment->foundation[0] > 0 || assignment->foundation[1] > 0;
 }
 
+/* Returns whether a patch takes its thickness from a callback. */
+static inline bool has_thickness_callback(const section_assignment_t *assignment) {
+    return !assignment->layup && assignment->thickness.fn;
+}
+
 /* Writes the force per area with which the foundation resists the displacement u, where the normal is n:
  * -k_t u - (k_n - k_t) (u . n) n. See docs/theory.md, Foundations and springs. */
 static inline void foundation_force(const section_assignment_t *assignment, const double n[3], const double u[3],
@@ -71,6 +76,10 @@ rm_status_t sections_copy(pool_t *pool, const sections_t *sections, sections_t *
  * or NO_GAUSS_POINT. */
 section_t sections_at(const sections_t *sections, const mesh_point_t *mesh_point, long index,
                       section_slope_t slopes[2]);
+/* Adds a derivative with respect to the thickness that sections_at reads from a callback's samples to those with
+ * respect to the samples, of which there is one at each Gauss point of the space. */
+void sections_spread_thickness(const sections_t *sections, const mesh_point_t *mesh_point, long index, double rate,
+                               double *rates);
 /* Returns the section at any point of a sections_t. It is a section_fn. */
 section_t sections_section(const void *sections, const mesh_point_t *mesh_point);
 /* Returns the section at a location on a patch. */

@@ -30,6 +30,14 @@ void add_form_work(const integrand_t *form, const field_jet_t *fields, field_jet
     }
 }
 
+void add_nodal_work(const shapes_t *shapes, double weight, const field_jet_t *work, double (*nodal)[NODE_FIELDS]) {
+    for (int k = 0; k < shapes->count; k++)
+        for (int f = 0; f < NODE_FIELDS; f++)
+            nodal[shapes->node[k]][f] +=
+                weight * (shapes->value[k] * work->d[JET_VALUE][f] + shapes->slope[0][k] * work->d[JET_D1][f] +
+                          shapes->slope[1][k] * work->d[JET_D2][f]);
+}
+
 /* Returns the fields at `there`, the same point of their own mesh, with their slopes in this point's frame. */
 static field_jet_t fields_at(const term_product_t *product, const mesh_point_t *there, const mesh_point_t *point) {
     jet_t jets[2];
@@ -59,12 +67,7 @@ static void add_product(const product_loop_t *loop, const term_product_t *produc
     field_jet_t work = {0};
     for (int t = 0; t < loop->terms->count; t++)
         add_form_work(&loop->forms[t], &fields, &work);
-    const double weight = product->factor * point->weight;
-    for (int k = 0; k < shapes->count; k++)
-        for (int f = 0; f < NODE_FIELDS; f++)
-            product->nodal[shapes->node[k]][f] +=
-                weight * (shapes->value[k] * work.d[JET_VALUE][f] + shapes->slope[0][k] * work.d[JET_D1][f] +
-                          shapes->slope[1][k] * work.d[JET_D2][f]);
+    add_nodal_work(shapes, product->factor * point->weight, &work, product->nodal);
 }
 
 static rm_status_t add_batch(void *context, const batch_t *batch) {

@@ -32,6 +32,8 @@ typedef struct {
 
 /* Adds B^T C B fields to the work, with B the form's operator and C its modulus. */
 void add_form_work(const integrand_t *form, const field_jet_t *fields, field_jet_t *work);
+/* Adds `weight` times the work on each shape function, which has its slopes, to its node's forces. */
+void add_nodal_work(const shapes_t *shapes, double weight, const field_jet_t *work, double (*nodal)[NODE_FIELDS]);
 /* Adds `count` products with the matrix A that the terms have on a space, in one pass over its points. */
 rm_status_t add_term_products(run_t *run, const space_t *space, const term_sum_t *terms, int count,
                               const term_product_t *products);

@@ -21,6 +21,7 @@ static const char *const HEADINGS[] = {
     [WARNING_DEAD_PRESSURE] = "dead pressure",
     [WARNING_NON_CONSERVATIVE] = "nonconservative load",
     [WARNING_CORIOLIS] = "coriolis forces",
+    [WARNING_REPEATED_EIGENVALUE] = "repeated eigenvalue",
     [WARNING_NOT_CHECKED] = "not checked",
 };
 

@@ -150,6 +150,13 @@ rm_status_t add_mortar_actions(const space_t *space, const mortar_interface_t *m
     return RM_OK;
 }
 
+/* The twist's rows come last, and overwrite what the others give. */
+rm_status_t spread_twist_compliance(const mortar_interface_t *mortar, const double **of_rows, double *rates) {
+    for (int c = 0; c <= TWIST; c++)
+        TRY(spread_mortar_compliance(&mortar->quadrature, of_rows, rates));
+    return RM_OK;
+}
+
 static bool same_parts(const mortar_point_t *a, const mortar_point_t *b) {
     for (int side = 0; side < 2; side++) {
         const location_t *first = &a->location[side];

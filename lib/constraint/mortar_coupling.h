@@ -12,6 +12,9 @@ rm_status_t add_mortar_couplings(constraints_t *constraints, section_fn section_
  * the multipliers of its rows, and is moved past them. */
 rm_status_t add_mortar_actions(const space_t *space, const mortar_interface_t *mortar, const double **lambda,
                                double (*actions)[WRENCH]);
+/* Writes the derivatives for twist_compliance at each point of an interface. `*of_rows` points to those for the
+ * compliances of all its rows, and is moved past them. */
+rm_status_t spread_twist_compliance(const mortar_interface_t *mortar, const double **of_rows, double *rates);
 /* Adds cliques of the nodes that mortar interfaces bring together, so that dissection sees the patches as joined.
  */
 rm_status_t mortar_cliques(pool_t *pool, run_t *run, const space_t *space, cliques_t *cliques);

@@ -122,12 +122,16 @@ rm_status_t add_mortar_rows(constraints_t *constraints, const line_quadrature_t 
     return budget_require(&constraints->run->budget, 0, "storing the constraints");
 }
 
-rm_status_t spread_mortar_multipliers(const line_quadrature_t *line, const double **lambda, double *forces) {
+/* The transposes of the two ways in which a row sums over its points. */
+typedef enum { OF_CONSTRAINTS, OF_COMPLIANCES } row_sum_t;
+
+static rm_status_t spread_rows(const line_quadrature_t *line, row_sum_t sum, const double **of_rows,
+                               double *at_points) {
     SCRATCH(scratch);
     mortar_values_t *at;
     TRY(multipliers_at_points(&scratch, line, &at));
     for (int i = 0; i < line->count; i++)
-        forces[i] = 0;
+        at_points[i] = 0;
     const index_range_t functions = multiplier_functions(line);
     index_range_t points = {0, 0};
     for (int function = functions.first; function < functions.end; function++) {
@@ -137,9 +141,22 @@ rm_status_t spread_mortar_multipliers(const line_quadrature_t *line, const doubl
             length += line->weight[i] * fabs(at[i].value[function - at[i].first]);
         if (length == 0)
             continue;
-        for (int i = points.first; i < points.end; i++)
-            forces[i] -= **lambda * line->weight[i] * at[i].value[function - at[i].first] / length;
-        (*lambda)++;
+        for (int i = points.first; i < points.end; i++) {
+            const double share = line->weight[i] * at[i].value[function - at[i].first] / length;
+            at_points[i] += **of_rows * (sum == OF_COMPLIANCES ? fabs(share) / length : share);
+        }
+        (*of_rows)++;
     }
     return RM_OK;
+}
+
+rm_status_t spread_mortar_multipliers(const line_quadrature_t *line, const double **lambda, double *forces) {
+    TRY(spread_rows(line, OF_CONSTRAINTS, lambda, forces));
+    for (int i = 0; i < line->count; i++)
+        forces[i] = -forces[i];
+    return RM_OK;
+}
+
+rm_status_t spread_mortar_compliance(const line_quadrature_t *line, const double **of_rows, double *rates) {
+    return spread_rows(line, OF_COMPLIANCES, of_rows, rates);
 }

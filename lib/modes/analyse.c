@@ -6,14 +6,29 @@
 #include "modes/buckling.h"
 #include "modes/vibration.h"
 
-rm_status_t analyse(const problem_t *problem, discretisation_t *discretisation, run_t *run, analysis_t *analysis) {
-    if (analysis->kind == STATIC_SOLUTION)
-        return solve_static(problem, discretisation, run, analysis->solutions);
+static rm_status_t solve_modes(const problem_t *problem, discretisation_t *discretisation, run_t *run,
+                               analysis_t *analysis) {
     if (analysis->kind == VIBRATION_MODE)
         TRY(solve_vibration(problem, discretisation, run, analysis));
     else
         TRY(solve_buckling(problem, discretisation, run, analysis));
-    for (int k = 0; k < analysis->count; k++)
-        analysis->solutions[k].unbounded = mode_rests_on_points(problem, &analysis->solutions[k]);
+    for (int k = 0; k < analysis->count; k++) {
+        solution_t *mode = &analysis->solutions[k];
+        mode->unbounded = mode_rests_on_points(problem, mode);
+        mode->static_energy = analysis->preloaded.energy + analysis->loaded.energy;
+    }
+    return RM_OK;
+}
+
+rm_status_t analyse(const problem_t *problem, discretisation_t *discretisation, run_t *run, analysis_t *analysis) {
+    TRY(analysis->kind == STATIC_SOLUTION ? solve_static(problem, discretisation, run, analysis->solutions)
+                                          : solve_modes(problem, discretisation, run, analysis));
+    for (int k = 0; k < analysis->count; k++) {
+        solution_t *solution = &analysis->solutions[k];
+        solution->revision = problem->revision;
+        solution->rough = problem->loads.rough;
+        if (problem->loads.rough.of)
+            COPY(&solution->pool, solution->rough.of, problem->loads.rough.of, problem->model->patch_count);
+    }
     return RM_OK;
 }

@@ -82,6 +82,12 @@ static rm_status_t list_inertia_forces(solution_t *mode) {
     return RM_OK;
 }
 
+static double gap_to_neighbours(const spectrum_t *spectrum, int number) {
+    const double *own = spectrum->values + number;
+    const double above = (number + 1 < spectrum->found ? own[1] : spectrum->next) - *own;
+    return number > 0 ? lesser(above, *own - own[-1]) : above;
+}
+
 static rm_status_t make_mode(run_t *run, const eigensystem_t *eigen, int number, solution_t *mode) {
     const eigenproblem_t *problem = eigen->problem;
     const linear_t *linear = &eigen->system->linear;
@@ -92,6 +98,7 @@ static rm_status_t make_mode(run_t *run, const eigensystem_t *eigen, int number,
     space_retain(problem->space);
     *mode = (solution_t){
         .kind = problem->kind, .space = problem->space, .measure = eigenvalue, .energy = eigenvalue / 2};
+    mode->eigenvalue_gap = gap_to_neighbours(&eigen->spectrum, number);
     mode->is_prestressed = problem->held || problem->live;
     TRY(sections_copy(&mode->pool, problem->sections, &mode->sections));
     TRY(load_case_expand(eigen->system, problem->load_case, unknowns, false, mode));

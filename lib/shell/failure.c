@@ -72,24 +72,25 @@ static double tsai_wu_index(const double strength[PLY_STRENGTHS], const double s
     return (linear + sqrt(linear * linear + 4 * quadratic)) / 2;
 }
 
-/* Both measures are convex in the stress, which is linear across a ply or a material. So a face is the worst. */
-static double index_on_faces(const section_t *section, const strengths_t *strengths, const double strain[STRAINS],
-                             int side) {
+double face_failure_index(const section_t *section, const strengths_t *strengths, const double strain[STRAINS],
+                          int face) {
+    ASSERT(strengths_suit(strengths, section->layup));
+    const int side = face % 2 == 0 ? -1 : 1;
     if (!section->layup) {
         const tensor2_t stress = face_stress(section, strain, side);
         return von_mises(&stress) / strengths->values[0];
     }
+    const int ply = face / 2;
     const int stride = strengths->count == PLY_STRENGTHS ? 0 : PLY_STRENGTHS;
-    double worst = 0;
-    for (int ply = 0; ply < section->layup->ply_count; ply++) {
-        double stress[3];
-        ply_in_plane_stress(section, strain, ply, side, stress);
-        worst = greater(worst, tsai_wu_index(strengths->values + ply * stride, stress));
-    }
-    return worst;
+    double stress[3];
+    ply_in_plane_stress(section, strain, ply, side, stress);
+    return tsai_wu_index(strengths->values + ply * stride, stress);
 }
 
+/* Both measures are convex in the stress, which is linear across a ply or a material. So a face is the worst. */
 double failure_index(const section_t *section, const strengths_t *strengths, const double strain[STRAINS]) {
-    ASSERT(strengths_suit(strengths, section->layup));
-    return greater(index_on_faces(section, strengths, strain, -1), index_on_faces(section, strengths, strain, 1));
+    double worst = 0;
+    for (int face = 0; face < section_faces(section); face++)
+        worst = greater(worst, face_failure_index(section, strengths, strain, face));
+    return worst;
 }

@@ -22,6 +22,16 @@ bool strengths_suit(const strengths_t *strengths, const layup_t *layup);
 /* Checks the same, and says what the section of this patch needs. */
 rm_status_t strengths_check(const strengths_t *strengths, const layup_t *layup, int patch);
 
+enum { MOST_FACES = 2 * RM_MAX_PLIES };
+
+/* Returns the number of a section's faces: the bottom and the top of its material, or of each ply in turn. */
+static inline int section_faces(const section_t *section) {
+    return section->layup ? 2 * section->layup->ply_count : 2;
+}
+
+/* Returns failure_index for one of those faces alone. */
+double face_failure_index(const section_t *section, const strengths_t *strengths, const double strain[STRAINS],
+                          int face);
 /* Returns the factor by which the stresses of an elastic strain exceed those at which the section first fails. The
  * strengths suit the section. */
 double failure_index(const section_t *section, const strengths_t *strengths, const double strain[STRAINS]);

@@ -212,6 +212,7 @@ rm_status_t find_spectrum(pool_t *pool, run_t *run, pencil_t *pencil, const spec
     if (spectrum->found < request->count)
         return RM_OK;
     const long length = search.lanczos.length;
+    spectrum->next = value_of(&search, request->count);
     NEW(pool, spectrum->values, request->count);
     NEW(pool, spectrum->vectors, request->count * length);
     TRY(lanczos_vectors(&search.lanczos, request->count, spectrum->vectors));

@@ -13,6 +13,7 @@ typedef struct {
 typedef struct {
     int found;       /* if that is fewer than were wanted, there are no more, and the arrays are not filled */
     double *values;  /* ascending */
+    double next;     /* a bound from above on the one after those, which is tight if it repeats the last */
     double *vectors; /* in scaled unknowns, with x G x = 1 */
 } spectrum_t;
 

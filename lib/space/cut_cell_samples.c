@@ -5,6 +5,7 @@
 #include "model/locate.h"
 
 #include <lapacke.h>
+#include <string.h>
 
 /* Along a direction. A higher degree costs more than the assembly, and a smooth section does not need it. */
 enum { MOST_FIT_ORDER = 7, MOST_FIT_TERMS = MOST_FIT_ORDER * MOST_FIT_ORDER };
@@ -21,6 +22,7 @@ static const double FIT_SHARE = 0.5;
 /* The quadrature points of one cut element, with the source's values. */
 typedef struct {
     const mesh_t *mesh;
+    long first_sample; /* among the space's Gauss points */
     int order[2], terms;
     int count;
     const rule_point_t *points;
@@ -32,6 +34,11 @@ typedef struct {
 typedef struct {
     double matrix[MOST_FIT_TERMS * MOST_FIT_TERMS], right[MOST_FIT_TERMS];
 } fit_equations_t;
+
+/* Of the values at the points that have a weight. */
+typedef struct {
+    double total_weight, value, spread;
+} cell_mean_t;
 
 /* Writes the products of the Legendre polynomials along r and s, r fastest, at fractions of the element. */
 static void fit_terms(const cell_data_t *data, const double fractions[2], double terms[MOST_FIT_TERMS]) {
@@ -48,53 +55,69 @@ static void fit_terms(const cell_data_t *data, const double fractions[2], double
             terms[j * data->order[0] + i] = legendre[0][i] * legendre[1][j];
 }
 
+static void terms_at_point(const cell_data_t *data, int q, double terms[MOST_FIT_TERMS]) {
+    const location_t *location = &data->points[q].location;
+    double fractions[2];
+    for (int d = 0; d < 2; d++) {
+        const double *span = mesh_knots(data->mesh, d)->breaks + location->span[d];
+        fractions[d] = (location->param[d] - span[0]) / (span[1] - span[0]);
+    }
+    fit_terms(data, fractions, terms);
+}
+
+static void terms_at_gauss_point(const cell_data_t *data, int g, double terms[MOST_FIT_TERMS]) {
+    const gauss_t *rules = mesh_gauss_rules(data->mesh);
+    fit_terms(data, (const double[2]){rules[0].point[g % rules[0].count], rules[1].point[g / rules[0].count]},
+              terms);
+}
+
+static double sum_terms(const cell_data_t *data, const double *coefficients, const double *terms) {
+    double sum = 0;
+    for (int a = 0; a < data->terms; a++)
+        sum += coefficients[a] * terms[a];
+    return sum;
+}
+
 /* The normal equations for the values less their mean. */
-static void sum_equations(const cell_data_t *data, double total_weight, double mean, fit_equations_t *equations) {
+static void sum_equations(const cell_data_t *data, const cell_mean_t *mean, fit_equations_t *equations) {
     *equations = (fit_equations_t){0};
     for (int q = 0; q < data->count; q++) {
-        const location_t *location = &data->points[q].location;
-        double fractions[2];
-        for (int d = 0; d < 2; d++) {
-            const double *span = mesh_knots(data->mesh, d)->breaks + location->span[d];
-            fractions[d] = (location->param[d] - span[0]) / (span[1] - span[0]);
-        }
         double terms[MOST_FIT_TERMS] = {0};
-        fit_terms(data, fractions, terms);
+        terms_at_point(data, q, terms);
         for (int a = 0; a < data->terms; a++) {
-            const double weighted = terms[a] * data->weights[q] / total_weight;
-            equations->right[a] += weighted * (data->values[q * data->stride] - mean);
+            const double weighted = terms[a] * data->weights[q] / mean->total_weight;
+            equations->right[a] += weighted * (data->values[q * data->stride] - mean->value);
             for (int b = 0; b <= a; b++)
                 equations->matrix[a * data->terms + b] += weighted * terms[b];
         }
     }
 }
 
-/* Writes the damped fit at the element's Gauss points. Returns its greatest size there, or HUGE_VAL. */
-static double solve_fit(const cell_data_t *data, fit_equations_t equations, double damping, double *fitted) {
+/* Overwrites the right-hand side with the coefficients, and returns whether there are any. */
+static bool solve_damped(const cell_data_t *data, double damping, fit_equations_t *equations) {
     for (int j = 0; j < data->order[1]; j++)
         for (int i = j == 0 ? 1 : 0; i < data->order[0]; i++)
-            equations.matrix[(j * data->order[0] + i) * (data->terms + 1)] +=
+            equations->matrix[(j * data->order[0] + i) * (data->terms + 1)] +=
                 damping * pow(DAMPING_PER_DEGREE, i + j);
-    if (LAPACKE_dposv_work(LAPACK_COL_MAJOR, 'U', data->terms, 1, equations.matrix, data->terms, equations.right,
-                           data->terms) != 0)
+    return LAPACKE_dposv_work(LAPACK_COL_MAJOR, 'U', data->terms, 1, equations->matrix, data->terms,
+                              equations->right, data->terms) == 0;
+}
+
+/* Writes the damped fit at the element's Gauss points. Returns its greatest size there, or HUGE_VAL. */
+static double solve_fit(const cell_data_t *data, fit_equations_t equations, double damping, double *fitted) {
+    if (!solve_damped(data, damping, &equations))
         return HUGE_VAL;
-    const gauss_t *rules = mesh_gauss_rules(data->mesh);
     double greatest = 0;
-    for (int j = 0; j < rules[1].count; j++)
-        for (int i = 0; i < rules[0].count; i++) {
-            double terms[MOST_FIT_TERMS] = {0};
-            fit_terms(data, (const double[2]){rules[0].point[i], rules[1].point[j]}, terms);
-            double value = 0;
-            for (int a = 0; a < data->terms; a++)
-                value += equations.right[a] * terms[a];
-            fitted[j * rules[0].count + i] = value;
-            greatest = greater(greatest, fabs(value));
-        }
+    for (int g = 0; g < data->mesh->element_points; g++) {
+        double terms[MOST_FIT_TERMS] = {0};
+        terms_at_gauss_point(data, g, terms);
+        fitted[g] = sum_terms(data, equations.right, terms);
+        greatest = greater(greatest, fabs(fitted[g]));
+    }
     return greatest;
 }
 
-/* Adds the fit to the element's samples, which have the stride of the data. */
-static void add_fit(const cell_data_t *data, double *samples) {
+static cell_mean_t mean_of(const cell_data_t *data) {
     double total_weight = 0;
     double sum = 0;
     double range[2] = {HUGE_VAL, -HUGE_VAL};
@@ -106,64 +129,145 @@ static void add_fit(const cell_data_t *data, double *samples) {
             range[0] = lesser(range[0], value);
             range[1] = greater(range[1], value);
         }
-    const double mean = total_weight > 0 ? clamp(sum / total_weight, range[0], range[1]) : data->values[0];
-    double fitted[MAX_GAUSS * MAX_GAUSS] = {0};
-    if (range[1] > range[0]) {
-        fit_equations_t equations;
-        sum_equations(data, total_weight, mean, &equations);
-        const double allowed = FIT_SPREADS * (range[1] - range[0]) + FIT_SHARE * fabs(mean);
-        for (int step = 0; step < DAMPING_STEPS; step++)
-            if (solve_fit(data, equations, FIRST_DAMPING * pow(DAMPING_GROWTH, step), fitted) <= allowed)
-                break;
+    if (total_weight == 0)
+        return (cell_mean_t){.value = data->values[0]};
+    return (cell_mean_t){total_weight, clamp(sum / total_weight, range[0], range[1]), range[1] - range[0]};
+}
+
+/* Writes the equations, and the least damped fit that stays near the data. Returns its damping. */
+static double fit_near_data(const cell_data_t *data, const cell_mean_t *mean, fit_equations_t *equations,
+                            double *fitted) {
+    sum_equations(data, mean, equations);
+    const double allowed = FIT_SPREADS * mean->spread + FIT_SHARE * fabs(mean->value);
+    double damping = 0;
+    for (int step = 0; step < DAMPING_STEPS; step++) {
+        damping = FIRST_DAMPING * pow(DAMPING_GROWTH, step);
+        if (solve_fit(data, *equations, damping, fitted) <= allowed)
+            break;
     }
+    return damping;
+}
+
+/* Adds the fit to the element's samples, which have the stride of the data. */
+static void add_fit(const cell_data_t *data, double *samples) {
+    const cell_mean_t mean = mean_of(data);
+    double fitted[MAX_GAUSS * MAX_GAUSS] = {0};
+    fit_equations_t equations;
+    if (mean.spread > 0)
+        fit_near_data(data, &mean, &equations, fitted);
     for (int q = 0; q < data->mesh->element_points; q++)
-        samples[q * data->stride] += mean + fitted[q];
+        samples[q * data->stride] += mean.value + fitted[q];
+}
+
+/* Writes the transpose of the fit, whose damping a small change of the data leaves as it is. */
+static void spread_fit(const cell_data_t *data, const double *rates, double *asked_rates) {
+    const cell_mean_t mean = mean_of(data);
+    double of_mean = 0;
+    for (int g = 0; g < data->mesh->element_points; g++)
+        of_mean += rates[g];
+    memset(asked_rates, 0, (size_t)data->count * sizeof *asked_rates);
+    if (mean.total_weight == 0) {
+        asked_rates[0] = of_mean;
+        return;
+    }
+    double fitted[MAX_GAUSS * MAX_GAUSS];
+    double terms[MOST_FIT_TERMS] = {0};
+    fit_equations_t equations;
+    const double damping = fit_near_data(data, &mean, &equations, fitted);
+    memset(equations.right, 0, sizeof equations.right);
+    for (int g = 0; g < data->mesh->element_points; g++) {
+        terms_at_gauss_point(data, g, terms);
+        for (int a = 0; a < data->terms; a++)
+            equations.right[a] += rates[g] * terms[a];
+    }
+    if (solve_damped(data, damping, &equations))
+        for (int q = 0; q < data->count; q++) {
+            terms_at_point(data, q, terms);
+            asked_rates[q] = data->weights[q] / mean.total_weight * sum_terms(data, equations.right, terms);
+            of_mean -= asked_rates[q];
+        }
+    for (int q = 0; q < data->count; q++)
+        asked_rates[q] += data->weights[q] / mean.total_weight * of_mean;
+}
+
+/* ---- The cut elements of a subpatch */
+
+static patch_location_t on_exact_surface(const mesh_t *mesh, const rule_point_t *point) {
+    return (patch_location_t){mesh->patch, mesh->kind->exact_location(mesh, &point->location)};
+}
+
+/* Makes the data, but for its values, of the element whose first cell in the rule is `*cell`, and moves that past
+ * the element. The points of its parts follow each other. */
+static rm_status_t take_element(pool_t *pool, const space_t *space, const mesh_t *mesh, int *cell,
+                                cell_data_t *data) {
+    const rule_cell_t *cells = space->cut_cells.cells.items;
+    const rule_point_t *points = space->cut_cells.points.items;
+    const int first = cells[*cell].points.first;
+    const int element = mesh_element_at(mesh, &points[first].location);
+    while (*cell < mesh->cut_cells.end &&
+           mesh_element_at(mesh, &points[cells[*cell].points.first].location) == element)
+        (*cell)++;
+    *data = (cell_data_t){.mesh = mesh,
+                          .first_sample = element_first_point(mesh, element),
+                          .count = cells[*cell - 1].points.end - first,
+                          .points = points + first};
+    for (int d = 0; d < 2; d++)
+        data->order[d] = min_int(mesh_gauss_rules(mesh)[d].count, MOST_FIT_ORDER);
+    data->terms = data->order[0] * data->order[1];
+    double *weights;
+    NEW(pool, weights, data->count);
+    for (int q = 0; q < data->count; q++)
+        if (patch_keeps(mesh_patch(mesh), on_exact_surface(mesh, &data->points[q]).location.param))
+            weights[q] = fabs(data->points[q].weight);
+    data->weights = weights;
+    return RM_OK;
 }
 
 /* The points are taken on the exact surface, on which the line was found. A map's mesh may lie just beside it. */
-static rm_status_t sample_element(const mesh_t *mesh, const sampled_source_t *sampled, int count,
-                                  const rule_point_t *points) {
-    SCRATCH(scratch);
+static rm_status_t sample_element(pool_t *pool, const sampled_source_t *sampled, cell_data_t *data) {
     oriented_point_t *oriented;
-    double *weights, *values;
-    NEW(&scratch, oriented, count);
-    NEW(&scratch, weights, count);
-    NEW(&scratch, values, (long)count * sampled->width);
-    for (int q = 0; q < count; q++) {
-        const patch_location_t exact = {mesh->patch, mesh->kind->exact_location(mesh, &points[q].location)};
-        oriented[q] = location_oriented_point(mesh->model, &exact);
-        weights[q] = patch_keeps(mesh_patch(mesh), exact.location.param) ? fabs(points[q].weight) : 0;
+    double *values;
+    NEW(pool, oriented, data->count);
+    NEW(pool, values, (long)data->count * sampled->width);
+    for (int q = 0; q < data->count; q++) {
+        const patch_location_t exact = on_exact_surface(data->mesh, &data->points[q]);
+        oriented[q] = location_oriented_point(data->mesh->model, &exact);
     }
-    TRY(source_eval(sampled->source, sampled->name, sampled->width, false, count, oriented, values));
-
-    cell_data_t data = {.mesh = mesh, .count = count, .points = points, .weights = weights};
-    data.stride = sampled->width;
-    for (int d = 0; d < 2; d++)
-        data.order[d] = min_int(mesh_gauss_rules(mesh)[d].count, MOST_FIT_ORDER);
-    data.terms = data.order[0] * data.order[1];
-    const long first = element_first_point(mesh, mesh_element_at(mesh, &points[0].location));
+    TRY(source_eval(sampled->source, sampled->name, sampled->width, false, data->count, oriented, values));
+    data->stride = sampled->width;
     for (int k = 0; k < sampled->width; k++) {
-        data.values = values + k;
-        add_fit(&data, sampled->values + first * sampled->width + k);
+        data->values = values + k;
+        add_fit(data, sampled->values + data->first_sample * sampled->width + k);
     }
     return RM_OK;
 }
 
-/* The points of an element's parts follow each other in the rule. */
 rm_status_t add_cut_cell_samples(run_t *run, const space_t *space, int patch, const sampled_source_t *sampled) {
     const mesh_t *mesh = &space->meshes[patch];
-    if (!mesh_has_cut_cells(mesh))
-        return RM_OK;
-    const rule_point_t *points = space->cut_cells.points.items;
-    int first = space->cut_cells.cells.items[mesh->cut_cells.first].points.first;
-    for (int cell = mesh->cut_cells.first; cell < mesh->cut_cells.end; cell++) {
-        const int end = space->cut_cells.cells.items[cell].points.end;
-        if (cell + 1 < mesh->cut_cells.end &&
-            mesh_element_at(mesh, &points[end].location) == mesh_element_at(mesh, &points[first].location))
-            continue;
+    int cell = mesh->cut_cells.first;
+    while (cell < mesh->cut_cells.end) {
+        SCRATCH(scratch);
+        cell_data_t data;
         TRY(run_poll(run));
-        TRY(sample_element(mesh, sampled, end - first, points + first));
-        first = end;
+        TRY(take_element(&scratch, space, mesh, &cell, &data));
+        TRY(sample_element(&scratch, sampled, &data));
+    }
+    return RM_OK;
+}
+
+rm_status_t spread_to_cut_cell_points(const space_t *space, int patch, const double *asked, const double *rates,
+                                      double *asked_rates) {
+    const mesh_t *mesh = &space->meshes[patch];
+    int cell = mesh->cut_cells.first;
+    long first = 0;
+    while (cell < mesh->cut_cells.end) {
+        SCRATCH(scratch);
+        cell_data_t data;
+        TRY(take_element(&scratch, space, mesh, &cell, &data));
+        data.values = asked + first;
+        data.stride = 1;
+        spread_fit(&data, rates + data.first_sample, asked_rates + first);
+        first += data.count;
     }
     return RM_OK;
 }

@@ -74,3 +74,56 @@ rm_status_t quadrature_data_copy(pool_t *pool, const space_t *space, const quadr
         COPY(pool, copy->values, data->values, data->width * space->points);
     return RM_OK;
 }
+
+/* ---- The transposes */
+
+/* The polynomial through a unit sample gives that sample's weight. A jet has room for several at once. */
+void spread_over_element(const mesh_point_t *point, double rate, double *rates) {
+    const mesh_t *mesh = point->mesh;
+    ASSERT(mesh->element_points <= MAX_SHAPES);
+    double units[MAX_SHAPES][MAX_SAMPLED_WIDTH];
+    memset(units, 0, (size_t)mesh->element_points * sizeof *units);
+    for (int first = 0; first < mesh->element_points; first += MAX_SAMPLED_WIDTH) {
+        const int count = min_int(MAX_SAMPLED_WIDTH, mesh->element_points - first);
+        for (int k = 0; k < count; k++)
+            units[first + k][k] = 1;
+        const jet_t weights = mesh->kind->interpolate(mesh, point, MAX_SAMPLED_WIDTH, units[0]);
+        for (int k = 0; k < count; k++) {
+            rates[first + k] += rate * weights.d[JET_VALUE][k];
+            units[first + k][k] = 0;
+        }
+    }
+}
+
+static bool is_asked_at_gauss_points(const mesh_t *mesh, int element) {
+    return mesh_patch(mesh)->parent ? element_is_whole(mesh, element) : element_is_kept(mesh, element);
+}
+
+long asked_point_count(const space_t *space, int patch) {
+    const mesh_t *mesh = &space->meshes[patch];
+    long count = 0;
+    for (int element = 0; element < mesh_elements(mesh); element++)
+        if (is_asked_at_gauss_points(mesh, element))
+            count += mesh->element_points;
+    if (!mesh_patch(mesh)->parent)
+        return count;
+    for (int cell = mesh->cut_cells.first; cell < mesh->cut_cells.end; cell++)
+        count += space->cut_cells.cells.items[cell].points.end - space->cut_cells.cells.items[cell].points.first;
+    return count;
+}
+
+rm_status_t spread_to_asked_points(const space_t *space, int patch, const double *asked, const double *rates,
+                                   double *asked_rates) {
+    const mesh_t *mesh = &space->meshes[patch];
+    long count = 0;
+    for (int element = 0; element < mesh_elements(mesh); element++) {
+        if (!is_asked_at_gauss_points(mesh, element))
+            continue;
+        memcpy(asked_rates + count, rates + element_first_point(mesh, element),
+               (size_t)mesh->element_points * sizeof *rates);
+        count += mesh->element_points;
+    }
+    if (!mesh_patch(mesh)->parent)
+        return RM_OK;
+    return spread_to_cut_cell_points(space, patch, asked + count, rates, asked_rates + count);
+}

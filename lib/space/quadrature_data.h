@@ -29,4 +29,15 @@ bool quadrature_data_equal(const space_t *space, const quadrature_data_t *a, con
 rm_status_t quadrature_data_copy(pool_t *pool, const space_t *space, const quadrature_data_t *data,
                                  quadrature_data_t *copy);
 
+/* ---- The transposes, for data of width 1: from derivatives with respect to what comes out to what goes in */
+
+/* Adds the derivative for the value at a point to those for the samples of its element. */
+void spread_over_element(const mesh_point_t *point, double rate, double *rates);
+/* Returns the number of points at which quadrature_data_add asks a callback on a patch. */
+long asked_point_count(const space_t *space, int patch);
+/* Writes the derivatives for what a callback gave on a patch, in the order in which it was asked, from those for
+ * the samples at the space's Gauss points. `asked` is what it gave. */
+rm_status_t spread_to_asked_points(const space_t *space, int patch, const double *asked, const double *rates,
+                                   double *asked_rates);
+
 #endif

@@ -6,6 +6,7 @@
 #include "analysis/solution.h"
 #include "base/fenv.h"
 #include "model/locate.h"
+#include "sensitivity/adjoint.h"
 
 typedef LIST(const char *) patch_names_t;
 
@@ -31,6 +32,8 @@ struct rm_problem {
 
 struct rm_solution {
     solution_t data;
+    shared_t *memory;         /* of the data, which the solution's adjoints share */
+    const adjoint_t *adjoint; /* NULL unless it is one. It then shows its solution, and has a pool of its own too */
 };
 
 /* Refuses a null pointer, by the names of the function and the argument. */

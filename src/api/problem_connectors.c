@@ -95,7 +95,7 @@ rm_status_t rm_problem_add_connector(rm_problem_t *problem, int tag, const doubl
     if (is_new)
         references->count++;
     problem_forget_discretisations(data, 0);
-    problem_forget_last_mesh(data);
+    problem_forget_systems(data);
     return RM_OK;
 }
 
@@ -135,5 +135,6 @@ rm_status_t rm_problem_add_point_mass(rm_problem_t *problem, const double x[3], 
         TRY(check_inertia(inertia, made.inertia));
     TRY(locate_attachment(&problem->data, "point mass", x, &made.at));
     PUSH(&problem->pool, problem->data.masses, made);
+    problem->data.revision++;
     return RM_OK;
 }

@@ -15,6 +15,7 @@ static rm_status_t check_load(const model_t *model, rm_load_t kind, int where) {
 static rm_status_t add_spread_load(rm_problem_t *problem, load_t load) {
     if (is_edge_load(load.kind) || load.where == RM_ALL) {
         PUSH(&problem->pool, problem->data.loads.spread, load);
+        problem->data.revision++;
         return RM_OK;
     }
     const index_range_t places = problem->data.model->subpatches[load.where];
@@ -22,6 +23,7 @@ static rm_status_t add_spread_load(rm_problem_t *problem, load_t load) {
     for (load.where = places.first; load.where < places.end; load.where++)
         PUSH(&problem->pool, loads.spread, load);
     problem->data.loads = loads;
+    problem->data.revision++;
     return RM_OK;
 }
 
@@ -54,7 +56,9 @@ static rm_status_t add_point_load(rm_problem_t *problem, const double x[3], int 
     TRY(locate_attachment(&problem->data, name, x, &at));
     double wrench[WRENCH] = {0};
     vec_copy(value, wrench + 3 * part);
-    return push_point_load(&problem->pool, &at, wrench, &problem->data.loads);
+    TRY(push_point_load(&problem->pool, &at, wrench, &problem->data.loads));
+    problem->data.revision++;
+    return RM_OK;
 }
 
 rm_status_t rm_problem_add_point_force(rm_problem_t *problem, const double x[3], const double force[3]) {
@@ -74,11 +78,13 @@ rm_status_t rm_problem_add_point_moment(rm_problem_t *problem, const double x[3]
 rm_status_t rm_problem_hold_loads(rm_problem_t *problem) {
     EDIT(problem);
     hold_all_loads(&problem->data);
+    problem->data.revision++;
     return RM_OK;
 }
 
 rm_status_t rm_problem_clear_loads(rm_problem_t *problem) {
     EDIT(problem);
+    problem->data.revision++;
     release_held_loads(&problem->data);
     problem->data.loads.spread.count = 0;
     problem->data.loads.points.count = 0;

@@ -60,6 +60,7 @@ rm_status_t rm_problem_set_expansion(rm_problem_t *problem, int patch, double co
     TRY(check_finite("coefficient of expansion", &coefficient, 1));
     for (int k = range.first; k < range.end; k++)
         problem->data.sections[k].material.expansion = coefficient;
+    problem->data.revision++;
     return RM_OK;
 }
 
@@ -129,6 +130,7 @@ rm_status_t rm_problem_set_strengths(rm_problem_t *problem, int patch, int count
     hand_to_patches(&pool, head, range, problem->strength_memory);
     for (int k = range.first; k < range.end; k++)
         problem->data.strengths[k] = made;
+    problem->data.revision++;
     return RM_OK;
 }
 

@@ -28,15 +28,19 @@ rm_status_t rm_problem_set_solver_fn(rm_problem_t *problem, rm_solver_fn solver,
     EDIT(problem);
     problem->data.host.solver = solver;
     problem->data.host.solver_context = context;
-    problem_forget_systems(&problem->data);
+    problem_free_systems(&problem->data);
     return RM_OK;
 }
 
 static rm_status_t add_handles(int count, solution_t *solved, rm_solution_t **handles) {
-    for (int i = 0; i < count; i++)
+    for (int i = 0; i < count; i++) {
         NEW(&solved[i].pool, handles[i], 1);
-    for (int i = 0; i < count; i++)
+        NEW(&solved[i].pool, handles[i]->memory, 1);
+    }
+    for (int i = 0; i < count; i++) {
+        shared_init(handles[i]->memory, &solved[i].pool);
         handles[i]->data = solved[i];
+    }
     return RM_OK;
 }
 

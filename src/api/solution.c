@@ -12,8 +12,12 @@
 static const double FARTHEST_POINT = 1e100;
 
 void rm_solution_destroy(rm_solution_t *solution) {
-    if (solution)
-        solution_destroy(&solution->data);
+    if (!solution)
+        return;
+    shared_t *memory = solution->memory;
+    solution_destroy(&solution->data);
+    if (memory)
+        shared_release(memory);
 }
 
 const char *rm_solution_warnings(const rm_solution_t *solution) {
@@ -138,6 +142,12 @@ rm_status_t rm_solution_get(const rm_solution_t *solution, rm_result_t result, d
     const solution_t *data = &solution->data;
     if (is_mass_result(result))
         return mass_result(data, result, value);
+    if (result == RM_RESULT_RESPONSE) {
+        CHECK(solution->adjoint, RM_ERROR_UNSUPPORTED,
+              "only an adjoint has a response: see rm_problem_solve_adjoint");
+        *value = solution->adjoint->value;
+        return RM_OK;
+    }
     const double stored[] = {
         [RM_RESULT_ENERGY] = data->energy,
         [RM_RESULT_UNKNOWNS] = data->unknowns,

@@ -5,12 +5,13 @@ Describe a surface (Geometry), put a material, supports and loads on it (Problem
 """
 from ._warnings import (ClampedRotationWarning, CoriolisWarning, CrossingWarning, DeadPressureWarning, FoldWarning,
                         GapWarning, LargeDeflectionWarning, LargeOffsetWarning, NonConservativeWarning,
-                        NotCheckedWarning, OppositeNormalsWarning, OverlapWarning, ShellWarning,
-                        SingularPointWarning, SkippedFaceWarning, ToleranceWarning, UnresolvedGeometryWarning)
+                        NotCheckedWarning, OppositeNormalsWarning, OverlapWarning, RepeatedEigenvalueWarning,
+                        ShellWarning, SingularPointWarning, SkippedFaceWarning, ToleranceWarning,
+                        UnresolvedGeometryWarning)
 from .callbacks import Points, System
 from .constants import (ALL, FOUNDATIONS, MAX_DEGREE, MAX_ELEMENTS, MAX_GRADING, MAX_MODES, MAX_PLIES,
-                        POINT_SUPPORTS, VERSION, Connector, Field, Fix, Load, Phase, Result, Side, Status, Stop,
-                        Support, Survey, Tangent)
+                        POINT_SUPPORTS, VERSION, Connector, Design, Field, Fix, Load, Phase, Response, Result, Side,
+                        Status, Stop, Support, Survey, Tangent)
 from .errors import (ArgumentError, CallbackError, CancelledError, Error, FileError, GeometryError,
                      OutOfMemoryError, SingularError, SolverError, UnsupportedError)
 from .extreme import Extreme
@@ -26,12 +27,13 @@ __all__ = [
     "Geometry", "Problem", "Solution", "Extreme", "MassProperties", "Ply", "Points", "System",
     "ALL", "FOUNDATIONS", "POINT_SUPPORTS", "VERSION",
     "MAX_DEGREE", "MAX_ELEMENTS", "MAX_GRADING", "MAX_MODES", "MAX_PLIES",
-    "Connector", "Field", "Fix", "Load", "Phase", "Result", "Side", "Status", "Stop", "Support", "Survey", "Tangent",
+    "Connector", "Design", "Field", "Fix", "Load", "Phase", "Response", "Result", "Side", "Status", "Stop",
+    "Support", "Survey", "Tangent",
     "ArgumentError", "CallbackError", "CancelledError", "Error", "FileError", "GeometryError", "OutOfMemoryError",
     "SingularError", "SolverError", "UnsupportedError",
     "ShellWarning", "ClampedRotationWarning", "CoriolisWarning", "CrossingWarning", "DeadPressureWarning",
     "FoldWarning", "GapWarning", "LargeDeflectionWarning", "LargeOffsetWarning", "NonConservativeWarning",
-    "NotCheckedWarning", "OppositeNormalsWarning", "OverlapWarning", "SingularPointWarning", "SkippedFaceWarning",
-    "ToleranceWarning", "UnresolvedGeometryWarning",
+    "NotCheckedWarning", "OppositeNormalsWarning", "OverlapWarning", "RepeatedEigenvalueWarning",
+    "SingularPointWarning", "SkippedFaceWarning", "ToleranceWarning", "UnresolvedGeometryWarning",
     "build_info", "field_size", "status_text", "version",
 ]

@@ -92,6 +92,12 @@ class CoriolisWarning(ShellWarning):
     heading = "coriolis forces"
 
 
+class RepeatedEigenvalueWarning(ShellWarning):
+    """Another mode has the eigenvalue of an adjoint, whose gradient then holds only for some changes."""
+
+    heading = "repeated eigenvalue"
+
+
 class NotCheckedWarning(ShellWarning):
     """The search for warnings could not be completed."""
 

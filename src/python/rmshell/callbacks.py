@@ -60,7 +60,8 @@ def _view(pointer: Any, *shape: int, dtype: type[np.generic] = np.float64) -> ND
     return np.frombuffer(ffi.buffer(pointer, size), dtype).reshape(shape)
 
 
-def _points(at: Any) -> Points:
+def copy_points(at: Any) -> Points:
+    """Of an rm_points_t."""
     def optional(pointer: Any, width: int) -> Array | None:
         return _view(pointer, at.count, width).copy() if pointer else None
 
@@ -107,14 +108,14 @@ def level_set_callback(function: LevelSetFn, name: str) -> Any:
 
 def field_callback(function: FieldFn, name: str, width: int) -> Any:
     def call(context: Any, at: Any, values: Any) -> int:
-        return _store(name, function(_points(at)), _view(values, at.count, width))
+        return _store(name, function(copy_points(at)), _view(values, at.count, width))
 
     return c_callback("rm_field_fn", call)
 
 
 def tag_callback(function: TagFn) -> Any:
     def call(context: Any, at: Any, tags: Any) -> int:
-        return _store("tag", function(_points(at)), _view(tags, at.count, 1, dtype=np.intc))
+        return _store("tag", function(copy_points(at)), _view(tags, at.count, 1, dtype=np.intc))
 
     return c_callback("rm_tag_fn", call)
 

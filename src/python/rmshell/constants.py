@@ -187,6 +187,7 @@ class Result(IntEnum):
     EFFECTIVE_MASS_RX = lib.RM_RESULT_EFFECTIVE_MASS_RX
     EFFECTIVE_MASS_RY = lib.RM_RESULT_EFFECTIVE_MASS_RY
     EFFECTIVE_MASS_RZ = lib.RM_RESULT_EFFECTIVE_MASS_RZ
+    RESPONSE = lib.RM_RESULT_RESPONSE
 
 
 class Stop(IntEnum):
@@ -196,3 +197,22 @@ class Stop(IntEnum):
     UNBOUNDED = lib.RM_STOP_UNBOUNDED
     SIZE_LIMIT = lib.RM_STOP_SIZE_LIMIT
     ROUNDING = lib.RM_STOP_ROUNDING
+
+
+class Response(IntEnum):
+    """What an adjoint gives the gradients of."""
+
+    MASS = lib.RM_RESPONSE_MASS
+    ENERGY = lib.RM_RESPONSE_ENERGY
+    DISPLACEMENT = lib.RM_RESPONSE_DISPLACEMENT
+    FAILURE = lib.RM_RESPONSE_FAILURE
+    EIGENVALUE = lib.RM_RESPONSE_EIGENVALUE
+
+
+class Design(IntEnum):
+    """What a gradient is with respect to."""
+
+    THICKNESS = lib.RM_DESIGN_THICKNESS
+    PLY_ANGLES = lib.RM_DESIGN_PLY_ANGLES
+    POINTS = lib.RM_DESIGN_POINTS
+    THICKNESS_SAMPLES = lib.RM_DESIGN_THICKNESS_SAMPLES

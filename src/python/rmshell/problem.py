@@ -14,7 +14,7 @@ from ._native import ffi, lib
 from ._progress import progress_bar
 from ._warnings import raise_warnings
 from .callbacks import FieldFn, ProgressFn, SolverFn, field_callback, progress_callback, solver_callback
-from .constants import MAX_MODES, Connector, Load, Tangent
+from .constants import MAX_MODES, Connector, Load, Response, Tangent
 from .geometry import Geometry
 from .ply import Ply
 from .solution import Solution
@@ -258,13 +258,29 @@ class Problem(Handle):
         """The buckling modes with the lowest positive Result.LOAD_FACTOR."""
         return self._analyse(lib.rm_problem_solve_buckling, count, progress, count)
 
-    def _analyse(self, function: Callable[..., int], count: int, progress: bool, *arguments: Any) -> list[Solution]:
-        """Calls function(problem, *arguments, solutions), which makes `count` solutions."""
+    def solve_adjoint(self, solution: Solution, response: Response, arguments: ArrayLike = (), *,
+                      progress: bool = False) -> Solution:
+        """The adjoint of one response of a solution, which has its Result.RESPONSE and its `gradient`.
+
+        A displacement's arguments are a point and a direction, and a smooth maximum's is its sharpness.
+        """
+        count = {Response.DISPLACEMENT: 6, Response.FAILURE: 1}.get(response, 0)
+        adjoint = self._analyse(lib.rm_problem_solve_adjoint, 1, progress, solution._pointer, response,
+                                doubles("arguments", arguments, count), known=solution.warnings())[0]
+        adjoint._inherited += solution._inherited
+        return adjoint
+
+    def _analyse(self, function: Callable[..., int], count: int, progress: bool, *arguments: Any,
+                 known: Sequence[Warning] = ()) -> list[Solution]:
+        """Calls function(problem, *arguments, solutions), which makes `count` solutions.
+
+        It raises their warnings, which they share, but for the first few that are `known` already.
+        """
         made = ffi.new("rm_solution_t *[]", min(max(count, 1), MAX_MODES))
         with progress_bar() if progress else nullcontext() as bar:
             # Set even with nothing to report to: Python can act on Ctrl-C only while it runs a callback.
             self._set_callback("progress", lib.rm_problem_set_progress_fn, progress_callback(bar, self._progress))
             self._call(function, *arguments, made)
             solutions = [Solution(pointer, self) for pointer in made]
-        raise_warnings(solutions[0].warnings(), stacklevel=3)  # the modes of one solve share theirs
+        raise_warnings(solutions[0].warnings()[len(known):], stacklevel=3)
         return solutions

@@ -1,4 +1,5 @@
 """The result of a solve."""
+import re
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
@@ -6,11 +7,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._arguments import Array, FilePath, address, doubles, file_name, rows
+from ._calls import check
 from ._handle import Handle
 from ._native import ffi, lib, text
 from ._plotting import plot_solution
 from ._warnings import ShellWarning, parse_warnings, raise_warnings, singular_point_warning
-from .constants import ALL, Field, Result
+from .callbacks import Points, copy_points
+from .constants import ALL, Design, Field, Result
+from .errors import ArgumentError
 from .extreme import Extreme
 from .library import field_size
 
@@ -111,6 +115,18 @@ class Solution(Handle):
         """The squares of the participation factors: three masses, and three moments of inertia."""
         return self._results(Result.EFFECTIVE_MASS_X, 6)
 
+    def gradient(self, design: Design = Design.THICKNESS, patch: int = ALL) -> Array:
+        """The derivatives of an adjoint's Result.RESPONSE, for the design of one patch, or of each in turn."""
+        values = np.empty(self._gradient_count(design, patch))
+        self._call(lib.rm_solution_gradient, design, patch, values.size, address(values))
+        return values
+
+    def thickness_samples(self) -> Points:
+        """Where the thickness callbacks were asked on an adjoint's mesh: the points of Design.THICKNESS_SAMPLES."""
+        pointer, points = self._pointer, ffi.new("rm_points_t **")  # the first keeps the points alive
+        check(lib.rm_solution_thickness_samples(pointer, points))
+        return copy_points(points[0])
+
     def write_vtk(self, path: FilePath) -> None:
         """Writes a .vtu file, whole or not at all."""
         self._call(lib.rm_solution_write_vtk, file_name(path))
@@ -123,6 +139,17 @@ class Solution(Handle):
         by default the largest is drawn at a twentieth of the shell's size.
         """
         return plot_solution(self.write_vtk, self.eval, Field(field), component, scale, axes)
+
+    def _gradient_count(self, design: Design, patch: int) -> int:
+        """The library names the right count when it refuses another."""
+        try:
+            self._call(lib.rm_solution_gradient, design, patch, 0, ffi.NULL)
+        except ArgumentError as error:
+            named = re.search(r"has (\d+) value", str(error))
+            if named is None:
+                raise
+            return int(named[1])
+        return 0
 
     def _results(self, first: Result, count: int) -> Array:
         return np.array([self.get(Result(first + k)) for k in range(count)])

@@ -1,0 +1,22 @@
+/* The derivatives of the forms of the stiffness, the mass and the loads' stiffness, between an adjoint's vectors.
+ */
+#ifndef SENSITIVITY_FORM_RATES_H
+#define SENSITIVITY_FORM_RATES_H
+
+#include "assembly/term_products.h"
+#include "sensitivity/adjoint.h"
+#include "sensitivity/variation.h"
+
+typedef struct form_sum form_sum_t;
+
+/* Makes the sum of the forms on the variation's patch: those over its surface, or those along its kinks. */
+rm_status_t form_sum_create(pool_t *pool, const adjoint_t *adjoint, const variation_t *variation, bool along_kinks,
+                            form_sum_t **sum);
+/* Adds the derivatives of the forms at a quadrature point. */
+void add_form_rates(form_sum_t *sum, const mesh_point_t *point, long index);
+/* Returns the shell's fields of one of the vectors, at the point that was added last. */
+const field_jet_t *form_sum_fields(const form_sum_t *sum, int vector);
+/* Returns the fields of one block at a point. Only the shell's have slopes. */
+field_jet_t block_fields_at(const space_t *space, int block, fields_view_t fields, const mesh_point_t *point);
+
+#endif

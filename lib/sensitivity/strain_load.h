@@ -1,0 +1,15 @@
+/* The adjoint load of a response that is an integral over a function of the elastic strain. */
+#ifndef SENSITIVITY_STRAIN_LOAD_H
+#define SENSITIVITY_STRAIN_LOAD_H
+
+#include "analysis/point_results.h"
+
+/* Adds the derivatives of a point's part of the integral with respect to its elastic strain. Returns whether any of
+ * them counts. */
+typedef bool (*strain_rates_fn)(const void *context, const point_results_t *results, double rates[STRAINS]);
+
+/* Makes the derivatives of the integral with respect to the fields of a solution. */
+rm_status_t strain_load_create(pool_t *pool, run_t *run, const solution_t *solution, strain_rates_fn rates_at,
+                               const void *context, fields_view_t *nodal);
+
+#endif
