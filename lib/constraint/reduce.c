@@ -126,7 +126,9 @@ static rm_status_t scale_node(const space_t *space, const blocks_t *blocks, cons
                               double *scale) {
     scale += frames->of[node].first;
     for (int part = 0; part < PARTS; part++) {
-        const double trace = part_trace(blocks, node, part);
+        /* Beside the locking-free forces a node keeps so little stiffness that a slight preload outweighs it. */
+        const double own = part_trace(blocks, node, part);
+        const double trace = space_has_forces(space) ? fabs(own) : own;
         CHECK(trace > LEAST_STIFFNESS && trace < GREATEST_STIFFNESS, RM_ERROR_ARGUMENT,
               "the stiffness near " PLACE
               " on patch %d is %g: the patch has no area there, or its modulus, thickness or size is out of range",
