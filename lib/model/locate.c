@@ -63,7 +63,8 @@ static void snap_to_c0_knot(const model_t *model, int d, const double x[3], patc
 }
 
 rm_status_t model_locate(const model_t *model, const char *what, const double x[3], patch_location_t *on_patch) {
-    CHECK(first_not_finite(x, 3) < 0, RM_ERROR_ARGUMENT, "the %s is at " PLACE, what, XYZ(x));
+    /* The search squares distances, and finds nothing if they overflow. */
+    CHECK(isfinite(dot(x, x)), RM_ERROR_ARGUMENT, "the %s is at " PLACE, what, XYZ(x));
     double nearest[3];
     *on_patch = model_nearest(model, x);
     location_position(model, on_patch, nearest);
