@@ -42,12 +42,12 @@ def fortran_argument(header: Header, c_type: str) -> str:
     base, levels = c_type.rstrip("*"), c_type.count("*")
     if base in header.callbacks:
         return f"procedure({base})"
+    if levels == 2:
+        return "type(c_ptr)"
     if base in header.structs:
         return f"type({base})" + ("" if levels else ",value")
-    if c_type == "char**":
-        return "type(c_ptr)"
     if levels and base in ("void", "rm_geometry_t", "rm_problem_t", "rm_solution_t"):
-        return "type(c_ptr)" + (",value" if levels == 1 else "")
+        return "type(c_ptr),value"
     return FORTRAN_TYPES.get(base, "integer(c_int)") + ("" if levels else ",value")
 
 

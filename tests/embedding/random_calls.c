@@ -433,6 +433,36 @@ static rm_status_t solution_call(host_program_t *host, int call) {
     }
 }
 
+/* ---- Gradients */
+
+static rm_status_t read_adjoint(host_program_t *host, const rm_solution_t *adjoint) {
+    const rm_points_t *samples;
+    OK(rm_solution_get(adjoint, RM_RESULT_RESPONSE, host->out));
+    OK(rm_solution_thickness_samples(adjoint, &samples));
+    host->out[1] = samples->count;
+    const rm_design_t design = (rm_design_t)whole(host, 0, RM_DESIGN_THICKNESS_SAMPLES);
+    const int index = patch(host);
+    const int count = min_int(whole(host, 1, 2), 2);
+    return rm_solution_gradient(adjoint, pick(host, 2) ? RM_DESIGN_THICKNESS : design, index, count, host->out + 2);
+}
+
+/* Most solutions are outdated by the time, so every other call solves first. */
+static rm_status_t gradient_call(host_program_t *host, int call) {
+    const rm_response_t response = (rm_response_t)whole(host, 0, RM_RESPONSE_EIGENVALUE);
+    const values_t arguments = points(host);
+    rm_solution_t *fresh = NULL;
+    rm_solution_t *adjoint = NULL;
+    rm_status_t status = call % 2 == 0 ? rm_problem_solve(host->problem, &fresh) : RM_OK;
+    if (status == RM_OK)
+        status = rm_problem_solve_adjoint(host->problem, fresh ? fresh : host->solutions[0], response, arguments.v,
+                                          &adjoint);
+    rm_solution_destroy(fresh);
+    if (status == RM_OK)
+        status = read_adjoint(host, adjoint);
+    rm_solution_destroy(adjoint);
+    return status;
+}
+
 /* ---- Sequences */
 
 typedef struct {
@@ -450,8 +480,8 @@ static int shuffle_calls(step_t *steps) {
     const struct {
         rm_status_t (*group)(host_program_t *host, int call);
         int calls;
-    } groups[] = {{geometry_call, 17}, {mesh_call, 12},  {section_call, 11}, {support_or_load_call, 18},
-                  {host_call, 7},      {solve_call, 15}, {solution_call, 11}};
+    } groups[] = {{geometry_call, 17}, {mesh_call, 12},  {section_call, 11},  {support_or_load_call, 18},
+                  {host_call, 7},      {solve_call, 15}, {solution_call, 11}, {gradient_call, 4}};
     int count = 0;
     for (int g = 0; g < COUNT(groups); g++)
         for (int call = 0; call < groups[g].calls; call++) {

@@ -321,8 +321,8 @@ static void add_preload(rm_problem_t *problem) {
     OK(rm_problem_set_offset(problem, 0, 0.01));
     OK(rm_problem_add_support(problem, ROOT, RM_SUPPORT_CLAMPED));
     OK(rm_problem_add_load(problem, RM_LOAD_SPIN, RM_ALL, VEC(0, 0, RADIUS, 0, 0, 2)));
-    OK(rm_problem_add_load(problem, RM_LOAD_TEMPERATURE, RM_ALL, VEC(0.2, 1)));
-    OK(rm_problem_add_load(problem, RM_LOAD_FOLLOWER_PRESSURE, RM_ALL, VEC(0.005)));
+    OK(rm_problem_add_load(problem, RM_LOAD_TEMPERATURE, RM_ALL, VEC(1, 4)));
+    OK(rm_problem_add_load(problem, RM_LOAD_FOLLOWER_PRESSURE, RM_ALL, VEC(0.02)));
     OK(rm_problem_hold_loads(problem));
 }
 
