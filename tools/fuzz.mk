@@ -3,10 +3,11 @@
 FUZZ_SECONDS ?= 180
 FUZZ_FLAGS = -O1 -g -DRM_ASSERTIONS -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all
 FUZZ_SOURCES := tests/fuzz/files.c tests/support/iges_text.c lib/io/read_file.c lib/io/geopdes.c \
-    $(wildcard $(patsubst %,lib/%/*.c,base host nurbs map tdc trim levelset model lines clash topology cad healing io/iges io/part21 io/step))
+    $(wildcard $(patsubst %,lib/%/*.c,base host nurbs map tdc trim levelset model lines clash topology \
+    cad healing io/iges io/part21 io/step))
 FUZZ_OBJECTS := $(FUZZ_SOURCES:%.c=$(BUILD)/fuzz/obj/%.o)
 
-.PHONY: fuzz fuzz-iges fuzz-geopdes
+.PHONY: fuzz fuzz-step fuzz-iges fuzz-geopdes
 
 $(BUILD)/fuzz/obj/%.o: %.c | $(AFTER_DEPS)
 	@mkdir -p $(@D)
@@ -15,9 +16,9 @@ $(BUILD)/fuzz/obj/%.o: %.c | $(AFTER_DEPS)
 $(BUILD)/fuzz/files: $(FUZZ_OBJECTS)
 	clang $(FUZZ_FLAGS) -fsanitize=fuzzer -o $@ $^ $(BLAS_LIBS) $(OPENMP) -lm
 
-fuzz: fuzz-iges fuzz-geopdes
+fuzz: fuzz-step fuzz-iges fuzz-geopdes
 
-fuzz-iges fuzz-geopdes: fuzz-%: $(BUILD)/fuzz/files
+fuzz-step fuzz-iges fuzz-geopdes: fuzz-%: $(BUILD)/fuzz/files
 	@mkdir -p $(BUILD)/fuzz/$*
 	$< -max_total_time=$(FUZZ_SECONDS) -timeout=20 -max_len=8192 -artifact_prefix=$(BUILD)/fuzz/ \
 	    $(BUILD)/fuzz/$* tests/fuzz/$*

@@ -1,4 +1,4 @@
-"""Clamps the shell of an IGES, GeoPDEs, G+Smo or geomdl file on a plane, and loads it by its own weight.
+"""Clamps the shell of a STEP, IGES, GeoPDEs, G+Smo or geomdl file on a plane, and loads it by its own weight.
 
 The defaults are for aluminium, in metres. The file's coordinates are taken as they are.
 """

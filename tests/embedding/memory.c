@@ -1,12 +1,14 @@
 /* Running out of memory, the memory limit, and growth over many solves. */
 #include "base/huge_pages.h"
 #include "shells.h"
+#include "step_text.h"
 #include "strip.h"
 
 #include <malloc.h>
 #include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 /* The test program's copy of lib/base/pool.c allocates and frees through these. */
@@ -329,6 +331,50 @@ TEST(allocations_may_fail_on_cut_surfaces_and_in_the_search_for_modes) {
     refuse_allocations(trimmed_plate, 13);
     refuse_allocations(implicit_plate, 13);
     refuse_allocations(connected_strip, 1);
+}
+
+static const char *step_path;
+
+/* Two instances of a tube with a lid, whose shared edge is wider than the joint tolerance. */
+static const char *write_step_tubes(void) {
+    step_draft_t *draft = new_step_draft();
+    placed_t tube = {.frame = put_frame_at(draft, VEC(0, 0, 0))};
+    const int top = put_ring(draft, 0, 1.005);
+    const int lower = BOUND(draft, put_ring(draft, -1, 1));
+    const int upper = BOUND(draft, -top);
+    const int wall = FACE(draft, put(draft, "CYLINDRICAL_SURFACE('',#%d,1.)", tube.frame), true, lower, upper);
+    const int rim = BOUND(draft, top);
+    const int lid = FACE(draft, put(draft, "PLANE('',#%d)", tube.frame), true, rim);
+    tube.shape = put_shape(draft, LIST_OF(put_sheet(draft, "can", LIST_OF(wall, lid))), MILLIMETRES_AND_RADIANS);
+    tube.product = put_product(draft, "tube", tube.shape);
+    placed_t pair = {.shape = put_shape(draft, "()", MILLIMETRES_AND_RADIANS)};
+    pair.product = put_product(draft, "pair", pair.shape);
+    for (int k = 0; k < 2; k++) {
+        pair.frame = put_frame_at(draft, VEC(3 * k, 0, 0));
+        put_occurrence(draft, tube, pair);
+    }
+    const char *text = step_draft_text(draft);
+    return write_file("tubes.step", text, strlen(text));
+}
+
+static double step_assembly(void) {
+    rm_geometry_t *geometry;
+    const char *name;
+    double bodies;
+    RETRY(rm_geometry_create(&geometry));
+    RETRY(rm_geometry_skip_bad_faces(geometry, 1));
+    RETRY(rm_geometry_read(geometry, step_path));
+    RETRY(rm_geometry_patch_name(geometry, 3, &name));
+    RETRY(rm_geometry_survey(geometry, RM_SURVEY_BODIES, &bodies));
+    const double sum = bodies + (double)strlen(name);
+    rm_geometry_destroy(geometry);
+    return sum;
+}
+
+TEST(allocations_may_fail_on_a_step_assembly) {
+    step_path = write_step_tubes();
+    NEAR(step_assembly(), 2 + (double)strlen("pair/tube/can"), 0);
+    refuse_allocations(step_assembly, 7);
 }
 
 TEST(allocations_may_fail_under_a_preload) {

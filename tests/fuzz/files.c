@@ -30,6 +30,20 @@ static void check_loop(const surface_t *surface, const trim_loop_t *loop) {
     }
 }
 
+static void check_name(const char *name) {
+    text_t rest = {name, name + strlen(name)};
+    while (text_length(rest) > 0) {
+        long code;
+        require(take_utf8(&rest, &code) && code >= ' ');
+    }
+}
+
+static void check_shared_edge(const face_file_t *file, const shared_edge_t *edge) {
+    for (int side = 0; side < 2; side++)
+        require(edge->patches[side] >= 0 && edge->patches[side] < file->faces.count);
+    require(edge->gap >= 0 && isfinite(edge->gap) && isfinite(edge->sag));
+}
+
 static void parse_once(const char *bytes, size_t size, bool skip_bad_faces) {
     SCRATCH(pool);
     face_file_t file;
@@ -41,9 +55,13 @@ static void parse_once(const char *bytes, size_t size, bool skip_bad_faces) {
         return;
     }
     require(file.faces.count > 0);
-    for (const face_t *face = file.faces.items; face < file.faces.items + file.faces.count; face++)
+    for (const face_t *face = file.faces.items; face < file.faces.items + file.faces.count; face++) {
+        check_name(face->name);
         for (int k = 0; k < face->loops.count; k++)
             check_loop(&face->patch.exact, &face->loops.items[k]);
+    }
+    for (int k = 0; k < file.shared_edges.count; k++)
+        check_shared_edge(&file, &file.shared_edges.items[k]);
 }
 
 static void parse(const char *bytes, size_t size) {

@@ -11,6 +11,9 @@ from embedding.package import rm
 
 FOLDER = os.environ.get("RMSHELL_GEOMETRY")
 YOUNG, POISSON = 70e9, 0.3
+STEP_SOLIDS = ["step/" + name for name in (
+    "proe_assembly.stp", "ideas_assembly.stp", "catia_part.stp", "autodesk_cone.step", "autodesk_periodic.step",
+    "inventor_angled.step", "ug_flange.stp", "wing_fuselage.step", "euclid_screw.step", "spatial_sheets.stp")]
 
 
 def read(name):
@@ -47,15 +50,45 @@ class PublicFiles(unittest.TestCase):
             self.assertEqual(geometry.survey(rm.Survey.PATCHES), faces, name)
             assert_allclose(geometry.area(), area, rtol=tolerance, err_msg=name)
 
+    def test_step_files_have_their_units_faces_and_areas(self):
+        # The areas are OpenCASCADE's, but for two. The box is 1 by 1 by 10. The CATIA part is a half shell, of which
+        # OpenCASCADE reads one of two mirrored faces as 16.719, and the other as the rest of its sphere.
+        sphere = 4 * np.pi * (60 / 25.4)**2
+        for name, unit, faces, area in [
+                ("bare_surfaces_box.stp", 1, 24, 42), ("bare_surfaces_wing.stp", 0.3048, 13, 1226.42),
+                ("occ_hull.step", 1, 3, 3.86875), ("proe_assembly.stp", 0.0254, 160, 141645),
+                ("ideas_assembly.stp", 0.0254, 48, 49.3690), ("autodesk_cone.step", 0.0254, 5, 2.66575),
+                ("catia_part.stp", 0.0254, 12, 110.487 - (sphere - 2 * 16.719)),
+                ("autodesk_periodic.step", 1e-3, 3, 27087.0), ("inventor_angled.step", 1e-3, 69, 83738.1),
+                ("ug_flange.stp", 1e-3, 17, 21106.1), ("solidworks_faces.step", 1e-3, 22, 578.540),
+                ("wing_fuselage.step", 1, 16, 0.268736), ("pipe.step", 1e-3, 6, 69113881),
+                ("euclid_screw.step", 1e-3, 10, 1929.33), ("nacelle.stp", 1e-3, 6, 10923062),
+                ("spatial_sheets.stp", 1, 14, 7.53483e-4)]:
+            geometry = read("step/" + name)
+            self.assertEqual(geometry.survey(rm.Survey.PATCHES), faces, name)
+            assert_allclose([geometry.file_unit(), geometry.area()], [unit, area], rtol=5e-4, err_msg=name)
+        with self.assertRaisesRegex(rm.UnsupportedError, "line 23, entity #33 .* another file, TAIL.stp"):
+            read("step/catia_external_references.stp")
+
+    def test_step_solids_are_closed_at_any_joint_tolerance(self):
+        for name in STEP_SOLIDS:
+            geometry = read(name)
+            self.assertEqual(geometry.survey(rm.Survey.FREE_EDGES), 0, name)
+            geometry.set_joint_tolerance(1e-10)
+            self.assertEqual(geometry.survey(rm.Survey.FREE_EDGES), 0, name)
+
     def test_a_pressure_on_a_solid_leaves_no_net_force(self):
-        for name in "occ_solid_with_flags.iges", "acis_dimpled_cube.igs":
-            geometry = read("iges/" + name)
+        for name in "iges/occ_solid_with_flags.iges", "iges/acis_dimpled_cube.igs", *STEP_SOLIDS:
+            geometry = read(name)
             size = np.ptp(geometry.box(), axis=1).max()
             problem = shell(geometry, size / 100)
             problem.add_foundation(rm.ALL, YOUNG / size / 1e6, YOUNG / size / 1e6)
             problem.add_load(rm.Load.PRESSURE, rm.ALL, 1)
             problem.set_mesh_size(2, size / 4)
-            assert_allclose(problem.solve().reaction()[0], 0, atol=1e-4 * geometry.area(), err_msg=name)
+            with warnings.catch_warnings():
+                warnings.simplefilter("ignore", rm.ShellWarning)  # the solids of an assembly touch
+                force = problem.solve().reaction()[0]
+            assert_allclose(force, 0, atol=1e-4 * geometry.area(), err_msg=name)
 
     def test_shells_with_folds_carry_their_weight(self):
         for name, t, clamped in [("occ_kcs_hull.iges", 0.008, lambda at: at.x[:, 2] > 0.2),
