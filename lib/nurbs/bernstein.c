@@ -2,6 +2,7 @@
 #include "nurbs/bernstein.h"
 
 #include "base/assert.h"
+#include "base/lanes.h"
 #include "base/roots.h"
 #include "base/vec.h"
 
@@ -29,13 +30,13 @@ static inline void differentiate(int n, int k, basis_values_t *values) {
 }
 
 /* Derivative k comes from the polynomials of degree - k, differentiated k times. */
-void bernstein_values(int degree, double t, int order, basis_values_t *values) {
+INLINE void values_of_degree(int degree, double t, int order, basis_values_t *values) {
     ASSERT(degree < MAX_CUBE_ORDER && order <= MAX_DERIVATIVE);
     for (int k = degree + 1; k <= order; k++)
         for (int i = 0; i <= degree; i++)
             values->d[i][k] = 0;
     double lower[MAX_CUBE_ORDER] = {1};
-    for (int n = 0; n <= degree; n++) {
+    UNROLL for (int n = 0; n <= degree; n++) {
         if (n > 0)
             raise_degree(n, t, lower);
         const int k = degree - n;
@@ -46,6 +47,18 @@ void bernstein_values(int degree, double t, int order, basis_values_t *values) {
         for (int higher = n + 1; higher <= degree; higher++)
             differentiate(higher, k, values);
     }
+}
+
+/* The usual degrees get loops of their own, which the compiler unrolls. */
+void bernstein_values(int degree, double t, int order, basis_values_t *values) {
+    if (degree == 5)
+        values_of_degree(5, t, order, values);
+    else if (degree == 6)
+        values_of_degree(6, t, order, values);
+    else if (degree == 7)
+        values_of_degree(7, t, order, values);
+    else
+        values_of_degree(degree, t, order, values);
 }
 
 /* Horner's scheme, in powers of t and 1 - t. */
@@ -109,27 +122,42 @@ int bernstein_roots(int degree, const double *coefficients, double *roots) {
     return isolate(degree, coefficients, 0, 1, roots);
 }
 
-/* Sum factorisation: along x, then y, then z. */
+/* Writes derivative k along the slowest axis of coefficients that come in degree + 1 slices of `size`. */
+INLINE void sum_slices(int degree, int size, const double *restrict slices, const basis_values_t *along, int k,
+                       double *restrict sum) {
+    for (int n = 0; n < size; n++) {
+        double value = 0;
+        UNROLL for (int i = 0; i <= degree; i++) value += along->d[i][k] * slices[i * size + n];
+        sum[n] = value;
+    }
+}
+
+/* Sum factorisation: along z, then y, then x. */
+INLINE void eval_of_degree(int degree, const double *coefficients, const basis_values_t along[3], int order,
+                           bernstein_partials_t *partials) {
+    for (int k = 0; k <= order; k++) {
+        double plane[MAX_CUBE_ORDER * MAX_CUBE_ORDER];
+        sum_slices(degree, (degree + 1) * (degree + 1), coefficients, &along[2], k, plane);
+        for (int j = 0; j + k <= order; j++) {
+            double line[MAX_CUBE_ORDER];
+            sum_slices(degree, degree + 1, plane, &along[1], j, line);
+            for (int i = 0; i + j + k <= order; i++)
+                sum_slices(degree, 1, line, &along[0], i, &partials->d[i][j][k]);
+        }
+    }
+}
+
 void cube_eval(int degree, const double *coefficients, const basis_values_t along[3], int order,
                bernstein_partials_t *partials) {
     *partials = (bernstein_partials_t){0};
-    for (int z = 0; z <= degree; z++) {
-        double plane[MAX_DERIVATIVE + 1][MAX_DERIVATIVE + 1] = {{0}};
-        for (int y = 0; y <= degree; y++) {
-            const double *row = coefficients + (z * (degree + 1) + y) * (degree + 1);
-            for (int i = 0; i <= order; i++) {
-                double line = 0;
-                for (int x = 0; x <= degree; x++)
-                    line += along[0].d[x][i] * row[x];
-                for (int j = 0; i + j <= order; j++)
-                    plane[i][j] += along[1].d[y][j] * line;
-            }
-        }
-        for (int i = 0; i <= order; i++)
-            for (int j = 0; i + j <= order; j++)
-                for (int k = 0; i + j + k <= order; k++)
-                    partials->d[i][j][k] += along[2].d[z][k] * plane[i][j];
-    }
+    if (degree == 5)
+        eval_of_degree(5, coefficients, along, order, partials);
+    else if (degree == 6)
+        eval_of_degree(6, coefficients, along, order, partials);
+    else if (degree == 7)
+        eval_of_degree(7, coefficients, along, order, partials);
+    else
+        eval_of_degree(degree, coefficients, along, order, partials);
 }
 
 void cube_range(int degree, const double *coefficients, double range[2]) {
