@@ -3,6 +3,7 @@
 
 #include "adapt/refine_loop.h"
 #include "diagnostics/solution_checks.h"
+#include "estimate/grid_gaps.h"
 #include "results/finish.h"
 
 #include <string.h>
@@ -51,6 +52,7 @@ static rm_status_t solve_and_check(refinement_t *refinement, last_mesh_t *last) 
     if (problem->tolerance > 0)
         TRY(warn_of_unfitted_callback(&refinement->callbacks, problem->tolerance, refinement->best.count,
                                       refinement->best.solutions));
+    TRY(warn_of_grid_gaps(&refinement->run, problem, refinement->best.count, refinement->best.solutions));
     TRY(finish_solutions(problem, &refinement->run, refinement->best.count, refinement->best.solutions));
     return check_solutions(problem, &refinement->run, &refinement->best);
 }

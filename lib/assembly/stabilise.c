@@ -101,7 +101,7 @@ rm_status_t stabilise(run_t *run, const space_t *space, section_fn section_at, c
         add_ghost_penalty(&target, &space->ghost_penalties.items[k]);
     }
     for (int patch = 0; patch < space->model->patch_count; patch++)
-        if (space->meshes[patch].kind->normal_derivative_products)
+        if (space->meshes[patch].needs_normal_derivative)
             TRY(add_normal_derivative(&target, run, &space->meshes[patch]));
     return blocks_check(matrix);
 }

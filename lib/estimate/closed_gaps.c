@@ -1,14 +1,20 @@
 /* Finds narrow gaps by stepping out from a trim edge: docs/theory.md, Cut cells. */
 #include "estimate/closed_gaps.h"
 
-/* A traction that is left on a closed slit or a small hole strains this share of the edge's length in depth, by
- * Griffith's and Kirsch's solutions. A longer slit is closed for some elements from its tip only. */
-static const double CLOSED_GAP_DEPTH = 0.5;
+/* In elements. A longer slit is closed for some elements from its tip only. */
 static const double GREATEST_GAP_DEPTH = 3;
 /* Of an element along it. Across a wider gap the functions give way, and the residuals of an ordinary edge hold. */
 static const double WIDEST_GAP = 0.2;
 /* Each at half the distance of the one before, so that a narrow strip beyond the gap is found too. */
 enum { GAP_PROBES = 5 };
+/* The arm with which a shear force bends what lies beside a closed gap, over the depth of that. */
+static const double SHEAR_FORCE_ARM = 0.3;
+
+double closed_gap_energy(const section_t *section, const traction_t *traction, double depth) {
+    traction_t carried = *traction;
+    carried.bending = hypot(carried.bending, SHEAR_FORCE_ARM * depth * carried.shear_force);
+    return depth * traction_work(section, &carried) / 2;
+}
 
 /* Returns whether the patch goes on beyond its edge, after a gap that is narrow against `length`. */
 static bool faces_narrow_gap(const mesh_point_t *point, const double conormal[2], double length) {

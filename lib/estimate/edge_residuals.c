@@ -22,8 +22,6 @@ static const double CORNER_MARGIN = 0.15;
 static const double RESOLVED_RADII = 2.8;
 /* An edge that follows a mesh this many times as coarse along the joint is no better than that mesh. */
 static const double MUCH_COARSER = 2;
-/* The arm with which a shear force bends what lies beside a closed gap, over the depth of that. */
-static const double SHEAR_FORCE_ARM = 0.3;
 
 /* Which of an edge's resultants must be in equilibrium, and are not held to it by the mesh's own lines. */
 typedef struct {
@@ -67,10 +65,8 @@ static void add_closed_gap(const edge_job_t *job, const edge_point_t *at) {
     if (depth == 0)
         return;
     const double tangent[2] = {-at->traction.conormal[1], at->traction.conormal[0]};
-    traction_t carried = at->traction;
-    carried.bending = hypot(carried.bending, SHEAR_FORCE_ARM * depth * carried.shear_force);
-    indicator_add_directed(job->indicator, point, tangent,
-                           at->length * depth * traction_work(&at->results.section, &carried) / 2);
+    const double energy = at->length * closed_gap_energy(&at->results.section, &at->traction, depth);
+    indicator_add_directed(job->indicator, point, tangent, energy);
 }
 
 /* The other patch's resultants should jump by the edge's traction, but they are smooth inside its elements. */
@@ -229,6 +225,8 @@ static rm_status_t add_quadrature(const edge_job_t *job, const edge_quadrature_t
     return RM_OK;
 }
 
+enum { GLOBAL_ROTATIONS = RM_FIX_RX | RM_FIX_RY | RM_FIX_RZ };
+
 static int held_components(const supports_t *supports, int tag) {
     int held = 0;
     for (int s = 0; s < supports->edges.count; s++)
@@ -238,6 +236,16 @@ static int held_components(const supports_t *supports, int tag) {
         if (supports->springs.items[s].tag == tag)
             held |= supports->springs.items[s].components;
     return held;
+}
+
+void drop_reactions(const supports_t *supports, int tag, traction_t *traction) {
+    const int held = held_components(supports, tag);
+    if (held & FIX_TRANSLATIONS) {
+        vec_scale(0, traction->force, traction->force);
+        traction->shear_force = 0;
+    }
+    if (held & (GLOBAL_ROTATIONS | RM_FIX_R_TANGENT))
+        traction->bending = 0;
 }
 
 /* Returns whether an edge is joined to other edges alone, and one of those has another section. */
@@ -257,7 +265,6 @@ static bool meets_other_section(const sections_t *sections, const edge_t *edge) 
 
 static edge_conditions_t conditions_of(const solution_t *solution, const supports_t *supports, const edge_t *edge,
                                        const edge_shape_t *shape) {
-    enum { GLOBAL_ROTATIONS = RM_FIX_RX | RM_FIX_RY | RM_FIX_RZ };
     const space_t *space = solution->space;
     const model_t *model = space->model;
     edge_conditions_t conditions = {0};

@@ -5,9 +5,13 @@
 
 #include "estimate/edge_shapes.h"
 #include "estimate/point_forces.h"
+#include "estimate/traction.h"
 
 /* Adds the energies that the residuals stand for to an indicator on the solution's space. */
 rm_status_t add_edge_residuals(run_t *run, const problem_t *problem, const edge_shape_t *shapes,
                                const point_forces_t *points, const solution_t *solution, indicator_t *indicator);
+/* Zeroes the forces and the bending moment of a traction, where the supports or springs on this tag may take them.
+ */
+void drop_reactions(const supports_t *supports, int tag, traction_t *traction);
 
 #endif

@@ -4,6 +4,7 @@
 #include "analysis/statics.h"
 #include "estimate/edge_residuals.h"
 #include "estimate/edge_shapes.h"
+#include "estimate/grid_gaps.h"
 #include "estimate/joint_jumps.h"
 #include "estimate/section_misfit.h"
 #include "estimate/short_waves.h"
@@ -36,7 +37,8 @@ typedef struct {
     run_t *run;
     const edge_shape_t *edge_shapes;
     point_forces_t points;
-    bool is_preloaded; /* whether the solutions are modes under a preload */
+    bool heeds_displacements; /* of a static solution */
+    bool is_preloaded;        /* whether the solutions are modes under a preload */
 } estimator_t;
 
 /* A relative error, by element. */
@@ -77,6 +79,7 @@ static rm_status_t find_relative_error(pool_t *pool, const estimator_t *estimato
     TRY(weigh_corners(estimator->edge_shapes, indicator));
     TRY(add_edge_residuals(estimator->run, estimator->problem, estimator->edge_shapes, &estimator->points, solution,
                            indicator));
+    TRY(add_grid_gaps(estimator->run, estimator->problem, solution, indicator));
     TRY(add_joint_jumps(estimator->run, &estimator->points, solution, indicator));
     TRY(add_section_misfit(estimator->run, &estimator->problem->loads, solution, indicator));
     /* With no energy there is no load, and no error. */
@@ -84,7 +87,8 @@ static rm_status_t find_relative_error(pool_t *pool, const estimator_t *estimato
     const double scale = energy > 0 ? 1 / energy : 0;
     indicator_scale(indicator, scale);
     error->of_difference = scale * difference;
-    if (solution->kind == STATIC_SOLUTION && !solution->unbounded && solution->energy > solution->noise)
+    if (solution->kind == STATIC_SOLUTION && estimator->heeds_displacements && !solution->unbounded &&
+        solution->energy > solution->noise)
         heed_displacements(&sums, indicator);
     return RM_OK;
 }
@@ -325,7 +329,10 @@ rm_status_t estimate_errors(pool_t *pool, const problem_t *problem, discretisati
                             analysis_t *analysis, indicator_t *indicator) {
     edge_shape_t *edge_shapes;
     TRY(find_edge_shapes(pool, run, problem->model, &edge_shapes));
-    const estimator_t estimator = {.problem = problem, .run = run, .edge_shapes = edge_shapes};
+    /* A prestress needs only its forces. Patches have a margin from its displacements, which costs them little. */
+    const bool heeds_displacements = analysis->kind == STATIC_SOLUTION || problem->model->parametric.count > 0;
+    const estimator_t estimator = {
+        .problem = problem, .run = run, .edge_shapes = edge_shapes, .heeds_displacements = heeds_displacements};
     if (analysis->kind == STATIC_SOLUTION)
         return estimate_statics(pool, &estimator, companion, analysis->solutions, indicator);
     return estimate_modes(pool, &estimator, companion, analysis, indicator);

@@ -77,7 +77,8 @@ static void add_to_strips(const mesh_point_t *point, const double strain[STRAINS
                           open_element_t *open) {
     for (int d = 0; d < 2; d++) {
         const double fraction = point->mesh->kind->span_fraction(point, d);
-        const int count = max_int(point->mesh->whole_points[d], 1);
+        const int count =
+            point->mesh->whole_points[d] > 0 ? point->mesh->whole_points[d] : point->mesh->cut_points[d];
         strip_t *strip = &open->strips[d][(int)clamp(fraction * count, 0, count - 1)];
         open->strip_count[d] = count;
         strip->weight += fabs(point->weight);

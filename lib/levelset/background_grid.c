@@ -11,16 +11,25 @@ enum { MOST_NEWTON_STEPS = 12 };
 static const double LAST_NEWTON_STEP = 1e-7;
 /* Keeps a gradient of 0 out of a division. */
 static const double LEAST_GRADIENT = 1e-300;
+/* In cells: how far outside its cell a point may lie, as the polynomials of neighbours differ a little. */
+static const double CELL_MARGIN = 0.01;
+/* In cells: covers the hair by which the polynomial of a face lies inside the box. */
+static const double FACE_MARGIN = 1e-7;
 
-void grid_dimensions(const box_t *box, int cells, background_grid_t *grid) {
+const int LATER_OFFSETS[LATER_NEIGHBOURS][3] = {{1, 0, 0},  {0, 1, 0},  {0, 0, 1},  {1, 1, 0},  {-1, 1, 0},
+                                                {1, 0, 1},  {-1, 0, 1}, {0, 1, 1},  {0, -1, 1}, {1, 1, 1},
+                                                {-1, 1, 1}, {1, -1, 1}, {-1, -1, 1}};
+
+int whole_cells(double cells) {
+    return max_int(1, (int)ceil(cells - COUNT_ROUNDING));
+}
+
+void cubic_cells(const box_t *box, int cells, int size[3]) {
     double sides[3];
     vec_sub(box->high, box->low, sides);
     const double longest = greater(sides[0], greater(sides[1], sides[2]));
-    grid->box = *box;
-    for (int k = 0; k < 3; k++) {
-        grid->size[k] = max_int(1, (int)ceil(cells * sides[k] / longest - COUNT_ROUNDING));
-        grid->h[k] = sides[k] / grid->size[k];
-    }
+    for (int k = 0; k < 3; k++)
+        size[k] = whole_cells(cells * sides[k] / longest);
 }
 
 void grid_coordinates(const background_grid_t *grid, const double x[3], double t[3]) {
@@ -63,6 +72,57 @@ void grid_gradient(const background_grid_t *grid, const grid_cell_t *cell, int p
     bernstein_partials_t partials;
     grid_eval(grid, cell, polynomial, x, 1, &partials);
     cube_gradient(&partials, gradient);
+}
+
+/* A Bernstein polynomial has its own coefficients on each face, edge and corner. */
+void grid_range_towards(const background_grid_t *grid, const grid_cell_t *cell, int polynomial, const int offset[3],
+                        double range[2]) {
+    const int order = grid->degree + 1;
+    const double *coefficients = grid_polynomial(grid, cell, polynomial);
+    index_range_t along[3];
+    for (int axis = 0; axis < 3; axis++)
+        along[axis] = (index_range_t){offset[axis] > 0 ? order - 1 : 0, offset[axis] < 0 ? 1 : order};
+    range[0] = HUGE_VAL;
+    range[1] = -HUGE_VAL;
+    for (int k = along[2].first; k < along[2].end; k++)
+        for (int j = along[1].first; j < along[1].end; j++)
+            for (int i = along[0].first; i < along[0].end; i++) {
+                const double coefficient = coefficients[(k * order + j) * order + i];
+                range[0] = lesser(range[0], coefficient);
+                range[1] = greater(range[1], coefficient);
+            }
+}
+
+bool grid_is_trimmed_towards(const background_grid_t *grid, const grid_cell_t *cell, const int offset[3]) {
+    for (int b = 0; b < cell->bound_count; b++) {
+        double range[2];
+        grid_range_towards(grid, cell, FIRST_BOUND_POLYNOMIAL + b, offset, range);
+        if (cell->bounds[b] >= BOX_FACES && range[0] > 0)
+            return true;
+    }
+    return false;
+}
+
+int grid_linked_cell(const background_grid_t *grid, int cell, const int offset[3]) {
+    const grid_cell_t *own = &grid->cells.items[cell];
+    const int index[3] = {own->index[0] + offset[0], own->index[1] + offset[1], own->index[2] + offset[2]};
+    const int other = grid_hash_find(&grid->table, index);
+    return other >= 0 && grid_is_trimmed_towards(grid, own, offset) ? -1 : other;
+}
+
+bool grid_keeps(const background_grid_t *grid, const location_t *location) {
+    static const box_t unit_cube = {{0, 0, 0}, {1, 1, 1}};
+    const grid_cell_t *cell = &grid->cells.items[location->cell];
+    double t[3];
+    grid_local(grid, cell, location->x, t);
+    if (!(box_distance(&unit_cube, t) < CELL_MARGIN))
+        return false;
+    for (int b = 0; b < cell->bound_count; b++) {
+        const double margin = cell->bounds[b] < BOX_FACES ? FACE_MARGIN : 0;
+        if (grid_value(grid, cell, FIRST_BOUND_POLYNOMIAL + b, location->x) > margin)
+            return false;
+    }
+    return true;
 }
 
 int grid_cells_around(const background_grid_t *grid, const int index[3], int cells[CELL_NEIGHBOURHOOD]) {

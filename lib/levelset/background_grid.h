@@ -32,6 +32,7 @@ typedef struct {
     double *coefficients;        /* of its polynomials, one after another */
     double area;                 /* of the surface in it */
     double x[3];                 /* a point of the surface in it */
+    double normal[3];            /* there */
     int piece;                   /* the connected component of the surface */
 } grid_cell_t;
 
@@ -41,6 +42,16 @@ typedef struct {
     int count;
     double x[MAX_BOUNDARY_SEGMENT][3], weight[MAX_BOUNDARY_SEGMENT];
 } boundary_segment_t;
+
+enum { NO_AXIS = -1 };
+
+/* The axis that lets a surface do with one layer of functions. At most one of the two is not NO_AXIS. */
+typedef struct {
+    int height;       /* the whole surface is a graph over the plane across it */
+    int tube;         /* the surface goes round a line along it, and faces that line everywhere */
+    double centre[3]; /* a point of that line */
+    double radii[2];  /* the surface's least and greatest distance from it */
+} grid_axes_t;
 
 typedef struct {
     int degree; /* of phi, one above that of the fields */
@@ -54,10 +65,14 @@ typedef struct {
     int pieces;             /* connected components of the surface */
     double misfit;          /* the farthest that the true surface is from the interpolated one, in cells */
     double boundary_misfit; /* the same for the boundary; only a coarse grid measures it */
+    box_t extent;           /* of the quadrature points of the surface */
+    grid_axes_t axes;       /* only a coarse grid finds them */
 } background_grid_t;
 
-/* Writes the box, size and h of the grid that has `cells` cells along the box's longest side. */
-void grid_dimensions(const box_t *box, int cells, background_grid_t *grid);
+/* Returns the whole number of cells that covers a length of so many. */
+int whole_cells(double cells);
+/* Writes the cells along each axis that are about cubes, with `cells` of them along the box's longest side. */
+void cubic_cells(const box_t *box, int cells, int size[3]);
 
 /* Returns the longest side of a cell. A length "in cells" is a multiple of this. */
 static inline double grid_spacing(const background_grid_t *grid) {
@@ -84,7 +99,21 @@ double grid_value(const background_grid_t *grid, const grid_cell_t *cell, int po
 void grid_gradient(const background_grid_t *grid, const grid_cell_t *cell, int polynomial, const double x[3],
                    double gradient[3]);
 
-enum { CELL_NEIGHBOURHOOD = 3 * 3 * 3 };
+/* Writes a lower and an upper bound on one of the cell's polynomials, on the face, edge or corner that it shares
+ * with the cell at this offset of -1, 0 or 1 along each axis. */
+void grid_range_towards(const background_grid_t *grid, const grid_cell_t *cell, int polynomial, const int offset[3],
+                        double range[2]);
+/* Tells whether one of the user's bounds trims away all that the cell shares with the one at this offset. */
+bool grid_is_trimmed_towards(const background_grid_t *grid, const grid_cell_t *cell, const int offset[3]);
+/* Returns the cut cell at this offset from another, or -1 if there is none or a bound parts the two. */
+int grid_linked_cell(const background_grid_t *grid, int cell, const int offset[3]);
+/* Tells whether a location on the surface lies in its cell, and within the bounds. */
+bool grid_keeps(const background_grid_t *grid, const location_t *location);
+
+enum { CELL_NEIGHBOURHOOD = 3 * 3 * 3, LATER_NEIGHBOURS = CELL_NEIGHBOURHOOD / 2 };
+
+/* Of each two opposite offsets to a neighbour, one. The first three run along the axes. */
+extern const int LATER_OFFSETS[LATER_NEIGHBOURS][3];
 
 /* Lists the cut cells that have this index or touch that cell, and returns their count. */
 int grid_cells_around(const background_grid_t *grid, const int index[3], int cells[CELL_NEIGHBOURHOOD]);

@@ -63,17 +63,9 @@ double boundary_segment_nearest(const background_grid_t *grid, const boundary_se
     return closest.distance;
 }
 
-/* The tagged segments, which alone are linked. */
-typedef struct {
-    const boundary_segment_t *segments; /* all of the grid's */
-    int_list_t numbers;                 /* of the tagged ones */
-} tagged_segments_t;
-
 static bool continues_edge(const void *context, int from, int to) {
-    const tagged_segments_t *tagged = context;
-    const boundary_segment_t *before = &tagged->segments[tagged->numbers.items[from]];
-    const boundary_segment_t *after = &tagged->segments[tagged->numbers.items[to]];
-    return from != to && before->tag == after->tag && before->bound == after->bound;
+    const boundary_segment_t *segments = context;
+    return from != to && segments[from].tag == segments[to].tag && segments[from].bound == segments[to].bound;
 }
 
 static chain_link_t unlinked_segment(const background_grid_t *grid, const boundary_segment_t *segment) {
@@ -84,24 +76,14 @@ static chain_link_t unlinked_segment(const background_grid_t *grid, const bounda
 }
 
 rm_status_t chain_boundary_segments(pool_t *pool, const background_grid_t *grid, int_list_t *chains) {
+    const boundary_segment_t *segments = grid->boundary_segments.items;
+    const int count = grid->boundary_segments.count;
     SCRATCH(scratch);
-    tagged_segments_t tagged = {.segments = grid->boundary_segments.items};
-    for (int s = 0; s < grid->boundary_segments.count; s++)
-        if (tagged.segments[s].tag != 0)
-            PUSH(&scratch, tagged.numbers, s);
-
-    const int count = tagged.numbers.count;
     chain_link_t *links;
     NEW(&scratch, links, count);
-    for (int i = 0; i < count; i++)
-        links[i] = unlinked_segment(grid, &tagged.segments[tagged.numbers.items[i]]);
+    for (int s = 0; s < count; s++)
+        links[s] = unlinked_segment(grid, &segments[s]);
     for (int round = 0; round < LINK_ROUNDS; round++)
-        TRY(link_segments(count, links, LINK_REACHES[round] * grid_spacing(grid), continues_edge, &tagged));
-
-    const int first = chains->count;
-    TRY(list_chains(pool, count, links, chains));
-    for (int i = first; i < chains->count; i++)
-        if (chains->items[i] != NO_SEGMENT)
-            chains->items[i] = tagged.numbers.items[chains->items[i]];
-    return RM_OK;
+        TRY(link_segments(count, links, LINK_REACHES[round] * grid_spacing(grid), continues_edge, segments));
+    return list_chains(pool, count, links, chains);
 }

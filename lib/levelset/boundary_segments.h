@@ -14,7 +14,7 @@ double boundary_segment_length(const boundary_segment_t *segment);
  * writes nothing and returns HUGE_VAL. */
 double boundary_segment_nearest(const background_grid_t *grid, const boundary_segment_t *segment, const double x[3],
                                 double reach, double nearest[3]);
-/* Appends the numbers of the tagged segments chain by chain, with NO_SEGMENT of base/chains.h after each chain. A
+/* Appends the numbers of the segments chain by chain, with NO_SEGMENT of base/chains.h after each chain. A
  * chain keeps to one bound and one tag. */
 rm_status_t chain_boundary_segments(pool_t *pool, const background_grid_t *grid, int_list_t *chains);
 

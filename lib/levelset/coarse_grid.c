@@ -2,6 +2,7 @@
 #include "levelset/coarse_grid.h"
 
 #include "levelset/cut_cell_search.h"
+#include "levelset/fitted_grid.h"
 
 enum {
     COARSE_DEGREE = 4,        /* high enough that most smooth surfaces fit on the first grid */
@@ -17,9 +18,9 @@ static const double SURFACE_MISFIT = 1e-4;
 static const double BOUNDARY_MISFIT = 5e-3;
 
 static bool is_finest(const box_t *box, int cells) {
-    background_grid_t finer;
-    grid_dimensions(box, 2 * cells, &finer);
-    const double box_cells = (double)finer.size[0] * finer.size[1] * finer.size[2];
+    int finer[3];
+    cubic_cells(box, 2 * cells, finer);
+    const double box_cells = (double)finer[0] * finer[1] * finer[2];
     return box_cells > MOST_BOX_CELLS || cells > MOST_SIDE_CELLS;
 }
 
@@ -30,30 +31,33 @@ static bool is_fine_enough(const background_grid_t *grid) {
 
 /* A surface on a face of the box lies inside it for one sense only. So an empty grid turns the sense, and the first
  * grid is tried with both. */
-static void choose_next_attempt(bool was_empty, grid_request_t *request) {
-    const bool was_first = request->cells == FIRST_CELLS && request->sense > 0;
+static void choose_next_attempt(bool was_empty, int *cells, grid_request_t *request) {
+    const bool was_first = *cells == FIRST_CELLS && request->sense > 0;
     if (!(was_empty && was_first))
-        request->cells *= 2;
+        *cells *= 2;
     if (was_empty)
         request->sense = -request->sense;
 }
 
 rm_status_t coarse_grid_of_level_set(pool_t *pool, const level_set_t *level_set, background_grid_t *grid,
                                      double *sense) {
-    grid_request_t request = {.degree = COARSE_DEGREE, .cells = FIRST_CELLS, .sense = 1};
+    grid_request_t request = {.degree = COARSE_DEGREE, .box = level_set->box, .sense = 1};
+    int cells = FIRST_CELLS;
     for (;;) {
         SCRATCH(attempt);
         quadrature_rule_t unused_rule = {0};
         request.rule = &unused_rule;
+        cubic_cells(&level_set->box, cells, request.size);
         const rm_status_t status = grid_create(&attempt, level_set, &request, grid);
-        const bool finest = is_finest(&level_set->box, request.cells);
+        const bool finest = is_finest(&level_set->box, cells);
         if (status == RM_ERROR_GEOMETRY && !finest) {
-            choose_next_attempt(false, &request);
+            choose_next_attempt(false, &cells, &request);
             continue;
         }
         TRY(status);
         const bool empty = grid->cells.count == 0;
         if (!empty && (finest || is_fine_enough(grid))) {
+            TRY(find_grid_axes(grid));
             pool_adopt(pool, &attempt);
             *sense = request.sense;
             return RM_OK;
@@ -62,6 +66,6 @@ rm_status_t coarse_grid_of_level_set(pool_t *pool, const level_set_t *level_set,
               "the level set has no surface in its box from " PLACE " to " PLACE
               ": it does not change sign there, or the bounds leave nothing, or all of it is under %g across",
               XYZ(level_set->box.low), XYZ(level_set->box.high), grid_spacing(grid));
-        choose_next_attempt(empty, &request);
+        choose_next_attempt(empty, &cells, &request);
     }
 }

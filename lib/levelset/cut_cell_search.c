@@ -139,6 +139,7 @@ static rm_status_t add_to_rule(cut_cell_search_t *search, int number) {
     for (int i = 0; i < search->points.count; i++) {
         const weighted_t *point = &search->points.items[i];
         const location_t location = {.x = {point->x[0], point->x[1], point->x[2]}, .cell = number};
+        box_include(&search->grid->extent, point->x);
         PUSH(search->pool, rule->points, (rule_point_t){.location = location, .weight = point->weight});
     }
     return RM_OK;
@@ -153,6 +154,8 @@ static rm_status_t add_cell(cut_cell_search_t *search, grid_cell_t *cell) {
     measure_cell(&search->points, cell);
     if (cell->area <= LEAST_AREA * grid_spacing(grid) * grid_spacing(grid))
         return RM_OK;
+    grid_gradient(grid, cell, PHI_POLYNOMIAL, cell->x, cell->normal);
+    normalise(cell->normal);
     TRY(check_single_sheet(grid, cell, &search->points));
 
     const int number = grid->cells.count;
@@ -198,19 +201,19 @@ static rm_status_t find_cut_cells(pool_t *pool, const level_set_t *level_set, co
     return RM_OK;
 }
 
-/* Cells that touch belong to one connected component. */
+/* Cells that are linked belong to one connected component. */
 static rm_status_t find_components(background_grid_t *grid) {
     const int count = grid->cells.count;
     SCRATCH(scratch);
     int *sets, *components;
     TRY(union_find_create(&scratch, count, &sets));
     NEW(&scratch, components, count);
-    for (int c = 0; c < count; c++) {
-        int neighbours[CELL_NEIGHBOURHOOD];
-        const int neighbour_count = grid_cells_around(grid, grid->cells.items[c].index, neighbours);
-        for (int n = 0; n < neighbour_count; n++)
-            union_find_join(sets, c, neighbours[n]);
-    }
+    for (int c = 0; c < count; c++)
+        for (int n = 0; n < LATER_NEIGHBOURS; n++) {
+            const int other = grid_linked_cell(grid, c, LATER_OFFSETS[n]);
+            if (other >= 0)
+                union_find_join(sets, c, other);
+        }
     grid->pieces = union_find_number(sets, count, components);
     for (int c = 0; c < count; c++)
         grid->cells.items[c].piece = components[c];
@@ -220,16 +223,22 @@ static rm_status_t find_components(background_grid_t *grid) {
 static int gauss_points_per_side(const grid_request_t *request) {
     if (!request->coarse_grid || request->degree == 2)
         return FEW_GAUSS_POINTS;
-    return max_int(MANY_GAUSS_POINTS, request->degree + 2);
+    return max_int(MANY_GAUSS_POINTS, request->degree + (request->is_one_layer ? 1 : 2));
 }
 
 rm_status_t grid_create(pool_t *pool, const level_set_t *level_set, const grid_request_t *request,
                         background_grid_t *grid) {
-    ASSERT(request->degree <= MAX_TRACEFEM_DEGREE && request->cells > 0);
+    ASSERT(request->degree <= MAX_TRACEFEM_DEGREE && request->size[0] > 0);
     *grid = (background_grid_t){.degree = request->degree + 1, .gauss = gauss_rule(gauss_points_per_side(request))};
-    grid_dimensions(&level_set->box, request->cells, grid);
+    grid->box = request->box;
+    grid->extent = box_empty();
+    for (int k = 0; k < 3; k++) {
+        grid->size[k] = request->size[k];
+        grid->h[k] = (grid->box.high[k] - grid->box.low[k]) / grid->size[k];
+    }
     TRY(find_cut_cells(pool, level_set, request, grid));
     TRY(check_surface_fit(level_set, grid));
+    TRY(check_surface_enclosed(level_set, grid));
     if (request->coarse_grid) {
         TRY(check_surface_kept(request->coarse_grid, grid));
         TRY(check_boundary_kept(request->coarse_grid, grid));

@@ -15,17 +15,14 @@ rm_status_t check_single_sheet(const background_grid_t *grid, const grid_cell_t 
     const double h = grid_spacing(grid);
     const int group_size = grid->gauss.count * grid->gauss.count;
     double range[2];
-    double cell_normal[3];
     cube_range(grid->degree, cell->coefficients, range);
-    grid_gradient(grid, cell, PHI_POLYNOMIAL, cell->x, cell_normal);
-    normalise(cell_normal);
     for (int first = 0; first < points->count; first += group_size) {
         const double *x = points->items[first].x;
         double normal[3];
         grid_gradient(grid, cell, PHI_POLYNOMIAL, x, normal);
         const double rise = normalise(normal) * h;
         const bool regular = rise > LEAST_SLOPE * (range[1] - range[0]);
-        CHECK(regular && dot(cell_normal, normal) > OPPOSED_NORMALS, RM_ERROR_GEOMETRY, TOO_FINE, XYZ(x), h);
+        CHECK(regular && dot(cell->normal, normal) > OPPOSED_NORMALS, RM_ERROR_GEOMETRY, TOO_FINE, XYZ(x), h);
     }
     return RM_OK;
 }
@@ -47,6 +44,17 @@ rm_status_t check_surface_fit(const level_set_t *level_set, background_grid_t *g
         grid_gradient(grid, &grid->cells.items[c], PHI_POLYNOMIAL, x[c], gradient);
         grid->misfit = greater(grid->misfit, fabs(phi[c]) / (norm(gradient) * h));
         CHECK(grid->misfit < MOST_MISFIT, RM_ERROR_GEOMETRY, TOO_FINE, XYZ(x[c]), h);
+    }
+    return RM_OK;
+}
+
+rm_status_t check_surface_enclosed(const level_set_t *level_set, const background_grid_t *grid) {
+    for (int s = 0; s < grid->boundary_segments.count; s++) {
+        const boundary_segment_t *segment = &grid->boundary_segments.items[s];
+        const int face = segment->bound;
+        CHECK(face >= BOX_FACES ||
+                  box_face_coordinate(&grid->box, face) == box_face_coordinate(&level_set->box, face),
+              RM_ERROR_GEOMETRY, TOO_FINE, XYZ(segment->x[0]), grid_spacing(grid));
     }
     return RM_OK;
 }

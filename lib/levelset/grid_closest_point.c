@@ -10,27 +10,8 @@ enum { MOST_DESCENT_STEPS = 200 };
 static const double SHORTEST_STEP = 1e-9;
 /* Near a centre of curvature the distance's second derivative vanishes. This floor keeps the step downhill. */
 static const double LEAST_CONVEXITY = 0.1;
-/* In cells: how far outside its cell a point may lie, as the polynomials of neighbours differ a little. */
-static const double CELL_MARGIN = 0.01;
-/* In cells: covers the hair by which the polynomial of a face lies inside the box. */
-static const double FACE_MARGIN = 1e-7;
 /* In cells. No other part of a resolved surface comes this near, so the boundary need not be searched. */
 static const double SURELY_CLOSEST = 0.1;
-
-static bool is_within_bounds(const background_grid_t *grid, const location_t *location) {
-    static const box_t unit_cube = {{0, 0, 0}, {1, 1, 1}};
-    const grid_cell_t *cell = &grid->cells.items[location->cell];
-    double t[3];
-    grid_local(grid, cell, location->x, t);
-    if (!(box_distance(&unit_cube, t) < CELL_MARGIN))
-        return false;
-    for (int b = 0; b < cell->bound_count; b++) {
-        const double margin = cell->bounds[b] < BOX_FACES ? FACE_MARGIN : 0;
-        if (grid_value(grid, cell, FIRST_BOUND_POLYNOMIAL + b, location->x) > margin)
-            return false;
-    }
-    return true;
-}
 
 /* Newton's step on the surface towards the target. With d = target - x, it runs along the unit tangent
  * v = P d / |P d|, and has the length |P d| / (1 + (d . n) v . H v). */
@@ -65,7 +46,7 @@ static bool descend(const background_grid_t *grid, const double target[3], locat
     const double h = grid_spacing(grid);
     double damping = 1;
     for (int i = 0; i < MOST_DESCENT_STEPS; i++) {
-        if (!is_within_bounds(grid, location))
+        if (!grid_keeps(grid, location))
             return false;
         const descent_step_t step = descent_step(grid, location, target);
         const double length = lesser(damping * step.slope / step.convexity, h / 2);
@@ -80,7 +61,7 @@ static bool descend(const background_grid_t *grid, const double target[3], locat
         else
             damping /= 4;
     }
-    return is_within_bounds(grid, location);
+    return grid_keeps(grid, location);
 }
 
 location_t grid_nearest(const background_grid_t *grid, const double x[3]) {

@@ -134,11 +134,24 @@ static double *next_polynomial(const background_grid_t *grid, const grid_cell_t 
     return grid_polynomial(grid, cell, FIRST_BOUND_POLYNOMIAL + cell->bound_count);
 }
 
+/* Tells whether the surface may leave the box through a face of the cell. */
+static bool may_leave_through(const background_grid_t *grid, const grid_cell_t *cell, int face) {
+    const int axis = box_face_axis(face);
+    const int outermost = box_face_is_high(face) ? grid->size[axis] - 1 : 0;
+    if (cell->index[axis] != outermost)
+        return false;
+    int offset[3] = {0};
+    double on_face[2];
+    double in_cell[2];
+    offset[axis] = box_face_is_high(face) ? 1 : -1;
+    grid_range_towards(grid, cell, PHI_POLYNOMIAL, offset, on_face);
+    cube_range(grid->degree, cell->coefficients, in_cell);
+    return greater(on_face[0], -on_face[1]) <= NEAR_ZERO * (in_cell[1] - in_cell[0]);
+}
+
 static void add_box_faces(const background_grid_t *grid, grid_cell_t *cell) {
     for (int face = 0; face < BOX_FACES; face++) {
-        const int axis = box_face_axis(face);
-        const int outermost = box_face_is_high(face) ? grid->size[axis] - 1 : 0;
-        if (cell->index[axis] != outermost)
+        if (!may_leave_through(grid, cell, face))
             continue;
         face_polynomial(grid->degree, face, next_polynomial(grid, cell));
         cell->bounds[cell->bound_count++] = face;

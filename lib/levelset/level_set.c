@@ -57,16 +57,11 @@ static rm_status_t linearise(const box_t *box, const implicit_function_t *functi
     return RM_OK;
 }
 
-static double face_coordinate(const box_t *box, int face) {
-    const int axis = box_face_axis(face);
-    return box_face_is_high(face) ? box->high[axis] : box->low[axis];
-}
-
 /* A face's function is the distance outwards from it. */
 static linearisation_t linearise_face(const box_t *box, int face, const double x[3]) {
     const int axis = box_face_axis(face);
     const double outwards = box_face_is_high(face) ? 1 : -1;
-    linearisation_t psi = {.value = outwards * (x[axis] - face_coordinate(box, face))};
+    linearisation_t psi = {.value = outwards * (x[axis] - box_face_coordinate(box, face))};
     psi.gradient[axis] = outwards;
     return psi;
 }
@@ -98,7 +93,7 @@ static void keep_in_box(const box_t *box, double x[3]) {
 static void step_onto_face(const box_t *box, int face, const linearisation_t *phi, oriented_point_t *point) {
     const linearisation_t psi = linearise_face(box, face, point->x);
     newton_step(box, phi, &psi, point);
-    point->x[box_face_axis(face)] = face_coordinate(box, face);
+    point->x[box_face_axis(face)] = box_face_coordinate(box, face);
 }
 
 /* Takes one Newton step for every point, with one call of each callback. */

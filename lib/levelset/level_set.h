@@ -29,6 +29,12 @@ static inline bool box_face_is_high(int face) {
     return face % 2 == 1;
 }
 
+/* Returns where a face of a box lies on its axis. */
+static inline double box_face_coordinate(const box_t *box, int face) {
+    const int axis = box_face_axis(face);
+    return box_face_is_high(face) ? box->high[axis] : box->low[axis];
+}
+
 /* Moves points that lie near the boundary onto the exact one, and writes their normals, tangents and co-normals.
  * `bounds` has the number of the bound on which each lies. */
 rm_status_t exact_boundary_oriented_points(const level_set_t *level_set, int count, const int *bounds,

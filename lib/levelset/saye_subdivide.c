@@ -28,7 +28,7 @@ static const double BREAKPOINT_SCORE = 0.5;
 static const double PARALLEL_GRADIENTS = 1e-9;
 
 /* Bit k of a corner's number tells its end along axis k. */
-enum { CORNERS = 8, NO_AXIS = -1 };
+enum { CORNERS = 8 };
 
 static int corner_end(int corner, int axis) {
     return (corner >> axis) & 1;

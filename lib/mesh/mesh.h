@@ -19,16 +19,17 @@ typedef struct {
     const mesh_kind_t *kind;
     const model_t *model;
     int patch;
-    int degree;              /* the greatest of its functions */
-    int elements_along[2];   /* in a row, and the number of rows; trimmed-away elements count too */
-    int element_functions;   /* that live on each element */
-    int element_points;      /* the Gauss points of each element */
-    int whole_points[2];     /* the Gauss points of a whole element each way; 0 if it can have none */
-    int cut_points[2];       /* likewise of each subcell of a cut one, the first fastest */
-    int whole_elements;      /* how many are kept and not cut */
-    long first_point;        /* the space numbers Gauss points by patch, then by element, r fastest */
-    index_range_t cut_cells; /* its cells in the space's rule over cut elements */
-    dof_map_t functions;     /* the tensor-product functions of the shell's fields; none without parameters */
+    int degree;                   /* the greatest of its functions */
+    int elements_along[2];        /* in a row, and the number of rows; trimmed-away elements count too */
+    int element_functions;        /* that live on each element */
+    int element_points;           /* the Gauss points of each element */
+    int whole_points[2];          /* the Gauss points of a whole element each way; 0 if it can have none */
+    int cut_points[2];            /* likewise of each subcell of a cut one, the first fastest */
+    int whole_elements;           /* how many are kept and not cut */
+    bool needs_normal_derivative; /* whether the surface leaves its functions open along the normal */
+    long first_point;             /* the space numbers Gauss points by patch, then by element, r fastest */
+    index_range_t cut_cells;      /* its cells in the space's rule over cut elements */
+    dof_map_t functions;          /* the tensor-product functions of the shell's fields; none without parameters */
     struct spline_geometry *splines; /* see spline_basis.h; NULL without parameters */
     const element_parts_t *parts;    /* what a trimmed patch keeps of its elements; else NULL */
     void *own;                       /* what only its kind knows */
@@ -81,6 +82,7 @@ typedef LIST(const void *) mesh_subcells_t;
 /* About how many nodes a mesh has, and how many pairs of them overlap. */
 typedef struct {
     double nodes, pairs;
+    double unknown_cost; /* the time that an unknown takes, against one of a whole patch */
 } node_estimate_t;
 
 /* Two elements that follow each other along one axis of their Gauss points, with smooth functions across them. */
@@ -89,7 +91,7 @@ typedef struct {
     double share;        /* of the first in their length */
     const gauss_t *rule; /* along the axis */
     int stride;          /* of the Gauss points' numbers along it */
-    double along[2];     /* how much the axis stands for each direction of the elements; the sum is 1 */
+    double along[2]; /* how much the axis stands for each direction of the elements, 1 in all for a whole span */
 } element_pair_t;
 
 typedef LIST(element_pair_t) element_pairs_t;
@@ -113,7 +115,6 @@ typedef struct {
 /* Writes or adds what each comment says. Those marked optional are NULL where a kind has nothing to do. */
 struct mesh_kind {
     bool keeps_normal_rotation; /* whether every node has three rotations, with a spring on the idle one */
-    double unknown_cost;        /* the time that an unknown takes, against one of a whole patch */
     int integration_degree;     /* a high one that is still cheap, for a mesh that is only integrated over */
     const coordinates_t *surface_coordinates, *edge_coordinates;
 
@@ -151,14 +152,14 @@ struct mesh_kind {
     /* Adds each pair of kept elements that follow each other smoothly. */
     rm_status_t (*element_pairs)(pool_t *pool, const mesh_t *mesh, element_pairs_t *pairs);
 
-    /* ---- The two directions of a point's element, which are r and s. A grid's cells are cubes, and both
-     * directions stand for their one size. A `direction` is a unit vector in the point's frame. */
+    /* ---- The two directions of a point's element, which are r and s; levelset/fitted_grid.h has those of a grid.
+     * A `direction` is a unit vector in the point's frame. */
 
     /* Writes how many spans along each a unit length crosses in a direction. Returns the element's length in it. */
     double (*spans_per_length)(const mesh_point_t *point, const double direction[2], double spans[2]);
     /* Returns how far one span along d carries the point in a direction. */
     double (*span_along)(const mesh_point_t *point, int d, const double direction[2]);
-    /* Returns the fraction of its span along d at which the point lies. In a grid's cell that is always 1/2. */
+    /* Returns the fraction of its span along d at which the point lies. In a cube that is always 1/2. */
     double (*span_fraction)(const mesh_point_t *point, int d);
 
     /* ---- Geometry */
@@ -200,12 +201,14 @@ struct mesh_kind {
     /* Adds the quadrature of an edge: one, or one for each chain of a level set's edge. */
     rm_status_t (*edge_quadratures)(pool_t *pool, const mesh_t *mesh, const edge_t *edge,
                                     edge_quadratures_t *quadratures);
+    /* Optional. Tells whether a point of the boundary faces a narrow gap, across which it shares functions. */
+    bool (*holds_gap_closed)(const mesh_point_t *point, const double conormal[3]);
     /* Optional. Adds the ghost penalties of its slivers. The nodes are numbered. */
     rm_status_t (*ghost_penalties)(pool_t *pool, const mesh_t *mesh, ghost_penalties_t *penalties);
     /* Optional. Adds the same for the functions of one group of locking-free forces. */
     rm_status_t (*force_ghost_penalties)(pool_t *pool, const mesh_t *mesh, const dof_map_t *forces,
                                          ghost_penalties_t *penalties);
-    /* Optional, for functions that live off the surface too. Writes the lower triangle of the integral of
+    /* For a mesh that `needs_normal_derivative`. Writes the lower triangle of the integral of
      * dN_i/dn dN_j/dn over an element's volume, divided by its size, and returns a location in the element. */
     location_t (*normal_derivative_products)(const mesh_t *mesh, int element, double *products);
     /* Adds the vertices and cells of its picture. */

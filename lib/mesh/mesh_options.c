@@ -36,8 +36,9 @@ static bool knots_equal(const knot_options_t *a, const knot_options_t *b) {
 
 static bool meshes_equal(const patch_mesh_options_t *a, const patch_mesh_options_t *b) {
     return a->degree == b->degree && a->continuity == b->continuity && a->c0_lines == b->c0_lines &&
-           a->locking_free == b->locking_free && a->extra_degree == b->extra_degree &&
-           knots_equal(&a->along[0], &b->along[0]) && knots_equal(&a->along[1], &b->along[1]);
+           a->locking_free == b->locking_free && a->fitted_grid == b->fitted_grid &&
+           a->extra_degree == b->extra_degree && knots_equal(&a->along[0], &b->along[0]) &&
+           knots_equal(&a->along[1], &b->along[1]);
 }
 
 static bool tangencies_equal(const tangency_t *a, const tangency_t *b) {

@@ -25,6 +25,7 @@ typedef struct {
     int degree, continuity; /* the least and the greatest */
     bool c0_lines;          /* where nested dissection is to cut */
     bool locking_free;      /* whether the membrane and shear forces are fields of their own */
+    bool fitted_grid;       /* whether a level set has one, and not cubes over its whole box */
     /* 1 for the better of the two meshes that an error estimate compares, else 0. It has one degree more than the
      * rest of the options give; or where there is no higher degree, shorter spans. */
     int extra_degree;

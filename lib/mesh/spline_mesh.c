@@ -86,6 +86,7 @@ rm_status_t spline_mesh_size(const model_t *model, int patch, const patch_mesh_o
         TRY(mesh_basis(&scratch, model, patch, d, options, &basis[d]));
     estimate->nodes = (double)basis[0].size * basis[1].size;
     estimate->pairs = overlapping_pairs(&basis[0]) * overlapping_pairs(&basis[1]);
+    estimate->unknown_cost = 1;
     return RM_OK;
 }
 

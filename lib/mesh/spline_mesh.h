@@ -25,7 +25,6 @@ extern const coordinates_t SPLINE_SURFACE_COORDINATES;
 /* The entries that the two kinds have in common. */
 /* clang-format off */
 #define SPLINE_MESH_ENTRIES                             \
-    .unknown_cost = 1,                                  \
     .integration_degree = 5,                            \
     .surface_coordinates = &SPLINE_SURFACE_COORDINATES, \
     .edge_coordinates = &SPLINE_EDGE_COORDINATES,       \

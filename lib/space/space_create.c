@@ -2,13 +2,13 @@
  * place that chooses a patch's kind of mesh. */
 #include "space/space_create.h"
 
-#include "mesh/tracefem_mesh.h"
 #include "mesh/trimmed_mesh.h"
 #include "mesh/whole_mesh.h"
 #include "space/hairpins.h"
 #include "space/kink_quadrature.h"
 #include "space/mortar_interfaces.h"
 #include "space/nodes.h"
+#include "tracefem/tracefem_mesh.h"
 
 const mesh_kind_t *mesh_kind_for(const patch_t *patch) {
     if (!patch->kind->has_parameters)
@@ -35,7 +35,7 @@ rm_status_t mesh_options_size(const model_t *model, const mesh_options_t *option
         const double per_node = unknowns_per_node(kind, own);
         node_estimate_t estimate;
         TRY(kind->size(model, patch, own, &estimate));
-        size->effort += kind->unknown_cost * per_node * estimate.nodes;
+        size->effort += estimate.unknown_cost * per_node * estimate.nodes;
         size->entries += estimate.pairs * per_node * per_node / 2;
         CHECK(size->entries <= INT32_MAX, RM_ERROR_ARGUMENT,
               "with degree %d on %d x %d spans of patch %d, the matrix has %.3g entries, past the limit of 2^31",

@@ -6,7 +6,7 @@
 
 /* About how large the matrix of a discretisation is. */
 typedef struct {
-    double effort; /* its unknowns, each times the `unknown_cost` of its kind of mesh */
+    double effort; /* its unknowns, each times the `unknown_cost` of its mesh */
     double entries;
 } mesh_size_t;
 

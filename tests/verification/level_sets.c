@@ -53,7 +53,7 @@ TEST(an_implicit_sphere_meets_its_closed_form) {
     const double t = 0.05, swell = 0.7 / (2 * t * (1 + t * t / 12));
     rm_problem_t *problem = new_problem(level_geometry(CUBE, sphere), 1, 0.3, t);
     OK(rm_problem_add_load(problem, RM_LOAD_PRESSURE, RM_ALL, VEC(1)));
-    OK(rm_problem_set_mesh_size(problem, 3, 0.4));
+    OK(rm_problem_set_mesh_size(problem, 3, 0.35));
     FAILS(try_solve(problem), RM_ERROR_SINGULAR, "free to");
     OK(rm_problem_allow_rigid_motion(problem, 1));
     const rm_solution_t *solution = solve(problem);

@@ -1,6 +1,6 @@
 /* Quadrature along the boundary of a TraceFEM mesh. */
-#ifndef MESH_TRACEFEM_EDGES_H
-#define MESH_TRACEFEM_EDGES_H
+#ifndef TRACEFEM_TRACEFEM_EDGES_H
+#define TRACEFEM_TRACEFEM_EDGES_H
 
 #include "mesh/mesh.h"
 
@@ -10,5 +10,7 @@ rm_status_t find_tracefem_edges(pool_t *pool, const mesh_t *mesh, edge_quadratur
 /* Adds those of the mesh's quadratures that have the edge's tag. They share the mesh's arrays. */
 rm_status_t tracefem_edge_quadratures(pool_t *pool, const mesh_t *mesh, const edge_t *edge,
                                       edge_quadratures_t *quadratures);
+/* The entry of mesh_kind_t, which states its contract. */
+bool tracefem_holds_gap_closed(const mesh_point_t *point, const double conormal[3]);
 
 #endif

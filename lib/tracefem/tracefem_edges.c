@@ -1,13 +1,18 @@
 /* Quadrature along the boundary of a TraceFEM mesh. */
-#include "mesh/tracefem_edges.h"
+#include "tracefem/tracefem_edges.h"
 
 #include "base/chains.h"
 #include "levelset/boundary_segments.h"
 #include "levelset/level_set.h"
-#include "mesh/tracefem_basis.h"
+#include "tracefem/tracefem_basis.h"
 
 /* In cells. A shorter chain only grazes a corner, and is too short to carry multipliers. */
 static const double SHORTEST_CHAIN = 1e-2;
+/* In cells. A wider gap has faces of the cells in it all along, so that its sides have functions of their own. */
+static const double WIDEST_CLOSED_GAP = 1.5;
+/* Each at this share of the distance of the one before, so that a narrow strip beyond the gap is found too. */
+static const double GAP_PROBE_RATIO = 0.6;
+enum { GAP_PROBES = 6 };
 
 /* Boundary segments that follow one another, on one implicit trim and with one tag. */
 typedef struct {
@@ -42,15 +47,23 @@ static void set_chain_points(const segment_chain_t *chain, int patch, edge_quadr
     }
 }
 
-/* Writes the length of each segment, in cells, and returns their sum. */
-static double measure_chain(const segment_chain_t *chain, double *cells) {
+/* Returns the spans of the functions that a unit length of a segment crosses. */
+static double spans_crossed(const mesh_t *mesh, const boundary_segment_t *segment) {
+    double chord[3], rates[3];
+    vec_sub(segment->x[segment->count - 1], segment->x[0], chord);
+    normalise(chord);
+    tracefem_span_rates(mesh, segment->x[segment->count / 2], chord, rates);
+    return norm(rates);
+}
+
+/* Writes the length of each segment, in spans, and returns their sum. */
+static double measure_chain(const mesh_t *mesh, const segment_chain_t *chain, double *cells) {
     double total = 0;
-    for (int link = 0; link < chain->count; link++)
-        for (int q = 0; q < chain->grid->gauss.count; q++) {
-            const double length = chain_segment(chain, link)->weight[q] / grid_spacing(chain->grid);
-            cells[link] += length;
-            total += length;
-        }
+    for (int link = 0; link < chain->count; link++) {
+        const boundary_segment_t *segment = chain_segment(chain, link);
+        cells[link] = boundary_segment_length(segment) * spans_crossed(mesh, segment);
+        total += cells[link];
+    }
     return total;
 }
 
@@ -63,7 +76,7 @@ static rm_status_t add_chain(pool_t *pool, const mesh_t *mesh, const segment_cha
     double *cells;
     NEW(&scratch, bounds, count + 2);
     NEW(&scratch, cells, chain->count);
-    if (measure_chain(chain, cells) < SHORTEST_CHAIN)
+    if (measure_chain(mesh, chain, cells) < SHORTEST_CHAIN)
         return RM_OK;
     edge_quadrature_t edge;
     TRY(edge_quadrature_create(pool, chain_segment(chain, 0)->tag, count, &edge));
@@ -120,4 +133,34 @@ rm_status_t tracefem_edge_quadratures(pool_t *pool, const mesh_t *mesh, const ed
         if (all->items[k].tag == edge->tag)
             PUSH(pool, *quadratures, all->items[k]);
     return RM_OK;
+}
+
+static bool cells_share_node(const mesh_t *mesh, int a, int b) {
+    const int *nodes[2] = {tracefem_cell_nodes(mesh, a), tracefem_cell_nodes(mesh, b)};
+    for (int i = 0; i < mesh->element_functions; i++)
+        for (int j = 0; j < mesh->element_functions; j++)
+            if (nodes[0][i] == nodes[1][j])
+                return true;
+    return false;
+}
+
+/* A probe that has to move far to reach the surface has found some other part of it. */
+bool tracefem_holds_gap_closed(const mesh_point_t *point, const double conormal[3]) {
+    const background_grid_t *grid = &tracefem_of(point->mesh)->grid;
+    const double direction[2] = {dot(conormal, point->point.e[0]), dot(conormal, point->point.e[1])};
+    double spans[2];
+    double step = WIDEST_CLOSED_GAP * spans_per_length(point, direction, spans);
+    for (int k = 0; k < GAP_PROBES; k++) {
+        double beyond[3];
+        vec_copy(point->location.x, beyond);
+        vec_add(step, conormal, beyond);
+        if (grid_cell_near(grid, beyond) >= 0) {
+            const location_t found = grid_location(grid, beyond);
+            if (distance(found.x, beyond) < step / 2 && grid_keeps(grid, &found) &&
+                cells_share_node(point->mesh, point->location.cell, found.cell))
+                return true;
+        }
+        step *= GAP_PROBE_RATIO;
+    }
+    return false;
 }

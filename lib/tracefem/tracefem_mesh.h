@@ -1,6 +1,6 @@
 /* The TraceFEM mesh of a level set: the cells of a background grid that its surface cuts. */
-#ifndef MESH_TRACEFEM_MESH_H
-#define MESH_TRACEFEM_MESH_H
+#ifndef TRACEFEM_TRACEFEM_MESH_H
+#define TRACEFEM_TRACEFEM_MESH_H
 
 #include "mesh/mesh.h"
 

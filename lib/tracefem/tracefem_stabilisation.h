@@ -1,7 +1,7 @@
 /* The terms that keep a TraceFEM mesh's matrix regular: docs/theory.md, Cut cells. The functions are entries of
  * mesh_kind_t, which states their contracts. */
-#ifndef MESH_TRACEFEM_STABILISATION_H
-#define MESH_TRACEFEM_STABILISATION_H
+#ifndef TRACEFEM_TRACEFEM_STABILISATION_H
+#define TRACEFEM_TRACEFEM_STABILISATION_H
 
 #include "mesh/mesh.h"
 

@@ -1,5 +1,5 @@
 /* The geometry, and the traces of the background grid's B-splines, at points of a TraceFEM mesh. */
-#include "mesh/tracefem_basis.h"
+#include "tracefem/tracefem_basis.h"
 
 #include "tdc/implicit.h"
 
@@ -61,36 +61,29 @@ void tracefem_gauss_points(const mesh_t *mesh, int cell, mesh_point_t *points) {
 
 /* ---- Shape functions and fields */
 
-static void eval_axes(const mesh_t *mesh, const location_t *location, int derivatives, basis_values_t along[3]) {
-    const tracefem_t *own = tracefem_of(mesh);
-    double local[3];
-    grid_local(&own->grid, &own->grid.cells.items[location->cell], location->x, local);
-    for (int axis = 0; axis < 3; axis++) {
-        basis_eval(&own->uniform, 0, local[axis], derivatives, &along[axis]);
-        basis_values_stretch(mesh->degree, derivatives, own->grid.h[axis], &along[axis]);
-    }
-}
-
 void tracefem_shapes_along(const mesh_t *mesh, const location_t *location, int count, const double (*directions)[3],
                            shapes_t *shapes) {
     ASSERT(count <= 2 && mesh->element_functions <= MAX_SHAPES);
-    const int p = mesh->degree;
+    const grid_functions_t *functions = &tracefem_of(mesh)->functions;
     const int *nodes = tracefem_cell_nodes(mesh, location->cell);
+    double rates[2][3];
+    for (int a = 0; a < count; a++)
+        grid_functions_rates(functions, location->x, directions[a], rates[a]);
     basis_values_t along[3];
-    eval_axes(mesh, location, 1, along);
+    grid_functions_eval(functions, location, 1, along);
     shapes->count = mesh->element_functions;
     int n = 0;
-    for (int k = 0; k <= p; k++)
-        for (int j = 0; j <= p; j++) {
+    for (int k = 0; k < functions->order[2]; k++)
+        for (int j = 0; j < functions->order[1]; j++) {
             const double *y = along[1].d[j];
             const double *z = along[2].d[k];
-            for (int i = 0; i <= p; i++) {
+            for (int i = 0; i < functions->order[0]; i++) {
                 const double *x = along[0].d[i];
                 const double gradient[3] = {x[1] * y[0] * z[0], x[0] * y[1] * z[0], x[0] * y[0] * z[1]};
                 shapes->node[n] = nodes[n];
                 shapes->value[n] = x[0] * y[0] * z[0];
                 for (int a = 0; a < count; a++)
-                    shapes->slope[a][n] = dot(directions[a], gradient);
+                    shapes->slope[a][n] = dot(rates[a], gradient);
                 n++;
             }
         }
@@ -110,21 +103,54 @@ void tracefem_gauss_shapes(const mesh_t *mesh, const location_t *location, int q
     tracefem_shapes(mesh, location, shapes);
 }
 
+/* The partial derivatives of all fields along x and y, by their orders, summed over one layer of a cell's nodes. */
+typedef struct {
+    double d[3][3][NODE_FIELDS];
+} layer_partials_t;
+
+static void add_fields(double factor, const double fields[NODE_FIELDS], double sum[NODE_FIELDS]) {
+    for (int f = 0; f < NODE_FIELDS; f++)
+        sum[f] += factor * fields[f];
+}
+
+static layer_partials_t sum_layer(const int orders[3], const basis_values_t along[3], int derivatives,
+                                  const int *nodes, const double (*coefficients)[NODE_FIELDS]) {
+    layer_partials_t layer = {0};
+    for (int y = 0; y < orders[1]; y++)
+        for (int i = 0; i <= derivatives; i++) {
+            double line[NODE_FIELDS] = {0};
+            for (int x = 0; x < orders[0]; x++)
+                add_fields(along[0].d[x][i], coefficients[nodes[y * orders[0] + x]], line);
+            for (int j = 0; i + j <= derivatives; j++)
+                add_fields(along[1].d[y][j], line, layer.d[i][j]);
+        }
+    return layer;
+}
+
+/* Sum factorisation: along x, then y, then z. */
 void tracefem_field_jets(const mesh_t *mesh, const double (*coefficients)[NODE_FIELDS], const mesh_point_t *point,
                          jet_order_t order, jet_t jets[2]) {
+    const grid_functions_t *functions = &tracefem_of(mesh)->functions;
+    const int *orders = functions->order;
     const int *nodes = tracefem_cell_nodes(mesh, point->location.cell);
+    const int per_layer = orders[0] * orders[1];
     const int derivatives = order == FIRST_ORDER ? 1 : 2;
     basis_values_t along[3];
-    eval_axes(mesh, &point->location, derivatives, along);
+    grid_functions_eval(functions, &point->location, derivatives, along);
+    bernstein_partials_t partials[NODE_FIELDS] = {0};
+    for (int z = 0; z < orders[2]; z++) {
+        const layer_partials_t layer = sum_layer(orders, along, derivatives, nodes + z * per_layer, coefficients);
+        for (int i = 0; i <= derivatives; i++)
+            for (int j = 0; i + j <= derivatives; j++)
+                for (int k = 0; i + j + k <= derivatives; k++)
+                    for (int f = 0; f < NODE_FIELDS; f++)
+                        partials[f].d[i][j][k] += along[2].d[z][k] * layer.d[i][j][f];
+    }
+    for (int f = 0; f < NODE_FIELDS; f++)
+        grid_functions_to_space(functions, point->location.x, &partials[f]);
     for (int part = 0; part < 2; part++)
-        for (int c = 0; c < 3; c++) {
-            double values[MAX_CUBE];
-            bernstein_partials_t partials;
-            for (int i = 0; i < mesh->element_functions; i++)
-                values[i] = coefficients[nodes[i]][part * U_FIELDS + c];
-            cube_eval(mesh->degree, values, along, derivatives, &partials);
-            implicit_to_surface(&point->point, &partials, -1, order, c, &jets[part]);
-        }
+        for (int c = 0; c < 3; c++)
+            implicit_to_surface(&point->point, &partials[part * U_FIELDS + c], -1, order, c, &jets[part]);
 }
 
 jet_t tracefem_interpolate(const mesh_t *mesh, const mesh_point_t *point, int width, const double *values) {
@@ -135,6 +161,63 @@ jet_t tracefem_interpolate(const mesh_t *mesh, const mesh_point_t *point, int wi
     for (int axis = 0; axis < 3; axis++)
         lagrange_axis(&own->rule, axis, local[axis], own->grid.h[axis], &axes);
     return lagrange_sum(&axes, point->point.e, width, values);
+}
+
+/* ---- The two directions of a cell: see levelset/fitted_grid.h */
+
+void tracefem_span_rates(const mesh_t *mesh, const double x[3], const double vector[3], double rates[3]) {
+    const grid_functions_t *functions = &tracefem_of(mesh)->functions;
+    grid_functions_rates(functions, x, vector, rates);
+    for (int axis = 0; axis < 3; axis++)
+        rates[axis] /= functions->span[axis];
+}
+
+/* Returns the spans along direction d that the two vectors of the point's frame cross, as c[d]. */
+static tensor2_t frame_rates(const mesh_point_t *point) {
+    const grid_axes_t *axes = &tracefem_of(point->mesh)->functions.axes;
+    tensor2_t frame;
+    for (int a = 0; a < 2; a++) {
+        double rates[3];
+        tracefem_span_rates(point->mesh, point->location.x, point->point.e[a], rates);
+        for (int d = 0; d < 2; d++)
+            frame.c[d][a] = rates[direction_axis(axes, d)];
+    }
+    return frame;
+}
+
+double tracefem_spans_per_length(const mesh_point_t *point, const double direction[2], double spans[2]) {
+    const grid_functions_t *functions = &tracefem_of(point->mesh)->functions;
+    if (!has_one_layer(&functions->axes)) {
+        const double size = grid_functions_size(functions);
+        spans[0] = sqrt(0.5) / size;
+        spans[1] = spans[0];
+        return size;
+    }
+    const tensor2_t rates = frame_rates(point);
+    for (int d = 0; d < 2; d++)
+        spans[d] = fabs(rates.c[d][0] * direction[0] + rates.c[d][1] * direction[1]);
+    return 1 / sqrt(spans[0] * spans[0] + spans[1] * spans[1]);
+}
+
+/* One span along d is column d of the rates' inverse. */
+double tracefem_span_along(const mesh_point_t *point, int d, const double direction[2]) {
+    const grid_functions_t *functions = &tracefem_of(point->mesh)->functions;
+    if (!has_one_layer(&functions->axes))
+        return grid_functions_size(functions);
+    const tensor2_t rates = frame_rates(point);
+    const double determinant = rates.c[0][0] * rates.c[1][1] - rates.c[0][1] * rates.c[1][0];
+    return fabs((rates.c[1 - d][1] * direction[0] - rates.c[1 - d][0] * direction[1]) / determinant);
+}
+
+/* A tube's cell may reach into a second sector. */
+double tracefem_span_fraction(const mesh_point_t *point, int d) {
+    const grid_functions_t *functions = &tracefem_of(point->mesh)->functions;
+    if (!has_one_layer(&functions->axes))
+        return 0.5;
+    const int axis = direction_axis(&functions->axes, d);
+    const double position = grid_functions_position(functions, &point->location, axis);
+    const bool has_two_spans = functions->order[axis] > functions->degree + 1;
+    return has_two_spans && position >= 1 ? position - 1 : position;
 }
 
 /* ---- Coordinates */
