@@ -75,7 +75,7 @@ rm_status_t add_stabilisation_rates(const adjoint_t *adjoint, const variation_t 
         if (space->ghost_penalties.items[k].patch == variation->patch)
             add_ghost_rates(adjoint, variation, &space->ghost_penalties.items[k]);
     const mesh_t *mesh = &space->meshes[variation->patch];
-    if (!mesh->kind->normal_derivative_products)
+    if (!mesh->needs_normal_derivative)
         return RM_OK;
     SCRATCH(scratch);
     double *matrix;
