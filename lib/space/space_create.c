@@ -39,7 +39,8 @@ rm_status_t mesh_options_size(const model_t *model, const mesh_options_t *option
         size->entries += estimate.pairs * per_node * per_node / 2;
         CHECK(size->entries <= INT32_MAX, RM_ERROR_ARGUMENT,
               "with degree %d on %d x %d spans of patch %d, the matrix has %.3g entries, past the limit of 2^31",
-              own->degree, own->along[0].elements, own->along[1].elements, patch, size->entries);
+              own->degree, own->along[0].elements, own->along[1].elements, patch_number(model, patch),
+              size->entries);
     }
     return RM_OK;
 }
@@ -70,7 +71,7 @@ static rm_status_t add_meshes(pool_t *pool, run_t *run, space_t *space) {
         TRY(run_poll(run));
         const rm_status_t status = add_mesh(pool, run, patch, space);
         if (status != RM_OK) {
-            prefix_error("patch %d: ", patch);
+            prefix_error("patch %d: ", patch_number(space->model, patch));
             return status;
         }
     }
