@@ -127,6 +127,8 @@ module rmshell
         enumerator :: RM_FIELD_ERROR_INDICATOR = 18
         enumerator :: RM_FIELD_FAILURE_INDEX = 19
         enumerator :: RM_FIELD_SINGULARITY = 20
+        enumerator :: RM_FIELD_VELOCITY = 21
+        enumerator :: RM_FIELD_ACCELERATION = 22
     end enum
 
     enum, bind(C) ! rm_result_t
@@ -174,6 +176,8 @@ module rmshell
         enumerator :: RM_RESULT_EFFECTIVE_MASS_RY = 41
         enumerator :: RM_RESULT_EFFECTIVE_MASS_RZ = 42
         enumerator :: RM_RESULT_RESPONSE = 43
+        enumerator :: RM_RESULT_TIME = 44
+        enumerator :: RM_RESULT_KINETIC_ENERGY = 45
     end enum
 
     enum, bind(C) ! rm_response_t
@@ -201,6 +205,7 @@ module rmshell
     type, bind(C) :: rm_points_t
         integer(c_int) :: count
         type(c_ptr) :: x, normal, patch, param, tangent, conormal
+        real(c_double) :: time
     end type
 
     type, bind(C) :: rm_ply_t
@@ -735,6 +740,19 @@ module rmshell
             type(c_ptr), value :: problem
             integer(c_int), value :: count
             type(c_ptr), intent(out) :: modes(*)
+        end function
+
+        integer(c_int) function rm_problem_set_damping(problem, alpha, beta) bind(C)
+            import
+            type(c_ptr), value :: problem
+            real(c_double), value :: alpha, beta
+        end function
+
+        integer(c_int) function rm_problem_solve_step(problem, before, dt, after) bind(C)
+            import
+            type(c_ptr), value :: problem, before
+            real(c_double), value :: dt
+            type(c_ptr), intent(out) :: after
         end function
     end interface
 

@@ -79,6 +79,7 @@ typedef struct {
     const int *patch;                 /* numbered from 0 in the order added */
     const double *param;              /* 2 a point; NULL on a level set */
     const double *tangent, *conormal; /* NULL off the boundary; conormal = normal x tangent points outwards */
+    double time;                      /* for the loads and motions of a time step, and else 0 */
 } rm_points_t;
 
 /* Writes a position (3 values) for each pair of parameters. */
@@ -473,6 +474,26 @@ rm_status_t rm_problem_solve_vibration(rm_problem_t *problem, int count, rm_solu
  * than `count` modes come before the other loads strain the shell by 30% in the mean. */
 rm_status_t rm_problem_solve_buckling(rm_problem_t *problem, int count, rm_solution_t **modes);
 
+/* Rayleigh damping in time steps: alpha times the mass plus beta times the stiffness, each 0, the default, or more.
+ * The damping ratio at the circular frequency w is (alpha / w + beta w) / 2. Alpha damps rigid motions too. */
+rm_status_t rm_problem_set_damping(rm_problem_t *problem, double alpha, double beta);
+/* Gives the solution a time dt, above 0, after `before`, which the caller destroys, or NULL on failure. `before` is
+ * an earlier step; or a static solution, for rest in that shape at time 0; or NULL, for rest at time 0 under any
+ * preload. Solutions never change, so passing the same one again repeats a step, bit for bit.
+ *
+ * The method is generalised-alpha with a spectral radius of 1: it is stable, of second order, and loses no energy.
+ * The loads and motions are those of the step's end, and go there linearly from those that the earlier step had. A
+ * first step takes them to act from time 0 on, and asks its callbacks for that time too. Held loads stiffen the
+ * shell as in vibration. Free rigid motions need no support. Equal steps share one factorisation, and any setter
+ * but those of the mesh and of connectors may be called between steps.
+ *
+ * A run keeps the mesh of `before`. From NULL with no mesh given, the first step refines one to the tolerance, for
+ * its loads and the lowest 12 or 32 modes; later steps warn if other modes have much of the motion.
+ * RM_ERROR_ARGUMENT if `before` is a mode or an adjoint, or is of another problem or mesh; else errors as for
+ * rm_problem_solve_vibration. */
+rm_status_t rm_problem_solve_step(rm_problem_t *problem, const rm_solution_t *before, double dt,
+                                  rm_solution_t **after);
+
 /* ---- Solution: immutable, so any number of threads may read it. */
 
 /* Values a point in brackets. Resultants are per length. */
@@ -502,7 +523,9 @@ typedef enum {
     /* [1] 1 within about two elements of a singular point, and else 0. Stresses and resultants grow without bound
      * there as the mesh is refined: at point forces, at clamped and re-entrant corners, and where supports and
      * joints end. */
-    RM_FIELD_SINGULARITY = 20
+    RM_FIELD_SINGULARITY = 20,
+    RM_FIELD_VELOCITY = 21,    /* [3] of a time step */
+    RM_FIELD_ACCELERATION = 22 /* [3] likewise; vibrations that are too fast for the step are left out */
 } rm_field_t;
 
 typedef enum {
@@ -559,7 +582,9 @@ typedef enum {
     RM_RESULT_EFFECTIVE_MASS_RX = 40,
     RM_RESULT_EFFECTIVE_MASS_RY = 41,
     RM_RESULT_EFFECTIVE_MASS_RZ = 42,
-    RM_RESULT_RESPONSE = 43 /* of an adjoint: the value that its gradients are of */
+    RM_RESULT_RESPONSE = 43,      /* of an adjoint: the value that its gradients are of */
+    RM_RESULT_TIME = 44,          /* of a time step */
+    RM_RESULT_KINETIC_ENERGY = 45 /* likewise */
 } rm_result_t;
 
 /* Why a solve to a tolerance ended. */
@@ -578,7 +603,7 @@ const char *rm_solution_warnings(const rm_solution_t *solution);
 /* The number of values a point of a field, or 0 if there is no such field. */
 int rm_field_size(rm_field_t field);
 /* Writes count * rm_field_size(field) values, at the surface points nearest to x. At a connector's point, the
- * position, the displacement and the rotation are those of that point. */
+ * position, the displacement, the rotation, the velocity and the acceleration are those of that point. */
 rm_status_t rm_solution_eval(const rm_solution_t *solution, rm_field_t field, int count, const double *x,
                              double *values);
 /* The same at the points of one patch that are nearest to x, and so on a chosen side of a joint. With RM_ALL it is
@@ -608,7 +633,7 @@ rm_status_t rm_solution_extreme(const rm_solution_t *solution, rm_field_t field,
 rm_status_t rm_solution_get(const rm_solution_t *solution, rm_result_t result, double *value);
 /* What the supports and springs of one tag, RM_POINT_SUPPORTS, RM_FOUNDATIONS or RM_ALL exert on the shell; the
  * moment is about the origin. Either output may be NULL. Supports that hold the same component of a corner share
- * its reaction equally. */
+ * its reaction equally. In a time step, reactions and section forces have inertia and damping in them. */
 rm_status_t rm_solution_reaction(const rm_solution_t *solution, int tag, double force[3], double moment[3]);
 /* What the point supports and point springs that were given this x exert; the moment is about x. Either output may
  * be NULL. A component that an edge's support holds there too counts for the edge. RM_ERROR_ARGUMENT if there is
@@ -620,7 +645,7 @@ rm_status_t rm_solution_point_reaction(const rm_solution_t *solution, const doub
  * `patch` is RM_ALL, or picks one wall, or one side of a joint. Loads, supports and connectors on the line itself
  * count as beyond it. They come from equilibrium, which calls the loads' callbacks. Either output may be NULL.
  * RM_ERROR_ARGUMENT if nothing has that tag and side, or both sides of a joint do; RM_ERROR_UNSUPPORTED for a mode
- * of buckling, or of vibration under a preload. */
+ * of buckling, or for vibration or a time step under a preload. */
 rm_status_t rm_solution_section_force(const rm_solution_t *solution, int tag, int patch, int side, double force[3],
                                       double moment[3]);
 /* Writes every field that all patches have, but the residuals, as binary VTK XML (.vtu): whole or not at all, else

@@ -175,7 +175,7 @@ rm_status_t solve_to_tolerance(refinement_t *refinement, last_mesh_t *last) {
         TRY(try_last_mesh(refinement, &stop));
     if (!has_best(refinement)) {
         mesh_options_t options;
-        TRY(mesh_options_copy(&scratch, &first, &options));
+        TRY(mesh_options_copy(&scratch, problem->coarsest ? problem->coarsest : &first, &options));
         TRY(refine_until_met(&scratch, refinement, &options, &stop));
         if (refinement->best.kind == STATIC_SOLUTION)
             TRY(note_last_mesh(refinement, &first, stop, last));

@@ -60,6 +60,17 @@ rm_status_t multipliers_by_row(pool_t *pool, const multipliers_t *multipliers, c
     return RM_OK;
 }
 
+void load_case_count(const system_t *system, solution_t *solution) {
+    const space_t *space = solution->space;
+    solution->unknowns = system->linear.matrix.size;
+    solution->multipliers = system->multipliers.row.count;
+    for (int node = space->shell_nodes; node < space->node_count; node++)
+        if (space->nodes[node].block < space->force_block)
+            solution->multipliers++;
+    solution->entries = system->linear.matrix.entries + system->linear.removed_zeros;
+    solution->flops = linear_flops(&system->linear);
+}
+
 rm_status_t load_case_expand(const system_t *system, const load_case_t *load_case, const double *unknowns,
                              bool lifted, solution_t *solution) {
     const space_t *space = solution->space;
@@ -71,13 +82,7 @@ rm_status_t load_case_expand(const system_t *system, const load_case_t *load_cas
         const nodal_frame_t *frame = &load_case->frames.of[node];
         frame_add_expanded(frame, unknowns + frame->first, solution->fields[node]);
     }
-    solution->unknowns = system->linear.matrix.size;
-    solution->multipliers = system->multipliers.row.count;
-    for (int node = space->shell_nodes; node < space->node_count; node++)
-        if (space->nodes[node].block < space->force_block)
-            solution->multipliers++;
-    solution->entries = system->linear.matrix.entries + system->linear.removed_zeros;
-    solution->flops = linear_flops(&system->linear);
+    load_case_count(system, solution);
     return RM_OK;
 }
 

@@ -33,6 +33,8 @@ const row_t *multiplier_row(const system_t *system, const load_case_t *load_case
 /* Makes a value for each row of the constraints from those of the multipliers. It is 0 for a row that has none. */
 rm_status_t multipliers_by_row(pool_t *pool, const multipliers_t *multipliers, const double *values,
                                double **lambda);
+/* Gives the solution the system's counts. */
+void load_case_count(const system_t *system, solution_t *solution);
 /* Gives the solution its fields and the system's counts. The fields come from the unknowns, on top of the
  * prescribed values if `lifted`. */
 rm_status_t load_case_expand(const system_t *system, const load_case_t *load_case, const double *unknowns,

@@ -18,8 +18,14 @@ typedef struct {
     double refused_bytes; /* what the system needed when the memory limit refused it, or 0 */
 } discretisation_t;
 
-/* A solve has one discretisation, and its error estimate another of a neighbouring degree. */
-enum { MAIN_DISCRETISATION, COMPANION_DISCRETISATION, DISCRETISATIONS };
+/* A solve has one discretisation, and its error estimate another of a neighbouring degree. Time steps have their
+ * own. */
+enum { MAIN_DISCRETISATION, COMPANION_DISCRETISATION, STEP_DISCRETISATION, DISCRETISATIONS };
+
+/* Rayleigh's: alpha M + beta K. */
+typedef struct {
+    double alpha, beta;
+} damping_t;
 
 /* The mesh on which the last static solve to a tolerance ended. The next one tries it first, if it has the same
  * tolerance and limits, and would start from the same mesh. */
@@ -37,6 +43,7 @@ typedef struct {
     mesh_options_t options;
     double tolerance;               /* 0 if the meshes are those of the options */
     double size_limit;              /* of the unknowns, on the way to a tolerance */
+    const mesh_options_t *coarsest; /* that the way to a tolerance starts from; NULL for its own choice */
     bool estimates_given_mesh;      /* whether a solve on the meshes of the options estimates its error */
     section_assignment_t *sections; /* of each patch */
     const strengths_t **strengths;  /* of each patch, or NULL for one that has none */
@@ -45,6 +52,7 @@ typedef struct {
     connectors_t connectors;
     point_masses_t masses;
     loads_t loads;
+    damping_t damping;
     long revision; /* counts the changes to the sections, the supports and the loads */
     host_t host;
     discretisation_t discretisations[DISCRETISATIONS];

@@ -2,6 +2,10 @@
 #include "analysis/solution.h"
 
 void solution_destroy(solution_t *solution) {
+    if (solution->transient.stepper)
+        shared_release(solution->transient.stepper);
+    if (solution->transient.mesh)
+        shared_release(solution->transient.mesh);
     space_release(solution->space);
     pool_free(&solution->pool);
 }

@@ -50,12 +50,25 @@ typedef struct {
     box_tree_t tree;
 } singular_zones_t;
 
-typedef enum { STATIC_SOLUTION, VIBRATION_MODE, BUCKLING_MODE } solution_kind_t;
+typedef enum { STATIC_SOLUTION, VIBRATION_MODE, BUCKLING_MODE, TIME_STEP } solution_kind_t;
+
+/* What only a time step has: docs/theory.md, Time steps. */
+typedef struct {
+    double time;
+    double (*velocity)[NODE_FIELDS], (*acceleration)[NODE_FIELDS];
+    /* The fields and the temperature whose elastic forces, with the inertia and its damping, balance the loads. */
+    double (*balanced)[NODE_FIELDS];
+    quadrature_data_t balanced_temperature;
+    double mass_damping;
+    /* These are for lib/dynamics. The last two it shares with the other steps of its run. */
+    struct step_state *state;
+    shared_t *stepper, *mesh;
+} transient_t;
 
 typedef struct {
     pool_t pool;
     solution_kind_t kind;
-    bool is_prestressed; /* whether it is a mode of buckling, or of vibration under a preload */
+    bool is_prestressed; /* whether it is a mode of buckling, or else moves about a preload */
     space_t *space;
     sections_t sections;
     /* With the weights of the point masses. A mode of vibration has only the inertia forces of those on the shell.
@@ -67,6 +80,7 @@ typedef struct {
     double (*fields)[NODE_FIELDS];
     double *lambda;                     /* of each of the constraints' rows; 0 for one that has no multiplier */
     double (*nodal_loads)[NODE_FIELDS]; /* in statics; without the thermal load */
+    transient_t transient;
     LIST(reaction_t) reactions;
     LIST(point_reaction_t) held_points; /* in the order of the constraints' points */
     LIST(connector_force_t) connectors;

@@ -12,7 +12,7 @@
 
 /* ---- The pattern */
 
-static rm_status_t create_pattern(run_t *run, const system_input_t *input, system_t *system) {
+rm_status_t system_create_pattern(pool_t *pool, run_t *run, const system_input_t *input, system_t *system) {
     const space_t *space = input->sections->space;
     TRY(multipliers_choose(&system->pool, input->constraints, input->frames, &system->multipliers));
     SCRATCH(scratch);
@@ -20,7 +20,7 @@ static rm_status_t create_pattern(run_t *run, const system_input_t *input, syste
     cliques_t cliques = {0};
     TRY(element_cliques(&scratch, run, space, &cliques));
     TRY(mortar_cliques(&scratch, run, space, &cliques));
-    return matrix_create(&system->pool, run, space, &cliques, &system->pattern);
+    return matrix_create(pool, run, space, &cliques, &system->pattern);
 }
 
 /* ---- The assembly */
@@ -35,23 +35,41 @@ static rm_status_t keep_pinned_rows(pool_t *pool, run_t *run, const blocks_t *bl
     return blocks_extract(pool, run, blocks, pinned, rows);
 }
 
-static rm_status_t assemble_stiffness(run_t *run, const system_input_t *input, blocks_t *blocks, system_t *system) {
+rm_status_t assemble_stiffness_blocks(run_t *run, const system_input_t *input, blocks_t *blocks) {
     const sections_t *sections = input->sections;
     const space_t *space = sections->space;
     term_t terms[MAX_TERMS + MOST_SUMMED_TERMS];
     int term_count = stiffness_terms(sections, terms);
     for (int t = 0; t < input->preload.count; t++)
         terms[term_count++] = input->preload.items[t];
-    TRY(run_begin(run, RM_PHASE_ASSEMBLY));
     TRY(blocks_clear(run, blocks));
     TRY(assemble(run, fastest_kernel(), space, term_count, terms, blocks));
     TRY(stabilise(run, space, sections_section, sections, blocks));
     TRY(assemble_springs(run, &input->constraints->springs, blocks));
-    TRY(assemble_point_terms(run, space, &input->preload.points, input->preload.point_factor, blocks));
+    return assemble_point_terms(run, space, &input->preload.points, input->preload.point_factor, blocks);
+}
+
+static rm_status_t reduce_values(run_t *run, const system_input_t *input, const blocks_t *blocks,
+                                 system_t *system) {
     TRY(reduce_matrix(&system->pool, input->constraints, blocks, input->frames, &system->multipliers,
                       &system->linear));
     TRY(keep_pinned_rows(&system->values_pool, run, blocks, input->frames, &system->pinned_rows));
-    TRY(linear_scale(run, &system->linear));
+    return linear_scale(run, &system->linear);
+}
+
+rm_status_t system_take_blocks(run_t *run, const system_input_t *input, const blocks_t *blocks, system_t *system) {
+    ASSERT(!system->has_values);
+    COUNT_POOL(&run->budget, &system->values_pool);
+    TRY(reduce_values(run, input, blocks, system));
+    system->pool.bytes += system->values_pool.bytes;
+    system->has_values = true;
+    return RM_OK;
+}
+
+static rm_status_t assemble_stiffness(run_t *run, const system_input_t *input, blocks_t *blocks, system_t *system) {
+    TRY(run_begin(run, RM_PHASE_ASSEMBLY));
+    TRY(assemble_stiffness_blocks(run, input, blocks));
+    TRY(reduce_values(run, input, blocks, system));
     return run_end(run);
 }
 
@@ -91,7 +109,7 @@ static rm_status_t assemble_values(run_t *run, const system_input_t *input, syst
 
 /* ---- The ordering and the factorisation */
 
-static rm_status_t order_system(run_t *run, const system_input_t *input, system_t *system) {
+rm_status_t system_order(run_t *run, const system_input_t *input, system_t *system) {
     TRY(run_begin(run, RM_PHASE_ORDERING));
     if (!run->host->solver)
         TRY(order_unknowns(&system->pool, input->constraints, &system->pattern, input->frames, &system->multipliers,
@@ -100,7 +118,7 @@ static rm_status_t order_system(run_t *run, const system_input_t *input, system_
     return run_end(run);
 }
 
-static rm_status_t factorise_system(run_t *run, system_t *system) {
+rm_status_t system_factorise(run_t *run, system_t *system) {
     TRY(run_begin(run, RM_PHASE_FACTORISATION));
     TRY(linear_factorise(run, &system->linear));
     return run_end(run);
@@ -112,10 +130,10 @@ static rm_status_t run_all_stages(run_t *run, const system_input_t *input, syste
     COUNT_POOL(&run->budget, &system->pool);
     run_prepare(run, RM_PHASE_ASSEMBLY);
     system->linear.shifted = input->second != NULL;
-    TRY(create_pattern(run, input, system));
+    TRY(system_create_pattern(&system->pool, run, input, system));
     TRY(assemble_values(run, input, system));
-    TRY(order_system(run, input, system));
-    return input->second ? RM_OK : factorise_system(run, system);
+    TRY(system_order(run, input, system));
+    return input->second ? RM_OK : system_factorise(run, system);
 }
 
 rm_status_t system_create(run_t *run, const system_input_t *input, system_t **system) {
@@ -153,13 +171,15 @@ rm_status_t system_update(run_t *run, const sections_t *sections, const constrai
     system_drop_values(system);
     TRY(assemble_values(run, &(system_input_t){.sections = sections, .constraints = constraints, .frames = frames},
                         system));
-    return factorise_system(run, system);
+    return system_factorise(run, system);
 }
 
 void system_destroy(system_t *system) {
     if (!system)
         return;
     linear_close(&system->linear);
+    if (system->stepper)
+        shared_release(system->stepper);
     pool_free(&system->values_pool);
     pool_free(&system->pool);
 }

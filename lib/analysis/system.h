@@ -23,6 +23,7 @@ typedef struct {
     pool_t values_pool;                 /* of the members below */
     blocks_t pinned_rows;               /* of the stiffness: they carry prescribed values in, and reactions out */
     quadrature_data_t thickness, fibre; /* that it was assembled with */
+    shared_t *stepper;                  /* what time steps keep beside their system, or NULL */
 } system_t;
 
 /* The other matrix of an eigenproblem. */
@@ -45,6 +46,20 @@ typedef struct {
 /* Creates a system through all four stages. With a second matrix it assembles that too, and leaves the
  * factorisation out. */
 rm_status_t system_create(run_t *run, const system_input_t *input, system_t **system);
+
+/* The stages one by one, for a matrix that its caller sums. */
+
+/* Chooses the multipliers, and makes the pattern in a pool that lasts as long as the system. */
+rm_status_t system_create_pattern(pool_t *pool, run_t *run, const system_input_t *input, system_t *system);
+/* Overwrites blocks that have the pattern with the stiffness. */
+rm_status_t assemble_stiffness_blocks(run_t *run, const system_input_t *input, blocks_t *blocks);
+/* Gives a system that has no values those of the blocks. */
+rm_status_t system_take_blocks(run_t *run, const system_input_t *input, const blocks_t *blocks, system_t *system);
+/* Orders the unknowns, once the system has its first values. */
+rm_status_t system_order(run_t *run, const system_input_t *input, system_t *system);
+/* Factorises a system that is ordered. */
+rm_status_t system_factorise(run_t *run, system_t *system);
+
 /* Returns whether the system has values, and the sections' callbacks still give what they gave for those. */
 bool system_has_sections(const system_t *system, const sections_t *sections);
 /* Frees the factors and all else that depends on the sections. The pattern and the ordering stay. */

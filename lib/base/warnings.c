@@ -65,6 +65,20 @@ rm_status_t warnings_append(pool_t *pool, warnings_t *warnings, const warnings_t
     return append_lines(pool, warnings, warnings_text(others));
 }
 
+rm_status_t warnings_append_kind(pool_t *pool, warnings_t *warnings, const warnings_t *others,
+                                 warning_kind_t kind) {
+    const size_t heading = strlen(HEADINGS[kind]);
+    const char *line = warnings_text(others);
+    while (*line) {
+        const size_t length = strcspn(line, "\n");
+        if (strncmp(line, HEADINGS[kind], heading) == 0 && line[heading] == ':')
+            return warnings_add(pool, warnings, kind, "%.*s", (int)(length - heading - strlen(": ")),
+                                line + heading + strlen(": "));
+        line += length + strspn(line + length, "\n");
+    }
+    return RM_OK;
+}
+
 const char *warnings_text(const warnings_t *warnings) {
     return warnings->count > 0 ? warnings->items : "";
 }

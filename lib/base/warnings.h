@@ -34,6 +34,8 @@ rm_status_t warnings_add(pool_t *pool, warnings_t *warnings, warning_kind_t kind
     __attribute__((format(printf, 4, 5)));
 /* Appends a copy of every line of `others`. A failure leaves the warnings as they were. */
 rm_status_t warnings_append(pool_t *pool, warnings_t *warnings, const warnings_t *others);
+/* Appends a copy of the first line of `others` that is of this kind, if there is one. */
+rm_status_t warnings_append_kind(pool_t *pool, warnings_t *warnings, const warnings_t *others, warning_kind_t kind);
 /* Returns all lines as one string, which is "" if there are none. */
 const char *warnings_text(const warnings_t *warnings);
 

@@ -81,7 +81,7 @@ rm_status_t check_solutions(const problem_t *problem, run_t *run, analysis_t *an
     TRY(warn_of_tolerance(problem, count, solutions));
     if (first->kind == STATIC_SOLUTION)
         TRY(warn_of_large_deflection(run, &problem->supports, first));
-    else
+    else if (first->kind != TIME_STEP)
         TRY(check_modes(problem, run, analysis));
     for (int k = 1; k < count; k++)
         TRY(warnings_append(&solutions[k].pool, &solutions[k].warnings, &first->warnings));

@@ -32,6 +32,8 @@ static const struct {
     [RM_FIELD_ERROR_INDICATOR] = {"error_indicator", 1},
     [RM_FIELD_FAILURE_INDEX] = {"failure_index", 1},
     [RM_FIELD_SINGULARITY] = {"singularity", 1},
+    [RM_FIELD_VELOCITY] = {"velocity", 3},
+    [RM_FIELD_ACCELERATION] = {"acceleration", 3},
 };
 
 int field_size(rm_field_t field) {
@@ -51,11 +53,21 @@ static bool field_is_stress(rm_field_t field) {
     return field >= RM_FIELD_STRESS_TOP && field <= RM_FIELD_VON_MISES_BOTTOM;
 }
 
+static bool field_is_rate(rm_field_t field) {
+    return field == RM_FIELD_VELOCITY || field == RM_FIELD_ACCELERATION;
+}
+
+static fields_view_t rate_fields(const solution_t *step, rm_field_t field) {
+    return (fields_view_t)(field == RM_FIELD_VELOCITY ? step->transient.velocity : step->transient.acceleration);
+}
+
 static bool field_needs_strains(rm_field_t field) {
-    return field > RM_FIELD_ROTATION;
+    return field > RM_FIELD_ROTATION && !field_is_rate(field);
 }
 
 bool patch_has_field(const solution_t *solution, int patch, rm_field_t field) {
+    if (field_is_rate(field))
+        return solution->kind == TIME_STEP;
     if (field == RM_FIELD_ERROR_INDICATOR)
         return solution->element_errors != NULL;
     if (field == RM_FIELD_FAILURE_INDEX)
@@ -103,6 +115,13 @@ static void stress_field(const point_results_t *results, rm_field_t field, doubl
         tensor_to_global(&results->mesh_point.point, &stress, values);
 }
 
+static void rate_field(const point_results_t *results, rm_field_t field, double *values) {
+    motion_t rate;
+    motion_at(results->solution->space, rate_fields(results->solution, field), &results->mesh_point, FIRST_ORDER,
+              &rate);
+    vec_copy(rate.u.d[JET_VALUE], values);
+}
+
 void point_results_field(const point_results_t *results, rm_field_t field, double *values) {
     const local_geometry_t *point = &results->mesh_point.point;
     switch (field) {
@@ -134,6 +153,10 @@ void point_results_field(const point_results_t *results, rm_field_t field, doubl
     case RM_FIELD_SINGULARITY:
         values[0] = is_beside_singular_point(results) ? 1 : 0;
         break;
+    case RM_FIELD_VELOCITY:
+    case RM_FIELD_ACCELERATION:
+        rate_field(results, field, values);
+        break;
     case RM_FIELD_STRESS_TOP:
     case RM_FIELD_STRESS_BOTTOM:
     case RM_FIELD_VON_MISES_TOP:
@@ -149,6 +172,8 @@ static rm_status_t check_patch_has_field(const solution_t *solution, int patch, 
     const int number = patch_number(solution->space->model, patch);
     if (field == RM_FIELD_FAILURE_INDEX)
         return strengths_check(solution->strengths[patch], solution->sections.of[patch].layup, number);
+    CHECK(!field_is_rate(field) || solution->kind == TIME_STEP, RM_ERROR_UNSUPPORTED,
+          "only a time step has a velocity and an acceleration");
     CHECK(field != RM_FIELD_ERROR_INDICATOR || solution->element_errors, RM_ERROR_UNSUPPORTED,
           "the solution has no error indicator: see rm_problem_set_error_estimate");
     CHECK(patch_has_field(solution, patch, field), RM_ERROR_UNSUPPORTED,
@@ -198,13 +223,15 @@ rm_status_t solution_eval(const solution_t *solution, rm_field_t field, int coun
 void solution_eval_references(const solution_t *solution, rm_field_t field, int count, const double *x,
                               double *values) {
     const space_t *space = solution->space;
-    if (field != RM_FIELD_POSITION && field != RM_FIELD_DISPLACEMENT && field != RM_FIELD_ROTATION)
+    if (field != RM_FIELD_POSITION && field != RM_FIELD_DISPLACEMENT && field != RM_FIELD_ROTATION &&
+        !field_is_rate(field))
         return;
+    const fields_view_t all = field_is_rate(field) ? rate_fields(solution, field) : solution_fields(solution);
     for (long i = 0; i < count; i++) {
         const int reference = find_reference_point(space->model, &space->references, x + 3 * i);
         if (reference == ON_SHELL)
             continue;
-        const double *fields = solution->fields[reference_node(space, reference)];
+        const double *fields = all[reference_node(space, reference)];
         const double *motion = field == RM_FIELD_ROTATION ? fields + U_FIELDS : fields;
         vec_copy(field == RM_FIELD_POSITION ? space->references.items[reference].x : motion, values + 3 * i);
     }

@@ -4,7 +4,7 @@
 
 #include "analysis/point_results.h"
 
-enum { FIELD_COUNT = RM_FIELD_SINGULARITY + 1 };
+enum { FIELD_COUNT = RM_FIELD_ACCELERATION + 1 };
 
 /* The stresses of a ply: 11, 22, 12, 13 and 23. */
 enum { PLY_STRESSES = 5 };
@@ -16,7 +16,8 @@ const char *field_name(rm_field_t field);
 /* Returns whether a field is a residual of the strong form, which needs second derivatives and the loads. */
 bool field_is_residual(rm_field_t field);
 /* Returns whether a patch has a field. A section that is given by its matrices has no stresses, only a
- * solution with an error estimate has the indicator, and the failure index needs strengths. */
+ * solution with an error estimate has the indicator, the failure index needs strengths, and the rates a time step.
+ */
 bool patch_has_field(const solution_t *solution, int patch, rm_field_t field);
 
 /* Writes the components of a field that is no residual. */
@@ -27,7 +28,8 @@ rm_status_t solution_eval_on_mesh(const solution_t *solution, rm_field_t field, 
 /* Writes any field at `count` locations, one after the other. */
 rm_status_t solution_eval(const solution_t *solution, rm_field_t field, int count,
                           const patch_location_t *locations, double *values);
-/* Overwrites the values of the position, the displacement or the rotation wherever x is a reference point. */
+/* Overwrites the values of the position, the displacement, its rates or the rotation wherever x is a reference
+ * point. */
 void solution_eval_references(const solution_t *solution, rm_field_t field, int count, const double *x,
                               double *values);
 /* Writes a ply's PLY_STRESSES at `count` locations, at a height from -1 to 1 across the ply. */

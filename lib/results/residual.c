@@ -1,6 +1,7 @@
 /* Evaluates the strong form's residuals in batches, as the loads' callbacks take them, and integrates them. */
 #include "results/residual.h"
 
+#include "results/inertia.h"
 #include "shell/equilibrium.h"
 #include "space/mixed_fields.h"
 #include "space/quadrature_loop.h"
@@ -12,7 +13,8 @@ typedef struct {
     double force[3], moment[3], load[3];
 } residual_point_t;
 
-/* Writes what the shell and its foundation give to the residuals at a point, and what the loads need there. */
+/* Writes what the shell, its inertia and its foundation give to the residuals at a point, and what the loads need
+ * there. */
 static void internal_forces(const solution_t *solution, int patch, residual_point_t *residual,
                             oriented_point_t *oriented, double inertia[3]) {
     const space_t *space = solution->space;
@@ -37,12 +39,19 @@ static void internal_forces(const solution_t *solution, int patch, residual_poin
         residual->weight *= mesh_point.chart.jacobian;
     *oriented = mesh_point_oriented(&mesh_point);
     section_inertia(&section, inertia);
+    double action[WRENCH] = {0};
+    add_inertia_forces(solution, &mesh_point, inertia, action);
+    vec_add(1, action, residual->force);
+    cross_add(1, action + 3, oriented->normal, residual->moment);
 }
 
 /* Writes the residuals at points of one patch, whose locations are set, and turns their weights into areas. */
 static rm_status_t evaluate_residuals(const solution_t *solution, int patch, int count, residual_point_t *points) {
-    CHECK(solution->kind == STATIC_SOLUTION, RM_ERROR_UNSUPPORTED,
+    CHECK(solution->kind == STATIC_SOLUTION || solution->kind == TIME_STEP, RM_ERROR_UNSUPPORTED,
           "a mode has no residuals: they are those of static equilibrium");
+    CHECK(!solution->is_prestressed, RM_ERROR_UNSUPPORTED,
+          "a time step under a preload has no residuals, as they leave out the prestress turning with the shell");
+    const solution_t balanced = solution_in_balance(solution);
     SCRATCH(scratch);
     oriented_point_t *oriented;
     double(*wrenches)[WRENCH];
@@ -51,7 +60,7 @@ static rm_status_t evaluate_residuals(const solution_t *solution, int patch, int
     NEW(&scratch, oriented, count);
     NEW(&scratch, wrenches, count);
     for (int i = 0; i < count; i++)
-        internal_forces(solution, patch, &points[i], &oriented[i], inertias[i]);
+        internal_forces(&balanced, patch, &points[i], &oriented[i], inertias[i]);
     TRY(loads_at(&solution->loads, patch, count, oriented, (const double(*)[3])inertias, wrenches));
     for (int i = 0; i < count; i++) {
         vec_copy(wrenches[i], points[i].load);

@@ -8,6 +8,7 @@
 
 #include "constraint/mortar_coupling.h"
 #include "model/locate.h"
+#include "results/inertia.h"
 #include "results/section_edges.h"
 
 /* ---- Mortar interfaces */
@@ -134,10 +135,11 @@ static rm_status_t add_point_forces(const section_sum_t *sum) {
 rm_status_t solution_section_force(const solution_t *solution, const section_cut_t *cut, double wrench[WRENCH]) {
     CHECK(!solution->is_prestressed, RM_ERROR_UNSUPPORTED,
           "a mode of buckling, or of vibration under a preload, has no section force, as a part of that is the "
-          "prestress turning with the mode. Ask the static solution");
+          "prestress turning with the mode. Nor has a time step under a preload. Ask the static solution");
+    const solution_t balanced = solution_in_balance(solution);
     const model_t *model = cut->model;
     SCRATCH(scratch);
-    section_sum_t sum = {.solution = solution, .cut = cut, .wrench = wrench};
+    section_sum_t sum = {.solution = &balanced, .cut = cut, .wrench = wrench};
     TRY(virtual_motion_create(&scratch, solution->space, &sum.motion));
     for (int e = 0; e < model->edges.count; e++)
         if (cut->has_edge[e] && model->edges.items[e].line.kind == CURVE_PARAMETER_LINE)
@@ -146,7 +148,7 @@ rm_status_t solution_section_force(const solution_t *solution, const section_cut
         wrench[k] = 0;
     for (int patch = 0; patch < model->patch_count; patch++)
         if (moves(&sum, patch))
-            TRY(add_surface_work(&sum.motion, solution, patch, wrench));
+            TRY(add_surface_work(&sum.motion, &balanced, patch, wrench));
     TRY(add_edge_forces(&sum));
     add_edge_reactions(&sum);
     TRY(add_mortars(&sum));

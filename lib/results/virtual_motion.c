@@ -2,6 +2,7 @@
 #include "results/virtual_motion.h"
 
 #include "analysis/point_results.h"
+#include "results/inertia.h"
 
 rm_status_t virtual_motion_create(pool_t *pool, const space_t *space, virtual_motion_t *motion) {
     motion->space = space;
@@ -126,21 +127,15 @@ static void add_strain_work(const virtual_point_t *at, const point_results_t *re
     }
 }
 
-/* Adds the foundation's force, and in a mode the inertia forces omega^2 (I_0 u + I_1 w) and their moment. */
+/* Adds the foundation's force and the inertia forces. */
 static void add_forces_of_motion(const solution_t *solution, const point_results_t *results,
                                  const double inertia[3], double action[WRENCH]) {
     const double *n = results->mesh_point.point.n.d[JET_VALUE];
     const double *u = results->motion.u.d[JET_VALUE];
-    const double *w = results->motion.w.d[JET_VALUE];
     double bedding[3];
     foundation_force(&solution->sections.of[results->mesh_point.patch], n, u, bedding);
     vec_add(1, bedding, action);
-    if (solution->kind != VIBRATION_MODE)
-        return;
-    vec_add(solution->measure * inertia[0], u, action);
-    vec_add(solution->measure * inertia[1], w, action);
-    cross_add(solution->measure * inertia[1], n, u, action + 3);
-    cross_add(solution->measure * inertia[2], n, w, action + 3);
+    add_inertia_forces(solution, &results->mesh_point, inertia, action);
 }
 
 static rm_status_t add_element_work(const virtual_motion_t *motion, const solution_t *solution, const mesh_t *mesh,

@@ -90,6 +90,13 @@ rm_status_t blocks_allocate_values(pool_t *pool, run_t *run, blocks_t *blocks) {
     return RM_OK;
 }
 
+rm_status_t blocks_copy_values(pool_t *pool, run_t *run, const blocks_t *blocks, blocks_t *copy) {
+    *copy = *blocks;
+    TRY(blocks_allocate_values(pool, run, copy));
+    memcpy(copy->values, blocks->values, (size_t)value_count(blocks) * sizeof *copy->values);
+    return run_poll(run);
+}
+
 rm_status_t blocks_create(pool_t *pool, run_t *run, int nodes, const int *size, const cliques_t *cliques,
                           blocks_t *blocks) {
     SCRATCH(scratch);

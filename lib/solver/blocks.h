@@ -27,6 +27,8 @@ rm_status_t blocks_create(pool_t *pool, run_t *run, int nodes, const int *size, 
                           blocks_t *blocks);
 /* Gives a pattern its values, all zero. A copy of the struct shares the pattern, and can have values of its own. */
 rm_status_t blocks_allocate_values(pool_t *pool, run_t *run, blocks_t *blocks);
+/* Makes a matrix that shares the pattern, with a copy of the values. */
+rm_status_t blocks_copy_values(pool_t *pool, run_t *run, const blocks_t *blocks, blocks_t *copy);
 /* Writes zeros, and so maps a new matrix's pages. Left to the assembly, each would fault twice, for a read and
  * then for a write, and threads would meet in the same huge page. */
 rm_status_t blocks_clear(run_t *run, blocks_t *blocks);

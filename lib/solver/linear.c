@@ -215,6 +215,30 @@ rm_status_t linear_solve(run_t *run, linear_t *linear, double *vector) {
     return RM_OK;
 }
 
+rm_status_t linear_substitute(run_t *run, linear_t *linear, int refinements, double *vector) {
+    const int size = linear->matrix.size;
+    if (size == 0)
+        return RM_OK;
+    SCRATCH(scratch);
+    double *right, *residual, *step;
+    NEW(&scratch, right, size);
+    NEW(&scratch, residual, size);
+    NEW(&scratch, step, size);
+    for (int i = 0; i < size; i++)
+        right[i] = linear->scale[i] * vector[i];
+    TRY(substitute(run, linear, right, vector));
+    for (int k = 0; k < refinements; k++) {
+        memcpy(residual, right, (size_t)size * sizeof *right);
+        sparse_multiply(&linear->matrix, -1, vector, residual);
+        TRY(substitute(run, linear, residual, step));
+        for (int i = 0; i < size; i++)
+            vector[i] += step[i];
+    }
+    for (int i = 0; i < size; i++)
+        vector[i] *= linear->scale[i];
+    return RM_OK;
+}
+
 double linear_flops(const linear_t *linear) {
     if (linear->banded)
         return band_flops(&linear->band);

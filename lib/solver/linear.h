@@ -38,6 +38,9 @@ void linear_drop_factors(linear_t *linear);
 /* Overwrites the right-hand side with the solution. RM_ERROR_SOLVER if refinement shows that rounding has spoilt
  * it. */
 rm_status_t linear_solve(run_t *run, linear_t *linear, double *vector);
+/* Overwrites the right-hand side with the solution, after so many steps of refinement and with no check. It is for
+ * factors that linear_solve has tried, and changes nothing in them. */
+rm_status_t linear_substitute(run_t *run, linear_t *linear, int refinements, double *vector);
 /* Returns the operations of the last factorisation, or 0 for the host's. */
 double linear_flops(const linear_t *linear);
 /* Frees what the solvers hold outside the pool. */

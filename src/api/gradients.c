@@ -53,6 +53,7 @@ rm_status_t rm_problem_solve_adjoint(rm_problem_t *problem, const rm_solution_t 
     REQUIRE(solution);
     REQUIRE(adjoint);
     CHECK(!solution->adjoint, RM_ERROR_ARGUMENT, "the solution is itself an adjoint: pass the one that it is of");
+    CHECK(solution->data.kind != TIME_STEP, RM_ERROR_UNSUPPORTED, "a time step has no adjoint");
     response_t asked;
     TRY(read_response(&problem->data, response, arguments, &asked));
     rm_solution_t *made;

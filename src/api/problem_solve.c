@@ -2,6 +2,7 @@
 #include "handles.h"
 
 #include "adapt/run_analysis.h"
+#include "dynamics/run_step.h"
 
 rm_status_t rm_problem_set_threads(rm_problem_t *problem, int count) {
     EDIT(problem);
@@ -94,4 +95,37 @@ rm_status_t rm_problem_solve_vibration(rm_problem_t *problem, int count, rm_solu
 
 rm_status_t rm_problem_solve_buckling(rm_problem_t *problem, int count, rm_solution_t **modes) {
     return make_modes(problem, BUCKLING_MODE, count, modes);
+}
+
+/* The factors that are kept know what they are of, so they need not go. */
+rm_status_t rm_problem_set_damping(rm_problem_t *problem, double alpha, double beta) {
+    EDIT(problem);
+    CHECK(alpha >= 0 && beta >= 0 && isfinite(alpha + beta), RM_ERROR_ARGUMENT,
+          "the damping's alpha and beta are %g and %g; they must be 0 or more, and finite", alpha, beta);
+    problem->data.damping = (damping_t){alpha, beta};
+    return RM_OK;
+}
+
+rm_status_t rm_problem_solve_step(rm_problem_t *problem, const rm_solution_t *before, double dt,
+                                  rm_solution_t **after) {
+    if (after)
+        *after = NULL;
+    if (problem)
+        host_start_threads(&problem->data.host);
+    EDIT(problem);
+    REQUIRE(after);
+    TRY(check_positive("time step", dt));
+    CHECK(!before || !before->adjoint, RM_ERROR_ARGUMENT,
+          "`before` must be an earlier step, a static solution or NULL, and no adjoint");
+    solution_t solved = {0};
+    problem->solving = true;
+    rm_status_t status = run_time_step(&problem->data, before ? &before->data : NULL, dt, &solved);
+    problem->solving = false;
+    if (status == RM_OK)
+        status = add_handles(1, &solved, after);
+    if (status != RM_OK) {
+        solution_destroy(&solved);
+        *after = NULL;
+    }
+    return status;
 }

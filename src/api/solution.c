@@ -1,6 +1,7 @@
 /* Reading a solution: fields, scalar results, reactions and files. */
 #include "handles.h"
 
+#include "dynamics/energies.h"
 #include "io/vtk.h"
 #include "results/extreme.h"
 #include "results/fields.h"
@@ -135,6 +136,14 @@ rm_status_t rm_solution_extreme(const rm_solution_t *solution, rm_field_t field,
     return solution_extreme(&solution->data, field, patches, value ? value : unwanted, x ? x : unwanted);
 }
 
+static rm_status_t step_result(const solution_t *step, rm_result_t result, double *value) {
+    CHECK(step->kind == TIME_STEP, RM_ERROR_UNSUPPORTED, "only a time step has a time and a kinetic energy");
+    if (result == RM_RESULT_KINETIC_ENERGY)
+        return step_kinetic_energy(step, value);
+    *value = step->transient.time;
+    return RM_OK;
+}
+
 rm_status_t rm_solution_get(const rm_solution_t *solution, rm_result_t result, double *value) {
     DEFAULT_FLOATS;
     REQUIRE(solution);
@@ -142,6 +151,10 @@ rm_status_t rm_solution_get(const rm_solution_t *solution, rm_result_t result, d
     const solution_t *data = &solution->data;
     if (is_mass_result(result))
         return mass_result(data, result, value);
+    if (result == RM_RESULT_TIME || result == RM_RESULT_KINETIC_ENERGY)
+        return step_result(data, result, value);
+    if (result == RM_RESULT_ENERGY && data->kind == TIME_STEP)
+        return step_strain_energy(data, value);
     if (result == RM_RESULT_RESPONSE) {
         CHECK(solution->adjoint, RM_ERROR_UNSUPPORTED,
               "only an adjoint has a response: see rm_problem_solve_adjoint");
@@ -171,6 +184,8 @@ rm_status_t rm_solution_get(const rm_solution_t *solution, rm_result_t result, d
     };
     CHECK((unsigned)result < sizeof stored / sizeof *stored, RM_ERROR_ARGUMENT, "%d is no rm_result_t",
           (int)result);
+    CHECK((result != RM_RESULT_ERROR_ESTIMATE && result != RM_RESULT_STOP) || data->kind != TIME_STEP,
+          RM_ERROR_UNSUPPORTED, "a time step has no error estimate: compare with a shorter step and a finer mesh");
     CHECK(result != RM_RESULT_ERROR_ESTIMATE || data->has_estimate, RM_ERROR_UNSUPPORTED,
           "a solution on a given mesh has no error estimate: see rm_problem_set_error_estimate");
     CHECK(result != RM_RESULT_STOP || data->refined, RM_ERROR_UNSUPPORTED,

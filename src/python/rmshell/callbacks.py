@@ -28,6 +28,7 @@ class Points:
     param: Array | None  # None on a level set
     tangent: Array | None  # None off the boundary, as is the co-normal
     conormal: Array | None
+    time: float = 0.0  # for the loads and motions of a time step
 
     def __len__(self) -> int:
         return len(self.x)
@@ -67,7 +68,7 @@ def copy_points(at: Any) -> Points:
 
     return Points(_view(at.x, at.count, 3).copy(), _view(at.normal, at.count, 3).copy(),
                   _view(at.patch, at.count, dtype=np.intc).copy(),
-                  optional(at.param, 2), optional(at.tangent, 3), optional(at.conormal, 3))
+                  optional(at.param, 2), optional(at.tangent, 3), optional(at.conormal, 3), at.time)
 
 
 def _system(system: Any) -> System:

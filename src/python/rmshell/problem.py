@@ -258,6 +258,18 @@ class Problem(Handle):
         """The buckling modes with the lowest positive Result.LOAD_FACTOR."""
         return self._analyse(lib.rm_problem_solve_buckling, count, progress, count)
 
+    def set_damping(self, alpha: float, beta: float) -> None:
+        """Rayleigh damping in time steps: alpha times the mass plus beta times the stiffness."""
+        self._call(lib.rm_problem_set_damping, alpha, beta)
+
+    def solve_step(self, before: Solution | None, dt: float, *, progress: bool = False) -> Solution:
+        """The solution a time dt after an earlier step, a static solution, or None for rest at time 0.
+
+        Callbacks find the time in `Points.time`. A kind of warning that `before` has is not raised again.
+        """
+        pointer, known = (ffi.NULL, []) if before is None else (before._pointer, before.warnings())
+        return self._analyse(lib.rm_problem_solve_step, 1, progress, pointer, dt, known=known)[0]
+
     def solve_adjoint(self, solution: Solution, response: Response, arguments: ArrayLike = (), *,
                       progress: bool = False) -> Solution:
         """The adjoint of one response of a solution, which has its Result.RESPONSE and its `gradient`.
@@ -274,7 +286,7 @@ class Problem(Handle):
                  known: Sequence[Warning] = ()) -> list[Solution]:
         """Calls function(problem, *arguments, solutions), which makes `count` solutions.
 
-        It raises their warnings, which they share, but for the first few that are `known` already.
+        It raises their warnings, which they share, but for those of a kind that is `known` already.
         """
         made = ffi.new("rm_solution_t *[]", min(max(count, 1), MAX_MODES))
         with progress_bar() if progress else nullcontext() as bar:
@@ -282,5 +294,6 @@ class Problem(Handle):
             self._set_callback("progress", lib.rm_problem_set_progress_fn, progress_callback(bar, self._progress))
             self._call(function, *arguments, made)
             solutions = [Solution(pointer, self) for pointer in made]
-        raise_warnings(solutions[0].warnings()[len(known):], stacklevel=3)
+        kinds = {type(warning) for warning in known}
+        raise_warnings([warning for warning in solutions[0].warnings() if type(warning) not in kinds], stacklevel=3)
         return solutions

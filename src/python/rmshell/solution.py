@@ -20,7 +20,7 @@ from .library import field_size
 
 _POINT_SHAPES: dict[int, tuple[int, ...]] = {1: (), 9: (3, 3)}
 _BOUNDED_FIELDS = {Field.POSITION, Field.NORMAL, Field.DISPLACEMENT, Field.DIFFERENCE_VECTOR, Field.ROTATION,
-                   Field.THICKNESS, Field.ERROR_INDICATOR, Field.SINGULARITY}
+                   Field.THICKNESS, Field.ERROR_INDICATOR, Field.SINGULARITY, Field.VELOCITY, Field.ACCELERATION}
 
 
 class MassProperties(NamedTuple):

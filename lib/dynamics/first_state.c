@@ -1,0 +1,138 @@
+/* Makes a state agree with the supports and with the equations that have no mass. The scheme needs no acceleration.
+ */
+#include "dynamics/first_state.h"
+
+#include <string.h>
+
+/* Each round leaves the share W^2 / (4 + W^2) of its error in a mode with W = omega dt. So these leave 3e-6 at six
+ * steps to a period. */
+enum { RELAXATION_ROUNDS = 8 };
+/* Of the terms of the mixed forces' own equations: more than a solve leaves in them. */
+static const double FORCES_MISFIT = 1e-6;
+
+/* Puts what has no mass, or too little for the step to follow, into equilibrium, and leaves the rest where it is.
+ * This is the augmented Lagrangian method for M x = M u, which needs only the factors of K + shift M. */
+static rm_status_t relax_massless_fields(const step_solver_t *solver, const step_forces_t *forces, double *u) {
+    const stepper_t *stepper = solver->stepper;
+    SCRATCH(scratch);
+    double *values, *given, *right, *miss;
+    TRY(constraint_values(&scratch, solver, u, &values));
+    COPY(&scratch, given, u, solver->fields);
+    NEW(&scratch, right, solver->fields);
+    NEW(&scratch, miss, solver->fields);
+    for (long i = 0; i < solver->fields; i++) {
+        const double preload = stepper->preload.forces ? stepper->preload.forces[i] : 0;
+        right[i] = forces->mechanical[i] + forces->thermal[i] + preload;
+        u[i] = 0;
+    }
+    for (int round = 0; round < RELAXATION_ROUNDS; round++) {
+        for (long i = 0; i < solver->fields; i++)
+            miss[i] = stepper->shift * (given[i] - u[i]);
+        mass_matrix_multiply(&stepper->mass, miss, right);
+        TRY(step_solve(solver, right, values, u));
+    }
+    return RM_OK;
+}
+
+/* Writes whether the locking-free forces differ from those of the strains, as they do under a new section. */
+static rm_status_t find_forces_misfit(const step_solver_t *solver, const kinematics_t *state, bool *misfit) {
+    const space_t *space = solver->stepper->sections.space;
+    *misfit = false;
+    if (!space_has_forces(space))
+        return RM_OK;
+    SCRATCH(scratch);
+    double *motion, *of_motion, *of_all;
+    NEW(&scratch, motion, solver->fields);
+    NEW(&scratch, of_motion, solver->fields);
+    NEW(&scratch, of_all, solver->fields);
+    for (long i = 0; i < (long)NODE_FIELDS * space->shell_nodes; i++)
+        motion[i] = fabs(state->u[i]);
+    blocks_multiply(&solver->stepper->stiffness, NODE_FIELDS, motion, of_motion);
+    blocks_multiply(&solver->stepper->stiffness, NODE_FIELDS, state->u, of_all);
+    double size = 0;
+    double miss = 0;
+    for (int node = space->shell_nodes; node < reference_node(space, 0); node++) {
+        if (space->nodes[node].block < space->force_block || space->nodes[node].idle)
+            continue;
+        for (long i = (long)NODE_FIELDS * node; i < (long)NODE_FIELDS * (node + 1); i++) {
+            size = greater(size, fabs(of_motion[i]));
+            miss = greater(miss, fabs(of_all[i] - state->forces.thermal[i]));
+        }
+    }
+    *misfit = miss > FORCES_MISFIT * size;
+    return RM_OK;
+}
+
+/* A host may change the sections between two steps. */
+static rm_status_t continue_run(pool_t *pool, const step_solver_t *solver, const step_state_t *before,
+                                kinematics_t *state) {
+    *state = before->now;
+    bool misfit = false;
+    if (before->stepper != solver->stepper)
+        TRY(find_forces_misfit(solver, state, &misfit));
+    if (!misfit)
+        return RM_OK;
+    COPY(pool, state->u, before->now.u, solver->fields);
+    return relax_massless_fields(solver, &state->forces, state->u);
+}
+
+/* The supports take the place and the speed that they have just after time 0, by a parabola through the step. */
+static rm_status_t start_supports(pool_t *pool, const step_solver_t *solver, const problem_t *problem, double dt,
+                                  kinematics_t *state) {
+    SCRATCH(scratch);
+    double *at[3]; /* the start, the middle and the end of the step */
+    for (int k = 0; k < 3; k++) {
+        problem_t timed;
+        TRY(problem_at_time(&scratch, problem, k * dt / 2, &timed));
+        TRY(prescribed_values(&scratch, solver, &timed, &at[k]));
+    }
+    double *jump, *speed, *lift;
+    TRY(constraint_values(&scratch, solver, state->u, &jump));
+    NEW(&scratch, speed, solver->values);
+    for (long i = 0; i < solver->values; i++) {
+        jump[i] = at[0][i] - jump[i];
+        speed[i] = (4 * (at[1][i] - at[0][i]) - (at[2][i] - at[0][i])) / dt;
+    }
+    const double size =
+        largest_magnitude(state->u, (long)NODE_FIELDS * solver->stepper->sections.space->shell_nodes);
+    TRY(lift_values(&scratch, solver, jump, size, &lift));
+    for (long i = 0; i < solver->fields; i++)
+        state->u[i] += lift[i];
+    return lift_values(pool, solver, speed, 0, &state->v);
+}
+
+static rm_status_t find_first_forces(pool_t *pool, const step_solver_t *solver, const problem_t *problem,
+                                     kinematics_t *state) {
+    solution_t at_start = {.sections = solver->stepper->sections};
+    const rm_status_t status = step_forces_create(problem, solver->run, solver->stepper, &at_start, &state->forces);
+    state->temperature = at_start.sections.temperature;
+    pool_adopt(pool, &at_start.pool);
+    return status;
+}
+
+static rm_status_t start_run(pool_t *pool, const step_solver_t *solver, const problem_t *problem,
+                             const solution_t *before, double dt, kinematics_t *state) {
+    const stepper_t *stepper = solver->stepper;
+    *state = (kinematics_t){0};
+    NEW(pool, state->u, solver->fields);
+    const double *shape = before ? before->fields[0] : stepper->preload.fields;
+    if (shape)
+        memcpy(state->u, shape, (size_t)solver->fields * sizeof *shape);
+    TRY(find_first_forces(pool, solver, problem, state));
+    TRY(start_supports(pool, solver, problem, dt, state));
+    state->differences[0] = state->v;
+    bool misfit;
+    TRY(find_forces_misfit(solver, state, &misfit));
+    const quadrature_data_t *temperature = before ? &before->sections.temperature : &stepper->sections.temperature;
+    const bool is_heated = !quadrature_data_equal(stepper->sections.space, temperature, &state->temperature);
+    if (misfit || is_heated || sections_are_massless(problem->sections, problem->model->patch_count))
+        TRY(relax_massless_fields(solver, &state->forces, state->u));
+    return RM_OK;
+}
+
+rm_status_t state_before_step(pool_t *pool, const step_solver_t *solver, const problem_t *problem,
+                              const solution_t *before, double dt, kinematics_t *state) {
+    if (before && before->kind == TIME_STEP)
+        return continue_run(pool, solver, before->transient.state, state);
+    return start_run(pool, solver, problem, before, dt, state);
+}
