@@ -78,6 +78,9 @@ static rm_status_t add_points(const problem_t *problem, family_t *families) {
         counts[problem->loads.points.items[p].on_patch.patch]++;
     for (int p = 0; p < problem->supports.points.count; p++)
         counts[problem->supports.points.items[p].on_patch.patch]++;
+    for (int m = 0; m < problem->masses.count; m++)
+        if (problem->masses.items[m].at.reference == ON_SHELL)
+            counts[problem->masses.items[m].at.on_patch.patch]++;
     for (int i = 0; i < model->parametric.count; i++) {
         const int k = model->parametric.items[i];
         const patch_t *patch = &model->patches[k];

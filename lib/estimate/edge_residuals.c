@@ -1,6 +1,7 @@
 /* Compares the resultants on each edge with its load, and with those of the patches that it is joined to. */
 #include "estimate/edge_residuals.h"
 
+#include "analysis/connector_forces.h"
 #include "constraint/dirichlet_directions.h"
 #include "estimate/closed_gaps.h"
 #include "estimate/shear_layers.h"
@@ -208,6 +209,7 @@ static rm_status_t add_quadrature(const edge_job_t *job, const edge_quadrature_t
         solution_results_at(job->solution, edge->line.patch, &location, true, &at.results);
         if (point_forces_near(job->points, at.triad->x, at.results.section.thickness) != FAR_FROM_POINTS)
             continue;
+        add_connector_traction(job->solution, edge->tag, at.triad, loads[i]);
         at.traction = traction_at(&at.results, at.triad, loads[i]);
         if (job->shape->concave_share > 0 && !is_beside_corner(job, at.t) && !follows_curve(job, &at, length))
             at.least_depth = concave_area(job, &at.results) / length;
@@ -227,8 +229,9 @@ static rm_status_t add_quadrature(const edge_job_t *job, const edge_quadrature_t
 
 enum { GLOBAL_ROTATIONS = RM_FIX_RX | RM_FIX_RY | RM_FIX_RZ };
 
-static int held_components(const supports_t *supports, int tag) {
-    int held = 0;
+static int held_components(const problem_t *problem, int tag) {
+    const supports_t *supports = &problem->supports;
+    int held = flags_of_connectors(&problem->connectors, tag);
     for (int s = 0; s < supports->edges.count; s++)
         if (supports->edges.items[s].tag == tag)
             held |= supports->edges.items[s].fixed;
@@ -238,8 +241,8 @@ static int held_components(const supports_t *supports, int tag) {
     return held;
 }
 
-void drop_reactions(const supports_t *supports, int tag, traction_t *traction) {
-    const int held = held_components(supports, tag);
+void drop_reactions(const problem_t *problem, int tag, traction_t *traction) {
+    const int held = held_components(problem, tag);
     if (held & FIX_TRANSLATIONS) {
         vec_scale(0, traction->force, traction->force);
         traction->shear_force = 0;
@@ -263,7 +266,7 @@ static bool meets_other_section(const sections_t *sections, const edge_t *edge) 
     return differs;
 }
 
-static edge_conditions_t conditions_of(const solution_t *solution, const supports_t *supports, const edge_t *edge,
+static edge_conditions_t conditions_of(const solution_t *solution, const problem_t *problem, const edge_t *edge,
                                        const edge_shape_t *shape) {
     const space_t *space = solution->space;
     const model_t *model = space->model;
@@ -279,7 +282,7 @@ static edge_conditions_t conditions_of(const solution_t *solution, const support
         if (interface->kind == ON_CURVE)
             conditions.on_face = interface;
     }
-    const int held = edge->tag > 0 ? held_components(supports, edge->tag) : 0;
+    const int held = edge->tag > 0 ? held_components(problem, edge->tag) : 0;
     conditions.force = balances && !(held & FIX_TRANSLATIONS);
     conditions.bending = balances && !(held & (GLOBAL_ROTATIONS | RM_FIX_R_TANGENT));
     const bool may_twist = !(held & (GLOBAL_ROTATIONS | RM_FIX_R_CONORMAL));
@@ -314,7 +317,7 @@ rm_status_t add_edge_residuals(run_t *run, const problem_t *problem, const edge_
                                 .indicator = indicator,
                                 .edge = edge,
                                 .shape = &shapes[e],
-                                .conditions = conditions_of(solution, &problem->supports, edge, &shapes[e]),
+                                .conditions = conditions_of(solution, problem, edge, &shapes[e]),
                                 .resolved_radii = resolved_radii,
                                 .area = area};
         TRY(run_poll(run));

@@ -10,8 +10,9 @@
 /* Adds the energies that the residuals stand for to an indicator on the solution's space. */
 rm_status_t add_edge_residuals(run_t *run, const problem_t *problem, const edge_shape_t *shapes,
                                const point_forces_t *points, const solution_t *solution, indicator_t *indicator);
-/* Zeroes the forces and the bending moment of a traction, where the supports or springs on this tag may take them.
+/* Zeroes the forces and the bending moment of a traction, where the supports, springs or rigid connectors on this
+ * tag may take them.
  */
-void drop_reactions(const supports_t *supports, int tag, traction_t *traction);
+void drop_reactions(const problem_t *problem, int tag, traction_t *traction);
 
 #endif

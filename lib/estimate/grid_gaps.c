@@ -2,6 +2,7 @@
  * cells. */
 #include "estimate/grid_gaps.h"
 
+#include "analysis/connector_forces.h"
 #include "estimate/closed_gaps.h"
 #include "estimate/edge_residuals.h"
 #include "space/edge_quadrature.h"
@@ -11,7 +12,7 @@ static const double NOTICEABLE_SHARE = 0.02;
 
 /* The energies that the gaps of one solution would set free. */
 typedef struct {
-    const supports_t *supports;
+    const problem_t *problem;
     const solution_t *solution;
     indicator_t *indicator; /* or NULL */
     double sum;
@@ -39,7 +40,7 @@ static void add_point(gap_energies_t *gaps, const edge_quadrature_t *chain, int 
     point_results_t results;
     solution_results_at(gaps->solution, chain->locations[i].patch, &location, true, &results);
     traction_t traction = traction_at(&results, &chain->oriented_points[i], load);
-    drop_reactions(gaps->supports, chain->tag, &traction);
+    drop_reactions(gaps->problem, chain->tag, &traction);
     const double per_length = closed_gap_energy(&results.section, &traction, depth);
     const double energy = chain->quadrature.weight[i] * per_length;
     gaps->sum += energy;
@@ -65,8 +66,10 @@ static rm_status_t add_chain(gap_energies_t *gaps, const mesh_t *mesh, const edg
     if (chain->tag > 0)
         TRY(loads_at(&gaps->solution->loads, chain->tag, count, chain->oriented_points, NULL, loads));
     for (int i = 0; i < count; i++)
-        if (closed[i])
+        if (closed[i]) {
+            add_connector_traction(gaps->solution, chain->tag, &chain->oriented_points[i], loads[i]);
             add_point(gaps, chain, i, loads[i], depth);
+        }
     return RM_OK;
 }
 
@@ -90,8 +93,7 @@ static rm_status_t sum_gaps(run_t *run, gap_energies_t *gaps) {
 
 rm_status_t add_grid_gaps(run_t *run, const problem_t *problem, const solution_t *solution,
                           indicator_t *indicator) {
-    return sum_gaps(
-        run, &(gap_energies_t){.supports = &problem->supports, .solution = solution, .indicator = indicator});
+    return sum_gaps(run, &(gap_energies_t){.problem = problem, .solution = solution, .indicator = indicator});
 }
 
 /* Rigid motions have no energy. A grid that holds no gap closed is searched only once. */
@@ -99,7 +101,7 @@ rm_status_t warn_of_grid_gaps(run_t *run, const problem_t *problem, int count, s
     for (int k = 0; k < count; k++) {
         if (solutions[k].measure == 0)
             continue;
-        gap_energies_t gaps = {.supports = &problem->supports, .solution = &solutions[k]};
+        gap_energies_t gaps = {.problem = problem, .solution = &solutions[k]};
         TRY(sum_gaps(run, &gaps));
         if (gaps.greatest == 0)
             return RM_OK;

@@ -33,13 +33,14 @@ static rm_geometry_t *beam_geometry(beam_kind_t kind) {
         add_strip(geometry, -BEAM_WIDTH / 2, BEAM_WIDTH / 2);
     if (kind == JOINED_BEAM) {
         add_strip(geometry, -BEAM_WIDTH / 2, 0.03);
-        /* The second runs the other way round and has another degree, so the meshes do not match. */
+        /* The second has its r across the strip, so the same counts of elements make meshes that do not match. */
         spline_t other = {.degree = {1, 2}, .size = {2, 3}, .knots = {{0, 0, 1, 1}, {0, 0, 0, 1, 1, 1}}};
-        for (int i = 0; i < 6; i++) {
-            other.points[i][0] = BEAM_LENGTH * (i < 2 ? 0 : i < 4 ? 0.5 : 1);
-            other.points[i][1] = i % 2 ? 0.03 : BEAM_WIDTH / 2;
-            other.weights[i] = 1;
-        }
+        for (int j = 0; j < 3; j++)
+            for (int i = 0; i < 2; i++) {
+                other.points[2 * j + i][0] = BEAM_LENGTH * j / 2;
+                other.points[2 * j + i][1] = i == 0 ? BEAM_WIDTH / 2 : 0.03;
+                other.weights[2 * j + i] = 1;
+            }
         OK(add_spline(geometry, &other));
     }
     if (kind == TRIMMED_BEAM) {

@@ -1,11 +1,12 @@
 /* Rigid and distributing connectors, against beams, tubes and statics. */
 #include "beams.h"
+#include "plates.h"
 
 #include <lapacke.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { CONNECTOR_KINDS = RM_CONNECTOR_DISTRIBUTING + 1 };
+#define CONNECTOR_KINDS (RM_CONNECTOR_DISTRIBUTING + 1)
 
 #define ARM 0.5
 static const double ARM_END[3] = {BEAM_LENGTH + ARM, 0, 0.3};
@@ -223,6 +224,79 @@ TEST(a_moving_point_carries_a_tube_along_and_strains_nothing) {
     }
 }
 
+/* ---- A ring that is drawn on a clamped disc of radius 1 */
+
+#define RING 0.25
+enum { DISC_RIM = 1, DISC_RING };
+
+static void polar_disc(double radius, double angle, double x[3]) {
+    x[0] = radius * cos(angle);
+    x[1] = radius * sin(angle);
+    x[2] = 0;
+}
+
+static double outside_disc(const double x[3]) {
+    return x[0] * x[0] + x[1] * x[1] - 1;
+}
+
+static int outside_ring(void *context, int count, const double *x, double *values) {
+    (void)context;
+    for (long i = 0; i < count; i++)
+        values[i] = x[3 * i] * x[3 * i] + x[3 * i + 1] * x[3 * i + 1] - RING * RING;
+    return 0;
+}
+
+static rm_problem_t *disc_with_ring(bool trimmed, double thickness) {
+    rm_geometry_t *geometry = new_geometry();
+    if (trimmed) {
+        const spline_t square = parallelogram(VEC(-1.1, -1.1, 0), VEC(2.2, 0, 0), VEC(0, 2.3, 0));
+        OK(add_spline(geometry, &square));
+        add_bound(geometry, outside_disc);
+        OK(rm_geometry_tag_boundary(geometry, tag_everything, NULL));
+    } else {
+        OK(add_shape(geometry, VEC(0, 1, 0, 2 * M_PI), polar_disc));
+        OK(rm_geometry_tag_side(geometry, 0, RM_SIDE_R_MAX, DISC_RIM));
+    }
+    OK(rm_geometry_add_line(geometry, 0, outside_ring, NULL, DISC_RING));
+    rm_problem_t *problem = new_problem(geometry, 1, 0.3, thickness);
+    OK(rm_problem_add_support(problem, DISC_RIM, RM_SUPPORT_CLAMPED));
+    return problem;
+}
+
+/* A rigid connector makes a rigid boss, and a distributing one a ring load. Both have the same shear deflection. */
+TEST(a_force_on_a_ring_inside_a_face_has_a_finite_deflection) {
+    const double thickness = 0.05;
+    const double force = 1e-7;
+    const double centre[3] = {0, 0, 0};
+    const double b2 = RING * RING;
+    const double bending[CONNECTOR_KINDS] = {1 - b2 - 4 * b2 * pow(log(RING), 2) / (1 - b2),
+                                             1 - b2 * b2 + 4 * b2 * log(RING)};
+    for (int trimmed = 0; trimmed < 2; trimmed++)
+        for (rm_connector_t kind = 0; kind < CONNECTOR_KINDS; kind++) {
+            describe_case("trimmed %d, connector %d", trimmed, kind);
+            rm_problem_t *problem = disc_with_ring(trimmed, thickness);
+            OK(rm_problem_add_connector(problem, DISC_RING, centre, kind));
+            OK(rm_problem_add_point_force(problem, centre, VEC(0, 0, force)));
+            const rm_solution_t *solution = solve(problem);
+            expect_tolerance_met(solution);
+            const double compliance = bending[kind] / (16 * M_PI * plate_bending(thickness)) -
+                                      log(RING) / (2 * M_PI * plate_shear(thickness));
+            CLOSE(displacement(solution, centre).v[2], force * compliance, 1e-3);
+        }
+}
+
+/* On a trim edge the estimate compares the resultants with the connector's traction. */
+TEST(the_estimate_finds_no_error_in_an_exact_solution_through_a_connector) {
+    for (rm_connector_t kind = 0; kind < CONNECTOR_KINDS; kind++) {
+        rm_problem_t *problem = cantilever_beam(TRIMMED_BEAM);
+        OK(rm_problem_set_error_estimate(problem, 1));
+        OK(rm_problem_add_connector(problem, BEAM_TIP, ARM_END, kind));
+        OK(rm_problem_add_point_force(problem, ARM_END, VEC(1, 0, 0.01)));
+        OK(rm_problem_add_point_moment(problem, ARM_END, VEC(0, 0, 10)));
+        EXPECT(result(solve_on(problem, 3, 4, 2), RM_RESULT_ERROR_ESTIMATE) < 1e-9);
+    }
+}
+
 /* ---- Supports */
 
 TEST(a_tag_takes_supports_beside_its_connector) {
@@ -374,6 +448,35 @@ TEST(a_column_buckles_through_its_arm) {
         for (beam_kind_t surface = 0; surface < BEAM_KINDS; surface++)
             expect_column(surface, kind, ARM, root_between(forward_arm, 0, quarter_wave));
         expect_column(WHOLE_BEAM, kind, -ARM, root_between(backward_arm, quarter_wave, 2 * quarter_wave));
+    }
+}
+
+/* A cantilever tips over at pi sqrt(E I G J) / L under a semitangential moment. A force at the height a above its
+ * axis takes the share a sqrt(E I / G J) / L from its critical value, to first order. */
+TEST(a_narrow_beam_tips_over_sooner_under_a_force_above_its_axis) {
+    const double length = 10;
+    const double width = 0.2;
+    const double thickness = 0.005;
+    const double bending = width * pow(thickness, 3) / 12;
+    const double torsion = 2 * bending * (1 - 0.63 * thickness / width);
+    const double heights[3] = {0, 0.3, -0.3};
+    const rm_geometry_t *geometry = spline_geometry(rectangle(length, width));
+    for (rm_connector_t kind = 0; kind < CONNECTOR_KINDS; kind++) {
+        double critical[3];
+        for (int h = 0; h < 3; h++) {
+            const double x[3] = {length, width / 2 + heights[h], 0};
+            rm_problem_t *problem = new_problem(geometry, 1, 0, thickness);
+            OK(rm_problem_set_mesh(problem, RM_ALL, 4, 3, 2));
+            OK(rm_problem_set_grading(problem, 3));
+            OK(rm_problem_add_support(problem, R_MIN, RM_SUPPORT_CLAMPED));
+            OK(rm_problem_add_connector(problem, R_MAX, x, kind));
+            OK(h == 0 ? rm_problem_add_point_moment(problem, x, VEC(0, 0, 1))
+                      : rm_problem_add_point_force(problem, x, VEC(0, -1, 0)));
+            critical[h] = buckle(problem, 1).value[0];
+        }
+        CLOSE(critical[0], M_PI * sqrt(bending * torsion) / length, 1e-3);
+        CLOSE((critical[2] - critical[1]) / (critical[2] + critical[1]),
+              heights[1] / length * sqrt(bending / torsion), 0.05);
     }
 }
 

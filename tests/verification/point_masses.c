@@ -22,7 +22,7 @@ static rm_problem_t *cantilever_with_mass(beam_kind_t surface, rm_connector_t ki
 
 static void results(const rm_solution_t *solution, rm_result_t first, int count, double *values) {
     for (int k = 0; k < count; k++)
-        values[k] = result(solution, first + k);
+        values[k] = result(solution, first + (rm_result_t)k);
 }
 
 static values_t point_reaction(const rm_solution_t *solution, const double x[3]) {
@@ -85,7 +85,7 @@ TEST(a_shell_without_density_is_the_spring_of_its_point_mass) {
     double sums[6] = {0};
     for (int m = 0; m < 6; m++)
         for (int k = 0; k < 6; k++)
-            sums[k] += result(modes.mode[m], RM_RESULT_EFFECTIVE_MASS_X + k);
+            sums[k] += result(modes.mode[m], (rm_result_t)(RM_RESULT_EFFECTIVE_MASS_X + k));
     ALL_CLOSE(sums, VEC(TIP_MASS, TIP_MASS, TIP_MASS, INERTIA[0], INERTIA[4], INERTIA[8]), 6, 1e-6);
     rm_solution_t *too_many[7];
     FAILS(rm_problem_solve_vibration(problem, 7, too_many), RM_ERROR_ARGUMENT, "no density");
@@ -332,7 +332,7 @@ TEST(the_rigid_modes_of_a_free_shell_have_all_of_its_mass) {
     double sums[6] = {0};
     for (int m = 0; m < 6; m++)
         for (int k = 0; k < 6; k++)
-            sums[k] += result(modes.mode[m], RM_RESULT_EFFECTIVE_MASS_X + k);
+            sums[k] += result(modes.mode[m], (rm_result_t)(RM_RESULT_EFFECTIVE_MASS_X + k));
     double whole[10];
     results(modes.mode[0], RM_RESULT_MASS, 10, whole);
     CLOSE(whole[0], 1.5 + 1.5 * 1.05, 1e-6);
