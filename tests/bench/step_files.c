@@ -57,7 +57,7 @@ static void measure_reading(const char *path, double cost[2]) {
 }
 
 TEST(reading_large_step_files) {
-    enum { TUBES_IN_5_MB = 1600, REPEATS = 2 };
+    enum { TUBES_IN_5_MB = 1700, REPEATS = 2 };
     double best[2][2] = {{HUGE_VAL, HUGE_VAL}, {HUGE_VAL, HUGE_VAL}};
     for (int large = 0; large < 2; large++) {
         const char *path = write_tubes(large ? "large.step" : "small.step", (large ? 10 : 1) * TUBES_IN_5_MB);

@@ -8,6 +8,8 @@
 #include <string.h>
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t most, unsigned seed);
+size_t LLVMFuzzerMutate(uint8_t *data, size_t size, size_t most);
 
 static void require(bool condition) {
     if (!condition)
@@ -81,4 +83,54 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     free(text);
     free(entities);
     return 0;
+}
+
+static bool is_in_value(uint8_t c) {
+    return is_digit((char)c) || (c >= 'A' && c <= 'Z') || c == '#' || c == '.' || c == '-' || c == '_';
+}
+
+/* Returns the first word, number or reference that starts after a random place. It is empty if there is none. */
+static text_t random_value(const uint8_t *data, size_t size, unsigned *seed) {
+    size_t start = (size_t)rand_r(seed) % size;
+    while (start < size && is_in_value(data[start]))
+        start++;
+    while (start < size && !is_in_value(data[start]))
+        start++;
+    size_t end = start;
+    while (end < size && is_in_value(data[end]))
+        end++;
+    return (text_t){(const char *)data + start, (const char *)data + end};
+}
+
+static bool are_alike(text_t a, text_t b) {
+    if (text_length(a) == 0 || text_length(b) == 0)
+        return false;
+    const bool both_numbers = text_number(a, &(double){0}) && text_number(b, &(double){0});
+    return both_numbers || *a.start == *b.start || (*a.start >= 'A' && *b.start >= 'A');
+}
+
+/* Most changes of bytes break a STEP file's syntax. So half of the mutations put another value of the file, or an
+ * extreme number, in the place of one of its kind. */
+size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t most, unsigned seed) {
+    enum { TRIES = 20, LONGEST = 64 };
+    static const char *const numbers[] = {"0", "-1", "1E-7", "1E-29", "1E-300", "1E7", "1E29", "1.000001", "360"};
+    if (size == 0 || data[0] != 'I' || rand_r(&seed) % 2 == 0)
+        return LLVMFuzzerMutate(data, size, most);
+    const text_t old = random_value(data, size, &seed);
+    for (int k = 0; k < TRIES; k++) {
+        const char *number = numbers[(size_t)rand_r(&seed) % (sizeof numbers / sizeof *numbers)];
+        const text_t with =
+            k % 2 == 1 ? (text_t){number, number + strlen(number)} : random_value(data, size, &seed);
+        const size_t length = (size_t)text_length(with);
+        const size_t start = (size_t)(old.start - (const char *)data);
+        const size_t rest = size - start - (size_t)text_length(old);
+        if (!are_alike(old, with) || length > LONGEST || start + length + rest > most)
+            continue;
+        char copy[LONGEST];
+        memcpy(copy, with.start, length);
+        memmove(data + start + length, old.end, rest);
+        memcpy(data + start, copy, length);
+        return start + length + rest;
+    }
+    return LLVMFuzzerMutate(data, size, most);
 }

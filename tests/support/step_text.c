@@ -107,20 +107,22 @@ int put_ring(step_draft_t *draft, double z, double radius) {
     return put_edge(draft, vertex, vertex, put_circle(draft, z, radius));
 }
 
+enum { MOST_EDGES = 64 };
+
 const char *list_of(const int *entities) {
-    char *text = NULL;
-    size_t size;
-    FILE *stream = open_memstream(&text, &size);
-    (void)fputs("(", stream);
-    for (int k = 0; entities[k] != 0; k++)
-        (void)fprintf(stream, "%s#%d", k > 0 ? "," : "", entities[k]);
-    (void)fputs(")", stream);
-    (void)fclose(stream);
-    at_test_end(free, text);
+    enum { KEPT_LISTS = 8 };
+    static char lists[KEPT_LISTS][MOST_EDGES * sizeof ",#2147483647"];
+    static int last;
+    last = (last + 1) % KEPT_LISTS;
+    char *text = lists[last];
+    int length = sprintf(text, "(");
+    for (int k = 0; entities[k] != 0; k++) {
+        EXPECT(k < MOST_EDGES);
+        length += sprintf(text + length, "%s#%d", k > 0 ? "," : "", entities[k]);
+    }
+    (void)sprintf(text + length, ")");
     return text;
 }
-
-enum { MOST_EDGES = 64 };
 
 int put_bound(step_draft_t *draft, const int *edges) {
     int oriented[MOST_EDGES + 1] = {0};

@@ -42,7 +42,7 @@ int put_face(step_draft_t *draft, const char *name, int surface, bool same_sense
 /* The face [0, length] x [0, width] in the plane z = 0, with its normal along z. */
 int put_plate(step_draft_t *draft, const char *name, double length, double width);
 
-/* The list "(#a,#b)" of some entities. */
+/* The list "(#a,#b)" of some entities. It lasts while the next seven are made. */
 #define LIST_OF(...) list_of((const int[]){__VA_ARGS__, 0})
 const char *list_of(const int *entities);
 /* A sheet body of a list of faces. */

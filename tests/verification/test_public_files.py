@@ -51,8 +51,8 @@ class PublicFiles(unittest.TestCase):
             assert_allclose(geometry.area(), area, rtol=tolerance, err_msg=name)
 
     def test_step_files_have_their_units_faces_and_areas(self):
-        # The areas are OpenCASCADE's, but for two. The box is 1 by 1 by 10. The CATIA part is a half shell, of which
-        # OpenCASCADE reads one of two mirrored faces as 16.719, and the other as the rest of its sphere.
+        # The areas are OpenCASCADE's, but for two. The box is 1 by 1 by 10. The CATIA part is a half shell with
+        # two mirrored faces. OpenCASCADE reads one as 16.719, and the other as the rest of its sphere.
         sphere = 4 * np.pi * (60 / 25.4)**2
         for name, unit, faces, area in [
                 ("bare_surfaces_box.stp", 1, 24, 42), ("bare_surfaces_wing.stp", 0.3048, 13, 1226.42),

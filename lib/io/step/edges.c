@@ -32,6 +32,15 @@ static rm_status_t read_vertices(const step_file_t *step, step_edge_t *edge, dou
     return RM_OK;
 }
 
+/* Returns whether two vertices lie so close on an ellipse that the arc between them would pass for a full turn, and
+ * yet are no copies of one. */
+static bool is_tiny_arc(const untrimmed_curve_t *curve, const double range[2], const step_edge_t *edge) {
+    const double same_angle = 1e-10; /* the rounding of atan2 on points far from the origin */
+    const double sweep = remainder(range[1] - range[0], 2 * M_PI);
+    return curve->kind == UNTRIMMED_ELLIPSE && edge->vertices[0] != edge->vertices[1] && sweep > same_angle &&
+           sweep <= FILE_ROUNDING;
+}
+
 /* Cuts the curve from the first point to the second. A closed edge on a spline that is not quite closed takes all
  * of it. */
 static rm_status_t cut_curve(const face_context_t *context, const untrimmed_curve_t *curve, const double *from,
@@ -46,6 +55,12 @@ static rm_status_t cut_curve(const face_context_t *context, const untrimmed_curv
     }
     if (edge->vertices[0] == edge->vertices[1] && curve->kind == UNTRIMMED_SPLINE && !untrimmed_is_closed(curve))
         untrimmed_range(curve, range);
+    if (is_tiny_arc(curve, range, edge)) {
+        chain_member_t line = {0};
+        edge->probe = (curve_point_t){.t = NAN, .x = {from[0], from[1], from[2]}};
+        TRY(nurbs_curve_line(context->pool, from, to, &line.curve));
+        return chain_push(context->pool, &edge->chain, &line);
+    }
     TRY(untrimmed_part(context->pool, curve, range, &edge->chain));
     const box_t box = chain_box(&edge->chain);
     if (edge->chain.members.count == 0 || box_size(&box) == 0) {

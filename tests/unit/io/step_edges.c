@@ -139,6 +139,22 @@ TEST(a_step_edge_may_pass_the_start_of_a_closed_curve) {
     }
 }
 
+TEST(close_vertices_on_a_step_circle_make_a_tiny_arc_and_copies_a_full_turn) {
+    step_draft_t *draft = new_step_draft();
+    const int start = put_vertex(draft, VEC(1e7, 0, 0));
+    const int end = put_vertex(draft, VEC(1e7 * cos(1e-7), 1e7 * sin(1e-7), 0));
+    const int tip = put_vertex(draft, VEC(1e7 - 2, 0, 0));
+    const int arc = put_edge(draft, start, end, put_circle(draft, 0, 1e7));
+    const int back = put_straight_edge(draft, end, tip);
+    const int bound = BOUND(draft, arc, back, put_straight_edge(draft, tip, start));
+    CLOSE(measure_step(text_of_bound(draft, bound)).area, 1, QUADRATURE);
+    draft = new_step_draft();
+    const int vertex = put_vertex(draft, VEC(1, 0, 0));
+    const int copy = put_vertex(draft, VEC(1, 1e-15, 0));
+    const int ring = put_edge(draft, vertex, copy, put_circle(draft, 0, 1));
+    CLOSE(measure_step(text_of_bound(draft, BOUND(draft, ring))).area, M_PI, QUADRATURE);
+}
+
 TEST(a_step_edge_may_lie_on_a_composite_curve) {
     step_draft_t *draft = new_step_draft();
     const int arc =
