@@ -2,20 +2,17 @@
  * ball around the boundaries limits the profile. */
 #include "cad/profiles.h"
 
-#include "cad/conics.h"
-
 /* Of the boundaries' extent: any will do that keeps them clear of the surface's sides. */
 static const double SPARE_PART = 0.1;
 
-/* Returns the map that projects along a unit direction, onto the plane through the origin. */
-static affine_t projection_along(const double direction[3]) {
+affine_t projection_along(const double direction[3]) {
     affine_t map = affine_identity();
     for (int i = 0; i < 3; i++)
         project(direction, map.row[i]);
     return map;
 }
 
-static box_t boundaries_box(const face_boundaries_t *boundaries, bool in_space) {
+box_t boundaries_box(const face_boundaries_t *boundaries, bool in_space) {
     box_t box = box_empty();
     for (int k = 0; k < boundaries->count; k++) {
         const chain_t *chain = in_space ? &boundaries->items[k].in_space : &boundaries->items[k].in_plane;
@@ -26,8 +23,7 @@ static box_t boundaries_box(const face_boundaries_t *boundaries, bool in_space) 
     return box;
 }
 
-/* Returns whether a boundary that is no hole is given in space, or else in the parameter plane. */
-static bool has_outer(const face_boundaries_t *boundaries, bool in_space) {
+bool has_outer_boundary(const face_boundaries_t *boundaries, bool in_space) {
     for (int k = 0; k < boundaries->count; k++) {
         const face_boundary_t *boundary = &boundaries->items[k];
         if (boundary->role != ROLE_HOLE && (boundary->in_space.members.count > 0) == in_space)
@@ -42,9 +38,9 @@ static void widen(double range[2]) {
     range[1] += room;
 }
 
-/* Finds the range of parameter d that boundaries in the parameter plane ask for. */
-static rm_status_t range_in_plane(const face_boundaries_t *boundaries, int d, double range[2]) {
-    CHECK(has_outer(boundaries, false), RM_ERROR_UNSUPPORTED, "it is unbounded, and has no outer boundary");
+rm_status_t profile_range_in_plane(const face_boundaries_t *boundaries, int d, double range[2]) {
+    CHECK(has_outer_boundary(boundaries, false), RM_ERROR_UNSUPPORTED,
+          "it is unbounded, and has no outer boundary");
     const box_t box = boundaries_box(boundaries, false);
     range[0] = box.low[d];
     range[1] = box.high[d];
@@ -68,9 +64,8 @@ static void range_within(const untrimmed_curve_t *curve, double t, double radius
     }
 }
 
-/* Finds a range of an endless curve that holds all of it within a ball. */
-static rm_status_t range_in_ball(reader_t *reader, const untrimmed_curve_t *curve, const double centre[3],
-                                 double radius, double range[2]) {
+rm_status_t profile_range_in_ball(reader_t *reader, const untrimmed_curve_t *curve, const double centre[3],
+                                  double radius, double range[2]) {
     const double search_work = 1000;
     double t = 0; /* the vertex of a conic, from which it runs away on both sides */
     double x[3];
@@ -82,9 +77,8 @@ static rm_status_t range_in_ball(reader_t *reader, const untrimmed_curve_t *curv
     return RM_OK;
 }
 
-/* Makes a part of the profile one spline, and gives the surface its angles along parameter d. */
-static rm_status_t take_part(pool_t *pool, const swept_face_t *face, const double range[2], int d,
-                             nurbs_curve_t *curve, cad_surface_t *cad) {
+rm_status_t take_profile_part(pool_t *pool, const swept_face_t *face, const double range[2], int d,
+                              nurbs_curve_t *curve, cad_surface_t *cad) {
     chain_t chain;
     cad_curve_t joined;
     TRY(untrimmed_part(pool, face->profile, range, &chain));
@@ -95,13 +89,12 @@ static rm_status_t take_part(pool_t *pool, const swept_face_t *face, const doubl
     return RM_OK;
 }
 
-/* The same for all of a finite profile. */
-static rm_status_t take_whole(pool_t *pool, const swept_face_t *face, int d, nurbs_curve_t *curve,
-                              cad_surface_t *cad) {
+rm_status_t take_whole_profile(pool_t *pool, const swept_face_t *face, int d, nurbs_curve_t *curve,
+                               cad_surface_t *cad) {
     double range[2];
     untrimmed_range(face->profile, range);
     if (face->profile->kind != UNTRIMMED_SPLINE)
-        return take_part(pool, face, range, d, curve, cad);
+        return take_profile_part(pool, face, range, d, curve, cad);
     *curve = face->profile->spline.curve;
     cad->angles[d] = face->profile->spline.angles;
     cad->parameters = face->profile->unparametrised ? PARAMETERS_UNKNOWN : PARAMETERS_STANDARD;
@@ -111,8 +104,8 @@ static rm_status_t take_whole(pool_t *pool, const swept_face_t *face, int d, nur
 /* ---- Extrusions */
 
 static rm_status_t extruded_range(const swept_face_t *face, const double direction[3], double range[2]) {
-    if (!has_outer(face->boundaries, true))
-        return range_in_plane(face->boundaries, 0, range);
+    if (!has_outer_boundary(face->boundaries, true))
+        return profile_range_in_plane(face->boundaries, 0, range);
     const affine_t across = projection_along(direction);
     const box_t box = boundaries_box(face->boundaries, true);
     untrimmed_curve_t flat = *face->profile;
@@ -120,7 +113,7 @@ static rm_status_t extruded_range(const swept_face_t *face, const double directi
     double centre[3];
     box_centre(&box, centre);
     affine_apply(&across, 1, centre);
-    return range_in_ball(face->reader, &flat, centre, box_size(&box) / 2, range);
+    return profile_range_in_ball(face->reader, &flat, centre, box_size(&box) / 2, range);
 }
 
 /* Grows a range to hold the components of a curve's control points along a vector, in multiples of that. */
@@ -135,8 +128,8 @@ static void include_components(const nurbs_curve_t *curve, const double vector[3
 
 static rm_status_t extruded_length(const face_boundaries_t *boundaries, const nurbs_curve_t *profile,
                                    const double vector[3], double range[2]) {
-    if (!has_outer(boundaries, true))
-        return range_in_plane(boundaries, 1, range);
+    if (!has_outer_boundary(boundaries, true))
+        return profile_range_in_plane(boundaries, 1, range);
     double of_profile[2] = {HUGE_VAL, -HUGE_VAL};
     double of_boundaries[2] = {HUGE_VAL, -HUGE_VAL};
     include_components(profile, vector, of_profile);
@@ -156,237 +149,12 @@ rm_status_t extrude_for_face(pool_t *pool, const swept_face_t *face, const doubl
     CHECK(normalise(direction) > 1 / LARGEST_FILE_VALUE, RM_ERROR_FILE, "its vector has no length");
     nurbs_curve_t profile;
     if (untrimmed_is_finite(face->profile)) {
-        TRY(take_whole(pool, face, 0, &profile, cad));
+        TRY(take_whole_profile(pool, face, 0, &profile, cad));
     } else {
         TRY(extruded_range(face, direction, range));
-        TRY(take_part(pool, face, range, 0, &profile, cad));
+        TRY(take_profile_part(pool, face, range, 0, &profile, cad));
     }
     TRY(extruded_length(face->boundaries, &profile, vector, range));
     TRY(check_reach(range));
     return sweep_extrude(pool, &profile, vector, range, &cad->surface);
-}
-
-/* ---- Revolutions */
-
-/* A profile as it shows in a half-plane through the axis. */
-typedef struct {
-    const revolution_axis_t *axis;
-    const nurbs_curve_t *profile;
-} meridian_t;
-
-/* Writes the distance from the axis and the height along it, and their derivatives. */
-static void meridian_point(const void *context, double t, double x[3], double derivative[3]) {
-    const meridian_t *meridian = context;
-    double point[3], slope[3], radial[3];
-    nurbs_curve_eval(meridian->profile, t, point, slope);
-    const double height = axis_coordinates(meridian->axis, point, radial);
-    vec_copy((const double[3]){normalise(radial), height}, x);
-    vec_copy((const double[3]){dot(slope, radial), dot(slope, meridian->axis->direction)}, derivative);
-}
-
-/* Writes the vector from the axis to the profile, and its derivative. */
-static void radial_point(const void *context, double t, double x[3], double derivative[3]) {
-    const meridian_t *meridian = context;
-    double point[3];
-    nurbs_curve_eval(meridian->profile, t, point, derivative);
-    axis_coordinates(meridian->axis, point, x);
-    project(meridian->axis->direction, derivative);
-}
-
-static rm_status_t revolved_range(const swept_face_t *face, const revolution_axis_t *axis, double range[2]) {
-    if (!has_outer(face->boundaries, true))
-        return range_in_plane(face->boundaries, 1, range);
-    const box_t box = boundaries_box(face->boundaries, true);
-    double centre[3], radial[3];
-    box_centre(&box, centre);
-    axis_coordinates(axis, centre, radial);
-    vec_sub(centre, radial, centre);
-    double radius = box_size(&box) / 2 + norm(radial);
-    if (face->profile->kind == UNTRIMMED_LINE && boundaries_enclose_axis(face->boundaries, axis)) {
-        const affine_t across = projection_along(axis->direction);
-        const untrimmed_curve_t flat = {UNTRIMMED_LINE, .frame = affine_compose(&across, &face->profile->frame)};
-        double t, apex[3];
-        vec_copy(axis->origin, apex);
-        affine_apply(&across, 1, apex);
-        TRY(untrimmed_parameter(face->reader, &flat, apex, &t));
-        untrimmed_point(face->profile, t, apex);
-        radius = greater(radius, distance(apex, centre));
-    }
-    return range_in_ball(face->reader, face->profile, centre, radius, range);
-}
-
-/* Lists the points at which a part of the profile meets the axis, in order, with parameters of the whole. */
-static rm_status_t find_crossings(pool_t *pool, const swept_face_t *face, const meridian_t *meridian,
-                                  double tolerance, curve_points_t *crossings) {
-    const basis_t *basis = &meridian->profile->basis;
-    for (int span = 0; span < basis->spans; span++) {
-        const basis_t one_span = {.degree = basis->degree, .spans = 1, .breaks = basis->breaks + span};
-        curve_point_t point = {0};
-        TRY(closest_on_spans(face->reader, radial_point, meridian, &one_span, (const double[3]){0}, &point));
-        nurbs_curve_eval(meridian->profile, point.t, point.x, (double[3]){0});
-        const bool is_known =
-            crossings->count > 0 && distance(point.x, crossings->items[crossings->count - 1].x) <= tolerance;
-        if (point.distance > tolerance || is_known)
-            continue;
-        TRY(untrimmed_parameter(face->reader, face->profile, point.x, &point.t));
-        PUSH(pool, *crossings, point);
-    }
-    return RM_OK;
-}
-
-/* Lists the ends of the parts into which the axis cuts a range of the profile. */
-static rm_status_t list_cuts(pool_t *pool, const swept_face_t *face, const meridian_t *meridian,
-                             const double range[2], double tolerance, double_list_t *cuts) {
-    curve_points_t crossings = {0};
-    TRY(find_crossings(pool, face, meridian, tolerance, &crossings));
-    const bool closed = untrimmed_is_closed(face->profile);
-    double ends[2][3];
-    for (int end = 0; end < 2; end++)
-        untrimmed_point(face->profile, range[end], ends[end]);
-    if (!closed)
-        PUSH(pool, *cuts, range[0]);
-    for (int k = 0; k < crossings.count; k++) {
-        const double *x = crossings.items[k].x;
-        const bool repeats_first = k > 0 && distance(x, crossings.items[0].x) <= tolerance;
-        const bool is_end = lesser(distance(x, ends[0]), distance(x, ends[1])) <= tolerance;
-        if (closed ? !repeats_first : !is_end)
-            PUSH(pool, *cuts, crossings.items[k].t);
-    }
-    PUSH(pool, *cuts, closed && cuts->count > 0 ? cuts->items[0] : range[1]);
-    return RM_OK;
-}
-
-/* Finds how far some of the face's probes lie from the surface that a part of the profile sweeps. */
-static rm_status_t measure_misfit(const swept_face_t *face, const meridian_t *meridian, double *misfit) {
-    enum { MOST_PROBES = 8 };
-    *misfit = 0;
-    for (int i = 0; i < min_int(face->probes.count, MOST_PROBES); i++) {
-        double radial[3];
-        const double height = axis_coordinates(meridian->axis, face->probes.items[i].x, radial);
-        curve_point_t closest = {0};
-        TRY(closest_on_spans(face->reader, meridian_point, meridian, &meridian->profile->basis,
-                             (const double[3]){norm(radial), height}, &closest));
-        *misfit = greater(*misfit, closest.distance);
-    }
-    return RM_OK;
-}
-
-/* Returns whether an edge of the face is a stretch of the profile itself, with its parameter, between two cuts. */
-static bool has_edge_on(const swept_face_t *face, const double cuts[2], double tolerance) {
-    double whole[2] = {-HUGE_VAL, HUGE_VAL};
-    if (untrimmed_is_finite(face->profile))
-        untrimmed_range(face->profile, whole);
-    const double period = untrimmed_is_closed(face->profile) ? whole[1] - whole[0] : 0;
-    for (int k = 0; k < face->probes.count; k++) {
-        const curve_point_t *probe = &face->probes.items[k];
-        if (isnan(probe->t))
-            continue;
-        double x[3];
-        untrimmed_point(face->profile, probe->t, x);
-        double along[2] = {probe->t - cuts[0], cuts[1] - cuts[0]};
-        if (period > 0)
-            for (int i = 0; i < 2; i++)
-                along[i] -= period * floor(along[i] / period);
-        if (distance(x, probe->x) <= tolerance && along[0] > 0 && along[0] < along[1])
-            return true;
-    }
-    return false;
-}
-
-/* Returns whether the face's normal points out of what a part of the profile sweeps, from pole to pole. */
-static bool points_outwards(const swept_face_t *face, const revolution_axis_t *axis, const double cuts[2]) {
-    double heights[2];
-    for (int end = 0; end < 2; end++) {
-        double x[3];
-        untrimmed_point(face->profile, cuts[end], x);
-        heights[end] = axis_coordinates(axis, x, (double[3]){0});
-    }
-    return (heights[1] > heights[0]) != face->flipped;
-}
-
-/* Returns whether a curve of the boundaries starts at the profile's point at t. */
-static bool has_vertex_at(const swept_face_t *face, double t, double tolerance) {
-    double pole[3];
-    untrimmed_point(face->profile, t, pole);
-    for (int b = 0; b < face->boundaries->count; b++) {
-        const chain_t *chain = &face->boundaries->items[b].in_space;
-        for (int k = 0; k < chain->members.count; k++) {
-            double x[3];
-            nurbs_curve_control_point(&chain->members.items[k].curve, 0, x);
-            if (distance(x, pole) <= tolerance)
-                return true;
-        }
-    }
-    return false;
-}
-
-static bool is_preferred(const swept_face_t *face, const revolution_axis_t *axis, const double cuts[2],
-                         double tolerance) {
-    return face->is_closed ? points_outwards(face, axis, cuts) : has_edge_on(face, cuts, tolerance);
-}
-
-/* A profile that is symmetric about the axis sweeps the surface twice, with opposite normals. The face is then on
- * the part that one of its edges follows, or that gives a closed face its normal. Failing such an edge, its loops
- * tell the normal, unless it holds a pole or runs between two.
- */
-static rm_status_t choose_part(pool_t *pool, const swept_face_t *face, const revolution_axis_t *axis,
-                               const double_list_t *cuts, double tolerance, int *best) {
-    double least = HUGE_VAL;
-    bool is_tied = false;
-    for (int k = 0; k + 1 < cuts->count; k++) {
-        nurbs_curve_t part;
-        double misfit;
-        TRY(take_part(pool, face, cuts->items + k, 1, &part, &(cad_surface_t){0}));
-        TRY(measure_misfit(face, &(meridian_t){axis, &part}, &misfit));
-        if (misfit < least - tolerance) {
-            *best = k;
-            is_tied = false;
-        } else if (misfit <= least + tolerance) {
-            const bool on_this = is_preferred(face, axis, cuts->items + k, tolerance);
-            is_tied = on_this == is_preferred(face, axis, cuts->items + *best, tolerance);
-            if (on_this)
-                *best = k;
-        }
-        least = lesser(least, misfit);
-    }
-    const bool joins_poles = has_vertex_at(face, cuts->items[*best], tolerance) &&
-                             has_vertex_at(face, cuts->items[*best + 1], tolerance);
-    CHECK(!is_tied || !(face->is_closed || joins_poles || boundaries_enclose_axis(face->boundaries, axis)),
-          RM_ERROR_UNSUPPORTED, "its curve sweeps it twice, and nothing tells on which half the face lies");
-    return RM_OK;
-}
-
-/* Cuts the profile down to the part between its crossings with the axis on which the face lies. */
-static rm_status_t cut_at_axis(pool_t *pool, const swept_face_t *face, const revolution_axis_t *axis,
-                               const double range[2], nurbs_curve_t *profile, cad_surface_t *cad) {
-    const box_t box = nurbs_curve_box(profile);
-    const double tolerance = COARSE_FILE_ROUNDING * box_size(&box);
-    double_list_t cuts = {0};
-    TRY(list_cuts(pool, face, &(meridian_t){axis, profile}, range, tolerance, &cuts));
-    const bool is_uncut = cuts.count == 1 || (cuts.count == 2 && !untrimmed_is_closed(face->profile));
-    if (is_uncut)
-        return RM_OK;
-    int best = 0;
-    TRY(choose_part(pool, face, axis, &cuts, tolerance, &best));
-    cad->normal_in_doubt = true;
-    return take_part(pool, face, cuts.items + best, 1, profile, cad);
-}
-
-rm_status_t revolve_for_face(pool_t *pool, const swept_face_t *face, const revolution_axis_t *axis,
-                             cad_surface_t *cad) {
-    *cad = (cad_surface_t){0};
-    nurbs_curve_t profile, circle;
-    double range[2];
-    if (untrimmed_is_finite(face->profile)) {
-        untrimmed_range(face->profile, range);
-        TRY(take_whole(pool, face, 1, &profile, cad));
-    } else {
-        TRY(revolved_range(face, axis, range));
-        TRY(take_part(pool, face, range, 1, &profile, cad));
-    }
-    if (face->probes.count > 0 || face->is_closed)
-        TRY(cut_at_axis(pool, face, axis, range, &profile, cad));
-    TRY(unit_circle_arc(pool, 0, 2 * M_PI, &circle));
-    TRY(angle_map_add_circle(pool, &cad->angles[0], &circle.basis, 0));
-    return sweep_revolve(pool, &profile, axis, &circle, 0, &cad->surface);
 }

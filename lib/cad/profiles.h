@@ -1,4 +1,4 @@
-/* Surfaces of revolution and extrusions whose profile, or whose length, only the face's boundaries limit. */
+/* The profile of a swept surface, which only the face's boundaries may limit, and its extrusion. */
 #ifndef CAD_PROFILES_H
 #define CAD_PROFILES_H
 
@@ -18,10 +18,24 @@ typedef struct {
     bool flipped;   /* whether that normal is opposite to the surface's */
 } swept_face_t;
 
-/* Turns as much of the profile as the face needs all round an axis. The first parameter is the angle in radians. A
- * profile that crosses the axis is cut off there. The result is not yet validated. */
-rm_status_t revolve_for_face(pool_t *pool, const swept_face_t *face, const revolution_axis_t *axis,
-                             cad_surface_t *cad);
+/* Returns the box around the boundaries in space, or else around those in the parameter plane. */
+box_t boundaries_box(const face_boundaries_t *boundaries, bool in_space);
+/* Returns whether a boundary that is no hole is given in space, or else in the parameter plane. */
+bool has_outer_boundary(const face_boundaries_t *boundaries, bool in_space);
+/* Finds the range of parameter d that boundaries in the parameter plane ask for. */
+rm_status_t profile_range_in_plane(const face_boundaries_t *boundaries, int d, double range[2]);
+/* Finds a range of an endless curve that holds all of it within a ball. */
+rm_status_t profile_range_in_ball(reader_t *reader, const untrimmed_curve_t *curve, const double centre[3],
+                                  double radius, double range[2]);
+/* Makes a part of the profile one spline, and gives the surface its angles along parameter d. */
+rm_status_t take_profile_part(pool_t *pool, const swept_face_t *face, const double range[2], int d,
+                              nurbs_curve_t *curve, cad_surface_t *cad);
+/* Takes all of a finite profile in the same way. */
+rm_status_t take_whole_profile(pool_t *pool, const swept_face_t *face, int d, nurbs_curve_t *curve,
+                               cad_surface_t *cad);
+/* Returns the map that projects along a unit direction, onto the plane through the origin. */
+affine_t projection_along(const double direction[3]);
+
 /* Moves as much of the profile as the face needs along a vector, as far as it needs. The second parameter counts
  * that vector. The result is not yet validated. */
 rm_status_t extrude_for_face(pool_t *pool, const swept_face_t *face, const double vector[3], cad_surface_t *cad);

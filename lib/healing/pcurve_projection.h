@@ -10,7 +10,5 @@
 rm_status_t pcurve_from_parameters(const parameter_plane_t *plane, const chain_t *chain, trim_loop_t *loop);
 /* Appends to the loop the projection of a curve in space. The loop may then jump across a seam or along a pole. */
 rm_status_t pcurve_from_space(parameter_plane_t *plane, const chain_t *chain, trim_loop_t *loop);
-/* Checks at some points that the loop's image follows a curve in space. RM_ERROR_FILE if it does not. */
-rm_status_t pcurve_check(const parameter_plane_t *plane, const trim_loop_t *loop, const chain_t *chain);
 
 #endif

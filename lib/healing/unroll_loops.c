@@ -2,6 +2,7 @@
 #include "healing/unroll_loops.h"
 
 #include "healing/heal_loops.h"
+#include "healing/pcurve_check.h"
 #include "healing/pcurve_projection.h"
 
 /* A curve in space does not tell how far a loop runs along a pole. It keeps the face on its left, unless the file

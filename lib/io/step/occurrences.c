@@ -4,6 +4,8 @@
 
 #include "io/step/placements.h"
 
+#include <string.h>
+
 /* They bound the memory. A model with so many could not have a face in each. */
 enum { MAX_OCCURRENCES = 10 * MAX_FACES };
 
@@ -43,7 +45,11 @@ static rm_status_t add_occurrence(step_model_t *model, int parent, const occurre
           MAX_OCCURRENCES);
     TRY(reader_spend(model->step->reader, occurrence_work));
     PUSH(model->step->pool, model->parts.items[parent].children, *occurrence);
-    model->parts.items[occurrence->child].placements++;
+    part_t *child = &model->parts.items[occurrence->child];
+    child->placements++;
+    if (!child->instance_name)
+        child->instance_name = occurrence->name;
+    child->has_named_instances |= strcmp(child->instance_name, occurrence->name) != 0;
     return RM_OK;
 }
 
@@ -68,6 +74,17 @@ static rm_status_t read_usage(const step_model_t *model, const step_instance_t *
         parts[k] = notes_of(model, definition)->part;
     }
     return RM_OK;
+}
+
+/* Decodes the name of a usage occurrence, which may be NULL. */
+static rm_status_t read_usage_name(const step_file_t *step, const step_instance_t *usage, const char **name) {
+    enum { NAME = 1 };
+    attributes_t own;
+    *name = "";
+    if (!usage)
+        return RM_OK;
+    TRY(instance_attributes(step, usage, STEP_PRODUCT_DEFINITION_RELATIONSHIP, &own));
+    return attribute_name(step->pool, &own, NAME, name);
 }
 
 /* ---- Relationships */
@@ -186,8 +203,13 @@ static rm_status_t read_relationship(step_model_t *model, const step_instance_t 
         return RM_OK;
     if (placements[1 - side])
         notes_of(model, placements[1 - side])->part = parts[side];
-    const occurrence_t occurrence = {parts[side],  frames[side],     frames[1 - side],
-                                     metres[side], metres[1 - side], instance};
+    occurrence_t occurrence = {.child = parts[side],
+                               .origin = frames[side],
+                               .target = frames[1 - side],
+                               .origin_metres = metres[side],
+                               .target_metres = metres[1 - side],
+                               .instance = instance};
+    TRY(read_usage_name(model->step, usage, &occurrence.name));
     return add_occurrence(model, parts[1 - side], &occurrence);
 }
 
@@ -209,6 +231,7 @@ static rm_status_t read_mapped_item(step_model_t *model, int parent, const step_
     TRY(step_frame(&source, ORIGIN, &occurrence.origin));
     TRY(step_frame(&own, TARGET, &occurrence.target));
     TRY(attribute_instance(&own, TARGET, &target));
+    TRY(item_name(model->step->pool, model->step, item, &occurrence.name));
     TRY(part_of_representation(model, mapped, &occurrence.child));
     return notes_of(model, target)->part == occurrence.child ? RM_OK : add_occurrence(model, parent, &occurrence);
 }
@@ -262,8 +285,9 @@ static rm_status_t place_unplaced(step_model_t *model, const step_instance_t *us
     const part_t *child = &model->parts.items[parts[1]];
     if (child->placements > 0 || child->usages != 1)
         return RM_OK;
-    return add_occurrence(model, parts[0],
-                          &(occurrence_t){parts[1], affine_identity(), affine_identity(), .instance = usage});
+    return add_occurrence(
+        model, parts[0],
+        &(occurrence_t){parts[1], affine_identity(), affine_identity(), .instance = usage, .name = ""});
 }
 
 static rm_status_t add_loose_part(step_model_t *model, const step_instance_t *representation) {

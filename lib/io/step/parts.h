@@ -22,14 +22,17 @@ typedef struct {
     affine_t origin, target;
     double origin_metres, target_metres; /* the unit of each, or 0 */
     const step_instance_t *instance;     /* that places it */
+    const char *name;
 } occurrence_t;
 
 typedef struct {
     const step_instance_t *instance; /* a product definition, or else a representation */
     int_list_t representations;      /* the indices of their instances */
     LIST(occurrence_t) children;
-    int placements; /* of it, in all other parts */
-    int usages;     /* the usage occurrences that name it as the component */
+    int placements;            /* of it, in all other parts */
+    int usages;                /* the usage occurrences that name it as the component */
+    const char *instance_name; /* that of its first occurrence, or NULL */
+    bool has_named_instances;  /* whether its occurrences differ in their names, which are else a writer's filler */
     /* What the walk from the roots finds. */
     const char *name;
     LIST(face_use_t) faces;

@@ -5,6 +5,8 @@
 #include "io/step/edge_sharing.h"
 #include "io/step/occurrences.h"
 
+#include <string.h>
+
 typedef struct {
     step_model_t model;
     edge_sharing_t sharing;
@@ -167,9 +169,13 @@ static rm_status_t read_part(step_walk_t *walk, int index, const affine_t *place
         TRY(reader_skip_if_bad(reader, failed_in(use->instance, read_face(walk, part, use, placement, &path))));
     }
     for (int k = 0; k < part->children.count; k++) {
-        const affine_t own = occurrence_map(&part->children.items[k], walk->metres);
+        const occurrence_t *occurrence = &part->children.items[k];
+        const part_t *child = &walk->model.parts.items[occurrence->child];
+        const affine_t own = occurrence_map(occurrence, walk->metres);
         const affine_t composed = affine_compose(placement, &own);
-        TRY(read_part(walk, part->children.items[k].child, &composed, &path));
+        const bool adds_name = child->has_named_instances && strcmp(occurrence->name, child->name) != 0;
+        const name_path_t instance = {&path, adds_name ? occurrence->name : "", false};
+        TRY(read_part(walk, occurrence->child, &composed, &instance));
     }
     return RM_OK;
 }

@@ -2,6 +2,7 @@
 #include "io/step/surfaces.h"
 
 #include "cad/offset_surface.h"
+#include "cad/revolved_profile.h"
 #include "io/step/placements.h"
 #include "io/step/splines.h"
 

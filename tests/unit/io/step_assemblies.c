@@ -148,6 +148,16 @@ TEST(step_instances_nest_and_repeat_and_keep_their_path) {
     FAILS(rm_geometry_patch_name(geometry, 0, NULL), RM_ERROR_ARGUMENT, "name");
 }
 
+TEST(the_names_of_step_instances_count_if_they_differ) {
+    const char *same = replaced(nested_plates(1, 2), "OCCURRENCE('','',", "OCCURRENCE('','next',");
+    EXPECT(strcmp(name_of(step_geometry(same), 1), "rack/plate/skin/top") == 0);
+    char *different = replaced(same, "'next'", "'left'");
+    *strstr(different, "left") = 'h';
+    const rm_geometry_t *geometry = step_geometry(different);
+    EXPECT(strcmp(name_of(geometry, 0), "rack/heft/plate/skin/top") == 0);
+    EXPECT(strcmp(name_of(geometry, 1), "rack/left/plate/skin/top") == 0);
+}
+
 TEST(step_assemblies_past_a_limit_or_in_a_cycle_are_refused_at_once) {
     const double little_work = 1e6;
     const char *texts[] = {nested_plates(60, 2), nested_plates(70, 1)};
