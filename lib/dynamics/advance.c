@@ -54,8 +54,7 @@ static rm_status_t follow_supports(pool_t *pool, time_step_t *step, double **mid
         (*middle)[i] = places[i] + step->reach * travel;
     }
     const long shell_fields = (long)NODE_FIELDS * solver->stepper->sections.space->shell_nodes;
-    const double size =
-        largest_magnitude(before->u, shell_fields) + dt * largest_magnitude(before->v, shell_fields);
+    const double size = maximum_norm(before->u, shell_fields) + dt * maximum_norm(before->v, shell_fields);
     return lift_values(pool, solver, departures, size, slip);
 }
 

@@ -93,8 +93,7 @@ static rm_status_t start_supports(pool_t *pool, const step_solver_t *solver, con
         jump[i] = at[0][i] - jump[i];
         speed[i] = (4 * (at[1][i] - at[0][i]) - (at[2][i] - at[0][i])) / dt;
     }
-    const double size =
-        largest_magnitude(state->u, (long)NODE_FIELDS * solver->stepper->sections.space->shell_nodes);
+    const double size = maximum_norm(state->u, (long)NODE_FIELDS * solver->stepper->sections.space->shell_nodes);
     TRY(lift_values(&scratch, solver, jump, size, &lift));
     for (long i = 0; i < solver->fields; i++)
         state->u[i] += lift[i];

@@ -107,7 +107,7 @@ rm_status_t step_solve(const step_solver_t *solver, const double *forces, const 
     return RM_OK;
 }
 
-double largest_magnitude(const double *values, long count) {
+double maximum_norm(const double *values, long count) {
     double largest = 0;
     for (long i = 0; i < count; i++)
         largest = greater(largest, fabs(values[i]));
@@ -116,7 +116,7 @@ double largest_magnitude(const double *values, long count) {
 
 rm_status_t lift_values(pool_t *pool, const step_solver_t *solver, const double *values, double size, double **x) {
     NEW(pool, *x, solver->fields);
-    if (largest_magnitude(values, solver->values) <= NEGLIGIBLE_VALUE * size)
+    if (maximum_norm(values, solver->values) <= NEGLIGIBLE_VALUE * size)
         return RM_OK;
     return step_solve(solver, NULL, values, *x);
 }

@@ -27,6 +27,6 @@ rm_status_t step_solve(const step_solver_t *solver, const double *forces, const 
  * a motion of this size. */
 rm_status_t lift_values(pool_t *pool, const step_solver_t *solver, const double *values, double size, double **x);
 /* Returns the greatest size among some values. */
-double largest_magnitude(const double *values, long count);
+double maximum_norm(const double *values, long count);
 
 #endif
