@@ -40,7 +40,6 @@ void solution_complete_strains(long index, point_results_t *results) {
     const solution_t *solution = results->solution;
     const fields_view_t fields = solution_fields(solution);
     results->section = sections_at(&solution->sections, &results->mesh_point, index, NULL);
-    strain_of(&results->mesh_point.point, &results->motion, results->strain);
     subtract_free_strain(&results->section, &results->mesh_point.point, results->strain);
     if (patch_has_forces(solution->space, results->mesh_point.patch)) {
         double forces[FIRST_ORDER][STRAINS];
@@ -53,8 +52,10 @@ void solution_complete_results(const solution_t *solution, long index, bool with
                                point_results_t *results) {
     results->solution = solution;
     motion_at(solution->space, solution_fields(solution), &results->mesh_point, FIRST_ORDER, &results->motion);
-    if (with_strains)
-        solution_complete_strains(index, results);
+    if (!with_strains)
+        return;
+    strain_of(&results->mesh_point.point, &results->motion, results->strain);
+    solution_complete_strains(index, results);
 }
 
 void solution_results_at(const solution_t *solution, int patch, const location_t *location, bool with_strains,

@@ -20,7 +20,7 @@ void solution_results_at(const solution_t *solution, int patch, const location_t
 /* Completes results whose mesh point is set, and is no pole. `index` is that of a Gauss point, or NO_GAUSS_POINT.
  */
 void solution_complete_results(const solution_t *solution, long index, bool with_strains, point_results_t *results);
-/* Writes the section and the strains of results that have all else. */
+/* Writes the section of results that have their motion's strain, and turns that into the elastic one. */
 void solution_complete_strains(long index, point_results_t *results);
 
 #endif

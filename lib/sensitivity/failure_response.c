@@ -3,12 +3,9 @@
 #include "sensitivity/failure_response.h"
 
 #include "sensitivity/strain_load.h"
-#include "shell/thermal_strain.h"
 
 #include <string.h>
 
-/* Relative to the strain on the faces. A ply's index bends some thirty times as sharply as a material's. */
-static const double STRAIN_STEP = 1e-6;
 /* A face whose (f / J)^(p - 1) is less changes no sum by more than rounding does, as the mean of those is over 1.
  */
 static const double NEGLIGIBLE_WEIGHT = 1e-16;
@@ -80,40 +77,13 @@ static void weigh_faces(const adjoint_t *adjoint, const point_results_t *results
     }
 }
 
-static double weighted_indices(const face_weights_t *weights, const section_t *section, const double *strain) {
-    double sum = 0;
-    for (int k = 0; k < weights->count; k++)
-        sum += weights->weights[k] * face_failure_index(section, weights->strengths, strain, weights->faces[k]);
-    return sum;
-}
-
-/* A ply is stressed by the thermal strain that its neighbours deny it, even where the elastic strain is 0. */
-static double strain_on_faces(const point_results_t *results) {
-    double thermal[STRAINS];
-    flat_free_strain(&results->section, results->section.temperature, thermal);
-    const double bending = norm(results->strain + BENDING) + norm(thermal + BENDING);
-    return norm(results->strain + MEMBRANE) + norm(thermal + MEMBRANE) + results->section.thickness * bending;
-}
-
-/* The transverse shear has no part in the index. */
 static bool failure_strain_rates(const void *adjoint, const point_results_t *results, double rates[STRAINS]) {
     face_weights_t weights;
     weigh_faces(adjoint, results, &weights);
-    const double size = strain_on_faces(results);
-    if (weights.count == 0 || size == 0)
-        return false;
-    double strain[STRAINS];
-    memcpy(strain, results->strain, sizeof strain);
-    for (int m = 0; m < SHEAR; m++) {
-        const double step = STRAIN_STEP * (is_bending_row(m) ? size / results->section.thickness : size);
-        strain[m] = results->strain[m] + step;
-        const double ahead = weighted_indices(&weights, &results->section, strain);
-        strain[m] = results->strain[m] - step;
-        const double behind = weighted_indices(&weights, &results->section, strain);
-        strain[m] = results->strain[m];
-        rates[m] += (ahead - behind) / (2 * step);
-    }
-    return true;
+    for (int k = 0; k < weights.count; k++)
+        add_face_failure_rates(&results->section, weights.strengths, results->strain, weights.faces[k],
+                               weights.weights[k], rates);
+    return weights.count > 0;
 }
 
 rm_status_t failure_load(pool_t *pool, run_t *run, adjoint_t *adjoint, fields_view_t *nodal) {
@@ -131,28 +101,36 @@ rm_status_t failure_load(pool_t *pool, run_t *run, adjoint_t *adjoint, fields_vi
 
 /* One point of the solution, with the varied sections. */
 typedef struct {
-    solution_t solution;
+    double strain[STRAINS]; /* of the motion */
     point_results_t results;
     face_weights_t weights;
 } failure_point_t;
 
-static double failure_work(void *context, const mesh_point_t *point, long index) {
-    failure_point_t *at = context;
-    (void)point;
+static void take_section(long index, failure_point_t *at) {
+    memcpy(at->results.strain, at->strain, sizeof at->strain);
     solution_complete_strains(index, &at->results);
-    return weighted_indices(&at->weights, &at->results.section, at->results.strain);
 }
 
-void add_failure_rates(const adjoint_t *adjoint, const variation_t *variation, const mesh_point_t *point,
-                       long index) {
+static double failure_work(void *context, const mesh_point_t *point, long index) {
+    failure_point_t *at = context;
+    const face_weights_t *weights = &at->weights;
+    (void)point;
+    take_section(index, at);
+    double sum = 0;
+    for (int k = 0; k < weights->count; k++)
+        sum += weights->weights[k] *
+               face_failure_index(&at->results.section, weights->strengths, at->results.strain, weights->faces[k]);
+    return sum;
+}
+
+void add_failure_rates(const adjoint_t *adjoint, const form_sum_t *forms, const variation_t *variation,
+                       const mesh_point_t *point, long index) {
     failure_point_t at;
+    at.results.solution = form_sum_state(forms, 0);
     at.results.mesh_point = *point;
-    solution_complete_results(&adjoint->solution, index, true, &at.results);
+    form_sum_strain(forms, SOLUTION_VECTOR, at.strain);
+    take_section(index, &at);
     weigh_faces(adjoint, &at.results, &at.weights);
-    if (at.weights.count == 0)
-        return;
-    at.solution = adjoint->solution;
-    at.solution.sections = variation->varied;
-    at.results.solution = &at.solution;
-    add_rates(variation, point, index, 1, failure_work, &at);
+    if (at.weights.count > 0)
+        add_rates(variation, point, index, 1, failure_work, &at);
 }

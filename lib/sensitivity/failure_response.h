@@ -3,14 +3,14 @@
 #ifndef SENSITIVITY_FAILURE_RESPONSE_H
 #define SENSITIVITY_FAILURE_RESPONSE_H
 
-#include "sensitivity/adjoint.h"
-#include "sensitivity/variation.h"
+#include "sensitivity/form_rates.h"
 
 /* Gives the adjoint its value, and makes the derivatives of that with respect to the solution's fields. Fails as
  * strengths_check does if a patch has no failure index. */
 rm_status_t failure_load(pool_t *pool, run_t *run, adjoint_t *adjoint, fields_view_t *nodal);
-/* Adds the derivatives of a quadrature point's part of the value, with the fields held fixed. */
-void add_failure_rates(const adjoint_t *adjoint, const variation_t *variation, const mesh_point_t *point,
-                       long index);
+/* Adds the derivatives of a quadrature point's part of the value, with the fields held fixed. The point is the one
+ * that was added last to the forms. */
+void add_failure_rates(const adjoint_t *adjoint, const form_sum_t *forms, const variation_t *variation,
+                       const mesh_point_t *point, long index);
 
 #endif

@@ -212,3 +212,12 @@ void add_form_rates(form_sum_t *sum, const mesh_point_t *point, long index) {
 const field_jet_t *form_sum_fields(const form_sum_t *sum, int vector) {
     return &sum->fields[vector][SHELL_BLOCK];
 }
+
+void form_sum_strain(const form_sum_t *sum, int vector, double strain[STRAINS]) {
+    ASSERT(sum->forms[0].tests_strain);
+    memcpy(strain, sum->forms[0].test[vector], STRAINS * sizeof *strain);
+}
+
+const solution_t *form_sum_state(const form_sum_t *sum, int state) {
+    return &sum->states[state];
+}

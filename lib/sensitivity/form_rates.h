@@ -16,6 +16,10 @@ rm_status_t form_sum_create(pool_t *pool, const adjoint_t *adjoint, const variat
 void add_form_rates(form_sum_t *sum, const mesh_point_t *point, long index);
 /* Returns the shell's fields of one of the vectors, at the point that was added last. */
 const field_jet_t *form_sum_fields(const form_sum_t *sum, int vector);
+/* Writes the strain of a vector's motion at the same point, for a sum over the surface. */
+void form_sum_strain(const form_sum_t *sum, int vector, double strain[STRAINS]);
+/* Returns one of the adjoint's states with the varied sections, for a sum over the surface. */
+const solution_t *form_sum_state(const form_sum_t *sum, int state);
 /* Returns the fields of one block at a point. Only the shell's have slopes. */
 field_jet_t block_fields_at(const space_t *space, int block, fields_view_t fields, const mesh_point_t *point);
 

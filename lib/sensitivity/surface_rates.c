@@ -90,7 +90,7 @@ static rm_status_t add_batch(void *context, const batch_t *batch) {
             if (wrenches[s])
                 add_weight_rates(loop, s, batch, i, wrenches[s]);
         if (adjoint->response.kind == RM_RESPONSE_FAILURE)
-            add_failure_rates(adjoint, loop->variation, &batch->mesh_points[i], batch_index(batch, i));
+            add_failure_rates(adjoint, loop->forms, loop->variation, &batch->mesh_points[i], batch_index(batch, i));
     }
     return RM_OK;
 }

@@ -9,6 +9,9 @@
 /* F_12 / sqrt(F_11 F_22). With this value equal strengths, and a shear strength of 1 / sqrt(3) of them, give von
  * Mises's criterion. */
 static const double INTERACTION = -0.5;
+/* Relative, for central differences. Across its fibres a ply's index bends some thirty times as sharply as a
+ * material's, and this leaves about 1e-9 of it. */
+static const double STRESS_STEP = 1e-6;
 
 static size_t strengths_bytes(int count) {
     return sizeof(strengths_t) + (size_t)count * sizeof(double);
@@ -72,19 +75,54 @@ static double tsai_wu_index(const double strength[PLY_STRENGTHS], const double s
     return (linear + sqrt(linear * linear + 4 * quadratic)) / 2;
 }
 
+static int side_of_face(int face) {
+    return face % 2 == 0 ? -1 : 1;
+}
+
+static void stress_on_face(const section_t *section, const double strain[STRAINS], int face, double stress[3]) {
+    if (section->layup) {
+        ply_in_plane_stress(section, strain, face / 2, side_of_face(face), stress);
+        return;
+    }
+    const tensor2_t tensor = face_stress(section, strain, side_of_face(face));
+    vec_copy((const double[3]){tensor.c[0][0], tensor.c[1][1], tensor.c[0][1]}, stress);
+}
+
+static double index_of_stress(const strengths_t *strengths, int face, const double stress[3]) {
+    if (strengths->count == 1) {
+        const tensor2_t tensor = symmetric_tensor(stress);
+        return von_mises(&tensor) / strengths->values[0];
+    }
+    const int stride = strengths->count == PLY_STRENGTHS ? 0 : PLY_STRENGTHS;
+    return tsai_wu_index(strengths->values + face / 2 * stride, stress);
+}
+
 double face_failure_index(const section_t *section, const strengths_t *strengths, const double strain[STRAINS],
                           int face) {
     ASSERT(strengths_suit(strengths, section->layup));
-    const int side = face % 2 == 0 ? -1 : 1;
-    if (!section->layup) {
-        const tensor2_t stress = face_stress(section, strain, side);
-        return von_mises(&stress) / strengths->values[0];
-    }
-    const int ply = face / 2;
-    const int stride = strengths->count == PLY_STRENGTHS ? 0 : PLY_STRENGTHS;
     double stress[3];
-    ply_in_plane_stress(section, strain, ply, side, stress);
-    return tsai_wu_index(strengths->values + ply * stride, stress);
+    stress_on_face(section, strain, face, stress);
+    return index_of_stress(strengths, face, stress);
+}
+
+void add_face_failure_rates(const section_t *section, const strengths_t *strengths, const double strain[STRAINS],
+                            int face, double weight, double rates[STRAINS]) {
+    double stress[3];
+    stress_on_face(section, strain, face, stress);
+    const double step = STRESS_STEP * norm(stress);
+    if (step == 0)
+        return;
+    double slopes[3];
+    for (int k = 0; k < 3; k++) {
+        double ahead[3], behind[3];
+        vec_copy(stress, ahead);
+        vec_copy(stress, behind);
+        ahead[k] += step;
+        behind[k] -= step;
+        slopes[k] = weight * (index_of_stress(strengths, face, ahead) - index_of_stress(strengths, face, behind)) /
+                    (2 * step);
+    }
+    add_stress_rates(section, face / 2, side_of_face(face), slopes, rates);
 }
 
 /* Both measures are convex in the stress, which is linear across a ply or a material. So a face is the worst. */

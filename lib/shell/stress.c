@@ -67,6 +67,42 @@ tensor2_t face_stress(const section_t *section, const double strain[STRAINS], in
     return symmetric_tensor(stress);
 }
 
+/* Each step from the strain to the stress is linear, and the stiffnesses are symmetric. */
+static void work_on_middle(const section_t *section, int ply, int side, const double weights[3],
+                           double work[STRAINS]) {
+    double on_strain[STRAINS] = {0};
+    if (!section->layup) {
+        const double t = section->thickness;
+        const section_t centred = section_middle(section, on_strain, work);
+        vec_scale(1 / t, weights, on_strain + MEMBRANE);
+        vec_scale(6 * side / (t * t), weights, on_strain + BENDING);
+        section_forces(&centred, on_strain, work);
+        return;
+    }
+    const ply_t *own = &section->layup->plies[ply];
+    double turn[2];
+    ply_axes(section, own, turn);
+    ply_plane_stress(&own->given, weights, on_strain + MEMBRANE);
+    vec_scale(own->level + side * own->given.thickness / 2, on_strain + MEMBRANE, on_strain + BENDING);
+    turn_back_forces(turn, on_strain, work);
+}
+
+void add_stress_rates(const section_t *section, int ply, int side, const double weights[3], double rates[STRAINS]) {
+    double work[STRAINS];
+    work_on_middle(section, ply, side, weights, work);
+    for (int m = 0; m < SHEAR; m++) {
+        if (section->offset.distance == 0) {
+            rates[m] += work[m];
+            continue;
+        }
+        double unit[STRAINS] = {0};
+        double of_middle[STRAINS];
+        unit[m] = 1;
+        section_middle(section, unit, of_middle);
+        rates[m] += dot(work + MEMBRANE, of_middle + MEMBRANE) + dot(work + BENDING, of_middle + BENDING);
+    }
+}
+
 double von_mises(const tensor2_t *stress) {
     const double a = stress->c[0][0];
     const double b = stress->c[1][1];

@@ -16,6 +16,9 @@ void ply_in_plane_stress(const section_t *section, const double strain[STRAINS],
                          double stress[3]);
 /* Writes the stresses 11, 22, 12, 13 and 23 in the ply's axes, at a height from -1 to 1 across it. */
 void ply_stress(const section_t *section, const double strain[STRAINS], int ply, double height, double stress[5]);
+/* Adds the derivatives, with respect to the elastic strain, of a weighted sum of the stresses 11, 22 and 12 on one
+ * face of the material or of a ply. Those of a ply are in its own axes. */
+void add_stress_rates(const section_t *section, int ply, int side, const double weights[3], double rates[STRAINS]);
 /* Returns the von Mises stress of a plane stress. */
 double von_mises(const tensor2_t *stress);
 
