@@ -460,6 +460,11 @@ module rmshell
             real(c_double), intent(in) :: knots_r(*), knots_s(*)
         end function
 
+        integer(c_int) function rm_problem_keep_mesh(problem, solution) bind(C)
+            import
+            type(c_ptr), value :: problem, solution
+        end function
+
         integer(c_int) function rm_problem_set_continuity(problem, patch, continuity) bind(C)
             import
             type(c_ptr), value :: problem

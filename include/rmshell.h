@@ -242,7 +242,7 @@ void rm_problem_destroy(rm_problem_t *problem);
  * estimated relative error is under `relative`, which is between 0 and 1. A new problem does so, at 1e-3. If the
  * tolerance cannot be met the solve still gives RM_OK and its best solution, whose RM_RESULT_ERROR_ESTIMATE is
  * above the tolerance and whose RM_RESULT_STOP says why. A static solve keeps the mesh of the last one while that
- * meets the tolerance. Of this call and the three that give a mesh, the last one holds. */
+ * meets the tolerance. Of this call and the four that give a mesh, the last one holds. */
 rm_status_t rm_problem_set_tolerance(rm_problem_t *problem, double relative);
 /* A solve to a tolerance takes no step past this many unknowns, but for its first. A level set's count four times.
  * The default is 250000. */
@@ -263,6 +263,11 @@ rm_status_t rm_problem_set_mesh_size(rm_problem_t *problem, int degree, double l
  * RM_ERROR_UNSUPPORTED on a level set. */
 rm_status_t rm_problem_set_knots(rm_problem_t *problem, int patch, int degree, const int count[2],
                                  const double *knots_r, const double *knots_s);
+/* Makes the mesh of a solution that of all later solves, with its degrees, its grading, its formulation and its
+ * integration of rough loads, so that results are smooth functions of the design. The next four calls do not change
+ * it. The solution may be another problem's, if its patches are of the same kinds and have the same ranges of
+ * parameters; else RM_ERROR_ARGUMENT. */
+rm_status_t rm_problem_keep_mesh(rm_problem_t *problem, const rm_solution_t *solution);
 /* A given mesh is at most this often differentiable at its knots; 0 makes it C0. The default is RM_MAX_DEGREE. */
 rm_status_t rm_problem_set_continuity(rm_problem_t *problem, int patch, int continuity);
 /* Splits a given mesh's elements beside edges and kinks this many times, each time at 0.4 of what is left, to

@@ -20,12 +20,22 @@ struct rm_geometry {
     _Atomic(struct warnings_cache *) *cache;
 };
 
+/* A solution's mesh, with what its solve found out about the callbacks. */
+typedef struct {
+    pool_t pool;
+    mesh_options_t options;
+    rough_callbacks_t rough;
+} kept_mesh_t;
+
 struct rm_problem {
     pool_t pool;
     /* For each patch, the memory that holds its layup, its strengths and its given knots, or NULL. Patches that one
      * call set share it, so a call costs no more than the patches that it names, and a loop over designs piles
      * nothing up. */
     shared_t **layup_memory, **strength_memory, **knot_memory;
+    /* The data's options point to the meshes of one of these two. The setters change only the first. */
+    patch_mesh_options_t *given_meshes;
+    kept_mesh_t kept_mesh;
     problem_t data;
     bool solving;
 };

@@ -32,6 +32,7 @@ static rm_status_t create_on_model(model_t *model, rm_problem_t **problem) {
     NEW(&pool, made->strength_memory, patches);
     NEW(&pool, made->knot_memory, patches);
     TRY(default_discretisation(&pool, &made->data));
+    made->given_meshes = made->data.options.meshes;
     for (int k = 0; k < patches; k++)
         made->data.sections[k].fibre.value[0] = 1;
     pool_adopt(&made->pool, &pool);
@@ -58,6 +59,7 @@ void rm_problem_destroy(rm_problem_t *problem) {
     DEFAULT_FLOATS;
     problem_forget_discretisations(&problem->data, 0);
     problem_forget_last_mesh(&problem->data);
+    pool_free(&problem->kept_mesh.pool);
     const index_range_t all = {0, problem->data.model->patch_count};
     release_from_patches(all, problem->layup_memory);
     release_from_patches(all, problem->strength_memory);

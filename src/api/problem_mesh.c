@@ -40,7 +40,7 @@ typedef struct {
 static rm_status_t open_draft(pool_t *pool, const rm_problem_t *problem, int patch, mesh_draft_t *draft) {
     TRY(check_model_patches(problem->data.model, patch, &draft->range));
     draft->count = draft->range.end - draft->range.first;
-    COPY(pool, draft->meshes, problem->data.options.meshes + draft->range.first, draft->count);
+    COPY(pool, draft->meshes, problem->given_meshes + draft->range.first, draft->count);
     return RM_OK;
 }
 
@@ -53,23 +53,33 @@ static void swap_meshes(mesh_draft_t *draft, mesh_options_t *options) {
 }
 
 /* Takes the draft, if its matrix is within the limits. */
-static rm_status_t keep_draft(mesh_draft_t *draft, rm_problem_t *problem) {
+static rm_status_t take_draft(mesh_draft_t *draft, rm_problem_t *problem) {
     mesh_size_t size;
-    swap_meshes(draft, &problem->data.options);
-    const rm_status_t status = mesh_options_size(problem->data.model, &problem->data.options, draft->range, &size);
+    mesh_options_t given = problem->data.options;
+    given.meshes = problem->given_meshes;
+    swap_meshes(draft, &given);
+    const rm_status_t status = mesh_options_size(problem->data.model, &given, draft->range, &size);
     if (status != RM_OK)
-        swap_meshes(draft, &problem->data.options);
+        swap_meshes(draft, &given);
     return status;
 }
 
+static void drop_kept_mesh(rm_problem_t *problem) {
+    pool_free(&problem->kept_mesh.pool);
+    problem->kept_mesh = (kept_mesh_t){0};
+    problem->data.options.meshes = problem->given_meshes;
+    problem->data.loads.rough = (rough_callbacks_t){0};
+}
+
 /* The draft's elements replace any knots that its patches were given. */
-static rm_status_t keep_mesh(mesh_draft_t *draft, int degree, rm_problem_t *problem) {
+static rm_status_t take_mesh(mesh_draft_t *draft, int degree, rm_problem_t *problem) {
     CHECK(degree >= 1 && degree <= RM_MAX_DEGREE, RM_ERROR_ARGUMENT, "the mesh's degree is %d, outside 1 to %d",
           degree, RM_MAX_DEGREE);
     for (int k = 0; k < draft->count; k++)
         draft->meshes[k].degree = degree;
-    TRY(keep_draft(draft, problem));
+    TRY(take_draft(draft, problem));
     release_from_patches(draft->range, problem->knot_memory);
+    drop_kept_mesh(problem);
     problem->data.tolerance = 0;
     return RM_OK;
 }
@@ -85,7 +95,7 @@ rm_status_t rm_problem_set_mesh(rm_problem_t *problem, int patch, int degree, in
     const int elements[2] = {elements_r, elements_s};
     for (int k = 0; k < draft.count; k++)
         set_elements(&problem->data.model->patches[draft.range.first + k], elements, &draft.meshes[k]);
-    return keep_mesh(&draft, degree, problem);
+    return take_mesh(&draft, degree, problem);
 }
 
 rm_status_t rm_problem_set_mesh_size(rm_problem_t *problem, int degree, double length) {
@@ -95,7 +105,7 @@ rm_status_t rm_problem_set_mesh_size(rm_problem_t *problem, int degree, double l
     TRY(check_positive("mesh size", length));
     TRY(open_draft(&scratch, problem, RM_ALL, &draft));
     TRY(spans_for_length(problem->data.model, length, draft.meshes));
-    return keep_mesh(&draft, degree, problem);
+    return take_mesh(&draft, degree, problem);
 }
 
 static rm_status_t check_knots(const basis_t *own, char name, int count, const double *knots) {
@@ -166,8 +176,46 @@ rm_status_t rm_problem_set_knots(rm_problem_t *problem, int patch, int degree, c
             give_knots(&problem->data.model->patches[draft.range.first + k], d, count[d], given,
                        &draft.meshes[k].along[d]);
     }
-    TRY(keep_mesh(&draft, degree, problem));
+    TRY(take_mesh(&draft, degree, problem));
     hand_to_patches(&pool, head, draft.range, problem->knot_memory);
+    return RM_OK;
+}
+
+/* Knots are given in a patch's parameters, so they serve for any patch with the same ranges. */
+static rm_status_t check_like_patches(const model_t *model, const model_t *other) {
+    CHECK(model->patch_count == other->patch_count && model->given_count == other->given_count, RM_ERROR_ARGUMENT,
+          "the solution's geometry has other patches or lines than the problem's");
+    for (int k = 0; k < model->patch_count; k++) {
+        const patch_t *own = &model->patches[k];
+        const patch_t *theirs = &other->patches[k];
+        CHECK(own->kind == theirs->kind, RM_ERROR_ARGUMENT, "patch %d is %s, but the solution's is %s",
+              patch_number(model, k), own->kind->name, theirs->kind->name);
+        if (!own->kind->has_parameters)
+            continue;
+        for (int d = 0; d < 2; d++)
+            CHECK(basis_start(&own->own[d]) == basis_start(&theirs->own[d]) &&
+                      basis_end(&own->own[d]) == basis_end(&theirs->own[d]),
+                  RM_ERROR_ARGUMENT, "patch %d has another range of %c than the solution's", patch_number(model, k),
+                  "rs"[d]);
+    }
+    return RM_OK;
+}
+
+rm_status_t rm_problem_keep_mesh(rm_problem_t *problem, const rm_solution_t *solution) {
+    EDIT(problem);
+    REQUIRE(solution);
+    const space_t *space = solution->data.space;
+    TRY(check_like_patches(problem->data.model, space->model));
+    SCRATCH(pool);
+    kept_mesh_t kept = {.rough = solution->data.rough};
+    TRY(mesh_options_copy(&pool, &space->options, &kept.options));
+    if (kept.rough.of)
+        COPY(&pool, kept.rough.of, solution->data.rough.of, space->model->patch_count);
+    drop_kept_mesh(problem);
+    pool_adopt(&kept.pool, &pool);
+    problem->kept_mesh = kept;
+    problem->data.options.meshes = kept.options.meshes;
+    problem->data.tolerance = 0;
     return RM_OK;
 }
 
@@ -179,7 +227,7 @@ rm_status_t rm_problem_set_continuity(rm_problem_t *problem, int patch, int cont
     TRY(open_draft(&scratch, problem, patch, &draft));
     for (int k = 0; k < draft.count; k++)
         draft.meshes[k].continuity = continuity;
-    return keep_draft(&draft, problem);
+    return take_draft(&draft, problem);
 }
 
 rm_status_t rm_problem_set_grading(rm_problem_t *problem, int levels) {
@@ -194,20 +242,20 @@ rm_status_t rm_problem_set_grading(rm_problem_t *problem, int levels) {
     for (int k = 0; k < draft.count; k++)
         for (int d = 0; d < 2; d++)
             draft.meshes[k].along[d].grading[SHEAR_LAYER] = grading;
-    return keep_draft(&draft, problem);
+    return take_draft(&draft, problem);
 }
 
 rm_status_t rm_problem_set_c0_lines(rm_problem_t *problem, int enabled) {
     EDIT(problem);
     for (int k = 0; k < problem->data.options.patch_count; k++)
-        problem->data.options.meshes[k].c0_lines = enabled != 0;
+        problem->given_meshes[k].c0_lines = enabled != 0;
     return RM_OK;
 }
 
 rm_status_t rm_problem_set_locking_free(rm_problem_t *problem, int enabled) {
     EDIT(problem);
     for (int k = 0; k < problem->data.options.patch_count; k++) {
-        patch_mesh_options_t *mesh = &problem->data.options.meshes[k];
+        patch_mesh_options_t *mesh = &problem->given_meshes[k];
         if (mesh->locking_free != (enabled != 0))
             problem_forget_last_mesh(&problem->data);
         mesh->locking_free = enabled != 0;
@@ -219,6 +267,7 @@ rm_status_t rm_problem_set_tolerance(rm_problem_t *problem, double relative) {
     EDIT(problem);
     CHECK(relative > 0 && relative < 1, RM_ERROR_ARGUMENT, "the tolerance is %g; it must be above 0 and below 1",
           relative);
+    drop_kept_mesh(problem);
     problem->data.tolerance = relative;
     return RM_OK;
 }

@@ -385,6 +385,63 @@ TEST(allocations_may_fail_on_a_patch_with_lines) {
     refuse_allocations(plate_with_lines, 41);
 }
 
+static int sloping_thickness(void *context, const rm_points_t *at, double *values) {
+    (void)context;
+    for (int i = 0; i < at->count; i++)
+        values[i] = 0.1 + 0.01 * at->x[3 * i];
+    return 0;
+}
+
+/* A laminate that is tied to a patch with a thickness callback. */
+static rm_problem_t *designed_strip(void) {
+    const rm_ply_t ply = {0.1, 30, 2, 1, 0.3, 0.5, 0.5, 0.4, 1, 0, 0};
+    const spline_t halves[2] = {rectangle(1, 1), parallelogram(VEC(1, 0, 0), VEC(1, 0, 0.1), VEC(0, 1, 0))};
+    rm_geometry_t *geometry;
+    RETRY(rm_geometry_create(&geometry));
+    for (int k = 0; k < 2; k++) {
+        RETRY(add_spline(geometry, &halves[k]));
+        RETRY(rm_geometry_tag_side(geometry, k, k == 0 ? RM_SIDE_R_MIN : RM_SIDE_R_MAX, 1 + k));
+    }
+    rm_problem_t *problem = problem_of(geometry);
+    RETRY(rm_problem_set_threads(problem, 1));
+    for (int k = 0; k < 2; k++)
+        RETRY(rm_problem_set_mesh(problem, k, 2, 1, 1 + k));
+    RETRY(rm_problem_set_laminate(problem, 0, 1, &ply));
+    RETRY(rm_problem_set_strengths(problem, 0, 5, VEC(1, 1, 1, 1, 1)));
+    RETRY(rm_problem_set_material(problem, 1, 1, 0.3, 1));
+    RETRY(rm_problem_set_thickness_fn(problem, 1, sloping_thickness, NULL));
+    RETRY(rm_problem_set_strengths(problem, 1, 1, VEC(1)));
+    RETRY(rm_problem_add_support(problem, 1, RM_SUPPORT_CLAMPED));
+    RETRY(rm_problem_add_connector(problem, 2, VEC(3, 0, 0), RM_CONNECTOR_DISTRIBUTING));
+    RETRY(rm_problem_add_load(problem, RM_LOAD_GRAVITY, RM_ALL, VEC(-1e-3, 0, 0)));
+    return problem;
+}
+
+static double gradients(void) {
+    rm_problem_t *problem = designed_strip();
+    rm_solution_t *solutions[2];
+    rm_solution_t *adjoints[2];
+    RETRY(rm_problem_solve(problem, &solutions[0]));
+    RETRY(rm_problem_keep_mesh(problem, solutions[0]));
+    RETRY(rm_problem_solve_buckling(problem, 1, &solutions[1]));
+    RETRY(rm_problem_solve_adjoint(problem, solutions[0], RM_RESPONSE_FAILURE, VEC(4), &adjoints[0]));
+    RETRY(rm_problem_solve_adjoint(problem, solutions[1], RM_RESPONSE_EIGENVALUE, NULL, &adjoints[1]));
+    rm_problem_destroy(problem);
+    double sum = 0;
+    for (int k = 0; k < 2; k++) {
+        double values[2];
+        rm_solution_destroy(solutions[k]);
+        RETRY(rm_solution_gradient(adjoints[k], RM_DESIGN_THICKNESS, RM_ALL, 2, values));
+        rm_solution_destroy(adjoints[k]);
+        sum += values[0] + values[1];
+    }
+    return sum;
+}
+
+TEST(allocations_may_fail_in_adjoints_and_gradients) {
+    refuse_allocations(gradients, 5);
+}
+
 static int note_factorisation(void *done, rm_phase_t phase, double fraction) {
     *(bool *)done |= phase == RM_PHASE_FACTORISATION && fraction == 1;
     return 0;

@@ -273,6 +273,8 @@ static rm_status_t mesh_call(host_program_t *host, int call) {
         return rm_problem_set_tangent_method(problem, (rm_tangent_t)(pick(host, 2) * whole(host, 0, 5)));
     case 10:
         return rm_problem_set_multiplier_degree_offset(problem, whole(host, -1, 1));
+    case 11:
+        return rm_problem_keep_mesh(problem, host->solutions[pick(host, 2)]);
     default:
         return rm_problem_set_penalty(problem, fraction);
     }
@@ -480,7 +482,7 @@ static int shuffle_calls(step_t *steps) {
     const struct {
         rm_status_t (*group)(host_program_t *host, int call);
         int calls;
-    } groups[] = {{geometry_call, 17}, {mesh_call, 12},  {section_call, 11},  {support_or_load_call, 18},
+    } groups[] = {{geometry_call, 17}, {mesh_call, 13},  {section_call, 11},  {support_or_load_call, 18},
                   {host_call, 7},      {solve_call, 15}, {solution_call, 11}, {gradient_call, 4}};
     int count = 0;
     for (int g = 0; g < COUNT(groups); g++)

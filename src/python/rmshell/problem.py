@@ -61,6 +61,10 @@ class Problem(Handle):
         self._call(lib.rm_problem_set_knots, patch, degree, counts, doubles("knots_r", knots_r, counts[0]),
                    doubles("knots_s", knots_s, counts[1]))
 
+    def keep_mesh(self, solution: Solution) -> None:
+        """Makes the mesh of a solution that of all later solves, so that results are smooth in the design."""
+        self._call(lib.rm_problem_keep_mesh, solution._pointer)
+
     def set_continuity(self, patch: int, continuity: int) -> None:
         """A given mesh is at most this often differentiable at its knots."""
         self._call(lib.rm_problem_set_continuity, patch, continuity)
