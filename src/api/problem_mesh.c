@@ -215,6 +215,7 @@ rm_status_t rm_problem_keep_mesh(rm_problem_t *problem, const rm_solution_t *sol
     pool_adopt(&kept.pool, &pool);
     problem->kept_mesh = kept;
     problem->data.options.meshes = kept.options.meshes;
+    problem->data.loads.rough = kept.rough;
     problem->data.tolerance = 0;
     return RM_OK;
 }

@@ -52,8 +52,8 @@ static rm_status_t make_solutions(rm_problem_t *problem, solution_kind_t kind, i
     solution_t *solved;
     NEW(&scratch, solved, count);
     problem->solving = true;
-    problem->data.loads.rough = problem->kept_mesh.rough;
     rm_status_t status = run_analysis(&problem->data, kind, count, solved);
+    problem->data.loads.rough = problem->kept_mesh.rough; /* which a solve clears */
     problem->solving = false;
     if (status == RM_OK)
         status = add_handles(count, solved, solutions);

@@ -33,6 +33,6 @@ TEST(gradient_for_all_thicknesses) {
     const double first = cpu_seconds() - start;
     printf("Roof, degree 4, 64 x 64: %.2f s for the first solve\n", first);
     for (int r = 0; r < COUNT(rows); r++)
-        report_at_most(rows[r].name, gradient_seconds(problem, solution, rows[r].response, rows[r].arguments) / first,
-                       0.25);
+        report_at_most(rows[r].name,
+                       gradient_seconds(problem, solution, rows[r].response, rows[r].arguments) / first, 0.25);
 }

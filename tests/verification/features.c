@@ -1,6 +1,7 @@
 /* Every kind of geometry, with every analysis and option. All are one cylindrical panel, clamped along a straight
  * edge and squeezed towards it, so all must give what a fine mesh on the plain patch gives. docs/limits.md has this
  * table. */
+#include "adjoints.h"
 #include "lines.h"
 
 enum { PATCH, MAP, MANY, TRIMMED, LEVEL_SET, GEOMETRIES };
@@ -144,6 +145,31 @@ TEST(every_geometry_has_extremes_and_a_failure_index_in_every_analysis) {
             rm_problem_t *problem = loaded_panel(kind);
             OK(rm_problem_set_mesh_size(problem, 3, 0.15));
             CLOSE(relative_peak(problem, analysis), expected, 2e-2);
+        }
+    }
+}
+
+static rm_solution_t *first_solution(rm_problem_t *problem, int analysis) {
+    if (analysis == STATICS)
+        return solve(problem);
+    return (analysis == VIBRATION ? vibrate : buckle)(problem, 1).mode[0];
+}
+
+TEST(every_geometry_has_gradients_in_every_analysis_on_the_mesh_of_a_tolerance) {
+    for (int kind = 0; kind < GEOMETRIES; kind++) {
+        rm_problem_t *problem = loaded_panel(kind);
+        OK(rm_problem_set_tolerance(problem, 0.1));
+        OK(rm_problem_keep_mesh(problem, solve(problem)));
+        for (int analysis = 0; analysis < ANALYSES; analysis++) {
+            describe_case("geometry %d, analysis %d", kind, analysis);
+            const rm_response_t response = analysis == STATICS ? RM_RESPONSE_ENERGY : RM_RESPONSE_EIGENVALUE;
+            const rm_solution_t *adjoints[3];
+            for (int k = 0; k < 3; k++) {
+                OK(rm_problem_set_thickness(problem, 0, 0.1 + (k - 1) * 1e-5));
+                adjoints[k] = adjoint_of(problem, first_solution(problem, analysis), response, NULL);
+            }
+            const double change = result(adjoints[2], RM_RESULT_RESPONSE) - result(adjoints[0], RM_RESULT_RESPONSE);
+            CLOSE(thickness_gradient(adjoints[1], 0), change / 2e-5, 1e-6);
         }
     }
 }
