@@ -3,8 +3,8 @@
 FUZZ_SECONDS ?= 180
 FUZZ_FLAGS = -O1 -g -DRM_ASSERTIONS -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all
 FUZZ_SOURCES := tests/fuzz/files.c tests/support/iges_text.c lib/io/read_file.c lib/io/geopdes.c \
-    $(wildcard $(patsubst %,lib/%/*.c,base host nurbs map tdc trim levelset model lines clash topology \
-    cad healing io/iges io/part21 io/step))
+    $(wildcard $(patsubst %,lib/%/*.c,base host nurbs map tdc trim levelset tessellation model lines clash \
+    topology cad healing io/iges io/part21 io/step))
 FUZZ_OBJECTS := $(FUZZ_SOURCES:%.c=$(BUILD)/fuzz/obj/%.o)
 
 .PHONY: fuzz fuzz-step fuzz-iges fuzz-geopdes

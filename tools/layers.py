@@ -13,9 +13,10 @@ from pathlib import Path
 from header import ROOT
 
 # Each folder may use only those before it.
-FOLDERS = ("base", "host", "nurbs", "map", "tdc", "shell", "trim", "levelset", "model", "lines", "clash",
-           "topology", "cad", "healing", "mesh", "tracefem", "space", "solver", "element", "assembly", "constraint", "analysis", "modes",
-           "results", "diagnostics", "estimate", "adapt", "io/iges", "io/part21", "io/step", "io")
+FOLDERS = ("base", "host", "nurbs", "map", "tdc", "shell", "trim", "levelset", "tessellation", "model", "lines",
+           "clash", "topology", "cad", "healing", "mesh", "tracefem", "space", "solver", "element", "assembly",
+           "constraint", "analysis", "modes", "results", "diagnostics", "estimate", "adapt", "sensitivity",
+           "dynamics", "io/iges", "io/part21", "io/step", "io")
 MOST_MODULES = 16
 
 # What tells a whole patch, a trimmed one and a level set apart: the flags, the tables, and one kind's own data.
@@ -23,7 +24,8 @@ KIND_QUESTION = re.compile(r"\b(has_parameters|cuts_elements|tracefem_\w+|(WHOLE
                            r"|(WHOLE|TRIMMED|TRACEFEM)_MESH)\b|(->|\.)(region|level_sets?|coarse_grid)\b"
                            r"|(->|\.)splines\b(?!->)")
 # These folders implement the kinds.
-KIND_FOLDERS = ("lib/trim", "lib/levelset", "lib/model", "lib/lines", "lib/mesh", "lib/tracefem")
+KIND_FOLDERS = ("lib/trim", "lib/levelset", "lib/tessellation", "lib/model", "lib/lines", "lib/mesh",
+                "lib/tracefem")
 MAY_ASK_KIND = {
     "lib/space/space_create.c",  # chooses the kind of mesh
     "lib/adapt/tuning.c",  # chooses the refinement's figures

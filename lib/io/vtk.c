@@ -1,163 +1,125 @@
-/* The arrays of a tessellated solution, and their XML. */
+/* What the files of a solution and of a model hold. */
 #include "io/vtk.h"
 
-#include "io/output_file.h"
-#include "io/tessellate.h"
+#include "io/vtk_grid.h"
+#include "model/locate.h"
+#include "model/patch_picture.h"
 #include "results/fields.h"
+#include "results/tessellate.h"
 
+#include <stdio.h>
 #include <string.h>
 
-enum { VTK_QUAD = 9 }; /* the type of a cell */
+/* ---- A solution */
 
-/* The values of the array "edge". */
-enum { ON_NO_EDGE, ON_FREE_EDGE, ON_JOINT };
-
-typedef struct {
-    tessellation_t tessellation;
-    double *fields[FIELD_COUNT]; /* NULL for one that is not written */
-    int *connectivity, *offsets, *patches, *bodies;
-    int *edges, *tags; /* of each vertex */
-    double *gaps;
-    unsigned char *types;
-} vtk_grid_t;
-
-/* Encodes bytes as four digits for each three, and returns the count of digits. The bytes are padded with zeros to
- * a multiple of three. */
-static size_t encode_base64(const unsigned char *bytes, size_t size, char *text) {
-    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    size_t length = 0;
-    for (size_t i = 0; i < size; i += 3) {
-        const unsigned triple = (unsigned)bytes[i] << 16 | (unsigned)bytes[i + 1] << 8 | bytes[i + 2];
-        for (size_t k = 0; k < 4; k++) {
-            const unsigned six_bits = (triple >> (18 - 6 * k)) & 63;
-            text[length++] = (char)(i + k <= size ? digits[six_bits] : '=');
-        }
-    }
-    return length;
+static bool is_written(const solution_t *solution, rm_field_t field) {
+    for (int patch = 0; patch < solution->space->model->patch_count; patch++)
+        if (!patch_has_field(solution, patch, field))
+            return false;
+    return !field_is_residual(field);
 }
 
-/* VTK wants the byte count and the data as one base64 text. */
-static void write_base64(FILE *file, const void *data, uint64_t bytes) {
-    enum { CHUNK = 3 * 1024 }; /* a multiple of three, so that only the last is padded */
-    const uint64_t total = sizeof bytes + bytes;
-    for (uint64_t done = 0; done < total; done += CHUNK) {
-        if (ferror(file))
-            return;
-        const size_t size = total - done < CHUNK ? (size_t)(total - done) : CHUNK;
-        const size_t header = done == 0 ? sizeof bytes : 0;
-        unsigned char chunk[CHUNK] = {0};
-        memcpy(chunk, &bytes, header);
-        memcpy(chunk + header, (const char *)data + (done + header - sizeof bytes), size - header);
-        char text[CHUNK / 3 * 4];
-        (void)fwrite(text, 1, encode_base64(chunk, size, text), file);
-    }
-}
-
-static void write_array(FILE *file, const char *type, const char *name, int components, const void *data,
-                        size_t bytes) {
-    (void)fprintf(file, "<DataArray type=\"%s\" Name=\"%s\" NumberOfComponents=\"%d\" format=\"binary\">\n", type,
-                  name, components);
-    write_base64(file, data, bytes);
-    (void)fputs("\n</DataArray>\n", file);
-}
-
-static void write_field(FILE *file, const vtk_grid_t *grid, rm_field_t field) {
-    write_array(file, "Float64", field_name(field), field_size(field), grid->fields[field],
-                (size_t)grid->tessellation.vertices.count * (size_t)field_size(field) * sizeof(double));
-}
-
-static rm_status_t write_grid(const void *context, FILE *file) {
-    const vtk_grid_t *grid = context;
-    const size_t cells = (size_t)grid->tessellation.quads.count;
-    const size_t points = (size_t)grid->tessellation.vertices.count;
-    (void)fprintf(file,
-                  "<?xml version=\"1.0\"?>\n"
-                  "<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"%s\" header_type=\"UInt64\">\n"
-                  "<UnstructuredGrid>\n<Piece NumberOfPoints=\"%d\" NumberOfCells=\"%zu\">\n<Points>\n",
-                  __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? "LittleEndian" : "BigEndian",
-                  grid->tessellation.vertices.count, cells);
-    write_field(file, grid, RM_FIELD_POSITION);
-    (void)fputs("</Points>\n<Cells>\n", file);
-    write_array(file, "Int32", "connectivity", 1, grid->connectivity, 4 * cells * sizeof(int));
-    write_array(file, "Int32", "offsets", 1, grid->offsets, cells * sizeof(int));
-    write_array(file, "UInt8", "types", 1, grid->types, cells);
-    (void)fputs("</Cells>\n<PointData Vectors=\"displacement\" Normals=\"normal\">\n", file);
-    for (int field = RM_FIELD_POSITION + 1; field < FIELD_COUNT; field++)
-        if (grid->fields[field])
-            write_field(file, grid, (rm_field_t)field);
-    write_array(file, "Int32", "edge", 1, grid->edges, points * sizeof(int));
-    write_array(file, "Int32", "tag", 1, grid->tags, points * sizeof(int));
-    write_array(file, "Float64", "gap", 1, grid->gaps, points * sizeof(double));
-    (void)fputs("</PointData>\n<CellData>\n", file);
-    write_array(file, "Int32", "patch", 1, grid->patches, cells * sizeof(int));
-    write_array(file, "Int32", "body", 1, grid->bodies, cells * sizeof(int));
-    (void)fputs("</CellData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n", file);
-    return RM_OK;
-}
-
-static rm_status_t fill_fields(pool_t *pool, const solution_t *solution, vtk_grid_t *grid) {
-    const int count = grid->tessellation.vertices.count;
-    for (int field = 0; field < FIELD_COUNT; field++) {
-        bool everywhere = !field_is_residual((rm_field_t)field);
-        for (int k = 0; k < solution->space->model->patch_count; k++)
-            everywhere &= patch_has_field(solution, k, (rm_field_t)field);
-        if (everywhere)
-            NEW(pool, grid->fields[field], (long)count * field_size((rm_field_t)field));
-    }
+static rm_status_t add_fields(const solution_t *solution, vtk_grid_t *grid) {
+    const int count = grid->tessellation->vertices.count;
+    double *values[FIELD_COUNT] = {0};
+    for (rm_field_t field = 0; (int)field < FIELD_COUNT; field++)
+        if (is_written(solution, field))
+            NEW(grid->pool, values[field], (long)count * field_size(field));
     for (int i = 0; i < count; i++) {
+        const vertex_t *vertex = &grid->tessellation->vertices.items[i];
         point_results_t results;
-        solution_results_at(solution, grid->tessellation.vertices.items[i].patch,
-                            &grid->tessellation.vertices.items[i].location, true, &results);
-        for (int field = 0; field < FIELD_COUNT; field++)
-            if (grid->fields[field])
-                point_results_field(&results, (rm_field_t)field,
-                                    grid->fields[field] + (long)i * field_size((rm_field_t)field));
+        solution_results_at(solution, vertex->patch, &vertex->location, true, &results);
+        for (rm_field_t field = 0; (int)field < FIELD_COUNT; field++)
+            if (values[field])
+                point_results_field(&results, field, values[field] + (long)i * field_size(field));
+    }
+    for (rm_field_t field = 0; (int)field < FIELD_COUNT; field++) {
+        const vtk_section_t section = field == RM_FIELD_POSITION ? VTK_POINTS : VTK_POINT_DATA;
+        if (values[field])
+            TRY(vtk_add_reals(grid, section, field_name(field), field_size(field), values[field]));
     }
     return RM_OK;
 }
 
-static rm_status_t fill_edges(pool_t *pool, vtk_grid_t *grid) {
-    const int count = grid->tessellation.vertices.count;
-    NEW(pool, grid->edges, count);
-    NEW(pool, grid->tags, count);
-    NEW(pool, grid->gaps, count);
-    for (int i = 0; i < count; i++) {
-        const edge_t *edge = grid->tessellation.vertices.items[i].edge;
-        if (edge) {
-            grid->edges[i] = edge->joined ? ON_JOINT : ON_FREE_EDGE;
-            grid->tags[i] = edge->tag;
-            grid->gaps[i] = edge->gap;
-        }
-    }
-    return RM_OK;
-}
-
-static rm_status_t fill_cells(pool_t *pool, const model_t *model, vtk_grid_t *grid) {
-    const int count = grid->tessellation.quads.count;
-    CHECK(count <= INT32_MAX / 4, RM_ERROR_ARGUMENT, "%d cells pass what the file's 32-bit indices hold", count);
-    NEW(pool, grid->connectivity, 4 * count);
-    NEW(pool, grid->offsets, count);
-    NEW(pool, grid->patches, count);
-    NEW(pool, grid->bodies, count);
-    NEW(pool, grid->types, count);
-    for (int i = 0; i < count; i++) {
-        const quadrilateral_t *quad = &grid->tessellation.quads.items[i];
-        memcpy(grid->connectivity + 4 * i, quad->corner, sizeof quad->corner);
-        grid->offsets[i] = 4 * (i + 1);
-        grid->patches[i] = quad->patch;
-        grid->bodies[i] =
-            model_body(model, quad->patch, &grid->tessellation.vertices.items[quad->corner[0]].location);
-        grid->types[i] = VTK_QUAD;
-    }
-    return RM_OK;
-}
-
-rm_status_t write_vtk(const solution_t *solution, const char *path) {
+rm_status_t write_solution_vtk(const solution_t *solution, const char *path) {
+    const model_t *model = solution->space->model;
     SCRATCH(scratch);
-    vtk_grid_t grid = {0};
-    TRY(tessellation_create(&scratch, solution->space, &grid.tessellation));
-    TRY(fill_fields(&scratch, solution, &grid));
-    TRY(fill_edges(&scratch, &grid));
-    TRY(fill_cells(&scratch, solution->space->model, &grid));
-    return write_whole_file(path, write_grid, &grid);
+    tessellation_t tessellation;
+    TRY(tessellate_space(&scratch, solution->space, &tessellation));
+    const edge_t **edges;
+    NEW(&scratch, edges, tessellation.vertices.count);
+    for (int i = 0; i < tessellation.vertices.count; i++)
+        edges[i] = edge_under(model, &tessellation.vertices.items[i]);
+
+    vtk_grid_t grid = {
+        .pool = &scratch, .tessellation = &tessellation, .vectors = field_name(RM_FIELD_DISPLACEMENT)};
+    TRY(add_fields(solution, &grid));
+    TRY(vtk_add_edges(&grid, VTK_POINT_DATA, edges));
+    TRY(vtk_add_cells(&grid, model));
+    return vtk_write(&grid, path);
+}
+
+/* ---- A model */
+
+/* Adds the chords of all edges, and makes the list of the edge on which each cell lies. */
+static rm_status_t tessellate_edges(pool_t *pool, const model_t *model, tessellation_t *tessellation,
+                                    const edge_t ***edges) {
+    int *ends; /* of each edge's chords */
+    NEW(pool, ends, model->edges.count);
+    for (int e = 0; e < model->edges.count; e++) {
+        const patch_curve_t *line = &model->edges.items[e].line;
+        const indexed_patch_t on = indexed_patch(model, line->patch);
+        TRY(tessellate_curve(pool, &on, line, tessellation));
+        ends[e] = tessellation->chords.count;
+    }
+    NEW(pool, *edges, tessellation->quads.count + tessellation->chords.count);
+    for (int e = 0; e < model->edges.count; e++)
+        for (int chord = e > 0 ? ends[e - 1] : 0; chord < ends[e]; chord++)
+            (*edges)[tessellation->quads.count + chord] = &model->edges.items[e];
+    return RM_OK;
+}
+
+static rm_status_t add_exact_points(const model_t *model, vtk_grid_t *grid) {
+    const int count = grid->tessellation->vertices.count;
+    double(*x)[3];
+    double(*normals)[3];
+    NEW(grid->pool, x, count);
+    NEW(grid->pool, normals, count);
+    for (int i = 0; i < count; i++) {
+        const vertex_t *vertex = &grid->tessellation->vertices.items[i];
+        const oriented_point_t point =
+            location_oriented_point(model, &(patch_location_t){vertex->patch, vertex->exact});
+        vec_copy(point.x, x[i]);
+        vec_copy(point.normal, normals[i]);
+    }
+    TRY(vtk_add_reals(grid, VTK_POINTS, field_name(RM_FIELD_POSITION), 3, x[0]));
+    return vtk_add_reals(grid, VTK_POINT_DATA, field_name(RM_FIELD_NORMAL), 3, normals[0]);
+}
+
+/* Not every reader takes an array of strings, so each name is that of an array, whose value is the patch. */
+static rm_status_t add_name(int patch, const char *name, vtk_grid_t *grid) {
+    const size_t size = sizeof "2147483647: " + strlen(name);
+    char *numbered;
+    int *value;
+    NEW(grid->pool, numbered, size);
+    COPY(grid->pool, value, &patch, 1);
+    (void)snprintf(numbered, size, "%d: %s", patch, name);
+    return vtk_add_integers(grid, VTK_FIELD_DATA, numbered, value);
+}
+
+rm_status_t write_model_vtk(const model_t *model, int name_count, const char *const *names, const char *path) {
+    SCRATCH(scratch);
+    tessellation_t tessellation;
+    const edge_t **edges;
+    TRY(tessellate_model(&scratch, model, &tessellation));
+    TRY(tessellate_edges(&scratch, model, &tessellation, &edges));
+
+    vtk_grid_t grid = {.pool = &scratch, .tessellation = &tessellation};
+    TRY(add_exact_points(model, &grid));
+    TRY(vtk_add_cells(&grid, model));
+    TRY(vtk_add_edges(&grid, VTK_CELL_DATA, edges));
+    for (int patch = 0; patch < name_count; patch++)
+        if (*names[patch])
+            TRY(add_name(patch, names[patch], &grid));
+    return vtk_write(&grid, path);
 }

@@ -8,9 +8,9 @@
 #include "mesh/dof_map.h"
 #include "mesh/line_quadrature.h"
 #include "mesh/mesh_options.h"
-#include "mesh/tessellation.h"
 #include "nurbs/quadrature_rule.h"
 #include "tdc/chart.h"
+#include "tessellation/tessellation.h"
 
 typedef struct mesh_kind mesh_kind_t;
 

@@ -6,6 +6,7 @@
 #include "nurbs/interpolation.h"
 #include "nurbs/measure.h"
 #include "nurbs/refine.h"
+#include "tessellation/surface_cells.h"
 
 /* Makes the axis of the smoothest basis on the mesh's spans that has the map's kinks. */
 static rm_status_t map_axis(pool_t *pool, const patch_t *patch, int d, const basis_t *mesh, fit_axis_t *axis) {
@@ -227,3 +228,9 @@ static double share_between(const mesh_t *mesh, const patch_curve_t *line, const
 }
 
 const coordinates_t SPLINE_SURFACE_COORDINATES = {2, parameters_of, point_in_element, share_between};
+
+rm_status_t spline_tessellate(pool_t *pool, const mesh_t *mesh, tessellation_t *tessellation) {
+    const patch_t *patch = mesh_patch(mesh);
+    const drawn_surface_t drawn = {mesh->patch, &patch->exact, patch->region, mesh_surface(mesh), mesh->parts};
+    return tessellate_surface(pool, &drawn, tessellation);
+}

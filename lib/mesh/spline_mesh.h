@@ -13,6 +13,7 @@ rm_status_t spline_mesh_create(pool_t *pool, run_t *run, const mesh_options_t *o
 int spline_element_at(const mesh_t *mesh, const location_t *location);
 double spline_element_size(const mesh_t *mesh, const location_t *location);
 void spline_element_nodes(const mesh_t *mesh, int element, int part, int *nodes);
+rm_status_t spline_tessellate(pool_t *pool, const mesh_t *mesh, tessellation_t *tessellation);
 rm_status_t spline_subcells(pool_t *pool, const mesh_t *mesh, mesh_subcells_t *subcells);
 location_t spline_subcell_location(const mesh_t *mesh, const void *subcell, const double at[2]);
 rm_status_t spline_element_pairs(pool_t *pool, const mesh_t *mesh, element_pairs_t *pairs);
@@ -51,6 +52,7 @@ extern const coordinates_t SPLINE_SURFACE_COORDINATES;
     .gauss_shapes = spline_gauss_shapes,                \
     .field_jets = spline_field_jets,                    \
     .interpolate = spline_interpolate,                  \
+    .tessellate = spline_tessellate,                    \
     .edge_quadratures = spline_edge_quadratures
 /* clang-format on */
 

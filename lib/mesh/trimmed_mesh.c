@@ -4,16 +4,11 @@
 
 #include "mesh/knots.h"
 #include "mesh/spline_mesh.h"
-#include "model/locate.h"
 #include "trim/element_parts.h"
 
 /* Across one of the geometry's own knots even a rigid rotation jumps, so a ghost penalty there is only strong
  * enough to keep the matrix regular. */
 static const double OWN_KNOT_WEIGHT = 1e-5;
-/* Of the model's size. A picture's vertex this near a trim edge may lie on it: far above the subcells' rounding. */
-static const double NEAR_TRIM_EDGE = 1e-7;
-/* Across a subcell's picture: enough for a curved side to look curved, and a bound on the file's size. */
-enum { LEAST_CURVED_CELLS = 4, MOST_SUBCELL_CELLS = 30 };
 
 static const element_parts_t *parts_of(const mesh_t *mesh) {
     ASSERT(mesh->kind == &TRIMMED_MESH);
@@ -229,58 +224,11 @@ static rm_status_t force_ghost_penalties(pool_t *pool, const mesh_t *mesh, const
     return penalise_slivers(pool, &(penalised_functions_t){mesh, forces, .rational = false}, penalties);
 }
 
-/* ---- Pictures */
-
-static int picture_cells_across(const mesh_t *mesh, const subcell_t *subcell) {
-    const basis_t *basis = mesh_surface(mesh)->basis;
-    double size = 0;
-    for (int d = 0; d < 2; d++) {
-        const double width = knot_span_width(&basis[d], subcell->span[d]);
-        size = greater(size, mesh_patch(mesh)->length[d] * width / basis_range(&basis[d]));
-    }
-    const bool curved = subcell->side[SUBCELL_FLOOR].part.curve || subcell->side[SUBCELL_ROOF].part.curve;
-    const int least = curved ? LEAST_CURVED_CELLS : LEAST_PICTURE_CELLS;
-    return (int)clamp(ceil(PICTURE_CELLS * size / mesh->model->size), least, MOST_SUBCELL_CELLS);
-}
-
-/* Returns the edge on which a location of the mesh lies, or NULL. The search spares most vertices the edges' test.
- */
-static const edge_t *trim_edge_under(const mesh_t *mesh, const location_t *location) {
-    const model_t *model = mesh->model;
-    const patch_location_t exact = {mesh->patch, surface_location(&mesh_patch(mesh)->exact, location->param)};
-    search_scope_t trim_edges = search_scope(mesh->patch, NEAR_TRIM_EDGE * model->size);
-    trim_edges.range[ALONG_TRIM_EDGE][0] = 0;
-    double x[3];
-    location_position(model, &exact, x);
-    return locator_search(&model->locator, &trim_edges, x).surface >= 0 ? edge_under(model, &exact) : NULL;
-}
-
-static rm_status_t tessellate_subcell(pool_t *pool, const mesh_t *mesh, const subcell_t *subcell,
-                                      tessellation_t *tessellation) {
-    const int cells = picture_cells_across(mesh, subcell);
-    for (int j = 0; j <= cells; j++)
-        for (int i = 0; i <= cells; i++) {
-            vertex_t vertex = {.patch = mesh->patch};
-            subcell_location(subcell, (double)i / cells, (double)j / cells, &vertex.location);
-            vertex.edge = trim_edge_under(mesh, &vertex.location);
-            PUSH(pool, tessellation->vertices, vertex);
-        }
-    return add_quads(pool, mesh->patch, cells + 1, !mesh_patch(mesh)->exact.flipped, tessellation);
-}
-
-static rm_status_t tessellate(pool_t *pool, const mesh_t *mesh, tessellation_t *tessellation) {
-    const element_parts_t *parts = parts_of(mesh);
-    for (int k = 0; k < parts->subcells.count; k++)
-        TRY(tessellate_subcell(pool, mesh, &parts->subcells.items[k], tessellation));
-    return RM_OK;
-}
-
 const mesh_kind_t TRIMMED_MESH = {
     .create = create,
     .element_state = element_state,
     .nearest_kept = nearest_kept,
     .ghost_penalties = ghost_penalties,
     .force_ghost_penalties = force_ghost_penalties,
-    .tessellate = tessellate,
     SPLINE_MESH_ENTRIES,
 };

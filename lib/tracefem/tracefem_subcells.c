@@ -2,13 +2,11 @@
 #include "tracefem/tracefem_subcells.h"
 
 #include "levelset/saye_subdivide.h"
+#include "tessellation/level_set_cells.h"
 #include "tracefem/tracefem_basis.h"
 
-/* Across the whole model, and at most across one part of a cell. A cell has several parts, each drawn in full, so
- * these are fewer than a parametric patch has. */
-enum { LEVEL_SET_PICTURE_CELLS = 60, MOST_PART_CELLS = 12 };
-/* A picture's vertices keep this fraction inside a cell's part, on whose very sides a root may be missed. */
-static const double PICTURE_INSET = 1e-4;
+/* Across a cell, in a picture: enough for the fields' curvature within it to show. */
+enum { LEAST_PICTURE_CELLS = 3 };
 /* In cells: how far the polynomial of a subcell may stray. A longer step back from an implicit trim means that the
  * trim all but touches the surface, and has no direction on it. */
 static const double MOST_INTERPOLATION_ERROR = 0.1;
@@ -78,41 +76,6 @@ location_t tracefem_subcell_location(const mesh_t *mesh, const void *subcell, co
 
 /* ---- Pictures */
 
-/* Adds the n x n points of one part of a cell, and the quadrilaterals between them. */
-static rm_status_t tessellate_part(pool_t *pool, const mesh_t *mesh, int index, const weighted_t *points, int n,
-                                   tessellation_t *tessellation) {
-    const background_grid_t *grid = &tracefem_of(mesh)->grid;
-    const grid_cell_t *cell = &grid->cells.items[index];
-    for (int k = 0; k < n * n; k++) {
-        patch_location_t on_patch = {mesh->patch, {.cell = index}};
-        vec_copy(points[k].x, on_patch.location.x);
-        const edge_t *edge = cell->bound_count > 0 ? edge_under(mesh->model, &on_patch) : NULL;
-        PUSH(pool, tessellation->vertices, (vertex_t){mesh->patch, on_patch.location, edge});
-    }
-    double normal[3], diagonals[2][3], area[3];
-    grid_gradient(grid, cell, 0, points[0].x, normal);
-    vec_sub(points[n * n - 1].x, points[0].x, diagonals[0]);
-    vec_sub(points[n * n - n].x, points[n - 1].x, diagonals[1]);
-    cross(diagonals[0], diagonals[1], area);
-    return add_quads(pool, mesh->patch, n, dot(area, normal) > 0, tessellation);
-}
-
-/* The picture is the quadrature's grids, with even points in place of Gauss's. */
 rm_status_t tracefem_tessellate(pool_t *pool, const mesh_t *mesh, tessellation_t *tessellation) {
-    const background_grid_t *grid = &tracefem_of(mesh)->grid;
-    const double wanted =
-        ceil(LEVEL_SET_PICTURE_CELLS * grid_functions_size(&tracefem_of(mesh)->functions) / mesh->model->size);
-    const int cells = (int)clamp(wanted, LEAST_PICTURE_CELLS, MOST_PART_CELLS);
-    const int n = cells + 1;
-    gauss_t even = {.count = n};
-    for (int i = 0; i < n; i++)
-        even.point[i] = clamp((double)i / cells, PICTURE_INSET, 1 - PICTURE_INSET);
-    for (int cell = 0; cell < grid->cells.count; cell++) {
-        SCRATCH(scratch);
-        weighted_list_t points = {0};
-        TRY(integrate_cell(&(integral_t){&scratch, grid, &grid->cells.items[cell], WHOLE_SURFACE, &even, &points}));
-        for (int first = 0; first < points.count; first += n * n)
-            TRY(tessellate_part(pool, mesh, cell, points.items + first, n, tessellation));
-    }
-    return RM_OK;
+    return tessellate_level_set(pool, mesh->patch, &tracefem_of(mesh)->grid, LEAST_PICTURE_CELLS, tessellation);
 }

@@ -256,5 +256,5 @@ rm_status_t rm_solution_write_vtk(const rm_solution_t *solution, const char *pat
     DEFAULT_FLOATS;
     REQUIRE(solution);
     REQUIRE(path);
-    return write_vtk(&solution->data, path);
+    return write_solution_vtk(&solution->data, path);
 }

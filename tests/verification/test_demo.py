@@ -33,16 +33,20 @@ class Demo(unittest.TestCase):
         assert_allclose(along_normal.sum(), 25 * np.radians(80) * 50, rtol=1e-4)
 
     def test_the_fields_agree_with_each_other(self):
-        data = self.roof.point_data
+        def assert_same(found, expected):
+            """The fields have single precision."""
+            assert_allclose(found, expected, rtol=0, atol=1e-6 * abs(expected).max())
+
+        data = {name: values.astype(float) for name, values in self.roof.point_data.items()}
         assert_allclose(data["displacement"][:, 2].min(), -0.301897, rtol=1.2e-3)
-        assert_allclose(np.cross(data["rotation"], data["normal"]), data["difference_vector"], atol=1e-14)
+        assert_same(np.cross(data["rotation"], data["normal"]), data["difference_vector"])
         for face, sign in (("top", 1), ("bottom", -1)):
             stress = data["effective_normal_force"] / 0.25 + sign * 6 * data["moment"] / 0.25**2
-            assert_allclose(data[f"stress_{face}"], stress, atol=1e-6)
+            assert_same(data[f"stress_{face}"], stress)
             trace = stress[:, ::4].sum(axis=1)
-            von_mises = np.sqrt(1.5 * (stress**2).sum(axis=1) - trace**2 / 2)
-            assert_allclose(data[f"von_mises_{face}"].ravel(), von_mises, atol=1e-6)
+            assert_same(data[f"von_mises_{face}"].ravel(), np.sqrt(1.5 * (stress**2).sum(axis=1) - trace**2 / 2))
         for principal, field in (("principal_moments", "moment"), ("principal_forces", "normal_force")):
-            assert_allclose(data[principal].sum(axis=1), data[field][:, ::4].sum(axis=1), atol=1e-6)
+            assert_same(data[principal].sum(axis=1), data[field][:, ::4].sum(axis=1))
             self.assertTrue((data[principal][:, 0] >= data[principal][:, 1]).all())
-        assert_allclose(np.sum(data["shear_force"] * data["normal"], axis=1), 0, atol=1e-8)
+        shear = data["shear_force"]
+        assert_same(np.cross(data["normal"], np.cross(shear, data["normal"])), shear)
