@@ -466,8 +466,8 @@ TEST(a_narrow_beam_tips_over_sooner_under_a_force_above_its_axis) {
         for (int h = 0; h < 3; h++) {
             const double x[3] = {length, width / 2 + heights[h], 0};
             rm_problem_t *problem = new_problem(geometry, 1, 0, thickness);
-            OK(rm_problem_set_mesh(problem, RM_ALL, 4, 3, 2));
-            OK(rm_problem_set_grading(problem, 3));
+            OK(rm_problem_set_mesh(problem, RM_ALL, 5, 6, 2));
+            OK(rm_problem_set_grading(problem, 4));
             OK(rm_problem_add_support(problem, R_MIN, RM_SUPPORT_CLAMPED));
             OK(rm_problem_add_connector(problem, R_MAX, x, kind));
             OK(h == 0 ? rm_problem_add_point_moment(problem, x, VEC(0, 0, 1))
