@@ -9,6 +9,9 @@
 #include "model/locate.h"
 #include "space/edge_quadrature.h"
 
+/* In radians. A direction that leaves a span by less lies in it, but for rounding. */
+static const double IN_SPAN = 1e-10;
+
 typedef struct {
     constraints_t *constraints;
     const edge_t *edge;
@@ -58,16 +61,38 @@ static rm_status_t find_span(const held_directions_t *held, direction_span_t *sp
     return RM_OK;
 }
 
+/* Returns the length of a vector's part outside the span. */
+static double outside_span(const direction_span_t *span, const double vector[3]) {
+    double outside[3];
+    vec_copy(vector, outside);
+    for (int k = 0; k < span->size; k++)
+        project(span->basis[k], outside);
+    return norm(outside);
+}
+
+/* Returns how far a direction may leave the span, and the edge still be eliminated. A host that moves its control
+ * points needs a support that follows even the least of those moves, or small differences would miss the gradient.
+ * Rows on both sides of a joint would all but repeat each other, and a clamp holds the same however it turns. */
+static double span_slack(const supported_edge_t *supported, const held_directions_t *held) {
+    const patch_t *patch = &supported->constraints->space->model->patches[supported->edge->line.patch];
+    const bool is_clamp = held->part == ROTATION && held->rank == 2;
+    return patch->given.net && !supported->edge->joined && !is_clamp ? IN_SPAN : SAME_DIRECTION;
+}
+
+static bool span_holds_directions(const held_directions_t *held, const direction_span_t *span, double slack) {
+    for (int c = 0; c < held->rank; c++)
+        for (int i = 0; i < held->points; i++)
+            if (outside_span(span, held->columns.items[c][i].direction) > slack)
+                return false;
+    return true;
+}
+
 /* The nodal method's fields have no part along the node's normal, so a span may be larger by just that. */
-static bool span_adds_only_normals(const supported_edge_t *supported, const direction_span_t *span) {
+static bool span_adds_only_normals(const supported_edge_t *supported, const direction_span_t *span, double slack) {
     for (int i = 0; i < supported->functions.count; i++) {
         const node_t *node = &supported->constraints->space->nodes[edge_node(supported, i)];
-        double outside[3];
-        vec_copy(node->normal, outside);
-        for (int k = 0; k < span->size; k++)
-            project(span->basis[k], outside);
         const bool is_inner = i > 0 && i < supported->functions.count - 1;
-        if (node->kink > 0 ? is_inner : norm(outside) > SAME_DIRECTION)
+        if (node->kink > 0 ? is_inner : outside_span(span, node->normal) > slack)
             return false;
     }
     return true;
@@ -80,8 +105,12 @@ static bool elimination_is_exact(const supported_edge_t *supported, const held_d
     if (method == RM_TANGENT_LAGRANGE || (held->part == ROTATION && method != RM_TANGENT_NODAL) ||
         span->voids > ISOLATED)
         return false;
-    return span->size == held->rank ||
-           (held->part == ROTATION && span->size == held->rank + 1 && span_adds_only_normals(supported, span));
+    const double slack = span_slack(supported, held);
+    if (slack < SAME_DIRECTION && !span_holds_directions(held, span, slack))
+        return false;
+    if (span->size == held->rank)
+        return true;
+    return held->part == ROTATION && span->size == held->rank + 1 && span_adds_only_normals(supported, span, slack);
 }
 
 static rm_status_t pin_end(const supported_edge_t *supported, const held_directions_t *held, int end) {

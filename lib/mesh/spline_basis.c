@@ -36,6 +36,10 @@ static void finish_point(const mesh_t *mesh, jet_order_t order, mesh_point_t *po
         add_guides(splines, order, point);
 }
 
+void spline_update_point(mesh_point_t *point) {
+    finish_point(point->mesh, FIRST_ORDER, point);
+}
+
 location_t spline_locate(const mesh_t *mesh, const location_t *exact) {
     return mesh_nearest_kept(mesh, surface_location_from(mesh_surface(mesh), &mesh_patch(mesh)->exact, exact));
 }

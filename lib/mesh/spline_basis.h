@@ -44,6 +44,8 @@ static inline location_t location_in_element(const surface_t *surface, const int
         .param = {lerp(surface->basis[0].breaks + span[0], a), lerp(surface->basis[1].breaks + span[1], b)}};
 }
 
+/* Writes the chart and the local geometry of a point anew, to first order, after a change to its partials. */
+void spline_update_point(mesh_point_t *point);
 /* Writes row `q_s` of the Gauss points of the element with these knot spans. */
 void gauss_row_points(const mesh_t *mesh, const int span[2], int q_s, mesh_point_t *row);
 

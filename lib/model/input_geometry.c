@@ -109,7 +109,8 @@ rm_status_t patch_from_face(pool_t *pool, const nurbs_data_t *data, const trim_l
 }
 
 rm_status_t patch_from_nurbs(pool_t *pool, const nurbs_data_t *data, patch_t *patch) {
-    return patch_from_face(pool, data, &(trim_loops_t){0}, patch);
+    TRY(patch_from_face(pool, data, &(trim_loops_t){0}, patch));
+    return surface_as_given(pool, data, &patch->given);
 }
 
 /* ---- Maps */

@@ -18,6 +18,8 @@ rm_status_t patch_copy(pool_t *pool, const patch_t *patch, patch_t *copy) {
         TRY(basis_create(pool, patch->own[d].degree, patch->own[d].size, patch->own[d].knots, &copy->own[d]));
         COPY(pool, copy->features.knots[d].items, patch->features.knots[d].items, patch->features.knots[d].count);
     }
+    if (patch->given.net)
+        TRY(surface_copy(pool, &patch->given, &copy->given));
     return surface_copy(pool, &patch->exact, &copy->exact);
 }
 

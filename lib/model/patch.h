@@ -29,6 +29,7 @@ typedef struct patch {
 
     /* A patch with parameters, whole or trimmed. */
     surface_t exact; /* the NURBS itself, or the approximation of a map */
+    surface_t given; /* the same in the knots of rm_geometry_add_nurbs; `net` is NULL for any other patch */
     /* What every mesh must hold: a NURBS's bases, or linear ones for a map. They are C0 where the surface has a
      * kink or a jump in curvature. */
     basis_t own[2];

@@ -166,16 +166,21 @@ static rm_status_t close_tears(pool_t *pool, int d, surface_t *surface) {
     return RM_OK;
 }
 
-rm_status_t surface_from_data(pool_t *pool, const nurbs_data_t *data, surface_t *surface) {
+rm_status_t surface_as_given(pool_t *pool, const nurbs_data_t *data, surface_t *surface) {
     for (int d = 0; d < 2; d++)
         TRY(check_counts(DIRECTION[d], data->degree[d], data->size[d]));
     CHECK((double)data->size[0] * data->size[1] <= MAX_CONTROL_POINTS, RM_ERROR_ARGUMENT,
           "%d x %d control points pass the limit of %d", data->size[0], data->size[1], MAX_CONTROL_POINTS);
-    SCRATCH(scratch);
-    surface_t given = {0};
+    *surface = (surface_t){0};
     for (int d = 0; d < 2; d++)
-        TRY(read_basis(&scratch, data, d, &given.basis[d]));
-    TRY(read_net(&scratch, data, &given));
+        TRY(read_basis(pool, data, d, &surface->basis[d]));
+    return read_net(pool, data, surface);
+}
+
+rm_status_t surface_from_data(pool_t *pool, const nurbs_data_t *data, surface_t *surface) {
+    SCRATCH(scratch);
+    surface_t given;
+    TRY(surface_as_given(&scratch, data, &given));
     const double domain[4] = {basis_start(&given.basis[0]), basis_end(&given.basis[0]),
                               basis_start(&given.basis[1]), basis_end(&given.basis[1])};
     surface_t clamped;

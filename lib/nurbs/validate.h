@@ -20,6 +20,8 @@ typedef struct {
     const double *knots, *points, *weights;
 } loop_data_t;
 
+/* Checks the data, and makes a surface with its knots and its net, which may be neither clamped nor continuous. */
+rm_status_t surface_as_given(pool_t *pool, const nurbs_data_t *data, surface_t *surface);
 /* Checks the data, and makes a surface with clamped knots, of which no inner one stands more than `degree` times.
  */
 rm_status_t surface_from_data(pool_t *pool, const nurbs_data_t *data, surface_t *surface);

@@ -141,9 +141,7 @@ static bool is_on_c0_knot(const basis_t *basis, int function) {
     return inner && basis->knots[function + 1] == basis->knots[function + basis->degree];
 }
 
-/* Views a shell's node from the Greville point of one of its functions: from both sides of any C0 knot. */
-static rm_status_t view_function(const space_t *space, const mesh_t *mesh, const int index[2], node_views_t *views,
-                                 node_t *node) {
+int function_views(const mesh_t *mesh, const int index[2], patch_location_t locations[MOST_VIEWS]) {
     static const int SIDE[2] = {1, -1};
     double param[2];
     int sides[2];
@@ -155,8 +153,17 @@ static rm_status_t view_function(const space_t *space, const mesh_t *mesh, const
         for (int i = 0; i < sides[0]; i++) {
             const int side[2] = {SIDE[i], SIDE[j]};
             const location_t location = surface_location_beside(&mesh_patch(mesh)->exact, param, side);
-            TRY(add_view(space, &(patch_location_t){mesh->patch, location}, views, node));
+            locations[j * sides[0] + i] = (patch_location_t){mesh->patch, location};
         }
+    return sides[0] * sides[1];
+}
+
+static rm_status_t view_function(const space_t *space, const mesh_t *mesh, const int index[2], node_views_t *views,
+                                 node_t *node) {
+    patch_location_t locations[MOST_VIEWS];
+    const int count = function_views(mesh, index, locations);
+    for (int k = 0; k < count; k++)
+        TRY(add_view(space, &locations[k], views, node));
     return RM_OK;
 }
 
