@@ -138,15 +138,6 @@ static rm_status_t add_foundation_reactions(run_t *run, solution_t *solution) {
     return RM_OK;
 }
 
-/* Adds C^T lambda of one row to the nodal forces. */
-static void add_row_forces(const rows_t *rows, const row_t *row, double lambda, double (*forces)[NODE_FIELDS]) {
-    for (int e = row->first; e < row->end; e++) {
-        const entry_t *entry = &rows->entries.items[e];
-        for (int f = 0; f < NODE_FIELDS; f++)
-            forces[entry->node][f] += lambda * entry->factor[f];
-    }
-}
-
 /* A row's reaction is -lambda. The nodal constraints carry what is left: K x - f + C^T lambda. */
 rm_status_t load_case_reactions(const system_t *system, const load_case_t *load_case, const double *unknowns,
                                 reaction_sums_t *sums, solution_t *solution) {
@@ -162,7 +153,7 @@ rm_status_t load_case_reactions(const system_t *system, const load_case_t *load_
         PUSH(&solution->pool, solution->held_points, (point_reaction_t){.at = constraints->points.items[p]});
     for (int m = 0; m < system->multipliers.row.count; m++) {
         const row_t *row = multiplier_row(system, load_case, m);
-        add_row_forces(&constraints->rows, row, lambda[m], forces);
+        row_add_forces(&constraints->rows, row, lambda[m], forces);
         TRY(add_reaction(&row->condition, -lambda[m], sums, solution));
     }
     for (int k = 0; k < constraints->nodal_constraints.count; k++) {

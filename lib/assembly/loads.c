@@ -31,14 +31,14 @@ const char *load_name(rm_load_t kind) {
 
 /* ---- The loads at points */
 
-static bool acts_on(const load_t *load, bool on_edge, int where) {
+bool load_acts_on(const load_t *load, bool on_edge, int where) {
     return is_edge_load(load->kind) == on_edge && load->kind != RM_LOAD_TEMPERATURE &&
            (load->where == where || load->where == RM_ALL);
 }
 
-static bool any_acts_on(const loads_t *loads, bool on_edge, int where) {
+bool any_load_acts_on(const loads_t *loads, bool on_edge, int where) {
     for (int k = 0; k < loads->spread.count; k++)
-        if (acts_on(&loads->spread.items[k], on_edge, where))
+        if (load_acts_on(&loads->spread.items[k], on_edge, where))
             return true;
     return false;
 }
@@ -85,7 +85,7 @@ rm_status_t loads_at(const loads_t *loads, int where, int count, const oriented_
     memset(wrenches, 0, (size_t)count * sizeof *wrenches);
     for (int k = 0; k < loads->spread.count; k++) {
         const load_t *load = &loads->spread.items[k];
-        if (!acts_on(load, on_edge, where))
+        if (!load_acts_on(load, on_edge, where))
             continue;
         if (load->kind == RM_LOAD_SPIN && inertias) {
             add_spin(load, count, points, inertias, wrenches);
@@ -242,7 +242,7 @@ static rm_status_t add_rough_area_loads(const load_assembly_t *assembly, int pat
     quadrature_cells_t cells = {0};
     for (int k = 0; k < assembly->loads->spread.count; k++) {
         const load_t *load = &assembly->loads->spread.items[k];
-        if (!load->source.fn || !acts_on(load, false, patch))
+        if (!load->source.fn || !load_acts_on(load, false, patch))
             continue;
         if (!cells.mesh)
             TRY(patch_cells(&scratch, assembly->space, patch, true, &cells));
@@ -256,7 +256,7 @@ static rm_status_t add_rough_edge_loads(const load_assembly_t *assembly, const e
                                         const edge_quadrature_t *chain, double (*wrenches)[WRENCH]) {
     for (int k = 0; k < assembly->loads->spread.count; k++) {
         const load_t *load = &assembly->loads->spread.items[k];
-        if (!load->source.fn || !acts_on(load, true, edge->tag))
+        if (!load->source.fn || !load_acts_on(load, true, edge->tag))
             continue;
         SCRATCH(scratch);
         quadrature_cells_t cells;
@@ -275,7 +275,7 @@ static rm_status_t add_rough_edge_loads(const load_assembly_t *assembly, const e
 
 static rm_status_t add_patch(load_assembly_t *assembly, int patch) {
     const int samples = roughness_of(assembly->loads, patch).load_samples;
-    if (any_acts_on(smooth_loads(assembly, samples), false, patch))
+    if (any_load_acts_on(smooth_loads(assembly, samples), false, patch))
         TRY(for_quadrature_points_in_run(assembly->run, assembly->space, patch, add_batch, assembly));
     return samples > 0 ? add_rough_area_loads(assembly, patch) : RM_OK;
 }
@@ -314,7 +314,7 @@ rm_status_t load_vector_create(pool_t *pool, run_t *run, const space_t *space, c
     for (int patch = 0; patch < model->patch_count; patch++)
         TRY(add_patch(&assembly, patch));
     for (int e = 0; e < model->edges.count; e++)
-        if (any_acts_on(loads, true, model->edges.items[e].tag))
+        if (any_load_acts_on(loads, true, model->edges.items[e].tag))
             TRY(add_edge(&assembly, &model->edges.items[e]));
     for (int k = 0; k < loads->points.count; k++) {
         TRY(run_poll(run));

@@ -95,6 +95,10 @@ static inline index_range_t load_patches(const load_t *load, const model_t *mode
 
 /* Returns a load's name, for messages. */
 const char *load_name(rm_load_t kind);
+/* Returns whether a load is a force or a moment on the edges with the tag `where`, or else on that patch. */
+bool load_acts_on(const load_t *load, bool on_edge, int where);
+/* Returns whether any of the loads is. */
+bool any_load_acts_on(const loads_t *loads, bool on_edge, int where);
 /* Writes the sum of the forces and moments at each point. With the section's inertias at the points, `where` is a
  * patch. With NULL for those, it is a tag, and the loads are the edge loads. */
 rm_status_t loads_at(const loads_t *loads, int where, int count, const oriented_point_t *points,

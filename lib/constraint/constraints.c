@@ -97,3 +97,11 @@ double row_apply(const rows_t *rows, const row_t *row, const double (*fields)[NO
             sum += rows->entries.items[e].factor[f] * fields[rows->entries.items[e].node][f];
     return sum;
 }
+
+void row_add_forces(const rows_t *rows, const row_t *row, double lambda, double (*forces)[NODE_FIELDS]) {
+    for (int e = row->first; e < row->end; e++) {
+        const entry_t *entry = &rows->entries.items[e];
+        for (int f = 0; f < NODE_FIELDS; f++)
+            forces[entry->node][f] += lambda * entry->factor[f];
+    }
+}

@@ -125,5 +125,7 @@ rm_status_t rows_add(pool_t *pool, rows_t *rows, int node, double weight, const 
 rm_status_t rows_add_shapes(pool_t *pool, rows_t *rows, const shapes_t *shapes, const double factor[NODE_FIELDS]);
 /* Returns the sum of the row's factor . fields. */
 double row_apply(const rows_t *rows, const row_t *row, const double (*fields)[NODE_FIELDS]);
+/* Adds C^T lambda of one row to the nodal forces. */
+void row_add_forces(const rows_t *rows, const row_t *row, double lambda, double (*forces)[NODE_FIELDS]);
 
 #endif

@@ -11,6 +11,8 @@
 #define SENSITIVITY_ADJOINT_H
 
 #include "analysis/solution.h"
+#include "constraint/free_motions.h"
+#include "constraint/supports.h"
 
 /* A mode builds on two static solutions at most. Each of those brings its adjoint, and a pair with it. */
 enum { MOST_STATES = 2, MOST_VECTORS = 1 + 2 * MOST_STATES, MOST_PAIRS = 1 + MOST_STATES };
@@ -69,6 +71,11 @@ typedef struct {
     double **twist_weights;   /* dL / d(twist compliance) at each point of each mortar interface, or NULL */
     double *gyration_weights; /* dL / d(gyration squared) of each connector, or NULL */
     thickness_samples_t samples;
+
+    /* Of a static response: the supports, and the motions that they leave free, which the last rows hold. */
+    supports_t supports;
+    free_motions_t free;
+    int first_mean_row;
 } adjoint_t;
 
 /* Adds a vector, and returns its number. */

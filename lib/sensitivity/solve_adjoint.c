@@ -60,6 +60,22 @@ static void energy_load(adjoint_t *adjoint, adjoint_load_t *load) {
     load->nodal = (fields_view_t)adjoint->solution.nodal_loads;
 }
 
+/* The constraints do not hold the free motions yet. */
+static rm_status_t keep_supports(pool_t *pool, const supports_t *supports, const constraints_t *constraints,
+                                 adjoint_t *adjoint) {
+    supports_t *kept = &adjoint->supports;
+    for (int s = 0; s < supports->edges.count; s++)
+        PUSH(pool, kept->edges, supports->edges.items[s]);
+    for (int s = 0; s < supports->points.count; s++)
+        PUSH(pool, kept->points, supports->points.items[s]);
+    for (int s = 0; s < supports->on_references.count; s++)
+        PUSH(pool, kept->on_references, supports->on_references.items[s]);
+    for (int s = 0; s < supports->springs.count; s++)
+        PUSH(pool, kept->springs, supports->springs.items[s]);
+    adjoint->first_mean_row = constraints->rows.rows.count;
+    return find_free_motions(pool, constraints, &adjoint->free);
+}
+
 static rm_status_t solve_static_adjoint(pool_t *pool, problem_t *problem, run_t *run, adjoint_t *adjoint) {
     const sections_t *sections = &adjoint->solution.sections;
     discretisation_t *discretisation = &problem->discretisations[MAIN_DISCRETISATION];
@@ -75,6 +91,7 @@ static rm_status_t solve_static_adjoint(pool_t *pool, problem_t *problem, run_t 
 
     load_case_t load_case = {0};
     TRY(load_case_constrain(&scratch, run, problem, sections, &load_case));
+    TRY(keep_supports(pool, &problem->supports, &load_case.constraints, adjoint));
     TRY(hold_rigid_motions(&load_case.constraints, true));
     TRY(discretisation_provide_system(discretisation, run, sections, &load_case.constraints, &load_case.frames));
     adjoint->states[adjoint->state_count++].solution = adjoint->solution;

@@ -3,6 +3,7 @@
 
 #include "sensitivity/section_gradient.h"
 #include "sensitivity/solve_adjoint.h"
+#include "shape/shape_gradient.h"
 
 /* Past this a power of the index is lost in the rounding of the index. */
 static const double GREATEST_SHARPNESS = 1e6;
@@ -83,7 +84,8 @@ rm_status_t rm_solution_gradient(const rm_solution_t *adjoint, rm_design_t desig
     TRY(check_model_patches(adjoint->data.space->model, patch, &subpatches));
     if (count > 0)
         REQUIRE(values);
-    CHECK(design != RM_DESIGN_POINTS, RM_ERROR_UNSUPPORTED, "there are no gradients for control points");
+    if (design == RM_DESIGN_POINTS)
+        return shape_gradient(adjoint->adjoint, subpatches, count, values);
     return section_gradient(adjoint->adjoint, design, patch, count, values);
 }
 

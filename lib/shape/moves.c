@@ -1,0 +1,100 @@
+/* Sizes the moves by the chart, and sends the moved partials through it again. */
+#include "shape/moves.h"
+
+void dual_base_vector(const mesh_point_t *point, int d, double dual[3]) {
+    vector_to_global(&point->point, (const double[2]){point->chart.rate[0][d], point->chart.rate[1][d]}, dual);
+}
+
+/* Each step turns or stretches the surface by MOVE_STEP, or bends it by that over the patch's width. */
+static void find_steps(const mesh_point_t *point, double steps[SECOND_ORDER]) {
+    const double width = patch_width(mesh_patch(point->mesh));
+    double heights[2]; /* between parameter lines that are 1 apart */
+    for (int d = 0; d < 2; d++) {
+        double dual[3];
+        dual_base_vector(point, d, dual);
+        heights[d] = 1 / norm(dual);
+        steps[D_R + d] = MOVE_STEP * heights[d];
+    }
+    steps[D_0] = MOVE_STEP * width;
+    for (int partial = D_RR; partial <= D_SS; partial++)
+        steps[partial] = steps[jet_first(partial)] * heights[jet_second(partial) - D_R] / width;
+}
+
+int list_moves(const mesh_point_t *point, int flags, move_t moves[MOST_MOVES]) {
+    static const int ALONG_NORMAL[SECOND_ORDER] = {MOVES_POSITION,  MOVES_NORMAL,    MOVES_NORMAL,
+                                                   MOVES_CURVATURE, MOVES_CURVATURE, MOVES_CURVATURE};
+    static const int IN_PLANE[SECOND_ORDER] = {MOVES_POSITION,    MOVES_BASE,        MOVES_BASE,
+                                               MOVES_BASE_SLOPES, MOVES_BASE_SLOPES, MOVES_BASE_SLOPES};
+    const double *axes[3] = {point->point.e[0], point->point.e[1], point->point.n.d[JET_VALUE]};
+    double steps[SECOND_ORDER];
+    find_steps(point, steps);
+    int count = 0;
+    for (int partial = 0; partial < SECOND_ORDER; partial++)
+        for (int axis = 0; axis < 3; axis++) {
+            if (!(flags & (axis < 2 ? IN_PLANE[partial] : ALONG_NORMAL[partial])))
+                continue;
+            moves[count].partial = partial;
+            moves[count].step = steps[partial];
+            vec_copy(axes[axis], moves[count].direction);
+            count++;
+        }
+    return count;
+}
+
+/* Writes the unit tangent that has the same direction among the parameters, and returns how it was stretched. */
+static double move_tangent(const mesh_point_t *point, const mesh_point_t *moved, const double tangent[3],
+                           double moved_tangent[3]) {
+    double sum[3] = {0};
+    for (int d = 0; d < 2; d++) {
+        double dual[3];
+        dual_base_vector(point, d, dual);
+        vec_add(dot(dual, tangent), moved->partials.d[D_R + d], sum);
+    }
+    vec_copy(sum, moved_tangent);
+    return normalise(moved_tangent);
+}
+
+void move_point(const mesh_point_t *point, const move_t *move, double side, mesh_point_t *moved) {
+    for (int partial = 0; partial < SECOND_ORDER; partial++)
+        vec_copy(point->partials.d[partial], moved->partials.d[partial]);
+    vec_add(side * move->step, move->direction, moved->partials.d[move->partial]);
+    spline_update_point(moved);
+    if (dot(point->tangent, point->tangent) > 0)
+        moved->weight = point->weight * move_tangent(point, moved, point->tangent, moved->tangent);
+    else
+        moved->weight = point->weight * moved->chart.jacobian / point->chart.jacobian;
+}
+
+oriented_point_t move_oriented_point(const mesh_point_t *point, const mesh_point_t *moved,
+                                     const oriented_point_t *oriented) {
+    oriented_point_t result = *oriented;
+    vec_copy(moved->point.x, result.x);
+    vec_copy(moved->point.n.d[JET_VALUE], result.normal);
+    if (dot(oriented->tangent, oriented->tangent) > 0) {
+        move_tangent(point, moved, oriented->tangent, result.tangent);
+        cross(result.normal, result.tangent, result.conormal);
+    }
+    return result;
+}
+
+void add_move_rate(const move_t *move, double difference, jet_t *rates) {
+    vec_add(difference / (2 * move->step), move->direction, rates->d[move->partial]);
+}
+
+/* The change of parameters would also change x_ac by A_ba x_bc + A_bc x_ab, whose work is taken out. And A_ba is
+ * the change of x_a along the dual base vector b. */
+void add_stretch_rates(const mesh_point_t *point, const tensor2_t *stretch, jet_t *rates) {
+    for (int b = 0; b < 2; b++) {
+        double of_base[2] = {stretch->c[b][0], stretch->c[b][1]};
+        for (int partial = D_RR; partial <= D_SS; partial++) {
+            const int a = jet_first(partial) - D_R;
+            const int c = jet_second(partial) - D_R;
+            of_base[a] -= dot(rates->d[partial], point->partials.d[D_RR + b + c]);
+            of_base[c] -= dot(rates->d[partial], point->partials.d[D_RR + a + b]);
+        }
+        double dual[3];
+        dual_base_vector(point, b, dual);
+        for (int a = 0; a < 2; a++)
+            vec_add(of_base[a], dual, rates->d[D_R + a]);
+    }
+}

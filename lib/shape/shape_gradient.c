@@ -1,0 +1,60 @@
+/* Lays out the nets, and sums the parts of the gradient in the order in which they need each other's forces. */
+#include "shape/shape_gradient.h"
+
+#include "shape/moved_loads.h"
+#include "shape/moved_springs.h"
+#include "shape/moved_supports.h"
+#include "shape/moved_surface.h"
+#include "shape/nodal_normals.h"
+#include "shape/refusals.h"
+
+#include <string.h>
+
+static long net_values(const model_t *model, int patch) {
+    return 3L * surface_points(&model->patches[patch].given);
+}
+
+static rm_status_t check_count(const model_t *model, index_range_t patches, int count) {
+    long needed = 0;
+    for (int k = patches.first; k < patches.end; k++)
+        needed += net_values(model, k);
+    CHECK(count == needed, RM_ERROR_ARGUMENT, "the count is %d, but the gradient has %ld values", count, needed);
+    return RM_OK;
+}
+
+static rm_status_t add_static_response(run_t *run, const adjoint_t *adjoint, net_rates_t nets) {
+    SCRATCH(scratch);
+    lagrangian_t lagrangian;
+    TRY(lagrangian_create(&scratch, run, adjoint, nets, &lagrangian));
+    TRY(add_surface_to_nets(&lagrangian));
+    TRY(add_line_load_rates(&lagrangian));
+    TRY(add_spring_rates_to_nets(&lagrangian));
+    TRY(add_support_rates(&lagrangian));
+    return add_normal_rates(&lagrangian);
+}
+
+rm_status_t shape_gradient(const adjoint_t *adjoint, index_range_t patches, int count, double *values) {
+    const model_t *model = adjoint->solution.space->model;
+    TRY(check_shape_is_differentiable(adjoint, patches));
+    TRY(check_count(model, patches, count));
+    const host_t host = {.threads = 1};
+    run_t run = {.host = &host};
+    TRY(check_callbacks_are_unchanged(&run, adjoint));
+    SCRATCH(scratch);
+    double *sums;
+    net_rates_t nets;
+    NEW(&scratch, sums, count);
+    NEW(&scratch, nets.of, model->patch_count);
+    double *next = sums;
+    for (int k = patches.first; k < patches.end; k++) {
+        nets.of[k] = next;
+        next += net_values(model, k);
+    }
+    if (adjoint->response.kind == RM_RESPONSE_MASS)
+        TRY(add_mass_to_nets(adjoint, &nets));
+    else
+        TRY(add_static_response(&run, adjoint, nets));
+    CHECK(first_not_finite(sums, count) < 0, RM_ERROR_SOLVER, "the gradient overflows: change the units");
+    memcpy(values, sums, (size_t)count * sizeof *sums);
+    return RM_OK;
+}
