@@ -206,6 +206,7 @@ module rmshell
         integer(c_int) :: count
         type(c_ptr) :: x, normal, patch, param, tangent, conormal
         real(c_double) :: time
+        integer(c_int) :: beside_joint
     end type
 
     type, bind(C) :: rm_ply_t
@@ -867,6 +868,16 @@ module rmshell
             type(c_ptr), value :: adjoint
             type(c_ptr), intent(out) :: points
         end function
+
+        integer(c_int) function rm_solution_triangles(solution, field, counts, values, patches, param, &
+                                                      triangles) bind(C)
+            import
+            type(c_ptr), value :: solution
+            integer(c_int), value :: field
+            integer(c_int), intent(inout) :: counts(2)
+            real(c_double), intent(out), optional :: values(*), param(2, *)
+            integer(c_int), intent(out), optional :: patches(*), triangles(3, *)
+        end function
     end interface
 
 contains
@@ -962,6 +973,19 @@ contains
             end function
         end interface
         call from_c(c_solution_warnings(solution), text)
+    end function
+
+    integer(c_int) function rm_geometry_write_vtk(geometry, path)
+        type(c_ptr), intent(in) :: geometry
+        character(*), intent(in) :: path
+        interface
+            integer(c_int) function c_geometry_write_vtk(geometry, path) bind(C, name='rm_geometry_write_vtk')
+                import
+                type(c_ptr), value :: geometry
+                character(kind=c_char), intent(in) :: path(*)
+            end function
+        end interface
+        rm_geometry_write_vtk = c_geometry_write_vtk(geometry, to_c(path))
     end function
 
     integer(c_int) function rm_solution_write_vtk(solution, path)

@@ -80,6 +80,7 @@ typedef struct {
     const double *param;              /* 2 a point; NULL on a level set */
     const double *tangent, *conormal; /* NULL off the boundary; conormal = normal x tangent points outwards */
     double time;                      /* for the loads and motions of a time step, and else 0 */
+    int beside_joint; /* 1 if a tag callback is asked just beside a joint, and not on an edge; else 0 */
 } rm_points_t;
 
 /* Writes a position (3 values) for each pair of parameters. */
@@ -157,7 +158,8 @@ rm_status_t rm_geometry_patch_name(const rm_geometry_t *geometry, int patch, con
  * a level set again for each mesh: on the exact surface, away from corners, and never on a seam or a pole. A point
  * has one tag: that of the last call, of this function or rm_geometry_tag_side, that gives it one. A part under
  * 1/512 of its side, or under a cell of a level set, may be missed. A joint takes a tag only if the callback
- * singles it out, by not giving the same tag just beside it. */
+ * singles it out, by not giving the same tag just beside it. On a patch with parameters, the points of one call
+ * follow each other along one edge, which has no corner sharper than 25 degrees. */
 rm_status_t rm_geometry_tag_boundary(rm_geometry_t *geometry, rm_tag_fn tag, void *context);
 /* Gives a tag above 0 to what trimming leaves of one side of a patch, or of RM_ALL patches. */
 rm_status_t rm_geometry_tag_side(rm_geometry_t *geometry, int patch, rm_side_t side, int tag);
@@ -187,6 +189,12 @@ rm_status_t rm_geometry_survey(const rm_geometry_t *geometry, rm_survey_t what, 
  * between lines, or "" if there is none or the handle is NULL. The first call after a change searches for the
  * joints. The text is the library's, and lasts until the geometry is changed or destroyed. */
 const char *rm_geometry_warnings(const rm_geometry_t *geometry);
+/* Writes the geometry as rm_problem_create takes it, as binary VTK XML (.vtu): the patches as quadrilaterals, and
+ * each patch's edges as lines. Points have a "normal". Cells have a "patch", a "body", a "tag", a joint's "gap",
+ * and an "edge", which is 0 on the surface, 1 on a free edge and 2 on a joint. Each patch with a name has an array
+ * "number: name" in the field data. It runs the callbacks, and fails as rm_problem_create does. The file is written
+ * whole or not at all, else RM_ERROR_FILE. */
+rm_status_t rm_geometry_write_vtk(const rm_geometry_t *geometry, const char *path);
 
 /* ---- Problem. Moments and rotations are right-hand vectors: w = rotation x n, and the paper's c = M x n.
  * The shell has no rotation about its normal, so only their tangential parts count. */
@@ -654,8 +662,18 @@ rm_status_t rm_solution_point_reaction(const rm_solution_t *solution, const doub
 rm_status_t rm_solution_section_force(const rm_solution_t *solution, int tag, int patch, int side, double force[3],
                                       double moment[3]);
 /* Writes every field that all patches have, but the residuals, as binary VTK XML (.vtu): whole or not at all, else
- * RM_ERROR_FILE. */
+ * RM_ERROR_FILE. Positions have double precision, and the other fields single. */
 rm_status_t rm_solution_write_vtk(const rm_solution_t *solution, const char *path);
+/* Gives the surface as triangles between the points of that file, the same in every call. Any of the four buffers
+ * may be NULL, so a first call with none asks for the sizes. counts[0] and counts[1] come as the points and the
+ * triangles for which the given buffers have room, and return as their numbers. Each point has
+ * rm_field_size(field) `values`, so RM_FIELD_POSITION gives the points themselves; one of `patches`, which ascend;
+ * and 2 of `param`, which are 0 on a level set. Each triangle has 3 points, numbered from 0, anticlockwise about
+ * the normal. A point stands once for each side of a joint or a kink, with that side's values. Triangles need not
+ * meet corner to corner at a joint or a trim, or on a level set. RM_ERROR_ARGUMENT if there is too little room, and
+ * errors as for rm_solution_eval if `values` is given. */
+rm_status_t rm_solution_triangles(const rm_solution_t *solution, rm_field_t field, int counts[2], double *values,
+                                  int *patches, double *param, int *triangles);
 
 /* ---- Gradients, by the adjoint method. They are those of the solution on its own mesh. */
 

@@ -36,7 +36,7 @@ static rm_status_t pack_points(pool_t *pool, bool on_boundary, const int *patch_
         memcpy(param[i], points[i].param, sizeof param[i]);
         patch[i] = patch_numbers ? patch_numbers[points[i].patch] : points[i].patch;
     }
-    *at = (rm_points_t){count, x[0], normal[0], patch, points->implicit ? NULL : param[0], NULL, NULL, 0};
+    *at = (rm_points_t){count, x[0], normal[0], patch, points->implicit ? NULL : param[0], NULL, NULL, 0, 0};
     return on_boundary ? pack_edge_vectors(pool, count, points, at) : RM_OK;
 }
 

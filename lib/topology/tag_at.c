@@ -55,6 +55,14 @@ bool asks_callbacks(const edge_tagging_t *tagging) {
     return !tagging->seam && tagging->rules->callbacks.count > 0;
 }
 
+/* Calls the tag_callback_t that is its context, and tells it that the points lie beside a joint. */
+static int ask_beside_joint(void *context, const rm_points_t *at, int *tags) {
+    const tag_callback_t *tagger = context;
+    rm_points_t beside = *at;
+    beside.beside_joint = 1;
+    return tagger->fn(tagger->context, &beside, tags);
+}
+
 /* Takes away each tag that the callback also gives at this depth beside the edge. */
 static rm_status_t drop_tags_of_regions(const edge_tagging_t *tagging, const tag_callback_t *tagger, double depth,
                                         int count, const double *at, int *given) {
@@ -77,7 +85,9 @@ static rm_status_t drop_tags_of_regions(const edge_tagging_t *tagging, const tag
     NEW(&scratch, beside_points, found);
     NEW(&scratch, beside_tags, found);
     TRY(exact_oriented_points(tagging, depth, found, t, beside_points));
-    TRY(tag_callback_eval(tagger, found, beside_points, beside_tags));
+    tag_callback_t own = *tagger;
+    const tag_callback_t beside = {.fn = ask_beside_joint, .context = &own, .patch_numbers = tagger->patch_numbers};
+    TRY(tag_callback_eval(&beside, found, beside_points, beside_tags));
     for (int i = 0; i < found; i++)
         if (beside_tags[i] == given[tagged[i]])
             given[tagged[i]] = 0;

@@ -2,7 +2,6 @@
 #include "handles.h"
 
 #include "dynamics/energies.h"
-#include "io/vtk.h"
 #include "results/extreme.h"
 #include "results/fields.h"
 #include "results/mass_properties.h"
@@ -250,11 +249,4 @@ rm_status_t rm_solution_section_force(const rm_solution_t *solution, int tag, in
     TRY(solution_section_force(&solution->data, &cut, wrench));
     split_wrench(wrench, force, moment);
     return RM_OK;
-}
-
-rm_status_t rm_solution_write_vtk(const rm_solution_t *solution, const char *path) {
-    DEFAULT_FLOATS;
-    REQUIRE(solution);
-    REQUIRE(path);
-    return write_solution_vtk(&solution->data, path);
 }

@@ -297,6 +297,34 @@ static double plate_with_lines(void) {
     return u[0] + forces[0][0] - forces[1][0];
 }
 
+/* A whole patch, a trimmed one and a level set, all narrow, for small pictures. */
+static double pictures(void) {
+    enum { ROOM = 10000 };
+    static double thickness[ROOM];
+    const spline_t plates[2] = {parallelogram(VEC(0, 0, 2), VEC(9, 0, 0), VEC(0, 0.2, 0)),
+                                parallelogram(VEC(9, 0, 2), VEC(9, 0, 0), VEC(0, 0.2, 0))};
+    rm_geometry_t *geometry;
+    RETRY(rm_geometry_create(&geometry));
+    for (int k = 0; k < 2; k++)
+        RETRY(add_spline(geometry, &plates[k]));
+    RETRY(rm_geometry_add_level_set(geometry, VEC(0, 20, 0, 0.5, -0.5, 0.4), tilted_plane, NULL));
+    RETRY(rm_geometry_add_bound(geometry, slanted_end, NULL));
+    RETRY(rm_geometry_write_vtk(geometry, "/dev/null"));
+    rm_problem_t *problem = problem_of(geometry);
+    rm_solution_t *solution;
+    RETRY(rm_problem_set_threads(problem, 1));
+    RETRY(rm_problem_set_mesh(problem, RM_ALL, 2, 2, 2));
+    RETRY(rm_problem_set_material(problem, RM_ALL, 1e3, 0.3, 0));
+    RETRY(rm_problem_set_thickness(problem, RM_ALL, 0.1));
+    RETRY(rm_problem_add_foundation(problem, RM_ALL, 1, 1));
+    RETRY(rm_problem_solve(problem, &solution));
+    rm_problem_destroy(problem);
+    int counts[2] = {ROOM, 0};
+    RETRY(rm_solution_triangles(solution, RM_FIELD_THICKNESS, counts, thickness, NULL, NULL, NULL));
+    rm_solution_destroy(solution);
+    return counts[0] + counts[1] + thickness[counts[0] - 1];
+}
+
 static void stop_refusing(void *unused) {
     (void)unused;
     refused_allocation = 0;
@@ -325,6 +353,10 @@ TEST(each_allocation_may_fail_on_a_supported_map) {
 
 TEST(each_allocation_may_fail_on_a_free_spline) {
     refuse_allocations(free_spline, 1);
+}
+
+TEST(allocations_may_fail_in_pictures) {
+    refuse_allocations(pictures, 61);
 }
 
 TEST(allocations_may_fail_on_cut_surfaces_and_in_the_search_for_modes) {

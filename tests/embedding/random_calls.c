@@ -219,8 +219,10 @@ static rm_status_t geometry_call(host_program_t *host, int call) {
         return RM_OK;
     case 12:
         return rm_geometry_add_line(geometry, index, pick(host, 2) ? NULL : slanted_line, NULL, choice);
+    case 13:
+        return rm_geometry_write_vtk(geometry, scratch_path(pick(host, 2) ? "no/such/folder.vtu" : "geometry.vtu"));
     default:
-        return add_patch(host, call - 13);
+        return add_patch(host, call - 14);
     }
 }
 
@@ -400,6 +402,16 @@ static rm_status_t solve_call(host_program_t *host, int call) {
 
 /* ---- Solution */
 
+/* It asks only for the counts, or offers a buffer that is far too small. */
+static rm_status_t ask_for_triangles(host_program_t *host, const rm_solution_t *solution, rm_field_t field) {
+    int counts[2] = {whole(host, 0, 1), 0};
+    const bool has_buffer = counts[0] <= 1 && pick(host, 2);
+    TRY(rm_solution_triangles(solution, field, counts, has_buffer ? host->out : NULL, NULL, NULL, NULL));
+    host->out[0] = counts[0];
+    host->out[1] = counts[1];
+    return RM_OK;
+}
+
 static rm_status_t solution_call(host_program_t *host, int call) {
     const rm_solution_t *solution = host->solutions[pick(host, 4) == 0];
     const rm_field_t field = (rm_field_t)whole(host, 0, RM_FIELD_SINGULARITY);
@@ -430,6 +442,8 @@ static rm_status_t solution_call(host_program_t *host, int call) {
         return rm_solution_eval_patch(solution, field, index, count, x.v, host->out);
     case 9:
         return rm_solution_section_force(solution, tag(host), RM_ALL, index, host->out, host->out + 3);
+    case 10:
+        return ask_for_triangles(host, solution, field);
     default:
         return rm_solution_write_vtk(solution, scratch_path(pick(host, 2) ? "no/such/folder.vtu" : "result.vtu"));
     }
@@ -482,8 +496,8 @@ static int shuffle_calls(step_t *steps) {
     const struct {
         rm_status_t (*group)(host_program_t *host, int call);
         int calls;
-    } groups[] = {{geometry_call, 17}, {mesh_call, 13},  {section_call, 11},  {support_or_load_call, 18},
-                  {host_call, 7},      {solve_call, 15}, {solution_call, 11}, {gradient_call, 4}};
+    } groups[] = {{geometry_call, 18}, {mesh_call, 13},  {section_call, 11},  {support_or_load_call, 18},
+                  {host_call, 7},      {solve_call, 15}, {solution_call, 12}, {gradient_call, 4}};
     int count = 0;
     for (int g = 0; g < COUNT(groups); g++)
         for (int call = 0; call < groups[g].calls; call++) {

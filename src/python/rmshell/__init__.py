@@ -20,11 +20,13 @@ from .library import build_info, field_size, status_text, version
 from .ply import Ply
 from .problem import Problem
 from .solution import MassProperties, Solution
+from .triangles import Triangles
 
 __version__ = ".".join(map(str, VERSION))
 
 __all__ = [
     "Geometry", "Problem", "Solution", "Extreme", "MassProperties", "Ply", "Points", "System",
+    "Triangles",
     "ALL", "FOUNDATIONS", "POINT_SUPPORTS", "VERSION",
     "MAX_DEGREE", "MAX_ELEMENTS", "MAX_GRADING", "MAX_MODES", "MAX_PLIES",
     "Connector", "Design", "Field", "Fix", "Load", "Phase", "Response", "Result", "Side", "Status", "Stop",

@@ -44,6 +44,14 @@ class Handle:
         self._call(function, *arguments, ffi.NULL)
         self._callbacks[role] = (arguments[-1],)
 
+    def _summary(self, pointer: Any) -> list[str]:
+        """A few facts about the open handle."""
+        return ["open"]
+
+    def __repr__(self) -> str:
+        pointer = getattr(self, "_owned", None)  # a handle whose making failed has none
+        return f"<{type(self).__name__}: {'closed' if pointer is None else ', '.join(self._summary(pointer))}>"
+
     def close(self) -> None:
         """Frees the handle now or, if a call is using it, when that call returns."""
         self._owned = None

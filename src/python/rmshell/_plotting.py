@@ -1,15 +1,12 @@
-"""Pictures of a solution, by matplotlib."""
-import tempfile
-from collections.abc import Callable
-from pathlib import Path
+"""Pictures of a solution, by matplotlib, and the axes of any picture."""
 from typing import Any
 
 import numpy as np
 
 from ._arguments import Array
-from ._vtu import cell_corners, read_arrays
 from .constants import Field
 from .errors import ArgumentError
+from .triangles import Triangles
 
 Component = int | tuple[int, int] | None
 
@@ -32,7 +29,7 @@ def _visible_scale(x: Array, u: Array) -> float:
     return float(np.linalg.norm(np.ptp(x, axis=0)) / (20 * largest)) if largest > 0 else 1.0
 
 
-def _frame(axes: Any, x: Array) -> None:
+def frame(axes: Any, x: Array) -> None:
     """True proportions, with some depth even for a flat plate."""
     extent = np.ptp(x, axis=0)
     centre, half = x.min(axis=0) + extent / 2, np.maximum(extent, extent.max() / 5) / 2
@@ -42,33 +39,28 @@ def _frame(axes: Any, x: Array) -> None:
     axes.set_box_aspect(half)
 
 
-def _draw(axes: Any, polygons: Array, colours: Array, label: str) -> Any:
+def provide_axes(axes: Any, **figure_options: Any) -> Any:
+    """The given axes, or else new ones. Call this before importing anything of matplotlib's."""
     try:
         from matplotlib import pyplot
-        from mpl_toolkits.mplot3d.art3d import Poly3DCollection
     except ImportError as error:
         raise ImportError("a plot needs matplotlib") from error
-    if axes is None:
-        axes = pyplot.figure().add_subplot(projection="3d")
+    return pyplot.figure(**figure_options).add_subplot(projection="3d") if axes is None else axes
+
+
+def plot_solution(surface: Triangles, u: Array, field: Field, component: Component, scale: float | None,
+                  axes: Any) -> Any:
+    scalars, label = _scalars(field, surface.values, component)
+    scale = _visible_scale(surface.x, u) if scale is None else scale
+    moved = surface.x + scale * u
+    axes = provide_axes(axes)
+    from mpl_toolkits.mplot3d.art3d import Poly3DCollection
+
     # Smoothed edges would show as a net of pale lines between the cells.
-    surface = Poly3DCollection(polygons, array=colours, linewidths=0, antialiaseds=False)
-    axes.add_collection3d(surface)
-    axes.figure.colorbar(surface, ax=axes, label=label, shrink=0.7, pad=0.12)
-    return axes
-
-
-def plot_solution(write_vtk: Callable[[Path], None], evaluate: Callable[[Field, Array], Array], field: Field,
-                  component: Component, scale: float | None, axes: Any) -> Any:
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder) / "solution.vtu"
-        write_vtk(path)
-        arrays = read_arrays(path)
-    x, u, cells = arrays["position"], arrays["displacement"], cell_corners(arrays)
-    stored = arrays.get(field.name.lower())
-    scalars, label = _scalars(field, evaluate(field, x) if stored is None else stored, component)
-    scale = _visible_scale(x, u) if scale is None else scale
-    moved = x + scale * u
-    axes = _draw(axes, moved[cells], scalars[cells].mean(axis=1), label)
-    _frame(axes, moved)
+    cells = Poly3DCollection(moved[surface.corners], array=scalars[surface.corners].mean(axis=1), linewidths=0,
+                             antialiaseds=False, clim=(scalars.min(), scalars.max()))
+    axes.add_collection3d(cells)
+    axes.figure.colorbar(cells, ax=axes, label=label, shrink=0.7, pad=0.12)
+    frame(axes, moved)
     axes.set_title(f"displacement drawn × {scale:.3g}" if scale else "undeformed")
     return axes

@@ -1,4 +1,4 @@
-"""Reads the library's own VTK files, which give every kind of geometry the same form: points and flat cells."""
+"""Reads the library's own VTK files, which give every kind of geometry the same form: flat cells and lines."""
 import base64
 from pathlib import Path
 from typing import Any

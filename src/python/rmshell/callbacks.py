@@ -29,6 +29,7 @@ class Points:
     tangent: Array | None  # None off the boundary, as is the co-normal
     conormal: Array | None
     time: float = 0.0  # for the loads and motions of a time step
+    beside_joint: bool = False  # whether a tag callback is asked just beside a joint, and not on an edge
 
     def __len__(self) -> int:
         return len(self.x)
@@ -68,7 +69,8 @@ def copy_points(at: Any) -> Points:
 
     return Points(_view(at.x, at.count, 3).copy(), _view(at.normal, at.count, 3).copy(),
                   _view(at.patch, at.count, dtype=np.intc).copy(),
-                  optional(at.param, 2), optional(at.tangent, 3), optional(at.conormal, 3), at.time)
+                  optional(at.param, 2), optional(at.tangent, 3), optional(at.conormal, 3), at.time,
+                  bool(at.beside_joint))
 
 
 def _system(system: Any) -> System:

@@ -1,7 +1,10 @@
 """The surface of a shell, and the tags on its boundary."""
+import operator
 import os
 import re
-from collections.abc import Callable
+import tempfile
+from collections.abc import Callable, Iterable
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -9,12 +12,16 @@ from numpy.typing import ArrayLike
 
 from ._arguments import Array, FilePath, address, doubles, file_name, pair, rows
 from ._calls import check
+from ._edge_finders import Box, Cylinder, EdgeFinder, Plane, Shape, default_margin, positive_length
 from ._faces import Contents, usable_splines
 from ._files import read_contents
 from ._handle import Handle
 from ._native import ffi, lib, text
 from ._places import place
+from ._plotting import provide_axes
 from ._splines import Spline, to_spline
+from ._summaries import geometry_summary
+from ._vtu import read_arrays
 from ._warnings import ShellWarning, SkippedFaceWarning, parse_warnings, raise_warnings
 from .callbacks import LevelSetFn, MapFn, TagFn, level_set_callback, map_callback, tag_callback
 from .constants import Side, Survey
@@ -29,8 +36,9 @@ class Geometry(Handle):
     def __init__(self) -> None:
         made = ffi.new("rm_geometry_t **")
         check(lib.rm_geometry_create(made))
-        super().__init__(made[0], lib.rm_geometry_destroy)
         self._file_has_no_unit = False  # the library does not see the files that the package reads
+        super().__init__(made[0], lib.rm_geometry_destroy)
+        self._joint_tolerance: float | None = None
         self._skips_bad_faces = False
         self._skipped_by_library = 0
 
@@ -136,9 +144,33 @@ class Geometry(Handle):
         """Gives one side of a patch, or of ALL patches, a tag above 0."""
         self._call(lib.rm_geometry_tag_side, patch, side, tag)
 
+    def tag_plane(self, point: ArrayLike, normal: ArrayLike, tag: int, *, margin: float | None = None,
+                  joints: bool = True) -> None:
+        """Tags the edges that lie in a plane, and none that only cross it, touch it or end on it.
+
+        `margin` is how far off the plane they may be. By default it is the joint tolerance as a length, or twice
+        the largest gap if that is more, so add the patches first. With `joints` false only free edges are tagged.
+        A joint is never tagged for a face that lies in the plane itself.
+        """
+        self._tag_shape(Plane(point, normal), tag, margin, joints)
+
+    def tag_cylinder(self, point: ArrayLike, axis: ArrayLike, radius: float, tag: int, *,
+                     margin: float | None = None, joints: bool = True) -> None:
+        """The same on an endless cylinder, whose axis passes through the point: a hole, or the end of a pipe."""
+        self._tag_shape(Cylinder(point, axis, radius), tag, margin, joints)
+
+    def tag_box(self, box: ArrayLike, tag: int, *, margin: float | None = None, joints: bool = True) -> None:
+        """The same for those parts of the edges that lie in box = x0, x1, y0, y1, z0, z1.
+
+        The box may be flat, or endless. Do not pad it: the margin lets in the edges along its faces, and an edge
+        that leaves it is cut off exactly.
+        """
+        self._tag_shape(Box(box), tag, margin, joints)
+
     def set_joint_tolerance(self, relative: float) -> None:
         """Sides that come within this fraction of the geometry's size of a patch are joined to it."""
         self._call(lib.rm_geometry_set_joint_tolerance, relative)
+        self._joint_tolerance = float(relative)
 
     def orient_normals(self, enabled: bool = True) -> None:
         """Makes the normals of neighbouring patches agree, outwards on a closed surface."""
@@ -161,6 +193,39 @@ class Geometry(Handle):
     def warnings(self) -> list[ShellWarning]:
         """What is doubtful about the geometry. Each solve raises these as warnings too."""
         return self._file_warnings + self._library_warnings()
+
+    def write_vtk(self, path: FilePath) -> None:
+        """Writes a .vtu file of the patches, their normals, and their joints, free edges and tags."""
+        self._call(lib.rm_geometry_write_vtk, file_name(path))
+
+    def plot(self, patches: Iterable[int] | None = None, *, names: bool = False, axes: Any = None) -> Any:
+        """Draws the geometry as a Problem takes it with matplotlib, and returns the 3D axes, new unless given.
+
+        Each of the patches, by default all, has its number and an arrow along its normal, and its two sides differ
+        in colour. Free edges, joints and each tag have lines of their own. `names` adds the patches' names.
+        """
+        count = int(self.survey(Survey.PATCHES))
+        shown = range(count) if patches is None else [operator.index(patch) for patch in patches]
+        with tempfile.TemporaryDirectory() as folder:
+            self.write_vtk(Path(folder, "geometry.vtu"))
+            arrays = read_arrays(Path(folder, "geometry.vtu"))
+        if not all(0 <= patch < count for patch in shown) or not np.isin(arrays["patch"], shown).any():
+            raise ArgumentError(f"`patches` is {shown}; they run from 0 to {count - 1}, and need a surface")
+        axes = provide_axes(axes, figsize=(9, 8), layout="constrained")
+        from ._geometry_plot import plot_geometry
+        labels = {patch: f"{patch} {self.patch_name(patch) if names else ''}".strip() for patch in shown}
+        plot_geometry(arrays, labels, axes)
+        return axes
+
+    def _summary(self, pointer: Any) -> list[str]:
+        return geometry_summary(pointer, not self._file_has_no_unit)
+
+    def _tag_shape(self, shape: Shape, tag: int, margin: float | None, joints: bool) -> None:
+        if not 0 < operator.index(tag) <= np.iinfo(np.intc).max:
+            raise ArgumentError(f"the tag is {tag}; it must be above 0, and fit an int of C's")
+        if margin is None:
+            margin = default_margin(self.box(), self._joint_tolerance, self.survey(Survey.LARGEST_GAP))
+        self.tag_boundary(EdgeFinder(shape, tag, positive_length("margin", margin), bool(joints)))
 
     def _library_warnings(self) -> list[ShellWarning]:
         pointer = self._pointer  # keeps the text alive, should another thread close the handle

@@ -12,6 +12,7 @@ from ._calls import check
 from ._handle import Handle
 from ._native import ffi, lib
 from ._progress import progress_bar
+from ._summaries import ProblemRecord, patch_count
 from ._warnings import raise_warnings
 from .callbacks import FieldFn, ProgressFn, SolverFn, field_callback, progress_callback, solver_callback
 from .constants import MAX_MODES, Connector, Load, Response, Tangent
@@ -29,6 +30,7 @@ class Problem(Handle):
 
     def __init__(self, geometry: Geometry) -> None:
         made = ffi.new("rm_problem_t **")
+        self._record = ProblemRecord(patch_count(geometry._pointer))
         check(lib.rm_problem_create(geometry._pointer, made))
         super().__init__(made[0], lib.rm_problem_destroy, geometry)
         self._progress: ProgressFn | None = None
@@ -301,3 +303,10 @@ class Problem(Handle):
         kinds = {type(warning) for warning in known}
         raise_warnings([warning for warning in solutions[0].warnings() if type(warning) not in kinds], stacklevel=3)
         return solutions
+
+    def _call(self, function: Callable[..., int], *arguments: Any) -> None:
+        super()._call(function, *arguments)
+        self._record.note(function, arguments)
+
+    def _summary(self, pointer: Any) -> list[str]:
+        return self._record.summary()

@@ -11,12 +11,14 @@ from ._calls import check
 from ._handle import Handle
 from ._native import ffi, lib, text
 from ._plotting import plot_solution
+from ._summaries import solution_summary
 from ._warnings import ShellWarning, parse_warnings, raise_warnings, singular_point_warning
 from .callbacks import Points, copy_points
 from .constants import ALL, Design, Field, Result
 from .errors import ArgumentError
 from .extreme import Extreme
 from .library import field_size
+from .triangles import Triangles
 
 _POINT_SHAPES: dict[int, tuple[int, ...]] = {1: (), 9: (3, 3)}
 _BOUNDED_FIELDS = {Field.POSITION, Field.NORMAL, Field.DISPLACEMENT, Field.DIFFERENCE_VECTOR, Field.ROTATION,
@@ -29,6 +31,11 @@ class MassProperties(NamedTuple):
     mass: float
     centre: Array
     inertia: Array
+
+
+def _room_for(field: Field, points: tuple[int, ...]) -> Array:
+    width = field_size(field)
+    return np.empty(points + _POINT_SHAPES.get(width, (width,)))
 
 
 class Solution(Handle):
@@ -131,6 +138,16 @@ class Solution(Handle):
         """Writes a .vtu file, whole or not at all."""
         self._call(lib.rm_solution_write_vtk, file_name(path))
 
+    def triangles(self, field: Field = Field.DISPLACEMENT) -> Triangles:
+        """The surface as triangles, with a field at their points. At a joint or a kink each side has its own."""
+        counts = ffi.new("int[2]")
+        self._call(lib.rm_solution_triangles, field, counts, *4 * [ffi.NULL])
+        x, param = np.empty((counts[0], 3)), np.empty((counts[0], 2))
+        patch, corners = np.empty(counts[0], np.intc), np.empty((counts[1], 3), np.intc)
+        self._call(lib.rm_solution_triangles, Field.POSITION, counts, address(x), ffi.from_buffer("int[]", patch),
+                   address(param), ffi.from_buffer("int[]", corners))
+        return Triangles(x, patch, param, self._at_triangles(field, len(x)), corners)
+
     def plot(self, field: Field = Field.DISPLACEMENT, component: int | tuple[int, int] | None = None, *,
              scale: float | None = None, axes: Any = None) -> Any:
         """Draws the deformed shell with matplotlib, and returns the 3D axes, which are new unless given.
@@ -138,7 +155,18 @@ class Solution(Handle):
         The colour is one component of the field, or by default its magnitude. `scale` multiplies the displacement;
         by default the largest is drawn at a twentieth of the shell's size.
         """
-        return plot_solution(self.write_vtk, self.eval, Field(field), component, scale, axes)
+        surface = self.triangles(field)
+        u = self._at_triangles(Field.DISPLACEMENT, len(surface.x))
+        return plot_solution(surface, u, Field(field), component, scale, axes)
+
+    def _at_triangles(self, field: Field, count: int) -> Array:
+        values = _room_for(field, (count,))
+        self._call(lib.rm_solution_triangles, field, [count, 0], address(values), *3 * [ffi.NULL])
+        return values
+
+    def _summary(self, pointer: Any) -> list[str]:
+        warnings = self._file_warnings + parse_warnings(text(lib.rm_solution_warnings(pointer)))
+        return solution_summary(pointer, len(warnings))
 
     def _gradient_count(self, design: Design, patch: int) -> int:
         """The library names the right count when it refuses another."""
@@ -155,7 +183,6 @@ class Solution(Handle):
         return np.array([self.get(Result(first + k)) for k in range(count)])
 
     def _sample(self, function: Callable[..., int], field: Field, places: Array, *arguments: int) -> Array:
-        width = field_size(field)
-        values = np.empty(places.shape[:-1] + _POINT_SHAPES.get(width, (width,)))
+        values = _room_for(field, places.shape[:-1])
         self._call(function, field, *arguments, places.size // places.shape[-1], address(places), address(values))
         return values
