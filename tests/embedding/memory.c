@@ -362,7 +362,7 @@ TEST(allocations_may_fail_in_pictures) {
 TEST(allocations_may_fail_on_cut_surfaces_and_in_the_search_for_modes) {
     refuse_allocations(trimmed_plate, 13);
     refuse_allocations(implicit_plate, 13);
-    refuse_allocations(connected_strip, 1);
+    refuse_allocations(connected_strip, 7);
 }
 
 static const char *step_path;
