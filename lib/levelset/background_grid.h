@@ -56,8 +56,9 @@ typedef struct {
 typedef struct {
     int degree; /* of phi, one above that of the fields */
     box_t box;
-    int size[3]; /* cells along each axis */
-    double h[3]; /* the sides of a cell */
+    bool is_fitted; /* to the surface, as in a solve to a tolerance */
+    int size[3];    /* cells along each axis */
+    double h[3];    /* the sides of a cell */
     LIST(grid_cell_t) cells;
     grid_hash_t table; /* from a cell's index to its number */
     gauss_t gauss;     /* along each direction of the surface, and along the boundary segments */

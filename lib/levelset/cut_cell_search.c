@@ -231,6 +231,7 @@ rm_status_t grid_create(pool_t *pool, const level_set_t *level_set, const grid_r
     ASSERT(request->degree <= MAX_TRACEFEM_DEGREE && request->size[0] > 0);
     *grid = (background_grid_t){.degree = request->degree + 1, .gauss = gauss_rule(gauss_points_per_side(request))};
     grid->box = request->box;
+    grid->is_fitted = request->is_fitted;
     grid->extent = box_empty();
     for (int k = 0; k < 3; k++) {
         grid->size[k] = request->size[k];

@@ -136,10 +136,10 @@ INLINE void sum_slices(int degree, int size, const double *restrict slices, cons
 INLINE void eval_of_degree(int degree, const double *coefficients, const basis_values_t along[3], int order,
                            bernstein_partials_t *partials) {
     for (int k = 0; k <= order; k++) {
-        double plane[MAX_CUBE_ORDER * MAX_CUBE_ORDER];
+        double plane[MAX_CUBE_ORDER * MAX_CUBE_ORDER] = {0};
         sum_slices(degree, (degree + 1) * (degree + 1), coefficients, &along[2], k, plane);
         for (int j = 0; j + k <= order; j++) {
-            double line[MAX_CUBE_ORDER];
+            double line[MAX_CUBE_ORDER] = {0};
             sum_slices(degree, degree + 1, plane, &along[1], j, line);
             for (int i = 0; i + j + k <= order; i++)
                 sum_slices(degree, 1, line, &along[0], i, &partials->d[i][j][k]);

@@ -35,6 +35,7 @@ grid_request_t tracefem_request(const patch_t *patch, const patch_mesh_options_t
                               .sense = patch->sense};
     if (options->fitted_grid) {
         const int spans[2] = {options->along[0].elements, options->along[1].elements};
+        request.is_fitted = true;
         request.is_one_layer = has_one_layer(&patch->coarse_grid->axes);
         request.box = fitted_box(patch->coarse_grid);
         fitted_cells(patch->coarse_grid, spans, request.size);

@@ -6,6 +6,10 @@
 /* The jump's weight. Both degrees of an error estimate feel the penalty alike, so its own error must be negligible.
  */
 static const double GHOST_WEIGHT = 0.1;
+/* Those of a given mesh, by its degree. Up to the third its own error is the greater, and a firmer penalty steadies
+ * the rates of convergence. */
+static const double FIRM_GHOST_WEIGHTS[] = {[2] = 1, [3] = 2.25};
+enum { HIGHEST_FIRM_DEGREE = 3 };
 
 static location_t location_in_cell(const background_grid_t *grid, int cell) {
     location_t location = {.cell = cell};
@@ -21,10 +25,11 @@ static location_t location_in_cell(const background_grid_t *grid, int cell) {
 static ghost_penalty_t row_penalty(const mesh_t *mesh, int cell) {
     const tracefem_t *own = tracefem_of(mesh);
     const int p = mesh->degree;
+    const double weight = own->grid.is_fitted || p > HIGHEST_FIRM_DEGREE ? GHOST_WEIGHT : FIRM_GHOST_WEIGHTS[p];
     ghost_penalty_t ghost = {.patch = mesh->patch,
                              .location = location_in_cell(&own->grid, cell),
                              .size = grid_functions_size(&own->functions),
-                             .weight = has_one_layer(&own->functions.axes) ? GHOST_WEIGHT : GHOST_WEIGHT / (p + 1),
+                             .weight = has_one_layer(&own->functions.axes) ? weight : weight / (p + 1),
                              .count = p + 2,
                              .factor = {1}};
     for (int i = 2; i <= p; i++)

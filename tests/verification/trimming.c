@@ -155,7 +155,7 @@ static void expect_optimal_rates(rm_geometry_t *geometry, int spans) {
          * base. */
         const errors_t first = manufactured_errors(solve_on(problem, degree, spans / 2, spans / 2), in_round_part);
         BETWEEN(log2(first.u / after.u) / 2, degree + 0.7, degree + 2.5);
-        BETWEEN(log2(before.energy / after.energy), degree - 0.2, degree + 0.5);
+        BETWEEN(log2(before.energy / after.energy), degree - 0.2, degree + 0.35);
         BETWEEN(log2(result(coarse, RM_RESULT_FORCE_RESIDUAL) / result(fine, RM_RESULT_FORCE_RESIDUAL)),
                 degree - 1.25, degree - 0.75);
     }
