@@ -11,7 +11,7 @@ from .shape import (CUT, LEFT, RIGHT, ROOT, TIP, Direction, End, Layout, Patch, 
                     choose)
 from .whole import Surface, any_surface, curved_surface
 
-# A level set cannot be graded, so thinner ones only ever end at the size limit.
+# A level set cannot be graded, so thinner ones take too long for a routine check.
 THINNEST_LEVEL_SET = 1e-3
 # The rings of patches round a cut are askew of a curved shell's layers, and too dear for thinner walls.
 THINNEST_CURVED_CUT = 5e-4
