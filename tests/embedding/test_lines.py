@@ -1,6 +1,8 @@
 """Lines inside a face, section forces and fields on one patch, as Python gives them."""
 import gc
+import tempfile
 import unittest
+from pathlib import Path
 
 import numpy as np
 from numpy.testing import assert_allclose
@@ -41,6 +43,14 @@ class Lines(unittest.TestCase):
         on_joint = np.array([[1, 0.2, 0], [1, 0.9, 0]])
         assert_allclose(solution.eval_patch(rm.Field.THICKNESS, 0, on_joint), [0.2, 0.2])
         assert_allclose(solution.eval_patch(rm.Field.THICKNESS, 1, on_joint), [0.1, 0.1])
+
+    def test_the_vtk_file_has_the_users_patch_numbers(self):
+        with tempfile.TemporaryDirectory() as folder:
+            path = Path(folder) / "strip.vtu"
+            strip().solve().write_vtk(path)
+            arrays = rm._vtu.read_arrays(path)
+        middles = arrays["position"][rm._vtu.cell_corners(arrays)].mean(axis=1)
+        assert_allclose(arrays["patch"], middles[:, 0] > 1)
 
     def test_an_exception_in_a_lines_callback_comes_out(self):
         geometry = rm.Geometry()
