@@ -31,8 +31,9 @@ static double cylinder_level(const double x[3]) {
     return hypot(x[0], x[2]) - RADIUS;
 }
 
+/* It leaves slivers of the middle element, which get ghost penalties. */
 static double hole(const double x[3]) {
-    return 0.27 - hypot(x[0] - 0.1, x[1] - 0.95);
+    return 0.33 - hypot(x[0] + 0.03, x[1] - 0.98);
 }
 
 static int slanted_line(void *context, int count, const double *x, double *value) {
