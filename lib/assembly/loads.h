@@ -44,7 +44,7 @@ typedef struct {
     LIST(point_load_t) points;
     LIST(reference_load_t) on_references;
     int held_spread, held_points, held_on_references; /* how many of each, from the first, are the preload */
-    rough_callbacks_t rough;                          /* set only while a solve to a tolerance runs */
+    rough_callbacks_t rough;                          /* set in a solve to a tolerance, and on a kept mesh */
 } loads_t;
 
 /* All loads on one body: their sum about its centre, and the sum of their sizes, as a force. */

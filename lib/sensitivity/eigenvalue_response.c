@@ -22,7 +22,7 @@ typedef struct {
 } prestress_weight_t;
 
 /* The work of the prestress on the mode is linear in the strain. */
-static bool prestress_rates(const void *context, const point_results_t *results, double rates[STRAINS]) {
+static bool prestress_rates(void *context, const point_results_t *results, double rates[STRAINS]) {
     const prestress_weight_t *weight = context;
     const space_t *space = weight->mode->space;
     const mesh_point_t *point = &results->mesh_point;
@@ -65,10 +65,12 @@ static rm_status_t add_state(pool_t *pool, discretisation_t *discretisation, con
     const int of_state = adjoint_add_vector(adjoint, solution_vector(&state->solution));
 
     const constraints_t *constraints = &loads->load_case.constraints;
-    const prestress_weight_t weight = {&adjoint->solution, factor};
+    prestress_weight_t weight = {&adjoint->solution, factor};
     SCRATCH(scratch);
-    adjoint_load_t load;
-    TRY(strain_load_create(&scratch, constraints->run, &state->solution, prestress_rates, &weight, &load.nodal));
+    double(*nodal)[NODE_FIELDS];
+    NEW(&scratch, nodal, discretisation->space->node_count);
+    TRY(add_strain_load(constraints->run, &state->solution, prestress_rates, &weight, nodal));
+    adjoint_load_t load = {.nodal = (fields_view_t)nodal};
     TRY(arm_load(&scratch, constraints, &weight, &load));
     TRY(discretisation_provide_system(discretisation, constraints->run, &state->solution.sections, constraints,
                                       &loads->load_case.frames));

@@ -6,52 +6,90 @@
 
 #include <string.h>
 
-/* A face whose (f / J)^(p - 1) is less changes no sum by more than rounding does, as the mean of those is over 1.
- */
-static const double NEGLIGIBLE_WEIGHT = 1e-16;
-
-/* ---- The value */
-
-/* The sum of weight (f / greatest)^p, which cannot overflow. */
-typedef struct {
-    const adjoint_t *adjoint;
-    double greatest, sum, area;
-} power_sum_t;
-
-static void add_power(double weight, double index, power_sum_t *powers) {
-    const double p = powers->adjoint->response.sharpness;
-    if (index > powers->greatest) {
-        powers->sum *= pow(powers->greatest / index, p);
-        powers->greatest = index;
-    }
-    if (index > 0)
-        powers->sum += weight * pow(index / powers->greatest, p);
-}
+/* A face whose power is this far below that of another changes no sum by more than rounding does, even if the other
+ * has only 1e-14 of its area. */
+static const double NEGLIGIBLE_POWER = 1e-30;
+/* Far from overflow, and so large that the sums are seldom rescaled. */
+static const double GREATEST_POWER = 1e100;
 
 /* A cut cell may have weights below 0, which a high power would let outweigh the others. */
 static double area_of_point(const mesh_point_t *point) {
     return fabs(point->weight);
 }
 
-static rm_status_t add_batch_powers(void *context, const batch_t *batch) {
-    power_sum_t *powers = context;
-    const solution_t *solution = &powers->adjoint->solution;
-    for (int i = 0; i < batch->count; i++) {
-        point_results_t results;
-        results.mesh_point = batch->mesh_points[i];
-        solution_complete_results(solution, batch_index(batch, i), true, &results);
-        const double area = area_of_point(&results.mesh_point);
-        const int faces = section_faces(&results.section);
-        powers->area += area;
-        for (int face = 0; face < faces; face++)
-            add_power(area / faces,
-                      face_failure_index(&results.section, solution->strengths[batch->patch], results.strain, face),
-                      powers);
+/* Returns (index / reference)^(p - 1), or 0 if that is negligible. */
+static double relative_power(double index, double reference, double p) {
+    const double power = index > 0 ? pow(index / reference, p - 1) : 0;
+    return power < NEGLIGIBLE_POWER ? 0 : power;
+}
+
+/* ---- The value and the adjoint's load */
+
+/* One pass sums both, before J is known. So the powers are of f over some earlier index, the reference. */
+typedef struct {
+    const solution_t *solution;
+    double sharpness;
+    double reference, limit;      /* 0 at first; an index past the limit becomes the reference */
+    double area, sum;             /* the integrals of 1, and of (f / reference)^p */
+    double (*nodal)[NODE_FIELDS]; /* that of (f / reference)^(p - 1) df */
+} power_sums_t;
+
+static void scale_load(double factor, power_sums_t *sums) {
+    for (int node = 0; node < sums->solution->space->node_count; node++)
+        for (int f = 0; f < NODE_FIELDS; f++)
+            sums->nodal[node][f] *= factor;
+}
+
+static void change_reference(double index, power_sums_t *sums) {
+    sums->sum *= pow(sums->reference / index, sums->sharpness);
+    scale_load(pow(sums->reference / index, sums->sharpness - 1), sums);
+    sums->reference = index;
+    sums->limit = index * pow(GREATEST_POWER, 1 / sums->sharpness);
+}
+
+static bool add_powers(void *context, const point_results_t *results, double rates[STRAINS]) {
+    power_sums_t *sums = context;
+    const strengths_t *strengths = sums->solution->strengths[results->mesh_point.patch];
+    const int faces = section_faces(&results->section);
+    double indices[MOST_FACES];
+    for (int face = 0; face < faces; face++) {
+        indices[face] = face_failure_index(&results->section, strengths, results->strain, face);
+        if (indices[face] > sums->limit)
+            change_reference(indices[face], sums);
     }
+    const double area = area_of_point(&results->mesh_point);
+    sums->area += area;
+    bool counts = false;
+    for (int face = 0; face < faces; face++) {
+        const double weight = area / faces * relative_power(indices[face], sums->reference, sums->sharpness);
+        if (weight == 0)
+            continue;
+        sums->sum += weight * indices[face] / sums->reference;
+        add_face_failure_rates(&results->section, strengths, results->strain, face, weight, rates);
+        counts = true;
+    }
+    return counts;
+}
+
+rm_status_t failure_load(pool_t *pool, run_t *run, adjoint_t *adjoint, fields_view_t *nodal) {
+    const solution_t *solution = &adjoint->solution;
+    const model_t *model = solution->space->model;
+    for (int k = 0; k < model->patch_count; k++)
+        TRY(strengths_check(solution->strengths[k], solution->sections.of[k].layup, patch_number(model, k)));
+    const double p = adjoint->response.sharpness;
+    power_sums_t sums = {.solution = solution, .sharpness = p};
+    NEW(pool, sums.nodal, solution->space->node_count);
+    TRY(add_strain_load(run, solution, add_powers, &sums, sums.nodal));
+    const double mean = sums.sum / sums.area;
+    adjoint->area = sums.area;
+    adjoint->value = sums.reference * pow(mean, 1 / p);
+    if (mean > 0)
+        scale_load(pow(mean, 1 / p - 1) / sums.area, &sums);
+    *nodal = (fields_view_t)sums.nodal;
     return RM_OK;
 }
 
-/* ---- Its derivatives */
+/* ---- The derivatives at fixed fields */
 
 /* dJ / df on the faces of one point. */
 typedef struct {
@@ -68,35 +106,13 @@ static void weigh_faces(const adjoint_t *adjoint, const point_results_t *results
     weights->count = 0;
     for (int face = 0; face < faces; face++) {
         const double index = face_failure_index(&results->section, weights->strengths, results->strain, face);
-        const double weight = index > 0 ? pow(index / adjoint->value, adjoint->response.sharpness - 1) : 0;
-        if (weight < NEGLIGIBLE_WEIGHT)
+        const double power = relative_power(index, adjoint->value, adjoint->response.sharpness);
+        if (power == 0)
             continue;
         weights->faces[weights->count] = face;
-        weights->weights[weights->count] = share * weight;
+        weights->weights[weights->count] = share * power;
         weights->count++;
     }
-}
-
-static bool failure_strain_rates(const void *adjoint, const point_results_t *results, double rates[STRAINS]) {
-    face_weights_t weights;
-    weigh_faces(adjoint, results, &weights);
-    for (int k = 0; k < weights.count; k++)
-        add_face_failure_rates(&results->section, weights.strengths, results->strain, weights.faces[k],
-                               weights.weights[k], rates);
-    return weights.count > 0;
-}
-
-rm_status_t failure_load(pool_t *pool, run_t *run, adjoint_t *adjoint, fields_view_t *nodal) {
-    const solution_t *solution = &adjoint->solution;
-    const model_t *model = solution->space->model;
-    for (int k = 0; k < model->patch_count; k++)
-        TRY(strengths_check(solution->strengths[k], solution->sections.of[k].layup, patch_number(model, k)));
-    power_sum_t powers = {.adjoint = adjoint};
-    for (int k = 0; k < model->patch_count; k++)
-        TRY(for_quadrature_points_in_run(run, solution->space, k, add_batch_powers, &powers));
-    adjoint->area = powers.area;
-    adjoint->value = powers.greatest * pow(powers.sum / powers.area, 1 / adjoint->response.sharpness);
-    return strain_load_create(pool, run, solution, failure_strain_rates, adjoint, nodal);
 }
 
 /* One point of the solution, with the varied sections. */

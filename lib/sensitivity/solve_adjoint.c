@@ -18,11 +18,9 @@ static double make_room(void *problem, double room) {
 static rm_status_t check_request(const problem_t *problem, const solution_t *solution, rm_response_t response) {
     CHECK(solution->space->model == problem->model, RM_ERROR_ARGUMENT, "the solution is that of another problem");
     const bool is_static = solution->kind == STATIC_SOLUTION;
-    const bool is_mode = solution->kind == VIBRATION_MODE || solution->kind == BUCKLING_MODE;
-    CHECK(is_static || is_mode, RM_ERROR_UNSUPPORTED, "only a static solution or a mode has an adjoint");
     CHECK(solution->revision == problem->revision, RM_ERROR_ARGUMENT,
           "the problem's sections, supports or loads have changed since this solution: solve again");
-    CHECK(is_mode || response != RM_RESPONSE_EIGENVALUE, RM_ERROR_ARGUMENT,
+    CHECK(!is_static || response != RM_RESPONSE_EIGENVALUE, RM_ERROR_ARGUMENT,
           "a static solution has no eigenvalue: pass a mode of vibration or buckling");
     CHECK(is_static || response == RM_RESPONSE_EIGENVALUE || response == RM_RESPONSE_MASS, RM_ERROR_UNSUPPORTED,
           "a mode has no gradients but those of its eigenvalue and its mass");

@@ -5,9 +5,9 @@
 #include "analysis/problem.h"
 #include "sensitivity/adjoint.h"
 
-/* Makes the adjoint in the pool of `result`. That comes as a copy of the solution with a pool of its own, and gets
- * the times and the warnings. RM_ERROR_ARGUMENT if the solution is not that of the problem as it stands, or lacks
- * the response. */
+/* Makes the adjoint in the pool of `result`. That comes as a copy of a static solution or a mode, with a pool of
+ * its own, and gets the times and the warnings. RM_ERROR_ARGUMENT if the solution is not that of the problem as it
+ * stands, or lacks the response. */
 rm_status_t solve_adjoint(problem_t *problem, const response_t *response, solution_t *result,
                           const adjoint_t **adjoint);
 

@@ -9,7 +9,7 @@
 typedef struct {
     const solution_t *solution;
     strain_rates_fn rates_at;
-    const void *context;
+    void *context;
     double (*nodal)[NODE_FIELDS];
     operator_t strain;
 } strain_loop_t;
@@ -87,12 +87,10 @@ static rm_status_t add_batch(void *context, const batch_t *batch) {
     return RM_OK;
 }
 
-rm_status_t strain_load_create(pool_t *pool, run_t *run, const solution_t *solution, strain_rates_fn rates_at,
-                               const void *context, fields_view_t *nodal) {
-    strain_loop_t loop = {.solution = solution, .rates_at = rates_at, .context = context};
-    NEW(pool, loop.nodal, solution->space->node_count);
+rm_status_t add_strain_load(run_t *run, const solution_t *solution, strain_rates_fn rates_at, void *context,
+                            double (*nodal)[NODE_FIELDS]) {
+    strain_loop_t loop = {.solution = solution, .rates_at = rates_at, .context = context, .nodal = nodal};
     for (int k = 0; k < solution->space->model->patch_count; k++)
         TRY(for_quadrature_points_in_run(run, solution->space, k, add_batch, &loop));
-    *nodal = (fields_view_t)loop.nodal;
     return RM_OK;
 }

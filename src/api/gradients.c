@@ -32,15 +32,14 @@ static rm_status_t read_response(const problem_t *problem, rm_response_t kind, c
     return RM_OK;
 }
 
-/* The handle shows the solution, whose space and memory it shares. */
+/* The handle shows the solution, whose space and memory it shares. A time step would hold more. */
 static rm_status_t share_solution(const rm_solution_t *solution, rm_solution_t **handle) {
     pool_t pool = {0};
     NEW(&pool, *handle, 1);
     **handle = *solution;
     (*handle)->data.pool = pool;
     space_retain(solution->data.space);
-    if (solution->memory)
-        shared_retain(solution->memory);
+    shared_retain(solution->memory);
     return RM_OK;
 }
 

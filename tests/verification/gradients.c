@@ -340,6 +340,11 @@ TEST(bad_requests_for_an_adjoint_are_refused_with_their_cause) {
           "off the surface");
     FAILS(try_adjoint(problem, solution, RM_RESPONSE_DISPLACEMENT, VEC(-1e300, 0, 0, 0, 0, 1)), RM_ERROR_ARGUMENT,
           "-1e+300");
+    rm_solution_t *step;
+    OK(rm_problem_solve_step(problem, solution, 0.1, &step));
+    const rm_status_t of_step = try_adjoint(problem, step, RM_RESPONSE_MASS, NULL);
+    rm_solution_destroy(step);
+    FAILS(of_step, RM_ERROR_UNSUPPORTED, "time step");
     const rm_solution_t *adjoint = adjoint_of(problem, solution, RM_RESPONSE_MASS, NULL);
     FAILS(try_adjoint(problem, adjoint, RM_RESPONSE_MASS, NULL), RM_ERROR_ARGUMENT, "itself an adjoint");
     OK(rm_problem_set_progress_fn(problem, cancel_at_once, NULL));
