@@ -36,7 +36,8 @@ test-python: all $(BUILD)/examples/paper_shells
 	@BUILD='$(BUILD)' CC='$(CC)' $(PYTHON) tests/run.py --python-only $(ONLY)
 
 bench: $(BUILD)/bench $(BUILD)/librmshell.so
-	@PYTHON='$(PYTHON)' PYTHONPATH=src/python RMSHELL_LIBRARY='$(abspath $(BUILD))/librmshell.so' $< $(ONLY)
+	@BUILD='$(BUILD)' PYTHON='$(PYTHON)' PYTHONPATH=src/python \
+	    RMSHELL_LIBRARY='$(abspath $(BUILD))/librmshell.so' $< $(ONLY)
 
 # ONLY picks models by their numbers or words; OPTIONS=--help lists the rest. One thread keeps the CPU times true.
 accuracy: $(BUILD)/librmshell.so

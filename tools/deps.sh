@@ -18,7 +18,7 @@ for goal in "$@"; do
     case "$goal" in
     test | test-python) packages="$packages $binding $extras $abi $hosts $installs locales python3-meshio python3-scipy" ;;
     study) packages="$packages $python python3-matplotlib python3-meshio python3-tqdm" ;;
-    bench) packages="$packages $binding calculix-ccx python3-gmsh python3-meshio" ;;
+    bench) packages="$packages $binding calculix-ccx python3-gmsh" ;;
     test-c) packages="$packages python3 locales" ;;
     wheel) packages="$packages $binding" ;;
     abi | abi-baseline) packages="$packages $abi" ;;

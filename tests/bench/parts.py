@@ -1,9 +1,10 @@
 """Races the solve to a tolerance against gmsh with CalculiX, in CPU seconds from the file to the answer.
 
-RMSHELL_PARTS names the folder of the parts. It holds NAME.iges and NAME.brep for each NAME in its cases.json. That
-gives the thickness, material, load, clamped plane and area, the reference energy and largest displacement, and as
-`peer_count` the elements of the peer's coarsest mesh that is good enough. With `peer_part`, the peer meshes another
-part's file. RMSHELL_PEER_TIMES may name a file that keeps the peer's seconds from run to run.
+part_models.py builds the parts into the folder "parts" of BUILD. part_cases.json gives each one's thickness,
+material, load, clamped plane and area. Its energy and largest displacement are extrapolated from CalculiX's three
+finest meshes, and have relative uncertainties. CalculiX expands shells into solids, which itself makes up to 0.6%.
+`peer_count` is the elements of the peer's coarsest mesh that is good enough. With `peer_part`, the peer meshes
+another part's file. RMSHELL_PEER_TIMES may name a file that keeps the peer's seconds from run to run.
 """
 import argparse
 import importlib.util
@@ -14,7 +15,6 @@ import resource
 import shutil
 import statistics
 import sys
-import tempfile
 import time
 import warnings
 from pathlib import Path
@@ -24,9 +24,9 @@ EXIT_SKIPPED = 77
 # By tolerance: how many times faster than the peer, and the greatest error of the largest displacement.
 TARGETS = {1e-3: (1.5, 0.01), 1e-2: (4.0, 0.025)}
 MOST_GIB = 1.0
-# A clamped edge lies this near its plane, beside the part's size, and its tangent has at most this slope to it.
-CLAMP_DISTANCE = 1e-5
-CLAMP_SLOPE = 0.01
+# Of a part's size: how near its plane a clamped edge lies. The files are exact.
+CLAMP_MARGIN = 1e-5
+HERE = Path(__file__).resolve().parent
 
 Case = dict[str, Any]
 
@@ -45,9 +45,9 @@ def make_problem(path: Path, case: Case) -> Any:
     import rmshell as rm
     geometry = rm.Geometry()
     geometry.read(path)
-    axis, level = "xyz".index(case["clamp"][0]), float(case["clamp"][2:])
-    near = CLAMP_DISTANCE * np.linalg.norm(np.ptp(geometry.box(), axis=1))
-    geometry.tag_boundary(lambda at: (abs(at.x[:, axis] - level) < near) & (abs(at.tangent[:, axis]) < CLAMP_SLOPE))
+    normal, level = np.eye(3)["xyz".index(case["clamp"][0])], float(case["clamp"][2:])
+    size = np.linalg.norm(np.ptp(geometry.box(), axis=1))
+    geometry.tag_plane(level * normal, normal, 1, margin=CLAMP_MARGIN * size)
     if "pressure" in case["load"]:
         geometry.orient_normals()
     problem = rm.Problem(geometry)
@@ -58,15 +58,6 @@ def make_problem(path: Path, case: Case) -> Any:
     for kind, value in case["load"].items():
         problem.add_load(rm.Load[kind.upper()], rm.ALL, value)
     return problem
-
-
-def largest_displacement(solution: Any) -> float:
-    import meshio
-    import numpy as np
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, "part.vtu")
-        solution.write_vtk(path)
-        return float(np.linalg.norm(meshio.read(path).point_data["displacement"], axis=1).max())
 
 
 def solve(path: Path, case: Case, tolerance: float) -> Outcome:
@@ -81,7 +72,8 @@ def solve(path: Path, case: Case, tolerance: float) -> Outcome:
     gib = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20
     met = solution.get(rm.Result.ERROR_ESTIMATE) <= tolerance
     unknowns = int(solution.get(rm.Result.UNKNOWNS))
-    return Outcome(seconds, gib, met, unknowns, solution.get(rm.Result.ENERGY), largest_displacement(solution))
+    displacement = solution.extreme(rm.Field.DISPLACEMENT).value
+    return Outcome(seconds, gib, met, unknowns, solution.get(rm.Result.ENERGY), displacement)
 
 
 def run_peer(path: Path, case: Case) -> float:
@@ -89,9 +81,25 @@ def run_peer(path: Path, case: Case) -> float:
     return gmsh_calculix.cpu_seconds(path, case)
 
 
+def write_part(name: str, area: float, folder: Path) -> None:
+    """Runs in a process of its own, as nothing else silences OpenCASCADE's writer."""
+    import part_models
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    part_models.write_part(name, area, folder)
+
+
 def in_new_process(function: Any, *arguments: Any) -> Any:
     with multiprocessing.get_context("fork").Pool(1) as pool:
         return pool.apply(function, arguments)
+
+
+def provide_part(folder: Path, name: str, area: float) -> None:
+    """Builds the part's files, unless they are newer than their sources."""
+    path = folder / f"{name}.step"
+    changed = max((HERE / source).stat().st_mtime for source in ("part_models.py", "cad_shapes.py"))
+    if not path.exists() or path.stat().st_mtime < changed:
+        folder.mkdir(parents=True, exist_ok=True)
+        in_new_process(write_part, name, area, folder)
 
 
 def known_peer_times() -> dict[str, float]:
@@ -112,8 +120,7 @@ def peer_seconds(folder: Path, name: str, case: Case) -> float:
 def missing_tools(cases: dict[str, Case]) -> list[str]:
     known = known_peer_times()
     needs_peer = any(case.get("peer_part", name) not in known for name, case in cases.items())
-    modules = ["numpy", "cffi", "meshio"] + (["gmsh"] if needs_peer else [])
-    missing = [f"Python's {module}" for module in modules if not importlib.util.find_spec(module)]
+    missing = [f"Python's {module}" for module in ("numpy", "cffi", "gmsh") if not importlib.util.find_spec(module)]
     return missing + (["ccx"] if needs_peer and not shutil.which("ccx") else [])
 
 
@@ -127,8 +134,10 @@ def race(folder: Path, cases: dict[str, Case], tolerance: float) -> None:
     print(f"{'Part':18} {'Peer, s':>8} {'Ours, s':>8} {'Faster':>7} {'Energy':>8} {'Largest u':>9} {'Unknowns':>8} "
           f"{'GiB':>5}")
     for name, case in cases.items():
+        for part in name, case.get("peer_part", name):
+            provide_part(folder, part, case["area"])
         theirs = peer_seconds(folder, name, case)
-        ours = in_new_process(solve, folder / f"{name}.iges", case, tolerance)
+        ours = in_new_process(solve, folder / f"{name}.step", case, tolerance)
         outcomes.append(ours)
         ratios.append(theirs / ours.seconds)
         errors.append(ours.displacement / case["displacement"] - 1)
@@ -149,16 +158,14 @@ def main() -> int:
     parser.add_argument("names", nargs="*", help="the parts; all by default")
     arguments = parser.parse_args()
     os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1")
-    folder = os.environ.get("RMSHELL_PARTS")
-    if not folder or not Path(folder, "cases.json").exists():
-        print("The parts are skipped: RMSHELL_PARTS names no folder with a cases.json.")
-        return EXIT_SKIPPED
-    cases = json.loads(Path(folder, "cases.json").read_text())
+    cases = json.loads((HERE / "part_cases.json").read_text())
+    if unknown := set(arguments.names) - set(cases):
+        parser.error(f"there is no part {', '.join(sorted(unknown))}; the parts are {', '.join(cases)}")
     cases = {name: cases[name] for name in arguments.names or cases}
     if missing := missing_tools(cases):
         print(f"The parts are skipped: {', '.join(missing)} not found. Run `make deps bench`.")
         return EXIT_SKIPPED
-    race(Path(folder), cases, arguments.tolerance)
+    race(Path(os.environ.get("BUILD", HERE.parents[1] / "build"), "parts"), cases, arguments.tolerance)
     return 0
 
 
