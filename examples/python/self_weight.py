@@ -30,8 +30,10 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--poisson", type=float, default=0.33)
     parser.add_argument("--density", type=float, default=2700)
     parser.add_argument("--gravity", type=float, nargs=3, default=[0, 0, -9.81], metavar=("X", "Y", "Z"))
-    parser.add_argument("--degree", type=int, default=3)
-    parser.add_argument("--mesh-size", type=float, help="default: 1/50 of the model's size")
+    mesh = parser.add_mutually_exclusive_group()
+    mesh.add_argument("--tolerance", type=float, help="on the strain energy; default: the library's")
+    mesh.add_argument("--mesh-size", type=float, help="the elements' length, in place of a tolerance")
+    parser.add_argument("--degree", type=int, default=3, help="with --mesh-size")
     return parser.parse_args()
 
 
@@ -39,13 +41,16 @@ def solve(geometry: rm.Geometry, options: argparse.Namespace) -> rm.Solution:
     axis, level = options.plane
     size = float(np.linalg.norm(np.diff(geometry.box())))
     thickness = size / 1000 if options.thickness is None else options.thickness
-    # The tangent keeps out the ends of edges that only run into the plane.
-    geometry.tag_boundary(lambda at: (abs(at.x[:, axis] - level) < 1e-4 * size) & (abs(at.tangent[:, axis]) < 0.01))
+    normal = np.eye(3)[axis]
+    geometry.tag_plane(level * normal, normal, CLAMPED)
 
     problem = rm.Problem(geometry)
     problem.set_material(rm.ALL, options.young, options.poisson, options.density)
     problem.set_thickness(rm.ALL, thickness)
-    problem.set_mesh_size(options.degree, size / 50 if options.mesh_size is None else options.mesh_size)
+    if options.tolerance is not None:
+        problem.set_tolerance(options.tolerance)
+    if options.mesh_size is not None:
+        problem.set_mesh_size(options.degree, options.mesh_size)
     try:
         problem.add_support(CLAMPED, rm.Support.CLAMPED)
     except rm.ArgumentError:
@@ -62,6 +67,8 @@ def main() -> None:
     for what in rm.Survey:
         print(f"{what.name.lower()} = {geometry.survey(what):g}")
     solution = solve(geometry, options)
+    if options.mesh_size is None:
+        print(f"error_estimate = {solution.get(rm.Result.ERROR_ESTIMATE):.2g}")
     print(f"unknowns = {solution.get(rm.Result.UNKNOWNS):.0f}")
     print(f"energy = {solution.get(rm.Result.ENERGY):.9g}")
     for name, force in zip("xyz", solution.reaction(CLAMPED)[0]):

@@ -56,6 +56,7 @@ class Programs(OutsideTest):
     def test_the_manuals_programs_print_what_it_says(self):
         """A page's Python blocks make one script. A `text` block holds the output of the block before it."""
         checked = 0
+        self.copy("examples/mount.step")
         for page in ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")):
             blocks = re.findall(r"^```(c|fortran|python)\n(.*?)^```\n(?:\n```text\n(.*?)^```)?", page.read_text(),
                                 re.S | re.M)

@@ -107,7 +107,8 @@ class Languages(OutsideTest):
         self.assertRegex(output, r"\[\] \[tolerance not met: ")
         self.assertIn("CeCILL-C", output)
         found = numbers(output)
-        for name, value in {"built_in": 1, "dense": 1, "force_x": -2, "moment_y": 2, "seed_changes": 0}.items():
+        for name, value in {"built_in": 1, "dense": 1, "force_x": -2, "moment_y": 2, "seed_changes": 0,
+                            "drawn_length": 2}.items():
             self.assertAlmostEqual(found[name], value, delta=1e-7, msg=name)
         self.assertGreater(found["calls"], 0)
         self.assertTrue((self.folder / "strip.vtu").exists())

@@ -188,7 +188,8 @@ class Readers(unittest.TestCase):
         self.read(GISMO)
         output = self.folder / "out.vtu"
         printed = numbers(run(sys.executable, "examples/python/self_weight.py", self.path, "z=0", output,
-                              "--thickness", 0.01, "--mesh-size", 0.3, **LOCATION))
+                              "--thickness", 0.01, **LOCATION))
+        self.assertLess(printed["error_estimate"], 1e-3)
         assert_allclose(printed["reaction_z"], 2700 * 9.81 * 0.01 * np.pi, rtol=1e-7)
         mesh = meshio.read(output)
         edge, tag = (mesh.point_data[name].ravel() for name in ("edge", "tag"))

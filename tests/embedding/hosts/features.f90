@@ -60,6 +60,9 @@ program features
     integer, allocatable :: seed(:), seed_after(:)
     integer :: status, length
     real(c_double) :: force(3), moment(3)
+    integer(c_int) :: counts(2)
+    integer(c_int), allocatable :: corners(:, :)
+    real(c_double), allocatable :: x(:, :)
     character(40) :: padded = 'strip.vtu'
 
     call random_seed(size=length)
@@ -80,6 +83,10 @@ program features
     call check(rm_solution_reaction(solution, 1, force=force))
     call check(rm_solution_reaction(solution, 1, moment=moment))
     call check(rm_solution_write_vtk(solution, padded))
+    call check(rm_solution_triangles(solution, RM_FIELD_POSITION, counts))
+    allocate (x(3, counts(1)), corners(3, counts(2)))
+    call check(rm_solution_triangles(solution, RM_FIELD_POSITION, counts, values=x, triangles=corners))
+    print '(a, g0)', 'drawn_length = ', maxval(x(1, corners(3, :) + 1))
     print '(a, g0)', 'built_in = ', tip_ratio(solution, 2d0), 'force_x = ', force(1), 'moment_y = ', moment(2)
     call rm_solution_destroy(solution)
 
