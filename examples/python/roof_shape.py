@@ -45,7 +45,7 @@ first = roof(start).solve()
 
 @lru_cache(maxsize=1)
 def responses(heights: tuple[float, ...]) -> list[tuple[float, np.ndarray]]:
-    """The logarithms of the energy and of the mass, each with its gradient. Every shape has the first one's mesh."""
+    """The logarithms of the energy and of the mass, each with its gradient, on the first shape's mesh."""
     problem = roof(np.array(heights))
     problem.keep_mesh(first)
     solution = problem.solve()

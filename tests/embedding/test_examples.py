@@ -53,6 +53,13 @@ class Programs(OutsideTest):
         self.assertLess(found["mass"], 0.6 * found["uniform_mass"])
         self.assertGreater((self.folder / "wing_box.png").stat().st_size, 10000)
 
+    def test_the_shaped_roof_is_stiffer_on_a_mesh_of_its_own_too(self):
+        found = numbers(self.run_program(ROOT / "examples/python/roof_shape.py", "roof_shape.png"))
+        self.assertLess(found["energy"], 0.25 * found["first_energy"])
+        assert_allclose(found["energy"], found["kept_mesh_energy"], rtol=0.05)
+        self.assertLess(found["mass_ratio"], 1.002)
+        self.assertGreater((self.folder / "roof_shape.png").stat().st_size, 10000)
+
     def test_the_manuals_programs_print_what_it_says(self):
         """A page's Python blocks make one script. A `text` block holds the output of the block before it."""
         checked = 0
