@@ -21,8 +21,8 @@ typedef struct {
     shell_kind_t kind;
     section_kind_t section;
     bool locking_free;
-    rm_problem_t *problem;
     int patches;
+    rm_problem_t *problem;
     double change[MOST_VARIABLES]; /* of each variable, along which the differences are taken */
     double amount;                 /* of that change, at present */
 } design_t;
