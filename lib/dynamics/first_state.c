@@ -76,6 +76,32 @@ static rm_status_t continue_run(pool_t *pool, const step_solver_t *solver, const
     return relax_massless_fields(solver, &state->forces, state->u);
 }
 
+/* Makes the fields that a sudden change of the constraints' values takes with it: all of the modes that are too
+ * fast for the step, and none of the others. A plain lift x has the share F = W^2 / (4 + W^2) of each, and a solve
+ * for the forces shift M x gives H x = (1 - F) x. So x + H x - 2 H H x has the sharper share 3 F^2 - 2 F^3. */
+static rm_status_t lift_suddenly(pool_t *pool, const step_solver_t *solver, const double *values, double size,
+                                 double **x) {
+    static const double weights[] = {1, -2};
+    TRY(lift_values(pool, solver, values, size, x));
+    if (maximum_norm(*x, solver->fields) == 0)
+        return RM_OK;
+    SCRATCH(scratch);
+    double *power, *zeros;
+    COPY(&scratch, power, *x, solver->fields);
+    NEW(&scratch, zeros, solver->values);
+    for (int k = 0; k < 2; k++) {
+        double *forces;
+        NEW(&scratch, forces, solver->fields);
+        for (long i = 0; i < solver->fields; i++)
+            power[i] *= solver->stepper->shift;
+        mass_matrix_multiply(&solver->stepper->mass, power, forces);
+        TRY(step_solve(solver, forces, zeros, power));
+        for (long i = 0; i < solver->fields; i++)
+            (*x)[i] += weights[k] * power[i];
+    }
+    return RM_OK;
+}
+
 /* The supports take the place and the speed that they have just after time 0, by a parabola through the step. */
 static rm_status_t start_supports(pool_t *pool, const step_solver_t *solver, const problem_t *problem, double dt,
                                   kinematics_t *state) {
@@ -94,10 +120,10 @@ static rm_status_t start_supports(pool_t *pool, const step_solver_t *solver, con
         speed[i] = (4 * (at[1][i] - at[0][i]) - (at[2][i] - at[0][i])) / dt;
     }
     const double size = maximum_norm(state->u, (long)NODE_FIELDS * solver->stepper->sections.space->shell_nodes);
-    TRY(lift_values(&scratch, solver, jump, size, &lift));
+    TRY(lift_suddenly(&scratch, solver, jump, size, &lift));
     for (long i = 0; i < solver->fields; i++)
         state->u[i] += lift[i];
-    return lift_values(pool, solver, speed, 0, &state->v);
+    return lift_suddenly(pool, solver, speed, 0, &state->v);
 }
 
 static rm_status_t find_first_forces(pool_t *pool, const step_solver_t *solver, const problem_t *problem,

@@ -56,7 +56,9 @@ static rm_status_t step_and_check(problem_t *problem, run_t *run, const solution
     TRY(provide_mesh(problem, run, before, dt, &after->transient));
     discretisation_t *discretisation = &problem->discretisations[STEP_DISCRETISATION];
     discretisation->in_use = true;
+    problem->loads.rough = ((const step_mesh_t *)after->transient.mesh)->rough;
     const rm_status_t status = advance_in_time(problem, discretisation, run, before, dt, after);
+    problem->loads.rough = (rough_callbacks_t){0};
     discretisation->in_use = false;
     TRY(status);
     TRY(finish_solutions(problem, run, 1, after));

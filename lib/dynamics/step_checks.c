@@ -13,6 +13,9 @@ static const double DEFLECTION_GROWTH = 1.1;
 static const double OTHER_MODES_SHARE = 0.1;
 static const double EARLY_OTHER_MODES_SHARE = 0.5;
 
+/* Loads whose nodal forces have a greater cosine with the first ones differ only in their size. */
+static const double SAME_SHAPE_COSINE = 0.99;
+
 static rm_status_t check_deflection(const problem_t *problem, run_t *run, const solution_t *before,
                                     solution_t *step) {
     step_state_t *state = step->transient.state;
@@ -33,6 +36,13 @@ static rm_status_t check_deflection(const problem_t *problem, run_t *run, const 
     return RM_OK;
 }
 
+static bool has_first_shape(const step_mesh_t *mesh, int count, const double *forces) {
+    const double first = cblas_dnrm2(count, mesh->first_forces, 1);
+    const double now = cblas_dnrm2(count, forces, 1);
+    return now == 0 || fabs(cblas_ddot(count, forces, 1, mesh->first_forces, 1)) > SAME_SHAPE_COSINE * first * now;
+}
+
+/* Modes that are too fast for the step follow the loads, and the mesh was made for the first of those. */
 static rm_status_t check_other_modes(const step_mesh_t *mesh, const solution_t *before, solution_t *step) {
     step_state_t *state = step->transient.state;
     const int count = (int)field_count(step->space);
@@ -48,7 +58,10 @@ static rm_status_t check_other_modes(const step_mesh_t *mesh, const solution_t *
         others -= pow(cblas_ddot(count, momenta, 1, mesh->modes[k], 1), 2) / 2;
     const bool is_early = mesh->mode_count > 0 && state->now.time < mesh->period;
     const double allowed = is_early ? EARLY_OTHER_MODES_SHARE : OTHER_MODES_SHARE;
-    if (!step_resolves(state->now.steps[0], mesh->period) || others <= allowed * state->greatest_kinetic_energy)
+    if (others <= allowed * state->greatest_kinetic_energy)
+        return RM_OK;
+    if (!step_resolves(state->now.steps[0], mesh->period) &&
+        has_first_shape(mesh, count, state->now.forces.mechanical))
         return RM_OK;
     return warnings_add(
         &step->pool, &step->warnings, WARNING_TOLERANCE,
@@ -59,7 +72,10 @@ static rm_status_t check_other_modes(const step_mesh_t *mesh, const solution_t *
 }
 
 rm_status_t check_step(const problem_t *problem, run_t *run, const solution_t *before, solution_t *step) {
-    const step_mesh_t *mesh = (const step_mesh_t *)step->transient.mesh;
+    step_mesh_t *mesh = (step_mesh_t *)step->transient.mesh;
+    if (mesh->period > 0 && !mesh->first_forces)
+        COPY(&mesh->shared.pool, mesh->first_forces, step->transient.state->now.forces.mechanical,
+             field_count(step->space));
     TRY(warnings_append(&step->pool, &step->warnings, &mesh->warnings));
     if (mesh->period > 0)
         TRY(check_other_modes(mesh, before, step));

@@ -94,6 +94,13 @@ static rm_status_t keep_modes(const mesh_search_t *search, double greatest_error
     return RM_OK;
 }
 
+static rm_status_t keep_roughness(const solution_t *loaded, step_mesh_t *mesh) {
+    mesh->rough = loaded->rough;
+    if (loaded->rough.of)
+        COPY(&mesh->shared.pool, mesh->rough.of, loaded->rough.of, loaded->space->model->patch_count);
+    return RM_OK;
+}
+
 /* A step leaves out what the modes of a preload do. */
 static rm_status_t keep_preload_warnings(const mesh_search_t *search, step_mesh_t *mesh) {
     static const warning_kind_t kinds[] = {WARNING_DEAD_PRESSURE, WARNING_NON_CONSERVATIVE, WARNING_CORIOLIS};
@@ -109,6 +116,7 @@ static rm_status_t refine_mesh_for_run(mesh_search_t *search, double dt, step_me
     TRY(warnings_append_kind(pool, &mesh->warnings, &search->modes->warnings, WARNING_TOLERANCE));
     if (mesh->warnings.count == 0)
         TRY(warnings_append_kind(pool, &mesh->warnings, &search->loaded.warnings, WARNING_TOLERANCE));
+    TRY(keep_roughness(&search->loaded, mesh));
     return keep_modes(search, HUGE_VAL, mesh);
 }
 
@@ -120,6 +128,7 @@ static rm_status_t judge_static_mesh(mesh_search_t *search, const solution_t *be
     search->problem.estimates_given_mesh = true;
     TRY(find_resolved_modes(search, dt));
     TRY(warnings_append_kind(&mesh->shared.pool, &mesh->warnings, &before->warnings, WARNING_TOLERANCE));
+    TRY(keep_roughness(before, mesh));
     return keep_modes(search, greatest_error, mesh);
 }
 

@@ -14,6 +14,8 @@ typedef struct {
     int mode_count;
     double **modes;
     double period;
+    rough_callbacks_t rough; /* as the static solution that it was made for found them */
+    double *first_forces;    /* those of the first step, if the mesh is judged */
 } step_mesh_t;
 
 /* Gives RM_ERROR_ARGUMENT unless a step of the problem can follow this solution. */

@@ -8,10 +8,12 @@
 
 static rm_status_t solve_modes(const problem_t *problem, discretisation_t *discretisation, run_t *run,
                                analysis_t *analysis) {
-    if (analysis->kind == VIBRATION_MODE)
-        TRY(solve_vibration(problem, discretisation, run, analysis));
-    else
-        TRY(solve_buckling(problem, discretisation, run, analysis));
+    const rm_status_t status = analysis->kind == VIBRATION_MODE
+                                   ? solve_vibration(problem, discretisation, run, analysis)
+                                   : solve_buckling(problem, discretisation, run, analysis);
+    if (discretisation->system) /* the host's solver has had the eigenproblem's matrix since */
+        discretisation->system->linear.host_has_seen = false;
+    TRY(status);
     for (int k = 0; k < analysis->count; k++) {
         solution_t *mode = &analysis->solutions[k];
         mode->unbounded = mode_rests_on_points(problem, mode);

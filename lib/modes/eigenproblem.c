@@ -4,6 +4,8 @@
 #include "analysis/rounding_failure.h"
 #include "modes/skew_terms.h"
 
+#include <string.h>
+
 /* An eigenproblem with its matrices and, once they are found, its eigenpairs. */
 typedef struct {
     const eigenproblem_t *problem;
@@ -168,7 +170,8 @@ static rm_status_t solve_assembled(pool_t *pool, run_t *run, eigensystem_t *eige
     return run_end(run);
 }
 
-static rm_status_t assemble_and_solve(run_t *run, const eigenproblem_t *problem, solution_t *modes, int *found) {
+static rm_status_t assemble_and_solve(run_t *run, const eigenproblem_t *problem, solution_t *modes, int *found,
+                                      bool *definite) {
     SCRATCH(scratch);
     COUNT_POOL(&run->budget, &scratch);
     const load_case_t *load_case = problem->load_case;
@@ -182,9 +185,39 @@ static rm_status_t assemble_and_solve(run_t *run, const eigenproblem_t *problem,
     rm_status_t status = system_create(run, &input, &eigen.system);
     if (status == RM_OK)
         status = solve_assembled(&scratch, run, &eigen, modes);
+    *definite = !eigen.system || eigen.system->linear.matrix.definite;
     system_destroy(eigen.system);
     *found = eigen.spectrum.found;
     return status;
+}
+
+static rm_status_t solve_without_host(run_t *run, const eigenproblem_t *problem, solution_t *modes, int *found) {
+    for (int k = 0; k < problem->request.count; k++) {
+        solution_destroy(&modes[k]);
+        modes[k] = (solution_t){0};
+    }
+    const host_t *given = run->host;
+    host_t without_solver = *given;
+    without_solver.solver = NULL;
+    run->host = &without_solver;
+    bool definite;
+    const rm_status_t status = assemble_and_solve(run, problem, modes, found, &definite);
+    run->host = given;
+    return status;
+}
+
+/* MUMPS takes over a search that does not settle without counts, and a saddle point that the host refuses. */
+static rm_status_t solve_by_any_solver(run_t *run, const eigenproblem_t *problem, solution_t *modes, int *found) {
+    SCRATCH(scratch);
+    char *earlier_error;
+    COPY(&scratch, earlier_error, current_error(), strlen(current_error()) + 1);
+    bool definite;
+    const rm_status_t status = assemble_and_solve(run, problem, modes, found, &definite);
+    const bool is_beyond_host = status == RM_ERROR_SOLVER || (status == RM_ERROR_CALLBACK && !definite);
+    if (!run->host->solver || !is_beyond_host)
+        return status;
+    set_error("%s", earlier_error);
+    return solve_without_host(run, problem, modes, found);
 }
 
 rm_status_t eigenproblem_solve(run_t *run, const eigenproblem_t *eigenproblem, solution_t *modes, int *found) {
@@ -192,12 +225,5 @@ rm_status_t eigenproblem_solve(run_t *run, const eigenproblem_t *eigenproblem, s
     const int unknowns = eigenproblem->load_case->frames.unknowns;
     run->too_coarse = unknowns < count;
     CHECK(!run->too_coarse, RM_ERROR_ARGUMENT, "%d modes are more than the mesh's %d unknowns", count, unknowns);
-    /* Only MUMPS can count the eigenvalues, so the host's solver has no part in this. */
-    const host_t *given = run->host;
-    host_t without_solver = *given;
-    without_solver.solver = NULL;
-    run->host = &without_solver;
-    const rm_status_t status = assemble_and_solve(run, eigenproblem, modes, found);
-    run->host = given;
-    return status;
+    return solve_by_any_solver(run, eigenproblem, modes, found);
 }

@@ -48,6 +48,9 @@ rm_status_t check_preload_is_stable(run_t *run, const load_stiffness_t *held) {
 
 /* Past buckling the matrix is indefinite, and far past it even its diagonal is out of range. */
 rm_status_t solve_under_preload(run_t *run, const eigenproblem_t *eigenproblem, solution_t *modes, int *found) {
+    /* The host's solver would not show that, and a free shell has been checked already. */
+    if (eigenproblem->held && run->host->solver && eigenproblem->rigid_motions == 0)
+        TRY(check_preload_is_stable(run, eigenproblem->held));
     const rm_status_t status = eigenproblem_solve(run, eigenproblem, modes, found);
     const bool may_be_unstable = status == RM_ERROR_SOLVER || (status == RM_ERROR_ARGUMENT && !run->too_coarse);
     if (!eigenproblem->held || !may_be_unstable)

@@ -33,7 +33,8 @@ static rm_status_t analyse_by_mumps(run_t *run, linear_t *linear) {
 rm_status_t linear_scale(run_t *run, linear_t *linear) {
     TRY(run_poll(run));
     TRY(sparse_scale(&linear->matrix, linear->scale));
-    if (linear->shifted)
+    /* The host's solver gets only a shift below all eigenvalues. */
+    if (linear->shifted && !run->host->solver)
         linear->matrix.definite = false;
     return RM_OK;
 }
@@ -116,6 +117,18 @@ static rm_status_t substitute(run_t *run, linear_t *linear, const double *right,
         TRY(mumps_solve(linear->mumps, 1, solution));
     CHECK(first_not_finite(solution, linear->matrix.size) < 0, RM_ERROR_SOLVER,
           "the solution overflows: the loads are too large for the stiffness");
+    return RM_OK;
+}
+
+rm_status_t linear_substitute_block(run_t *run, linear_t *linear, int count, double *vectors) {
+    if (linear->mumps)
+        return mumps_solve(linear->mumps, count, vectors);
+    const long size = linear->matrix.size;
+    SCRATCH(scratch);
+    double *right;
+    COPY(&scratch, right, vectors, count * size);
+    for (int k = 0; k < count; k++)
+        TRY(substitute(run, linear, right + k * size, vectors + k * size));
     return RM_OK;
 }
 

@@ -41,6 +41,9 @@ rm_status_t linear_solve(run_t *run, linear_t *linear, double *vector);
 /* Overwrites the right-hand side with the solution, after so many steps of refinement and with no check. It is for
  * factors that linear_solve has tried, and changes nothing in them. */
 rm_status_t linear_substitute(run_t *run, linear_t *linear, int refinements, double *vector);
+/* Overwrites `count` scaled right-hand sides of a shifted matrix with their bare solutions. The host's solver gets
+ * them one by one. */
+rm_status_t linear_substitute_block(run_t *run, linear_t *linear, int count, double *vectors);
 /* Returns the operations of the last factorisation, or 0 for the host's. */
 double linear_flops(const linear_t *linear);
 /* Frees what the solvers hold outside the pool. */

@@ -41,7 +41,7 @@ rm_status_t pencil_shift(pencil_t *pencil, double shift, int *below) {
             pencil->stiffness[e] - shift * pencil->second.values[e];
     pencil->shift = shift;
     TRY(linear_factorise(pencil->run, pencil->linear));
-    *below = mumps_negative_pivots(pencil->linear->mumps) - pencil->saddles;
+    *below = pencil_can_count(pencil) ? mumps_negative_pivots(pencil->linear->mumps) - pencil->saddles : 0;
     return RM_OK;
 }
 
@@ -83,7 +83,7 @@ rm_status_t pencil_solve(pencil_t *pencil, bool first, int count, const double *
         if (round > 0)
             TRY(subtract_products(pencil, count, solutions, steps));
         TRY(run_poll(pencil->run));
-        TRY(mumps_solve(linear->mumps, count, steps));
+        TRY(linear_substitute_block(pencil->run, linear, count, steps));
         for (long i = 0; i < count * size; i++)
             solutions[i] += steps[i];
     }

@@ -19,8 +19,13 @@ typedef struct {
  * scaled. */
 rm_status_t pencil_create(pool_t *pool, run_t *run, linear_t *linear, const sparse_t *second, int saddles,
                           pencil_t *pencil);
+/* Returns whether the pencil's solver counts eigenvalues. The host's does not, and so keeps to its first shift. */
+static inline bool pencil_can_count(const pencil_t *pencil) {
+    return !pencil->run->host->solver;
+}
+
 /* Factorises the pencil at a shift, and counts the eigenvalues between 0 and the shift by Sylvester's law of
- * inertia. */
+ * inertia. One that cannot count writes 0. */
 rm_status_t pencil_shift(pencil_t *pencil, double shift, int *below);
 /* Writes G times each of `count` vectors, which lie one after another. */
 rm_status_t pencil_multiply(const pencil_t *pencil, int count, const double *vectors, double *products);

@@ -4,6 +4,7 @@
 
 #include "base/vec.h"
 #include "solver/lanczos.h"
+#include "solver/uncounted.h"
 
 /* An eigenvalue's error is about the square of this. */
 static const double CONVERGED = 1e-6;
@@ -52,6 +53,7 @@ typedef struct {
     int available;    /* under the limit, or NOT_COUNTED */
     double gate;      /* a value, and how many eigenvalues are known to lie under it */
     int under_gate;
+    uncounted_t uncounted; /* in place of all counts, with the host's solver */
 } eigen_search_t;
 
 static rm_status_t count_below(eigen_search_t *search, double value, int *below) {
@@ -163,6 +165,28 @@ static rm_status_t review(eigen_search_t *search) {
     return RM_OK;
 }
 
+static double greatest_residual(const eigen_search_t *search) {
+    return greater(CONVERGED, RESIDUAL_OVER_ROUNDING * search->pencil->linear->error);
+}
+
+static rm_status_t judge_by_counts(eigen_search_t *search, bool review_is_due, bool *confirmed) {
+    if (worst_residual(search) <= greatest_residual(search))
+        return confirm(search, confirmed);
+    search->steps++;
+    return review_is_due || search->lanczos.last == 0 ? review(search) : RM_OK;
+}
+
+static rm_status_t judge_without_counts(eigen_search_t *search, bool review_is_due, int found, bool *confirmed) {
+    const spectrum_request_t *request = search->request;
+    search->steps++;
+    if (worst_residual(search) <= greatest_residual(search))
+        return seek_further_copies(&search->uncounted, &search->lanczos, request->count, search->steps, confirmed);
+    if (review_is_due && found < request->count &&
+        has_none_left_above(&search->lanczos, found, search->steps, 1 / (request->limit - search->shift)))
+        search->available = found;
+    return RM_OK;
+}
+
 static rm_status_t iterate(eigen_search_t *search, int *found) {
     const int count = search->request->count;
     const int patience = PATIENCE + 2 * count / search->block;
@@ -175,13 +199,8 @@ static rm_status_t iterate(eigen_search_t *search, int *found) {
         if (search->lanczos.last == 0 && *found < count)
             return RM_OK;
         bool confirmed = false;
-        if (worst_residual(search) <= greater(CONVERGED, RESIDUAL_OVER_ROUNDING * search->pencil->linear->error)) {
-            TRY(confirm(search, &confirmed));
-        } else {
-            search->steps++;
-            if (review_is_due || search->lanczos.last == 0)
-                TRY(review(search));
-        }
+        TRY(pencil_can_count(search->pencil) ? judge_by_counts(search, review_is_due, &confirmed)
+                                             : judge_without_counts(search, review_is_due, *found, &confirmed));
         const bool too_few = search->available >= 0 && search->available < count;
         if (too_few)
             *found = search->available;
@@ -201,6 +220,7 @@ rm_status_t find_spectrum(pool_t *pool, run_t *run, pencil_t *pencil, const spec
     int below;
     const int widest = request->count > MANY_MODES ? WIDEST_BLOCK_FOR_MANY : WIDEST_BLOCK;
     search.block = max_int(NARROWEST_BLOCK, min_int(request->count / 2 + 2, widest));
+    search.uncounted.random_vectors = search.block;
     TRY(lanczos_create(&scratch, pencil, request->count, &search.lanczos));
     TRY(count_below(&search, search.shift, &below));
     pencil->linear->spoilt = below != 0;

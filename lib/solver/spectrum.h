@@ -1,4 +1,5 @@
-/* The lowest eigenvalues of K x = lambda G x above a shift, with a proof that none is missed. */
+/* The lowest eigenvalues of K x = lambda G x above a shift, with a proof that none is missed; or, by the host's
+ * solver, with a search for those that could be. */
 #ifndef SOLVER_SPECTRUM_H
 #define SOLVER_SPECTRUM_H
 

@@ -39,3 +39,10 @@ class TwoRanks(OutsideTest):
         self.assertAlmostEqual(found["distributed"] / found["built_in"], 1, delta=1e-8)
         self.assertAlmostEqual(found["distributed"] / -9.353e-5, 1, delta=0.01)  # the converged value
         self.assertGreater(min(found["flops_on_rank_0"], found["flops_on_rank_1"]), 0)
+
+    def test_distributed_mumps_serves_steps_modes_and_adjoints(self):
+        found = self.launch("mpicc", ["tests/embedding/hosts/loops.c"], *link_flags(), "-ldmumps")
+        for name in ("step", "frequency", "load_factor", "gradient"):
+            self.assertAlmostEqual(found[name], 1, delta=1e-7, msg=name)
+            self.assertEqual(found[f"own_flops_of_{name}"], 0, name)
+        self.assertGreater(min(found["flops_on_rank_0"], found["flops_on_rank_1"]), 0)
