@@ -10,6 +10,13 @@
 #include "constraint/rigid_connectors.h"
 #include "constraint/springs.h"
 
+/* Relative to the largest displacement. A row that misses its value by less is met, as far as the solver can tell.
+ */
+static const double ROW_NOISE = 1e-6;
+/* Relative to the largest rotation of a reference point. The shell follows it only to the mesh's error, so the rows
+ * that repeat a connector's may miss by this much. */
+static const double CONNECTOR_NOISE = 0.05;
+
 static rm_status_t add_connectors(constraints_t *constraints, const connectors_t *connectors,
                                   const sections_t *sections) {
     for (int c = 0; c < connectors->all.count; c++) {
@@ -83,6 +90,30 @@ rm_status_t load_case_expand(const system_t *system, const load_case_t *load_cas
         frame_add_expanded(frame, unknowns + frame->first, solution->fields[node]);
     }
     load_case_count(system, solution);
+    return RM_OK;
+}
+
+/* A row that repeats others has no multiplier, and must hold all the same. */
+rm_status_t load_case_check_rows(const load_case_t *load_case, const solution_t *solution) {
+    const rows_t *rows = &load_case->constraints.rows;
+    if (load_case->constraints.largest[TRANSLATION] == 0 && load_case->constraints.largest[ROTATION] == 0)
+        return RM_OK;
+    double moved = 0;
+    for (int node = 0; node < solution->space->shell_nodes; node++)
+        moved = greater(moved, norm(solution->fields[node]));
+    double turned = 0;
+    for (int r = 0; r < solution->space->references.count; r++)
+        turned = greater(turned, norm(solution->fields[reference_node(solution->space, r)] + U_FIELDS));
+    for (int r = 0; r < rows->rows.count; r++) {
+        const row_t *row = &rows->rows.items[r];
+        if (row->condition.compliance > 0)
+            continue;
+        const double miss = fabs(row_apply(rows, row, solution_fields(solution)) - row->condition.value);
+        const double noise = row->condition.part == ROTATION
+                                 ? ROW_NOISE * moved / solution->space->model->size + CONNECTOR_NOISE * turned
+                                 : ROW_NOISE * moved;
+        TRY(constraints_check(&load_case->constraints, &row->condition, miss > noise ? miss : 0, 0));
+    }
     return RM_OK;
 }
 

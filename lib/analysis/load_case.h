@@ -39,6 +39,8 @@ void load_case_count(const system_t *system, solution_t *solution);
  * prescribed values if `lifted`. */
 rm_status_t load_case_expand(const system_t *system, const load_case_t *load_case, const double *unknowns,
                              bool lifted, solution_t *solution);
+/* Gives RM_ERROR_ARGUMENT if the fields miss a row, as they do where supports contradict each other. */
+rm_status_t load_case_check_rows(const load_case_t *load_case, const solution_t *solution);
 /* Gives a solution that has its fields the reactions of supports, springs and foundations and the forces of its
  * connectors, and adds to `sums`. */
 rm_status_t load_case_reactions(const system_t *system, const load_case_t *load_case, const double *unknowns,

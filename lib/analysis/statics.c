@@ -7,12 +7,6 @@
 #include "assembly/thermal_load.h"
 #include "constraint/rigid_motion.h"
 
-/* Relative to the largest displacement. A row that misses its value by less is met, as far as the solver can tell.
- */
-static const double ROW_NOISE = 1e-6;
-/* Relative to the largest rotation of a reference point. The shell follows it only to the mesh's error, so the rows
- * that repeat a connector's may miss by this much. */
-static const double CONNECTOR_NOISE = 0.05;
 /* How far the nodal forces of a thermal load count among all forces. Little, as they mostly cancel. */
 static const double THERMAL_FORCE_WEIGHT = 1e-2;
 /* An energy is noise under this share of what it takes to bend the weakest patch as far as the supports move. */
@@ -51,30 +45,6 @@ static rm_status_t right_hand_side(const system_t *system, const load_case_t *lo
         const row_t *row = multiplier_row(system, load_case, m);
         vector[load_case->frames.unknowns + m] =
             row->condition.value - row_apply(&load_case->constraints.rows, row, lift);
-    }
-    return RM_OK;
-}
-
-/* A row that repeats others has no multiplier, and must hold all the same. */
-static rm_status_t check_rows(const load_case_t *load_case, const solution_t *solution) {
-    const rows_t *rows = &load_case->constraints.rows;
-    if (load_case->constraints.largest[TRANSLATION] == 0 && load_case->constraints.largest[ROTATION] == 0)
-        return RM_OK;
-    double moved = 0;
-    for (int node = 0; node < solution->space->shell_nodes; node++)
-        moved = greater(moved, norm(solution->fields[node]));
-    double turned = 0;
-    for (int r = 0; r < solution->space->references.count; r++)
-        turned = greater(turned, norm(solution->fields[reference_node(solution->space, r)] + U_FIELDS));
-    for (int r = 0; r < rows->rows.count; r++) {
-        const row_t *row = &rows->rows.items[r];
-        if (row->condition.compliance > 0)
-            continue;
-        const double miss = fabs(row_apply(rows, row, solution_fields(solution)) - row->condition.value);
-        const double noise = row->condition.part == ROTATION
-                                 ? ROW_NOISE * moved / solution->space->model->size + CONNECTOR_NOISE * turned
-                                 : ROW_NOISE * moved;
-        TRY(constraints_check(&load_case->constraints, &row->condition, miss > noise ? miss : 0, 0));
     }
     return RM_OK;
 }
@@ -134,7 +104,7 @@ static rm_status_t solve_load_case(const problem_t *problem, system_t *system, c
     const rm_status_t status = linear_solve(load_case->constraints.run, &system->linear, vector);
     TRY(diagnose_rounding(system, &solution->sections, &load_case->frames, status));
     TRY(load_case_expand(system, load_case, vector, true, solution));
-    TRY(check_rows(load_case, solution));
+    TRY(load_case_check_rows(load_case, solution));
     TRY(load_case_reactions(system, load_case, vector, &reactions, solution));
     TRY(find_energy(load_case, thermal, reactions.work, solution));
     solution->measure = solution->energy;

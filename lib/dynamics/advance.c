@@ -93,6 +93,16 @@ static rm_status_t find_motion(pool_t *pool, time_step_t *step) {
     return RM_OK;
 }
 
+/* Gives the solution the slope of the parabola through the last three displacements as its velocity. Where there is
+ * no mass, nothing keeps the scheme's own from alternating. */
+static rm_status_t differentiate_displacement(const time_step_t *step, solution_t *solution) {
+    NEW(&solution->pool, solution->transient.velocity, solution->space->node_count);
+    double *velocity = (double *)solution->transient.velocity;
+    for (long i = 0; i < step->solver.fields; i++)
+        velocity[i] = step->after->differences[0][i] + step->dt * step->after->differences[1][i];
+    return RM_OK;
+}
+
 /* Writes the second derivative of the cubic through the last four displacements. */
 static void estimate_acceleration(const time_step_t *step, double *acceleration) {
     const kinematics_t *before = &step->before;
@@ -110,8 +120,9 @@ static rm_status_t find_balance(pool_t *pool, const time_step_t *step, transient
     const step_solver_t *solver = &step->solver;
     const kinematics_t *after = step->after;
     const double shift = solver->stepper->shift;
-    double *a = transient->acceleration[0];
-    double *y = transient->balanced[0];
+    const double *v = (const double *)transient->velocity;
+    double *a = (double *)transient->acceleration;
+    double *y = (double *)transient->balanced;
     double *values;
     NEW(pool, *right, solver->fields);
     NEW(pool, values, solver->values);
@@ -120,14 +131,14 @@ static rm_status_t find_balance(pool_t *pool, const time_step_t *step, transient
         const double thermal_rate = (after->forces.thermal[i] - step->before.forces.thermal[i]) / step->dt;
         (*right)[i] = after->forces.mechanical[i] + after->forces.thermal[i] + step->beta * thermal_rate +
                       preload_force(step, i);
-        y[i] = shift * (after->u[i] + step->beta * after->v[i]) - a[i] - step->alpha * after->v[i];
+        y[i] = shift * (after->u[i] + step->beta * v[i]) - a[i] - step->alpha * v[i];
     }
     for (long i = 0; i < solver->values; i++)
         values[i] = step->places[i] + step->beta * step->speeds[i];
     mass_matrix_multiply(&solver->stepper->mass, y, *right);
     TRY(step_solve(solver, *right, values, y));
     for (long i = 0; i < solver->fields; i++)
-        a[i] += shift * (y[i] - after->u[i] - step->beta * after->v[i]);
+        a[i] += shift * (y[i] - after->u[i] - step->beta * v[i]);
     CHECK(first_not_finite(a, solver->fields) < 0, RM_ERROR_SOLVER,
           "the acceleration overflows: the loads are too large, or the step is too short");
     return RM_OK;
@@ -221,9 +232,13 @@ static rm_status_t solve_step(const problem_t *problem, const solution_t *before
     TRY(problem_at_time(&solution->pool, problem, after->time, &timed));
     TRY(step_forces_create(&timed, solver->run, solver->stepper, solution, &after->forces));
     after->temperature = solution->sections.temperature;
-    TRY(prescribed_values(&scratch, solver, &timed, &step->places));
+    load_case_t load_case;
+    TRY(prescribed_values(&scratch, solver, &timed, &load_case, &step->places));
     TRY(find_motion(&scratch, step));
+    if (sections_are_massless(problem->sections, problem->model->patch_count))
+        TRY(differentiate_displacement(step, solution));
     TRY(find_reactions(&scratch, step, solution));
+    TRY(load_case_check_rows(&load_case, solution));
     solution->transient.state->other_energy = energy_beside_stiffness(solver->stepper, after);
     solution->is_prestressed = solver->stepper->preload.fields != NULL;
     return RM_OK;

@@ -9,6 +9,8 @@
 enum { RELAXATION_ROUNDS = 8 };
 /* Of the terms of the mixed forces' own equations: more than a solve leaves in them. */
 static const double FORCES_MISFIT = 1e-6;
+/* In steps. It is as good as 0, but a callback that switches a load on or off for time > 0 has done so. */
+static const double JUST_AFTER_START = 1e-60;
 
 /* Puts what has no mass, or too little for the step to follow, into equilibrium, and leaves the rest where it is.
  * This is the augmented Lagrangian method for M x = M u, which needs only the factors of K + shift M. */
@@ -109,8 +111,9 @@ static rm_status_t start_supports(pool_t *pool, const step_solver_t *solver, con
     double *at[3]; /* the start, the middle and the end of the step */
     for (int k = 0; k < 3; k++) {
         problem_t timed;
-        TRY(problem_at_time(&scratch, problem, k * dt / 2, &timed));
-        TRY(prescribed_values(&scratch, solver, &timed, &at[k]));
+        load_case_t load_case;
+        TRY(problem_at_time(&scratch, problem, greater(k / 2.0, JUST_AFTER_START) * dt, &timed));
+        TRY(prescribed_values(&scratch, solver, &timed, &load_case, &at[k]));
     }
     double *jump, *speed, *lift;
     TRY(constraint_values(&scratch, solver, state->u, &jump));
@@ -126,10 +129,12 @@ static rm_status_t start_supports(pool_t *pool, const step_solver_t *solver, con
     return lift_suddenly(pool, solver, speed, 0, &state->v);
 }
 
-static rm_status_t find_first_forces(pool_t *pool, const step_solver_t *solver, const problem_t *problem,
+static rm_status_t find_first_forces(pool_t *pool, const step_solver_t *solver, const problem_t *problem, double dt,
                                      kinematics_t *state) {
+    problem_t timed;
+    TRY(problem_at_time(pool, problem, JUST_AFTER_START * dt, &timed));
     solution_t at_start = {.sections = solver->stepper->sections};
-    const rm_status_t status = step_forces_create(problem, solver->run, solver->stepper, &at_start, &state->forces);
+    const rm_status_t status = step_forces_create(&timed, solver->run, solver->stepper, &at_start, &state->forces);
     state->temperature = at_start.sections.temperature;
     pool_adopt(pool, &at_start.pool);
     return status;
@@ -143,7 +148,7 @@ static rm_status_t start_run(pool_t *pool, const step_solver_t *solver, const pr
     const double *shape = before ? before->fields[0] : stepper->preload.fields;
     if (shape)
         memcpy(state->u, shape, (size_t)solver->fields * sizeof *shape);
-    TRY(find_first_forces(pool, solver, problem, state));
+    TRY(find_first_forces(pool, solver, problem, dt, state));
     TRY(start_supports(pool, solver, problem, dt, state));
     state->differences[0] = state->v;
     bool misfit;

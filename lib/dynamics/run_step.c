@@ -48,19 +48,31 @@ static rm_status_t provide_mesh(problem_t *problem, run_t *run, const solution_t
     return status;
 }
 
+/* Rough callbacks are integrated as they were when the mesh was made, by this run or for the problem. */
+static rm_status_t advance_on_mesh(problem_t *problem, run_t *run, const solution_t *before, double dt,
+                                   solution_t *after) {
+    const step_mesh_t *mesh = (const step_mesh_t *)after->transient.mesh;
+    const rough_callbacks_t kept = problem->loads.rough;
+    after->rough = mesh->period > 0 ? mesh->rough : kept;
+    const patch_roughness_t *roughness = after->rough.of;
+    if (roughness)
+        COPY(&after->pool, after->rough.of, roughness, problem->model->patch_count);
+    discretisation_t *discretisation = &problem->discretisations[STEP_DISCRETISATION];
+    discretisation->in_use = true;
+    problem->loads.rough = after->rough;
+    const rm_status_t status = advance_in_time(problem, discretisation, run, before, dt, after);
+    problem->loads.rough = kept;
+    discretisation->in_use = false;
+    return status;
+}
+
 static rm_status_t step_and_check(problem_t *problem, run_t *run, const solution_t *before, double dt,
                                   solution_t *after) {
     TRY(sections_check(problem->model, problem->sections));
     if (before)
         TRY(check_solution_before(problem, before));
     TRY(provide_mesh(problem, run, before, dt, &after->transient));
-    discretisation_t *discretisation = &problem->discretisations[STEP_DISCRETISATION];
-    discretisation->in_use = true;
-    problem->loads.rough = ((const step_mesh_t *)after->transient.mesh)->rough;
-    const rm_status_t status = advance_in_time(problem, discretisation, run, before, dt, after);
-    problem->loads.rough = (rough_callbacks_t){0};
-    discretisation->in_use = false;
-    TRY(status);
+    TRY(advance_on_mesh(problem, run, before, dt, after));
     TRY(finish_solutions(problem, run, 1, after));
     TRY(check_solutions(problem, run, &(analysis_t){.kind = TIME_STEP, .count = 1, .solutions = after}));
     return check_step(problem, run, before, after);

@@ -24,16 +24,15 @@ static bool has_motion_callback(const supports_t *supports) {
 }
 
 rm_status_t prescribed_values(pool_t *pool, const step_solver_t *solver, const problem_t *problem,
-                              double **values) {
-    SCRATCH(scratch);
-    COUNT_POOL(&solver->run->budget, &scratch);
-    load_case_t load_case = solver->stepper->load_case;
+                              load_case_t *load_case, double **values) {
+    COUNT_POOL(&solver->run->budget, pool);
+    *load_case = solver->stepper->load_case;
     if (has_motion_callback(&problem->supports))
-        TRY(load_case_constrain(&scratch, solver->run, problem, &solver->stepper->sections, &load_case));
+        TRY(load_case_constrain(pool, solver->run, problem, &solver->stepper->sections, load_case));
     NEW(pool, *values, solver->values);
-    memcpy(*values, load_case.frames.lift, (size_t)solver->fields * sizeof **values);
+    memcpy(*values, load_case->frames.lift, (size_t)solver->fields * sizeof **values);
     for (int m = 0; m < solver->system->multipliers.row.count; m++)
-        (*values)[solver->fields + m] = multiplier_row(solver->system, &load_case, m)->condition.value;
+        (*values)[solver->fields + m] = multiplier_row(solver->system, load_case, m)->condition.value;
     return RM_OK;
 }
 

@@ -17,8 +17,9 @@ typedef struct {
 
 /* Starts to use a system that has a stepper and its factors. */
 rm_status_t step_solver_create(pool_t *pool, run_t *run, system_t *system, step_solver_t *solver);
-/* Makes the values that a problem's supports ask for. */
-rm_status_t prescribed_values(pool_t *pool, const step_solver_t *solver, const problem_t *problem, double **values);
+/* Makes the constraints of a problem at some time, which may borrow the stepper's, and their values. */
+rm_status_t prescribed_values(pool_t *pool, const step_solver_t *solver, const problem_t *problem,
+                              load_case_t *load_case, double **values);
 /* Makes the values C x. A row that gives under force is a spring, and has the value 0. */
 rm_status_t constraint_values(pool_t *pool, const step_solver_t *solver, const double *x, double **values);
 /* Writes x. The forces may be NULL for none. */

@@ -61,6 +61,16 @@ TEST(a_step_finds_its_own_mesh) {
     check_peaks(problem, &NAFEMS[1], NAFEMS[1].time / 70);
 }
 
+TEST(a_loop_can_keep_the_mesh_of_its_first_step) {
+    rm_problem_t *problem = nafems_plate(&NAFEMS[1]);
+    OK(rm_problem_set_tolerance(problem, 0.1));
+    const rm_solution_t *first = step_after(problem, NULL, 1e-3);
+    OK(rm_problem_keep_mesh(problem, first));
+    const rm_solution_t *again = step_after(problem, NULL, 1e-3);
+    EXPECT(result(again, RM_RESULT_FACTORISATION_SECONDS) == 0);
+    NEAR(total_energy(again), total_energy(first), 0);
+}
+
 /* ---- One mode of a thin plate, which has a closed form for any load */
 
 static const double THIN = 1e-3;
