@@ -466,7 +466,9 @@ rm_status_t rm_problem_set_progress_fn(rm_problem_t *problem, rm_progress_fn pro
  */
 rm_status_t rm_problem_set_memory_limit(rm_problem_t *problem, int64_t bytes);
 /* Hands the linear systems to the host in place of the built-in solvers. A solve calls it a few times on one
- * matrix, to check and refine the result. The search for modes keeps to MUMPS. NULL removes it. */
+ * matrix, to check and refine the result. It serves time steps, adjoints and modes too. For modes it gets one
+ * matrix, which is definite if the static one is. MUMPS takes over a search that does not settle, or whose saddle
+ * point the callback refuses. NULL removes it. */
 rm_status_t rm_problem_set_solver_fn(rm_problem_t *problem, rm_solver_fn solver, void *context);
 
 /* Solves, and gives a solution that the caller destroys, or NULL on failure. RM_ERROR_ARGUMENT if a patch lacks
@@ -496,7 +498,7 @@ rm_status_t rm_problem_set_damping(rm_problem_t *problem, double alpha, double b
  *
  * The method is generalised-alpha with a spectral radius of 1: it is stable, of second order, and loses no energy.
  * The loads and motions are those of the step's end, and go there linearly from those that the earlier step had. A
- * first step takes them to act from time 0 on, and asks its callbacks for that time too. Held loads stiffen the
+ * first step takes them to act from time 0 on, and asks its callbacks just after that too. Held loads stiffen the
  * shell as in vibration. Free rigid motions need no support. Equal steps share one factorisation, and any setter
  * but those of the mesh and of connectors may be called between steps.
  *

@@ -175,8 +175,10 @@ static rm_status_t measure_rounding(run_t *run, system_t *system) {
     for (int i = 0; i < linear->matrix.size; i++)
         probe[i] = (1 + sin(i)) / linear->scale[i];
     TRY(run_begin(run, RM_PHASE_SOLVE));
-    TRY(diagnose_rounding(system, &stepper->sections, &stepper->load_case.frames,
-                          linear_solve(run, linear, probe)));
+    const rm_status_t status = linear_solve(run, linear, probe);
+    if (status == RM_ERROR_SOLVER)
+        prefix_error("the step may be far too short for the mesh, or far too long for a free shell; or else ");
+    TRY(diagnose_rounding(system, &stepper->sections, &stepper->load_case.frames, status));
     if (linear->first_step > HARMLESS_ROUNDING)
         stepper->refinements = max_int(1, linear->refinements);
     return run_end(run);

@@ -474,6 +474,36 @@ TEST(allocations_may_fail_in_adjoints_and_gradients) {
     refuse_allocations(gradients, 5);
 }
 
+static int rising_support(void *context, const rm_points_t *at, double *values) {
+    (void)context;
+    for (long i = 0; i < at->count; i++)
+        values[6 * i + 2] = 1e-4 * at->time;
+    return 0;
+}
+
+static double time_steps(void) {
+    rm_problem_t *problem = designed_strip();
+    RETRY(rm_problem_hold_loads(problem));
+    RETRY(rm_problem_add_point_motion(problem, VEC(3, 0, 0), RM_FIX_UY, VEC(0, 1e-4, 0, 0, 0, 0)));
+    RETRY(rm_problem_add_motion_fn(problem, 2, RM_FIX_UZ, rising_support, NULL));
+    RETRY(rm_problem_add_load(problem, RM_LOAD_PRESSURE, RM_ALL, VEC(1e-6)));
+    RETRY(rm_problem_set_damping(problem, 0.1, 0.1));
+    rm_solution_t *steps[2];
+    RETRY(rm_problem_solve_step(problem, NULL, 1, &steps[0]));
+    RETRY(rm_problem_solve_step(problem, steps[0], 2, &steps[1]));
+    rm_solution_destroy(steps[0]);
+    rm_problem_destroy(problem);
+    double energies[2];
+    RETRY(rm_solution_get(steps[1], RM_RESULT_ENERGY, &energies[0]));
+    RETRY(rm_solution_get(steps[1], RM_RESULT_KINETIC_ENERGY, &energies[1]));
+    rm_solution_destroy(steps[1]);
+    return energies[0] * energies[1];
+}
+
+TEST(allocations_may_fail_in_time_steps) {
+    refuse_allocations(time_steps, 11);
+}
+
 static int note_factorisation(void *done, rm_phase_t phase, double fraction) {
     *(bool *)done |= phase == RM_PHASE_FACTORISATION && fraction == 1;
     return 0;
@@ -634,4 +664,34 @@ TEST(a_thousand_cycles_do_not_grow_the_process) {
 #else
     (void)heap, (void)resident;
 #endif
+}
+
+TEST(time_steps_keep_to_the_memory_limit_and_hold_no_earlier_ones) {
+    enum { UNCHECKED = 256 << 10 }; /* bytes of small arrays, which are counted only at the next check */
+    rm_problem_t *problem = roof();
+    OK(rm_problem_set_material(problem, RM_ALL, 4.32e8, 0, 1));
+    OK(rm_problem_set_mesh(problem, RM_ALL, 3, 14, 14));
+    const long before = live_bytes;
+    rm_solution_t *step = NULL;
+    int refused = -1;
+    for (long limit = 1 << 20; !step && refused < 40; limit += 1 << 19) {
+        OK(rm_problem_set_memory_limit(problem, limit));
+        start_peak();
+        const rm_status_t status = rm_problem_solve_step(problem, NULL, 1e-3, &step);
+        EXPECT(status == (step ? RM_OK : RM_ERROR_MEMORY) && peak_bytes - before <= limit + UNCHECKED);
+        refused++;
+    }
+    EXPECT(step && refused > 0);
+    OK(rm_problem_set_memory_limit(problem, 0));
+    long blocks = 0;
+    for (int k = 0; k < 8; k++) {
+        rm_solution_t *after;
+        OK(rm_problem_solve_step(problem, step, k % 2 ? 1e-3 : 2e-3, &after));
+        rm_solution_destroy(step);
+        step = after;
+        if (k == 3)
+            blocks = live_blocks;
+    }
+    EXPECT(live_blocks == blocks);
+    rm_solution_destroy(step);
 }

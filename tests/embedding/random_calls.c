@@ -414,11 +414,11 @@ static rm_status_t ask_for_triangles(host_program_t *host, const rm_solution_t *
 
 static rm_status_t solution_call(host_program_t *host, int call) {
     const rm_solution_t *solution = host->solutions[pick(host, 4) == 0];
-    const rm_field_t field = (rm_field_t)whole(host, 0, RM_FIELD_SINGULARITY);
+    const rm_field_t field = (rm_field_t)whole(host, 0, RM_FIELD_ACCELERATION);
     const int count = min_int(whole(host, 1, 3), 3);
     const values_t x = points(host);
     const int index = whole(host, 0, 1);
-    const rm_result_t result = (rm_result_t)whole(host, 0, RM_RESULT_EFFECTIVE_MASS_RZ);
+    const rm_result_t result = (rm_result_t)whole(host, 0, RM_RESULT_KINETIC_ENERGY);
     const bool is_time = result >= RM_RESULT_ASSEMBLY_SECONDS && result <= RM_RESULT_TOTAL_SECONDS;
     switch (call) {
     case 0:
@@ -479,6 +479,27 @@ static rm_status_t gradient_call(host_program_t *host, int call) {
     return status;
 }
 
+/* ---- Time steps */
+
+static rm_status_t time_call(host_program_t *host, int call) {
+    if (call == 0) {
+        const double alpha = real(host, 0, 1);
+        return rm_problem_set_damping(host->problem, alpha, real(host, 0, 1));
+    }
+    const double dt = real(host, 0.1, 2);
+    rm_solution_t *after;
+    const rm_status_t status =
+        rm_problem_solve_step(host->problem, call % 2 ? host->solutions[0] : NULL, dt, &after);
+    EXPECT((status == RM_OK) == (after != NULL));
+    if (after) {
+        OK(rm_solution_get(after, RM_RESULT_TIME, host->out));
+        OK(rm_solution_reaction(after, RM_ALL, host->out + 1, NULL));
+        rm_solution_destroy(host->solutions[0]);
+        host->solutions[0] = after;
+    }
+    return status;
+}
+
 /* ---- Sequences */
 
 typedef struct {
@@ -496,8 +517,9 @@ static int shuffle_calls(step_t *steps) {
     const struct {
         rm_status_t (*group)(host_program_t *host, int call);
         int calls;
-    } groups[] = {{geometry_call, 18}, {mesh_call, 13},  {section_call, 11},  {support_or_load_call, 18},
-                  {host_call, 7},      {solve_call, 15}, {solution_call, 12}, {gradient_call, 4}};
+    } groups[] = {{geometry_call, 18},        {mesh_call, 13},    {section_call, 11},
+                  {support_or_load_call, 18}, {host_call, 7},     {solve_call, 15},
+                  {solution_call, 12},        {gradient_call, 4}, {time_call, 6}};
     int count = 0;
     for (int g = 0; g < COUNT(groups); g++)
         for (int call = 0; call < groups[g].calls; call++) {
