@@ -501,7 +501,7 @@ static double time_steps(void) {
 }
 
 TEST(allocations_may_fail_in_time_steps) {
-    refuse_allocations(time_steps, 11);
+    refuse_allocations(time_steps, 41);
 }
 
 static int note_factorisation(void *done, rm_phase_t phase, double fraction) {
