@@ -152,7 +152,8 @@ rm_status_t rm_geometry_skip_bad_faces(rm_geometry_t *geometry, int enabled);
 rm_status_t rm_geometry_file_unit(const rm_geometry_t *geometry, double *metres);
 /* The name that a patch's file gives it: those of its assemblies, its part, its body and the face itself, as far as
  * they have any, with a slash between them. It is valid UTF-8 with no control characters, and "" for a patch with
- * no name. Instances of one part share their names. The text lasts as long as the geometry. */
+ * no name. An instance adds its own name if those of a part's instances differ. The text lasts as long as the
+ * geometry. */
 rm_status_t rm_geometry_patch_name(const rm_geometry_t *geometry, int patch, const char **name);
 /* Tags the boundary, whole edges or parts of them, trimmed ones too. The callback runs in rm_problem_create, and on
  * a level set again for each mesh: on the exact surface, away from corners, and never on a seam or a pole. A point
