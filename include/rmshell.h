@@ -712,7 +712,13 @@ rm_status_t rm_problem_solve_adjoint(rm_problem_t *problem, const rm_solution_t 
                                      const double *arguments, rm_solution_t **adjoint);
 /* Writes the `count` derivatives of an adjoint's response for the design of one patch, or for RM_ALL those of each
  * patch in turn. They are integrated on each request, which calls any callback of gravity. RM_ERROR_ARGUMENT names
- * the right count. RM_ERROR_UNSUPPORTED for the thickness of a section that is given by its matrices. */
+ * the right count. RM_ERROR_UNSUPPORTED for the thickness of a section that is given by its matrices.
+ *
+ * RM_DESIGN_POINTS is for the mass, the energy and a displacement, on whole NURBS patches whose meshes match at
+ * their joints; else RM_ERROR_UNSUPPORTED says why not. Move control points that coincide at a joint, a seam or a
+ * pole together, and add their derivatives. Points on the shell and the ends of tags keep their parameters, and a
+ * connector's point stays in space. The callbacks of sections, loads and motions are asked again, at points that
+ * are moved a little: RM_ERROR_ARGUMENT if one has changed since the solve. */
 rm_status_t rm_solution_gradient(const rm_solution_t *adjoint, rm_design_t design, int patch, int count,
                                  double *values);
 /* Gives all points at which the thickness callbacks were asked on an adjoint's mesh, patch by patch, as they saw

@@ -504,6 +504,40 @@ TEST(allocations_may_fail_in_time_steps) {
     refuse_allocations(time_steps, 41);
 }
 
+static double shape_gradients(void) {
+    const spline_t panel = cylinder(2, 0, 0.5, 0, 1);
+    rm_geometry_t *geometry;
+    RETRY(rm_geometry_create(&geometry));
+    RETRY(add_spline(geometry, &panel));
+    RETRY(rm_geometry_tag_side(geometry, 0, RM_SIDE_S_MIN, 1));
+    RETRY(rm_geometry_tag_side(geometry, 0, RM_SIDE_S_MAX, 2));
+    rm_problem_t *problem = problem_of(geometry);
+    RETRY(rm_problem_set_threads(problem, 1));
+    RETRY(rm_problem_set_mesh(problem, 0, 2, 1, 1));
+    RETRY(rm_problem_set_material(problem, 0, 1, 0.3, 1));
+    RETRY(rm_problem_set_thickness_fn(problem, 0, sloping_thickness, NULL));
+    RETRY(rm_problem_add_support(problem, 1, RM_SUPPORT_SIMPLE));
+    RETRY(rm_problem_add_point_support(problem, VEC(0, 1, 2), RM_FIX_U_NORMAL));
+    RETRY(rm_problem_add_edge_spring(problem, 2, RM_FIX_U_NORMAL, 0.1));
+    RETRY(rm_problem_add_connector(problem, 2, VEC(0, 2, 2), RM_CONNECTOR_DISTRIBUTING));
+    RETRY(rm_problem_add_load(problem, RM_LOAD_GRAVITY, RM_ALL, VEC(0, 0, -1e-4)));
+    RETRY(rm_problem_add_load(problem, RM_LOAD_EDGE_FORCE, 2, VEC(0, 1e-5, 0)));
+    rm_solution_t *solution;
+    rm_solution_t *adjoint;
+    RETRY(rm_problem_solve(problem, &solution));
+    RETRY(rm_problem_solve_adjoint(problem, solution, RM_RESPONSE_ENERGY, NULL, &adjoint));
+    rm_problem_destroy(problem);
+    rm_solution_destroy(solution);
+    double values[18];
+    RETRY(rm_solution_gradient(adjoint, RM_DESIGN_POINTS, RM_ALL, COUNT(values), values));
+    rm_solution_destroy(adjoint);
+    return values[2];
+}
+
+TEST(allocations_may_fail_in_gradients_for_control_points) {
+    refuse_allocations(shape_gradients, 4);
+}
+
 static int note_factorisation(void *done, rm_phase_t phase, double fraction) {
     *(bool *)done |= phase == RM_PHASE_FACTORISATION && fraction == 1;
     return 0;
