@@ -172,7 +172,9 @@ static double miss_at(const held_forces_t *held, const mesh_point_t *point, cons
 static double held_point_work(const held_forces_t *held, const held_directions_t *moved, const mesh_point_t *point,
                               int i) {
     double work = 0;
-    for (int c = held->line->first; c < moved->rank; c++) {
+    for (int c = 0; c < moved->rank; c++) {
+        if (c < held->line->first)
+            continue;
         const double *given = held->line->held.columns.items[c][i].direction;
         const held_direction_t *one = &moved->columns.items[c][i];
         if (norm(given) == 0)

@@ -535,7 +535,7 @@ static double shape_gradients(void) {
 }
 
 TEST(allocations_may_fail_in_gradients_for_control_points) {
-    refuse_allocations(shape_gradients, 4);
+    refuse_allocations(shape_gradients, 10);
 }
 
 static int note_factorisation(void *done, rm_phase_t phase, double fraction) {
