@@ -36,6 +36,17 @@ rm_status_t prescribed_values(pool_t *pool, const step_solver_t *solver, const p
     return RM_OK;
 }
 
+/* Returns C x of one row, for the fields of all nodes in one vector. */
+static double row_times(const rows_t *rows, const row_t *row, const double *x) {
+    double sum = 0;
+    for (int e = row->first; e < row->end; e++) {
+        const entry_t *entry = &rows->entries.items[e];
+        const double *fields = x + (long)NODE_FIELDS * entry->node;
+        sum += dot(entry->factor, fields) + dot(entry->factor + U_FIELDS, fields + U_FIELDS);
+    }
+    return sum;
+}
+
 static bool is_pinned(const nodal_frame_t *frame) {
     return frame->pinned[TRANSLATION] >= 0 || frame->pinned[ROTATION] >= 0;
 }
@@ -61,7 +72,7 @@ rm_status_t constraint_values(pool_t *pool, const step_solver_t *solver, const d
     for (int m = 0; m < solver->system->multipliers.row.count; m++) {
         const row_t *row = multiplier_row(solver->system, load_case, m);
         if (row->condition.compliance == 0)
-            (*values)[solver->fields + m] = row_apply(&load_case->constraints.rows, row, (fields_view_t)x);
+            (*values)[solver->fields + m] = row_times(&load_case->constraints.rows, row, x);
     }
     return RM_OK;
 }
@@ -82,7 +93,7 @@ static rm_status_t write_right_hand_side(const step_solver_t *solver, const doub
     for (int m = 0; m < solver->system->multipliers.row.count; m++) {
         const row_t *row = multiplier_row(solver->system, load_case, m);
         solver->unknowns[load_case->frames.unknowns + m] =
-            values[solver->fields + m] - row_apply(&load_case->constraints.rows, row, (fields_view_t)values);
+            values[solver->fields + m] - row_times(&load_case->constraints.rows, row, values);
     }
     return RM_OK;
 }

@@ -1,7 +1,7 @@
 /* Time steps, modes and an adjoint by MUMPS on all ranks, each over what the built-in solver gives. It borrows the
  * example's solver, whose ranks run each job that rank 0 announces. */
 #define main example_main
-#include "../../../examples/c/distributed_mumps.c"
+#include "../../../examples/c/distributed_mumps.c" // NOLINT(bugprone-suspicious-include)
 #undef main
 
 enum { STEP, FREQUENCY, LOAD_FACTOR, GRADIENT, FIGURES };
