@@ -73,7 +73,7 @@ for _ in range(3):
 sized = solve(design)
 print(f"mass = {sized.get(rm.Result.MASS):.1f}")
 print(f"failure_index = {greatest_index(sized):.3f}")
-print(f"root_skin = {1e3 * np.exp(design[0]):.2f} mm")
+print(f"root_skin_mm = {1e3 * np.exp(design[0]):.2f}")
 if len(sys.argv) > 1:
     from matplotlib import pyplot
 

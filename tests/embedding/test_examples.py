@@ -44,11 +44,13 @@ class Programs(OutsideTest):
         self.assertGreater((self.folder / "gyroid.png").stat().st_size, 10000)
 
     def test_the_wing_box_is_sized_as_a_beam_would_be(self):
-        """Skins of thickness t and spars of t / 2 have the section modulus t h (b + h / 6)."""
+        """Skins of thickness t and spars of t / 2 have the section modulus t h (b + h / 6). That leaves out the
+        shear stress and the shear lag, which both ask for more."""
         found = numbers(self.run_program(ROOT / "examples/python/wing_box.py", "wing_box.png"))
         stations = np.arange(1, 6)
         root_moment = (100e3 * 0.4 * (1 - 0.08 * stations)**2 * stations).sum()
-        assert_allclose(found["root_skin"], 1e3 * root_moment / (120e6 * 0.4 * (1 + 0.4 / 6)), rtol=0.1)
+        in_bending_alone = 1e3 * root_moment / (120e6 * 0.4 * (1 + 0.4 / 6))
+        self.assertTrue(in_bending_alone < found["root_skin_mm"] < 1.2 * in_bending_alone, found)
         assert_allclose(found["failure_index"], 1, atol=5e-3)
         self.assertLess(found["mass"], 0.6 * found["uniform_mass"])
         self.assertGreater((self.folder / "wing_box.png").stat().st_size, 10000)
