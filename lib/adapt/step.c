@@ -130,7 +130,7 @@ static rm_status_t solve_and_estimate(pool_t *pool, refinement_t *refinement, co
     return status;
 }
 
-static void refine_uniformly(mesh_options_t *options) {
+void refine_uniformly(mesh_options_t *options) {
     for (int k = 0; k < options->patch_count; k++)
         for (int d = 0; d < 2; d++) {
             knot_options_t *along = &options->meshes[k].along[d];

@@ -22,6 +22,8 @@ bool has_best(const refinement_t *refinement);
 bool is_out_of_reach(rm_status_t status);
 /* Returns the unknowns of a mesh as the size limit counts them, or HUGE_VAL if they are past all limits. */
 double mesh_effort(const problem_t *problem, const mesh_options_t *options);
+/* Gives all meshes at least half as many spans again. */
+void refine_uniformly(mesh_options_t *options);
 /* Returns the greatest of the solutions' estimates. */
 double greatest_estimate(const analysis_t *analysis);
 

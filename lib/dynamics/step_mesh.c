@@ -2,6 +2,7 @@
 #include "dynamics/step_mesh.h"
 
 #include "adapt/run_analysis.h"
+#include "adapt/step.h"
 #include "dynamics/timed_loads.h"
 #include "modes/load_parts.h"
 
@@ -80,14 +81,12 @@ static rm_status_t refine_for_loads(mesh_search_t *search) {
     return status == RM_ERROR_SINGULAR ? RM_OK : status;
 }
 
-static rm_status_t keep_modes(const mesh_search_t *search, double greatest_error, step_mesh_t *mesh) {
+static rm_status_t keep_modes(const mesh_search_t *search, step_mesh_t *mesh) {
     pool_t *pool = &mesh->shared.pool;
     NEW(pool, mesh->modes, search->count);
     for (int k = 0; k < search->count; k++) {
         const solution_t *mode = &search->modes[k];
         mesh->period = mode_period(mode);
-        if (mode->estimate > greatest_error)
-            break;
         COPY(pool, mesh->modes[k], mode->fields[0], field_count(mode->space));
         mesh->mode_count++;
     }
@@ -117,19 +116,50 @@ static rm_status_t refine_mesh_for_run(mesh_search_t *search, double dt, step_me
     if (mesh->warnings.count == 0)
         TRY(warnings_append_kind(pool, &mesh->warnings, &search->loaded.warnings, WARNING_TOLERANCE));
     TRY(keep_roughness(&search->loaded, mesh));
-    return keep_modes(search, HUGE_VAL, mesh);
+    return keep_modes(search, mesh);
 }
 
+/* Finds as many modes on a finer mesh, or at the neighbouring degree if that is out of reach. */
+static rm_status_t find_modes_on_other_mesh(mesh_search_t *search, const mesh_options_t *own) {
+    problem_t *problem = &search->problem;
+    const int count = search->count;
+    SCRATCH(scratch);
+    TRY(mesh_options_copy(&scratch, own, &problem->options));
+    refine_uniformly(&problem->options);
+    if (mesh_effort(problem, &problem->options) <= problem->size_limit) {
+        const rm_status_t status = find_modes(search, count);
+        if (!is_out_of_reach(status))
+            return status;
+    }
+    TRY(mesh_options_copy(&scratch, own, &problem->options));
+    for (int k = 0; k < own->patch_count; k++)
+        problem->options.meshes[k].extra_degree = 1 - own->meshes[k].extra_degree;
+    return find_modes(search, count);
+}
+
+/* An error estimate would not serve, as it gives up on all modes if the mesh is too coarse for the last. */
 static rm_status_t judge_static_mesh(mesh_search_t *search, const solution_t *before, double dt,
                                      step_mesh_t *mesh) {
     const double greatest_error = greater(RESOLVED_MODE_ERROR, search->problem.tolerance);
-    search->problem.options = before->space->options;
-    search->problem.tolerance = 0;
-    search->problem.estimates_given_mesh = true;
-    TRY(find_resolved_modes(search, dt));
     TRY(warnings_append_kind(&mesh->shared.pool, &mesh->warnings, &before->warnings, WARNING_TOLERANCE));
     TRY(keep_roughness(before, mesh));
-    return keep_modes(search, greatest_error, mesh);
+    search->problem.options = before->space->options;
+    search->problem.tolerance = 0;
+    TRY(find_resolved_modes(search, dt));
+    TRY(keep_modes(search, mesh));
+    double eigenvalues[MANY_MODES] = {0};
+    for (int k = 0; k < search->count; k++)
+        eigenvalues[k] = search->modes[k].measure;
+    TRY(find_modes_on_other_mesh(search, &before->space->options));
+    mesh->mode_count = 0;
+    for (int k = 0; k < search->count; k++) {
+        const solution_t *other = &search->modes[k];
+        mesh->period = mode_period(other);
+        if (fabs(eigenvalues[k] - other->measure) > greatest_error * other->measure)
+            break;
+        mesh->mode_count++;
+    }
+    return RM_OK;
 }
 
 /* On a given mesh the modes serve only to check the preload. */

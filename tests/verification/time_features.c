@@ -370,6 +370,16 @@ TEST(a_step_warns_of_a_motion_that_its_mesh_was_not_made_for) {
     EXPECT(strstr(rm_solution_warnings(step), "tolerance not met: the mesh is known to resolve"));
 }
 
+TEST(a_release_on_the_mesh_of_its_static_solution_gets_no_warning) {
+    rm_problem_t *problem = navier_plate(1, 0.01);
+    OK(rm_problem_add_load(problem, RM_LOAD_PRESSURE, RM_ALL, VEC(1e-9)));
+    const rm_solution_t *deflected = solve(problem);
+    OK(rm_problem_clear_loads(problem));
+    const rm_solution_t *step = run_steps(problem, deflected, 1, 20);
+    EXPECT(*rm_solution_warnings(step) == '\0');
+    CLOSE(total_energy(step), energy(deflected), 1e-7);
+}
+
 TEST(a_large_deflection_is_remembered) {
     rm_problem_t *problem = heavy(cantilever_beam(WHOLE_BEAM));
     OK(rm_problem_add_load(problem, RM_LOAD_GRAVITY, RM_ALL, VEC(0, 0, 1)));
