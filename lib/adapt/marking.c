@@ -120,10 +120,12 @@ static double choose_threshold(const span_errors_t *errors, refinement_goal_t go
     double low = LEAST_THRESHOLD * goal.error;
     double high = GREATEST_THRESHOLD * goal.error;
     goal.error = greater(goal.error, REACHABLE_MARGIN * forecast(errors, low).error);
+    /* If the elements meet the goal already, what is left is no error of the mesh, and knots would not help. */
+    const double least_nodes = forecast(errors, high).error < goal.error ? 0 : WORTHWHILE_GROWTH * nodes;
     for (int step = 0; step < BISECTIONS; step++) {
         const double middle = sqrt(low * high);
         const forecast_t expected = forecast(errors, middle);
-        const bool is_enough = expected.error < goal.error && expected.nodes > WORTHWHILE_GROWTH * nodes;
+        const bool is_enough = expected.error < goal.error && expected.nodes > least_nodes;
         if (is_enough || expected.nodes > goal.most_growth * nodes)
             low = middle;
         else
