@@ -1,7 +1,6 @@
 /* Only whole, aligned stretches of a mapping get huge pages, so sizes are rounded up and starts are aligned. */
 #include "base/huge_pages.h"
 
-#include <stdbool.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <sys/mman.h>
@@ -16,9 +15,11 @@ static const bool USES_HUGE_PAGES = false;
 static const bool USES_HUGE_PAGES = true;
 #endif
 
-size_t huge_pages_size(size_t bytes) {
-    if (!USES_HUGE_PAGES || bytes < LEAST_BYTES || bytes > PTRDIFF_MAX)
-        return 0;
+bool suits_huge_pages(size_t bytes) {
+    return USES_HUGE_PAGES && bytes >= LEAST_BYTES && bytes <= PTRDIFF_MAX;
+}
+
+static size_t whole_pages(size_t bytes) {
     return (bytes + HUGE_PAGE_BYTES - 1) / HUGE_PAGE_BYTES * HUGE_PAGE_BYTES;
 }
 
@@ -33,29 +34,30 @@ static void advise_huge_pages(void *start, size_t size) {
 }
 
 /* One huge page more is mapped, and what lies outside the aligned stretch is given back. */
-void *huge_pages_map(size_t size) {
+void *huge_pages_map(size_t bytes) {
+    const size_t size = whole_pages(bytes);
     char *mapped = mmap(NULL, size + HUGE_PAGE_BYTES, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     if (mapped == MAP_FAILED)
         return NULL;
     const size_t before = (HUGE_PAGE_BYTES - (uintptr_t)mapped % HUGE_PAGE_BYTES) % HUGE_PAGE_BYTES;
     char *start = mapped + before;
     if (before > 0)
-        huge_pages_unmap(mapped, before);
-    huge_pages_unmap(start + size, HUGE_PAGE_BYTES - before);
+        (void)munmap(mapped, before);
+    (void)munmap(start + size, HUGE_PAGE_BYTES - before);
     advise_huge_pages(start, size);
     return start;
 }
 
-void huge_pages_unmap(void *start, size_t size) {
-    (void)munmap(start, size);
+void huge_pages_unmap(void *start, size_t bytes) {
+    (void)munmap(start, whole_pages(bytes));
 }
 
 /* It must not call malloc, which would be itself. */
 void *huge_pages_malloc(size_t bytes) {
-    const size_t size = huge_pages_size(bytes);
     void *start = NULL;
-    if (size == 0)
+    if (!suits_huge_pages(bytes))
         return posix_memalign(&start, _Alignof(max_align_t), bytes) == 0 ? start : NULL;
+    const size_t size = whole_pages(bytes);
     if (posix_memalign(&start, HUGE_PAGE_BYTES, size) != 0)
         return NULL;
     advise_huge_pages(start, size);

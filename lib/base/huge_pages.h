@@ -3,17 +3,18 @@
 #ifndef BASE_HUGE_PAGES_H
 #define BASE_HUGE_PAGES_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 /* The bytes of a huge page on x86-64, and on AArch64 with 4 KiB pages. */
 enum { HUGE_PAGE_BYTES = 2 << 20 };
 
-/* Returns the bytes that an array takes on whole huge pages, or 0 if it is too small to be worth them. */
-size_t huge_pages_size(size_t bytes);
-/* Returns zeroed memory of a size from huge_pages_size, or NULL. */
-void *huge_pages_map(size_t size);
+/* Returns whether an array is large enough to be worth huge pages. */
+bool suits_huge_pages(size_t bytes);
+/* Returns zeroed memory for such an array, or NULL. It takes whole huge pages. */
+void *huge_pages_map(size_t bytes);
 /* Gives that memory back to the system. */
-void huge_pages_unmap(void *start, size_t size);
+void huge_pages_unmap(void *start, size_t bytes);
 /* Stands in for malloc in MUMPS, through the linker's --wrap, so that its arrays lie on huge pages too. What it
  * returns goes to the ordinary free. */
 void *huge_pages_malloc(size_t bytes) __asm__("__wrap_malloc");

@@ -21,7 +21,7 @@ union pool_block {
 };
 
 static union pool_block *new_block(size_t bytes) {
-    const size_t mapped_bytes = huge_pages_size(bytes);
+    const size_t mapped_bytes = suits_huge_pages(bytes) ? bytes : 0;
     union pool_block *block = mapped_bytes > 0 ? huge_pages_map(mapped_bytes) : calloc(1, bytes);
     if (block)
         block->mapped_bytes = mapped_bytes;
@@ -45,7 +45,7 @@ void *pool_alloc(pool_t *pool, size_t count, size_t size) {
     }
     block->next = pool->blocks;
     pool->blocks = block;
-    pool->bytes += (double)(block->mapped_bytes > 0 ? block->mapped_bytes : bytes);
+    pool->bytes += (double)bytes;
     return block + 1;
 }
 

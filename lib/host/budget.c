@@ -2,7 +2,6 @@
 #include "host/budget.h"
 
 #include "base/assert.h"
-#include "base/huge_pages.h"
 #include "host/cgroup.h"
 
 #include <math.h>
@@ -61,15 +60,8 @@ rm_status_t budget_check_total(budget_t *budget, double bytes, const char *purpo
                 bytes / MEBIBYTE, budget->source ? budget->source : "memory limit", limit / MEBIBYTE);
 }
 
-/* Returns the most that rounding up to huge pages adds to a request. */
-static double rounding_bytes(double bytes) {
-    enum { MOST_ARRAYS = 3 }; /* that are large, in one request: a matrix's rows, columns and values */
-    const double rounding = fmin(bytes, MOST_ARRAYS * HUGE_PAGE_BYTES);
-    return rounding > 0 && huge_pages_size((size_t)rounding) > 0 ? rounding : 0;
-}
-
 rm_status_t budget_require(budget_t *budget, double bytes, const char *purpose) {
-    const double in_use = counted_bytes(budget) + bytes + rounding_bytes(bytes);
+    const double in_use = counted_bytes(budget) + bytes;
     const double limit = limit_for(budget, in_use + make_room(budget, HUGE_VAL));
     return budget_check_total(budget, in_use + make_room(budget, limit - in_use), purpose);
 }

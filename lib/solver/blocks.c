@@ -113,6 +113,8 @@ rm_status_t blocks_create(pool_t *pool, run_t *run, int nodes, const int *size, 
         TRY(run_poll(run));
         blocks->row_start[row + 1] = blocks->row_start[row] + row_columns(cliques, &of, row, seen, columns);
     }
+    const double block_bytes = sizeof *blocks->column + sizeof *blocks->offset;
+    TRY(budget_require(&run->budget, block_bytes * (double)blocks->row_start[nodes], "the assembly"));
     NEW(pool, blocks->column, blocks->row_start[nodes]);
     forget_seen(nodes, seen);
     for (int row = 0; row < nodes; row++) {
