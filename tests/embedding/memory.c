@@ -356,7 +356,7 @@ TEST(each_allocation_may_fail_on_a_free_spline) {
 }
 
 TEST(allocations_may_fail_in_pictures) {
-    refuse_allocations(pictures, 61);
+    refuse_allocations(pictures, 151);
 }
 
 TEST(allocations_may_fail_on_cut_surfaces_and_in_the_search_for_modes) {
