@@ -760,6 +760,27 @@ module rmshell
             real(c_double), value :: dt
             type(c_ptr), intent(out) :: after
         end function
+
+        integer(c_int) function rm_problem_set_coupling_points(problem, count, x) bind(C)
+            import
+            type(c_ptr), value :: problem
+            integer(c_int), value :: count
+            real(c_double), intent(in) :: x(*)
+        end function
+
+        integer(c_int) function rm_problem_set_coupling_forces(problem, count, forces) bind(C)
+            import
+            type(c_ptr), value :: problem
+            integer(c_int), value :: count
+            real(c_double), intent(in) :: forces(*)
+        end function
+
+        integer(c_int) function rm_problem_eval_coupling(problem, solution, field, count, values) bind(C)
+            import
+            type(c_ptr), value :: problem, solution
+            integer(c_int), value :: field, count
+            real(c_double), intent(out) :: values(*)
+        end function
     end interface
 
     ! ---- Solution
@@ -999,6 +1020,22 @@ contains
             end function
         end interface
         rm_solution_write_vtk = c_solution_write_vtk(solution, to_c(path))
+    end function
+
+    integer(c_int) function rm_solution_write_series(solution, path, frame)
+        type(c_ptr), intent(in) :: solution
+        character(*), intent(in) :: path
+        integer(c_int), intent(in) :: frame
+        interface
+            integer(c_int) function c_solution_write_series(solution, path, frame) &
+                bind(C, name='rm_solution_write_series')
+                import
+                type(c_ptr), value :: solution
+                character(kind=c_char), intent(in) :: path(*)
+                integer(c_int), value :: frame
+            end function
+        end interface
+        rm_solution_write_series = c_solution_write_series(solution, to_c(path), frame)
     end function
 
     ! Trailing blanks are dropped, as OPEN drops them.

@@ -253,8 +253,8 @@ void rm_problem_destroy(rm_problem_t *problem);
  * above the tolerance and whose RM_RESULT_STOP says why. A static solve keeps the mesh of the last one while that
  * meets the tolerance. Of this call and the four that give a mesh, the last one holds. */
 rm_status_t rm_problem_set_tolerance(rm_problem_t *problem, double relative);
-/* A solve to a tolerance takes no step past this many unknowns, but for its first. A level set's count four times.
- * The default is 250000. */
+/* A solve to a tolerance takes no step past this many unknowns, but for its first. A level set's count 2 or 4
+ * times. The default is 250000. */
 rm_status_t rm_problem_set_size_limit(rm_problem_t *problem, int unknowns);
 /* If enabled, a solve on a given mesh has RM_RESULT_ERROR_ESTIMATE and RM_FIELD_ERROR_INDICATOR too. It solves
  * again at one degree more for them, and so takes about three times as long. It is off by default. */
@@ -667,6 +667,11 @@ rm_status_t rm_solution_section_force(const rm_solution_t *solution, int tag, in
 /* Writes every field that all patches have, but the residuals, as binary VTK XML (.vtu): whole or not at all, else
  * RM_ERROR_FILE. Positions have double precision, and the other fields single. */
 rm_status_t rm_solution_write_vtk(const rm_solution_t *solution, const char *path);
+/* Writes that file as one frame of an animation, which ParaView opens by its path, NAME.pvd. Frames are numbered
+ * from 0, and go to NAME_00000.vtu and so on. The series then ends with this frame, so a repeated step replaces
+ * its own. A frame's time is that of a time step, and else its number. RM_ERROR_ARGUMENT if an earlier frame is
+ * missing, or the name is not UTF-8 or ends otherwise. */
+rm_status_t rm_solution_write_series(const rm_solution_t *solution, const char *path, int frame);
 /* Gives the surface as triangles between the points of that file, the same in every call. Any of the four buffers
  * may be NULL, so a first call with none asks for the sizes. counts[0] and counts[1] come as the points and the
  * triangles for which the given buffers have room, and return as their numbers. Each point has
@@ -677,6 +682,22 @@ rm_status_t rm_solution_write_vtk(const rm_solution_t *solution, const char *pat
  * errors as for rm_solution_eval if `values` is given. */
 rm_status_t rm_solution_triangles(const rm_solution_t *solution, rm_field_t field, int counts[2], double *values,
                                   int *patches, double *param, int *triangles);
+
+/* ---- Coupling */
+
+/* Locates the host's own points, such as a flow's, once for the next two functions. They replace any earlier ones
+ * and their forces, and a count of 0 removes them. Each hangs on a rigid arm from the nearest point of the shell,
+ * so it may lie off the surface or beyond an edge. RM_ERROR_ARGUMENT if one is further off than the geometry's
+ * size. */
+rm_status_t rm_problem_set_coupling_points(rm_problem_t *problem, int count, const double *x);
+/* Loads each of the `count` coupling points with a force, in place of its last one unless that is held. The shell
+ * gets the same force, moment and work. The forces stand for a distributed load, so they make no solution
+ * RM_STOP_UNBOUNDED. rm_problem_clear_loads removes them. RM_ERROR_ARGUMENT names the right count. */
+rm_status_t rm_problem_set_coupling_forces(rm_problem_t *problem, int count, const double *forces);
+/* Writes RM_FIELD_DISPLACEMENT, RM_FIELD_VELOCITY or RM_FIELD_ACCELERATION at the `count` coupling points, for a
+ * solution of this problem: the motion on which their forces work. */
+rm_status_t rm_problem_eval_coupling(const rm_problem_t *problem, const rm_solution_t *solution, rm_field_t field,
+                                     int count, double *values);
 
 /* ---- Gradients, by the adjoint method. They are those of the solution on its own mesh. */
 

@@ -16,7 +16,7 @@ from header import ROOT
 FOLDERS = ("base", "host", "nurbs", "map", "tdc", "shell", "trim", "levelset", "tessellation", "model", "lines",
            "clash", "topology", "cad", "healing", "mesh", "tracefem", "space", "solver", "element", "assembly",
            "constraint", "analysis", "modes", "results", "diagnostics", "estimate", "adapt", "sensitivity",
-           "shape", "dynamics", "io/iges", "io/part21", "io/step", "io")
+           "shape", "dynamics", "coupling", "io/iges", "io/part21", "io/step", "io")
 MOST_MODULES = 16
 
 # What tells a whole patch, a trimmed one and a level set apart: the flags, the tables, and one kind's own data.

@@ -75,7 +75,8 @@ static rm_status_t add_points(const problem_t *problem, family_t *families) {
     int *counts;
     NEW(&scratch, counts, model->patch_count);
     for (int p = 0; p < problem->loads.points.count; p++)
-        counts[problem->loads.points.items[p].on_patch.patch]++;
+        if (!problem->loads.points.items[p].is_coupled)
+            counts[problem->loads.points.items[p].on_patch.patch]++;
     for (int p = 0; p < problem->supports.points.count; p++)
         counts[problem->supports.points.items[p].on_patch.patch]++;
     for (int m = 0; m < problem->masses.count; m++)

@@ -49,6 +49,8 @@ bool has_point_forces(const problem_t *problem, const solution_t *solution, doub
     double all_forces = solution->all_forces;
     for (int p = 0; p < solution->loads.points.count; p++) {
         const point_load_t *load = &solution->loads.points.items[p];
+        if (load->is_coupled)
+            continue;
         if (!goes_into_support(solution, load))
             return true;
         if (lies_on_point_support(problem, load)) {
@@ -65,9 +67,11 @@ rm_status_t list_point_forces(pool_t *pool, const problem_t *problem, const solu
     const bool is_static = solution->kind == STATIC_SOLUTION;
     if (is_static && !solution->unbounded)
         return RM_OK;
-    for (int p = 0; p < solution->loads.points.count; p++)
-        if (!is_static || !goes_into_support(solution, &solution->loads.points.items[p]))
-            PUSH(pool, *points, solution->loads.points.items[p].on_patch);
+    for (int p = 0; p < solution->loads.points.count; p++) {
+        const point_load_t *load = &solution->loads.points.items[p];
+        if (!load->is_coupled && (!is_static || !goes_into_support(solution, load)))
+            PUSH(pool, *points, load->on_patch);
+    }
     const int count = problem->supports.points.count;
     const double idle = IDLE_SUPPORT_SHARE * greater(solution->all_forces, solution->point_reactions);
     for (int p = 0; p < count; p++)

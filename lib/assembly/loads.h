@@ -18,6 +18,7 @@ enum { WRENCH = 6 };
 typedef struct {
     patch_location_t on_patch;
     double wrench[WRENCH];
+    bool is_coupled; /* whether it comes from a host's coupling point, and so is a share of a distributed load */
 } point_load_t;
 
 /* A point load on a connector's reference point. */

@@ -9,11 +9,18 @@
 #include "model/locate.h"
 #include "modes/load_parts.h"
 
+static const point_load_t *first_point_load(const loads_t *loads) {
+    const point_load_t *load = loads->points.items;
+    while (load < loads->points.items + loads->points.count - 1 && load->is_coupled)
+        load++;
+    return load;
+}
+
 static rm_status_t warn_of_point_forces(const problem_t *problem, solution_t *solution) {
     const bool is_mode = solution->kind != STATIC_SOLUTION;
     const bool at_support = problem->supports.points.count > 0 && !(is_mode && solution->loads.points.count > 0);
     const patch_location_t *location =
-        at_support ? &problem->supports.points.items->on_patch : &solution->loads.points.items->on_patch;
+        at_support ? &problem->supports.points.items->on_patch : &first_point_load(&solution->loads)->on_patch;
     const char *others = is_mode ? "masses" : "loads";
     double x[3];
     location_position(problem->model, location, x);

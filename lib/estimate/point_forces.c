@@ -33,7 +33,8 @@ rm_status_t point_forces_create(pool_t *pool, const problem_t *problem, const so
     point_boxes_t boxes = {0};
     for (int p = 0; p < solution->loads.points.count; p++) {
         const point_load_t *load = &solution->loads.points.items[p];
-        TRY(add_point(&scratch, problem->model, &load->on_patch, norm(load->wrench + 3) > 0, &boxes));
+        if (!load->is_coupled)
+            TRY(add_point(&scratch, problem->model, &load->on_patch, norm(load->wrench + 3) > 0, &boxes));
     }
     for (int p = 0; p < problem->supports.points.count; p++) {
         const point_support_t *support = &problem->supports.points.items[p];

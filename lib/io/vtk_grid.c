@@ -156,9 +156,7 @@ static void write_base64(FILE *file, const void *data, uint64_t bytes) {
     }
 }
 
-/* Writes UTF-8 as the value of an attribute. What XML forbids even as a reference becomes U+FFFD: the control
- * characters, and U+FFFE and U+FFFF. */
-static void write_escaped(FILE *file, const char *text) {
+void xml_write_escaped(FILE *file, const char *text) {
     for (const char *next = text; *next; next++) {
         const bool is_noncharacter = strncmp(next, "\xEF\xBF\xBE", 3) == 0 || strncmp(next, "\xEF\xBF\xBF", 3) == 0;
         if (strchr("<>&\"'\t\n\r", *next))
@@ -178,7 +176,7 @@ static void write_arrays(FILE *file, const vtk_grid_t *grid, vtk_section_t secti
         if (array->section != section)
             continue;
         (void)fprintf(file, "<DataArray type=\"%s\" Name=\"", array->type);
-        write_escaped(file, array->name);
+        xml_write_escaped(file, array->name);
         (void)fprintf(file, "\" NumberOfComponents=\"%d\"%s format=\"binary\">\n", array->components,
                       section == VTK_FIELD_DATA ? " NumberOfTuples=\"1\"" : "");
         write_base64(file, array->data, array->bytes);

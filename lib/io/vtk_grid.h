@@ -5,6 +5,8 @@
 #include "model/model.h"
 #include "tessellation/tessellation.h"
 
+#include <stdio.h>
+
 /* The parts of a file that hold arrays, in their order. */
 typedef enum { VTK_FIELD_DATA, VTK_POINTS, VTK_CELLS, VTK_POINT_DATA, VTK_CELL_DATA } vtk_section_t;
 
@@ -43,5 +45,8 @@ rm_status_t vtk_add_edges(vtk_grid_t *grid, vtk_section_t section, const edge_t 
 rm_status_t vtk_add_cells(vtk_grid_t *grid, const model_t *model);
 /* Writes a grid that has its points, their "normal", and its cells. A failure leaves any old file as it was. */
 rm_status_t vtk_write(const vtk_grid_t *grid, const char *path);
+/* Writes UTF-8 as the value of an attribute. What XML forbids even as a reference becomes U+FFFD: the control
+ * characters, and U+FFFE and U+FFFF. */
+void xml_write_escaped(FILE *file, const char *text);
 
 #endif

@@ -5,6 +5,7 @@
 #include "analysis/problem.h"
 #include "analysis/solution.h"
 #include "base/fenv.h"
+#include "coupling/host_points.h"
 #include "model/locate.h"
 #include "sensitivity/adjoint.h"
 
@@ -36,6 +37,8 @@ struct rm_problem {
     /* The data's options point to the meshes of one of these two. The setters change only the first. */
     patch_mesh_options_t *given_meshes;
     kept_mesh_t kept_mesh;
+    pool_t coupling_pool; /* of the coupling points */
+    host_points_t coupling_points;
     problem_t data;
     bool solving;
 };

@@ -2,6 +2,7 @@
 #include "handles.h"
 
 #include "io/vtk.h"
+#include "io/vtk_series.h"
 #include "results/triangles.h"
 #include "topology/build_model.h"
 
@@ -21,6 +22,13 @@ rm_status_t rm_solution_write_vtk(const rm_solution_t *solution, const char *pat
     REQUIRE(solution);
     REQUIRE(path);
     return write_solution_vtk(&solution->data, path);
+}
+
+rm_status_t rm_solution_write_series(const rm_solution_t *solution, const char *path, int frame) {
+    DEFAULT_FLOATS;
+    REQUIRE(solution);
+    REQUIRE(path);
+    return write_series_frame(&solution->data, path, frame);
 }
 
 /* Either output may be NULL. */

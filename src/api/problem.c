@@ -60,6 +60,7 @@ void rm_problem_destroy(rm_problem_t *problem) {
     problem_forget_discretisations(&problem->data, 0);
     problem_forget_last_mesh(&problem->data);
     pool_free(&problem->kept_mesh.pool);
+    pool_free(&problem->coupling_pool);
     const index_range_t all = {0, problem->data.model->patch_count};
     release_from_patches(all, problem->layup_memory);
     release_from_patches(all, problem->strength_memory);

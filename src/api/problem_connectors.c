@@ -45,7 +45,8 @@ static const char *attached_to_shell(const problem_t *problem, const double x[3]
         if (lies_at(problem->model, &problem->supports.points.items[p].on_patch, x))
             return "point support or spring";
     for (int p = 0; p < problem->loads.points.count; p++)
-        if (lies_at(problem->model, &problem->loads.points.items[p].on_patch, x))
+        if (!problem->loads.points.items[p].is_coupled &&
+            lies_at(problem->model, &problem->loads.points.items[p].on_patch, x))
             return "point load";
     for (int m = 0; m < problem->masses.count; m++) {
         const attachment_t *at = &problem->masses.items[m].at;

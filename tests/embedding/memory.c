@@ -729,3 +729,30 @@ TEST(time_steps_keep_to_the_memory_limit_and_hold_no_earlier_ones) {
     EXPECT(live_blocks == blocks);
     rm_solution_destroy(step);
 }
+
+static double coupled_plate(void) {
+    rm_geometry_t *geometry;
+    const spline_t plate = rectangle(1, 1);
+    RETRY(rm_geometry_create(&geometry));
+    RETRY(add_spline(geometry, &plate));
+    RETRY(rm_geometry_tag_side(geometry, 0, RM_SIDE_R_MIN, 1));
+    rm_problem_t *problem = problem_of(geometry);
+    rm_solution_t *solution;
+    double u[3];
+    RETRY(rm_problem_set_threads(problem, 1));
+    RETRY(rm_problem_set_mesh(problem, RM_ALL, 2, 1, 1));
+    RETRY(rm_problem_set_material(problem, RM_ALL, 1e6, 0.3, 0));
+    RETRY(rm_problem_set_thickness(problem, RM_ALL, 0.1));
+    RETRY(rm_problem_add_support(problem, 1, RM_SUPPORT_CLAMPED));
+    RETRY(rm_problem_set_coupling_points(problem, 1, VEC(1.2, 0.5, 0.1)));
+    RETRY(rm_problem_set_coupling_forces(problem, 1, VEC(0, 1e-3, 1e-3)));
+    RETRY(rm_problem_solve(problem, &solution));
+    RETRY(rm_problem_eval_coupling(problem, solution, RM_FIELD_DISPLACEMENT, 1, u));
+    rm_problem_destroy(problem);
+    rm_solution_destroy(solution);
+    return u[2];
+}
+
+TEST(each_allocation_may_fail_with_coupling_points) {
+    refuse_allocations(coupled_plate, 1);
+}

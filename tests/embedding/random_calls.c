@@ -500,6 +500,24 @@ static rm_status_t time_call(host_program_t *host, int call) {
     return status;
 }
 
+/* ---- Coupling */
+
+static rm_status_t coupling_call(host_program_t *host, int call) {
+    const values_t values = points(host);
+    const int count = min_int(whole(host, 2, 2), 3);
+    switch (call) {
+    case 0:
+        return rm_problem_set_coupling_points(host->problem, count, values.v);
+    case 1:
+        return rm_problem_set_coupling_forces(host->problem, count, values.v);
+    case 2:
+        return rm_problem_eval_coupling(host->problem, host->solutions[0], (rm_field_t)whole(host, 2, 2), count,
+                                        host->out);
+    default:
+        return rm_solution_write_series(host->solutions[0], scratch_path("series.pvd"), pick(host, 2) ? 0 : 9);
+    }
+}
+
 /* ---- Sequences */
 
 typedef struct {
@@ -517,9 +535,9 @@ static int shuffle_calls(step_t *steps) {
     const struct {
         rm_status_t (*group)(host_program_t *host, int call);
         int calls;
-    } groups[] = {{geometry_call, 18},        {mesh_call, 13},    {section_call, 11},
-                  {support_or_load_call, 18}, {host_call, 7},     {solve_call, 15},
-                  {solution_call, 12},        {gradient_call, 4}, {time_call, 6}};
+    } groups[] = {{geometry_call, 18}, {mesh_call, 13},  {section_call, 11},  {support_or_load_call, 18},
+                  {host_call, 7},      {solve_call, 15}, {solution_call, 12}, {coupling_call, 4},
+                  {gradient_call, 4},  {time_call, 6}};
     int count = 0;
     for (int g = 0; g < COUNT(groups); g++)
         for (int call = 0; call < groups[g].calls; call++) {

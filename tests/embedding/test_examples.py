@@ -62,6 +62,11 @@ class Programs(OutsideTest):
         self.assertLess(found["mass_ratio"], 1.002)
         self.assertGreater((self.folder / "roof_shape.png").stat().st_size, 10000)
 
+    def test_the_panel_flutters_at_the_classical_dynamic_pressure(self):
+        """343.36 is that of a simply supported panel by piston theory, with no damping."""
+        found = numbers(self.run_program(ROOT / "examples/c/flutter.c"))
+        assert_allclose(found["flutter_lambda"], 343.36, rtol=0.015)
+
     def test_the_manuals_programs_print_what_it_says(self):
         """A page's Python blocks make one script. A `text` block holds the output of the block before it."""
         checked = 0

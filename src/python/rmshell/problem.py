@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arguments import address, as_array, doubles, rows
+from ._arguments import Array, address, as_array, doubles, rows
 from ._calls import check
 from ._handle import Handle
 from ._native import ffi, lib
@@ -15,7 +15,7 @@ from ._progress import progress_bar
 from ._summaries import ProblemRecord, patch_count
 from ._warnings import raise_warnings
 from .callbacks import FieldFn, ProgressFn, SolverFn, field_callback, progress_callback, solver_callback
-from .constants import MAX_MODES, Connector, Load, Response, Tangent
+from .constants import MAX_MODES, Connector, Field, Load, Response, Tangent
 from .geometry import Geometry
 from .ply import Ply
 from .solution import Solution
@@ -34,6 +34,7 @@ class Problem(Handle):
         check(lib.rm_problem_create(geometry._pointer, made))
         super().__init__(made[0], lib.rm_problem_destroy, geometry)
         self._progress: ProgressFn | None = None
+        self._coupling_shape: tuple[int, ...] = (0, 3)
 
     # ---- Discretisation
 
@@ -223,6 +224,23 @@ class Problem(Handle):
     def add_point_moment(self, x: ArrayLike, moment: ArrayLike) -> None:
         """A moment, as a right-hand vector, at one point of the surface or at a connector's point."""
         self._call(lib.rm_problem_add_point_moment, doubles("x", x, 3), doubles("moment", moment, 3))
+
+    def set_coupling_points(self, x: ArrayLike) -> None:
+        """Locates the host's own points once. They may lie off the surface, or beyond an edge."""
+        points = rows("x", x, 3)
+        self._call(lib.rm_problem_set_coupling_points, points.size // 3, address(points))
+        self._coupling_shape = points.shape
+
+    def set_coupling_forces(self, forces: ArrayLike) -> None:
+        """A force at each coupling point, in place of the last. The shell gets the same force, moment and work."""
+        values = rows("forces", forces, 3)
+        self._call(lib.rm_problem_set_coupling_forces, values.size // 3, address(values))
+
+    def eval_coupling(self, solution: Solution, field: Field = Field.DISPLACEMENT) -> Array:
+        """A solution's displacement, velocity or acceleration at the coupling points, in their shape."""
+        values = np.empty(self._coupling_shape)
+        self._call(lib.rm_problem_eval_coupling, solution._pointer, field, values.size // 3, address(values))
+        return values
 
     def hold_loads(self) -> None:
         """Makes the loads and motions so far a preload, which vibration feels and no buckling factor multiplies."""

@@ -138,6 +138,10 @@ class Solution(Handle):
         """Writes a .vtu file, whole or not at all."""
         self._call(lib.rm_solution_write_vtk, file_name(path))
 
+    def write_series(self, path: FilePath, frame: int) -> None:
+        """Writes a frame, numbered from 0, of the animation that ParaView opens as this .pvd file."""
+        self._call(lib.rm_solution_write_series, file_name(path), frame)
+
     def triangles(self, field: Field = Field.DISPLACEMENT) -> Triangles:
         """The surface as triangles, with a field at their points. At a joint or a kink each side has its own."""
         counts = ffi.new("int[2]")
