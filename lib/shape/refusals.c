@@ -24,6 +24,9 @@ static rm_status_t check_loads(const solution_t *solution) {
             CHECK(solution->rough.of[k].load_samples == 0 && solution->rough.of[k].edge_samples == 0,
                   RM_ERROR_UNSUPPORTED, "patch %d has a load that jumps or peaks: give a smooth one, or a mesh",
                   patch_number(model, k));
+    for (int p = 0; p < solution->loads.points.count; p++)
+        CHECK(!solution->loads.points.items[p].is_coupled, RM_ERROR_UNSUPPORTED,
+              "the feet and the arms of coupling points are not differentiated: give their forces as other loads");
     for (int l = 0; l < solution->loads.spread.count; l++) {
         const load_t *load = &solution->loads.spread.items[l];
         CHECK(!load->acts_on_point_mass || (load->kind == RM_LOAD_GRAVITY && !load->source.fn),

@@ -117,6 +117,11 @@ TEST(shape_gradients_refuse_what_they_do_not_differentiate) {
     OK(rm_problem_add_load(problem, RM_LOAD_SPIN, RM_ALL, VEC(0, 0, 0, 0, 0, 1)));
     expect_refusal(problem, RM_RESPONSE_ENERGY, "point mass");
 
+    problem = pressed(plate);
+    OK(rm_problem_set_coupling_points(problem, 1, VEC(1, 1, 0.1)));
+    OK(rm_problem_set_coupling_forces(problem, 1, VEC(0.01, 0, 0)));
+    expect_refusal(problem, RM_RESPONSE_ENERGY, "coupling points");
+
     problem = pressed(spline_geometry(cylinder(2, 0, 0.5, 0, 1)));
     OK(rm_problem_set_tangent_method(problem, RM_TANGENT_PRINCIPAL));
     expect_refusal(problem, RM_RESPONSE_ENERGY, "RM_TANGENT_PRINCIPAL");
