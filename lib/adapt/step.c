@@ -80,15 +80,17 @@ static double relative_change(const refinement_t *refinement) {
 }
 
 /* A part that bends with little of the energy converges with the energy, but its relative error is some times as
- * large. The last step shows how many. */
+ * large. The last step shows how many. Errors may cancel in the energy, so its change counts as at least a share
+ * of the estimate before the step. */
 static rm_status_t displacement_correction(refinement_t *refinement, double energy_change, double *correction) {
     const solution_t *now = refinement->trial.solutions;
     *correction = 1;
-    if (now->kind != STATIC_SOLUTION || now->unbounded || now->energy <= now->noise || energy_change == 0)
+    if (now->kind != STATIC_SOLUTION || now->unbounded || now->energy <= now->noise)
         return RM_OK;
     double change;
     TRY(displacement_change(&refinement->run, refinement->best.solutions, now, &change));
-    *correction = change / energy_change * sqrt(refinement->problem->tolerance) / DISPLACEMENT_ERROR_PER_ROOT;
+    const double ratio = change / greater(energy_change, refinement->estimate / GREATEST_CORRECTION);
+    *correction = ratio * sqrt(refinement->problem->tolerance) / DISPLACEMENT_ERROR_PER_ROOT;
     return RM_OK;
 }
 

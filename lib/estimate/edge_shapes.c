@@ -16,7 +16,7 @@ static const double END_SHARE = 0.01;
 static const double END_INSET = 1e-8;
 /* The error over the energy of the difference between two degrees. At a crack one more degree on the same knots
  * takes off only a fifth of the error. At a clamped-free corner it takes off more than a third. */
-static const double REENTRANT_FACTOR = 4;
+static const double REENTRANT_FACTOR = 5;
 static const double CONVEX_FACTOR = 1.7;
 /* A stiffener that ends inside a face puts its whole force into it there, and converges more slowly still. */
 static const double STIFFENER_END_FACTOR = 7;
@@ -180,9 +180,9 @@ static void mark_end(const space_t *space, const edge_t *edge, int end, corner_t
         location_position(model, &other, x);
         const indexed_patch_t face = indexed_patch(model, other.patch);
         const bool is_inside = face.patch->kind->clear_of_boundary(&face, x, model->tolerance);
-        mark_elements(space, &other, 1, is_inside ? STIFFENER_END_FACTOR : REENTRANT_FACTOR, factors);
-        if (is_inside)
-            mark_elements(space, &own, 0, STIFFENER_END_FACTOR, factors);
+        const double factor = is_inside ? STIFFENER_END_FACTOR : REENTRANT_FACTOR;
+        mark_elements(space, &other, 1, factor, factors);
+        mark_elements(space, &own, 0, factor, factors);
     }
 }
 
