@@ -41,7 +41,7 @@ class CutTolerance(unittest.TestCase):
         self.check_against_a_fine_mesh(shell(geometry, 0.01, {1: rm.Support.SIMPLE}, DOWN))
 
     def test_a_slit_meets_the_tolerance_once_it_opens(self):
-        """The given mesh is graded towards both tips."""
+        """The given mesh is graded towards both tips, until its last span is a quarter of the slit's width."""
         geometry = panel(rise=0.2)
         corners = [(0.7, 0.3), (0.701, 0.3), (1.101, 0.7), (1.1, 0.7), (0.7, 0.3)]
         geometry.add_loop(0, True, 1, [0, 0, 1, 2, 3, 4, 4], corners)
@@ -49,7 +49,7 @@ class CutTolerance(unittest.TestCase):
         problem = shell(geometry, 0.05, {1: CLAMPED}, DOWN)
         solution = problem.solve()
         self.assertEqual(solution.get(rm.Result.STOP), rm.Stop.TOLERANCE_MET)
-        offsets = np.outer([-1, 1], 0.15 * 0.4**np.arange(6)).ravel()
+        offsets = np.outer([-1, 1], 0.15 * 0.4**np.arange(8)).ravel()
         knots_x = np.sort([0.3, 1.6, *(0.7005 + offsets), *(1.1005 + offsets)])
         knots_y = np.sort([*(0.3 + offsets), *(0.7 + offsets)])
         problem.set_knots(0, 4, np.repeat(knots_x, 2), np.repeat(knots_y, 2))
