@@ -1,16 +1,19 @@
 /* An edge is held by Dirichlet elimination where that is exact: the values are zero, and the directions span the
  * same fields all along it. Otherwise its two ends are pinned, and Lagrange multipliers hold the rest, as in the
- * mortar method. One that cuts through the cells has multipliers alone. */
+ * mortar method. One that cuts through the cells has multipliers alone. A mortar joint is held on one side. */
 #include "constraint/edge_supports.h"
 
 #include "base/eigen.h"
 #include "constraint/dirichlet_directions.h"
 #include "constraint/mortar_multipliers.h"
-#include "model/locate.h"
 #include "space/edge_quadrature.h"
+#include "space/joint_leaders.h"
 
 /* In radians. A direction that leaves a span by less lies in it, but for rounding. */
 static const double IN_SPAN = 1e-10;
+
+/* The displacements whose directions are the same on both sides of a kink. */
+enum { SAME_ACROSS_KINK = RM_SUPPORT_SIMPLE | RM_FIX_U_TANGENT };
 
 typedef struct {
     constraints_t *constraints;
@@ -159,22 +162,76 @@ static rm_status_t hold_weakly(const supported_edge_t *supported, const held_dir
     return add_mortar_rows(supported->constraints, &boundary->quadrature, &pointwise);
 }
 
-static rm_status_t hold_part(const supported_edge_t *supported, held_directions_t *held, bool moves) {
+/* Makes the first of a clamp's two rotations the one about the co-normal. */
+static void put_twist_first(held_directions_t *held) {
+    held_direction_t **columns = held->columns.items;
+    for (int i = 0; i < held->points; i++) {
+        held_direction_t twist = {0};
+        vec_copy(held->oriented_points[i].conormal, twist.direction);
+        for (int c = 0; c < held->rank; c++)
+            twist.value += columns[c][i].value * dot(columns[c][i].direction, twist.direction);
+        columns[0][i] = twist;
+    }
+}
+
+/* Returns how many directions a mortar joint does not pass on from an edge with the same supports. Rows for the
+ * others would all but repeat the joint's. Across a gap they would clamp the shell, and under a prescribed motion
+ * contradict it, as each mesh has its own error. */
+static int directions_of_its_own(const supported_edge_t *supported, int fixed, const held_directions_t *held) {
+    const leader_t leader =
+        leader_all_along(supported->constraints->space, supported->edge, supported->edge->tag, SAME_DIRECTION);
+    if (leader == NO_LEADER)
+        return held->rank;
+    const bool same_across_kink = held->part == TRANSLATION
+                                      ? held->rank == 3 || !(fixed & FIX_TRANSLATIONS & ~SAME_ACROSS_KINK)
+                                      : (fixed & FIX_ROTATIONS) == RM_FIX_R_TANGENT;
+    if (leader == TANGENT_LEADER || same_across_kink)
+        return 0;
+    return held->part == ROTATION ? 1 : held->rank;
+}
+
+static rm_status_t hold_part(const supported_edge_t *supported, held_directions_t *held, int fixed, bool moves) {
     TRY(held_directions_reduce(supported->constraints, held));
     if (held->rank == 0)
         return RM_OK;
     held_directions_restrain(supported->constraints, held, supported->boundary.locations);
+    const int own = directions_of_its_own(supported, fixed, held);
     if (supported->boundary.quadrature.ends_pinned) {
         direction_span_t span;
         TRY(find_span(held, &span));
-        if (!moves && elimination_is_exact(supported, held, &span))
+        if (!moves && own > 0 && elimination_is_exact(supported, held, &span))
             return eliminate(supported, held, &span);
         TRY(pin_end(supported, held, 0));
         TRY(pin_end(supported, held, 1));
     }
-    for (int c = 0; c < held->rank; c++)
+    if (own > 0 && own < held->rank)
+        put_twist_first(held);
+    for (int c = 0; c < own; c++)
         TRY(hold_weakly(supported, held, c));
     return RM_OK;
+}
+
+static bool support_moves(const edge_support_t *support, int part) {
+    return support->motion.fn || norm(support->motion.value + 3 * part) > 0;
+}
+
+/* Returns the flags of a support, less the displacements that another tag holds at rest across a gap. If both sides
+ * held them, the arm that bridges the gap could not turn, and a hinge would be a clamp. */
+static int flags_to_hold(const space_t *space, const supports_t *supports, const edge_support_t *support,
+                         const edge_t *edge) {
+    int fixed = support->fixed;
+    const bool is_hinge = !(fixed & FIX_ROTATIONS & ~RM_FIX_R_CONORMAL);
+    if (!edge->joined || !is_hinge || support_moves(support, TRANSLATION))
+        return fixed;
+    for (int s = 0; s < supports->edges.count; s++) {
+        const edge_support_t *other = &supports->edges.items[s];
+        if (other->tag == edge->tag || support_moves(other, TRANSLATION))
+            continue;
+        const leader_t leader = leader_all_along(space, edge, other->tag, SAME_DIRECTION);
+        if (leader != NO_LEADER && follows_across_gap(space, edge))
+            fixed &= ~(other->fixed & (leader == TANGENT_LEADER ? FIX_TRANSLATIONS : SAME_ACROSS_KINK));
+    }
+    return fixed;
 }
 
 static rm_status_t hold_edge(constraints_t *constraints, const supports_t *supports, const edge_t *edge,
@@ -188,45 +245,30 @@ static rm_status_t hold_edge(constraints_t *constraints, const supports_t *suppo
     held_directions_t held[PARTS] = {{TRANSLATION, edge->tag, points, 0, supported.boundary.oriented_points, {0}},
                                      {ROTATION, edge->tag, points, 0, supported.boundary.oriented_points, {0}}};
     bool moves[PARTS] = {false, false};
+    int fixed = 0;
     double *motions;
     NEW(&scratch, motions, WRENCH * points);
     for (int s = 0; s < supports->edges.count; s++) {
         const edge_support_t *support = &supports->edges.items[s];
         if (support->tag != edge->tag)
             continue;
+        const int flags = flags_to_hold(constraints->space, supports, support, edge);
+        fixed |= flags;
         TRY(support_motions(constraints, support, points, supported.boundary.oriented_points, motions));
         for (int part = 0; part < PARTS; part++) {
-            moves[part] |= support->motion.fn || norm(support->motion.value + 3 * part) > 0;
-            TRY(held_directions_add(&scratch, &held[part], support->fixed, supported.boundary.oriented_points,
-                                    motions));
+            moves[part] |= support_moves(support, part);
+            TRY(held_directions_add(&scratch, &held[part], flags, supported.boundary.oriented_points, motions));
         }
     }
-    TRY(hold_part(&supported, &held[TRANSLATION], moves[TRANSLATION]));
-    return hold_part(&supported, &held[ROTATION], moves[ROTATION]);
+    TRY(hold_part(&supported, &held[TRANSLATION], fixed, moves[TRANSLATION]));
+    return hold_part(&supported, &held[ROTATION], fixed, moves[ROTATION]);
 }
 
 /* Tells whether an edge inside a face is held through the other side of its line, which it follows. Rows of its own
  * would all but repeat the joint's, and what they did not repeat would clamp the shell along the line. */
 static bool is_held_across_line(const space_t *space, const edge_t *edge) {
-    const model_t *model = space->model;
-    if (!edge->drawn_line)
-        return false;
-    const double t = lerp(edge->line.range, 0.5);
-    for (int k = 0; k < space->mortars.count; k++) {
-        const mortar_interface_t *mortar = &space->mortars.items[k];
-        if (!same_line(&mortar->line, &edge->line) || mortar->line.range[0] != edge->line.range[0] ||
-            mortar->interface->kind != ON_SIDE)
-            continue;
-        const patch_location_t own = {edge->line.patch,
-                                      line_location(&model->patches[edge->line.patch].exact, &edge->line, t)};
-        const patch_location_t other = location_across_interface(model, mortar->interface, t);
-        double sine[3];
-        cross(location_oriented_point(model, &own).normal, location_oriented_point(model, &other).normal, sine);
-        const int across = edge_across(model, mortar->interface, t);
-        if (across >= 0 && model->edges.items[across].tag == edge->tag && norm(sine) <= SAME_DIRECTION)
-            return true;
-    }
-    return false;
+    return edge->drawn_line &&
+           leader_at(space, edge, edge->tag, lerp(edge->line.range, 0.5), SAME_DIRECTION) == TANGENT_LEADER;
 }
 
 rm_status_t add_edge_supports(constraints_t *constraints, const supports_t *supports) {
