@@ -20,11 +20,13 @@ union pool_block {
     max_align_t alignment;
 };
 
-static union pool_block *new_block(size_t bytes) {
-    const size_t mapped_bytes = suits_huge_pages(bytes) ? bytes : 0;
-    union pool_block *block = mapped_bytes > 0 ? huge_pages_map(mapped_bytes) : calloc(1, bytes);
+static union pool_block *new_block(size_t content_bytes) {
+    const size_t bytes = sizeof(union pool_block) + content_bytes;
+    if (!suits_huge_pages(bytes))
+        return calloc(1, bytes);
+    union pool_block *block = huge_pages_map(bytes);
     if (block)
-        block->mapped_bytes = mapped_bytes;
+        block->mapped_bytes = bytes;
     return block;
 }
 
@@ -37,15 +39,14 @@ static void free_block(union pool_block *block) {
 
 void *pool_alloc(pool_t *pool, size_t count, size_t size) {
     const bool fits = count <= (PTRDIFF_MAX - sizeof(union pool_block)) / size;
-    const size_t bytes = sizeof(union pool_block) + count * size;
-    union pool_block *block = fits ? new_block(bytes) : NULL;
+    union pool_block *block = fits ? new_block(count * size) : NULL;
     if (!block) {
         set_error("out of memory: could not allocate %.0f bytes", (double)count * (double)size);
         return NULL;
     }
     block->next = pool->blocks;
     pool->blocks = block;
-    pool->bytes += (double)bytes;
+    pool->bytes += (double)(sizeof *block + count * size);
     return block + 1;
 }
 

@@ -40,7 +40,7 @@ INLINE void values_of_degree(int degree, double t, int order, basis_values_t *va
         if (n > 0)
             raise_degree(n, t, lower);
         const int k = degree - n;
-        if (k > order)
+        if (k > order || k > MAX_DERIVATIVE) /* the second lets the compiler see the bound */
             continue;
         for (int i = 0; i <= degree; i++)
             values->d[i][k] = lower[i];

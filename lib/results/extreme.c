@@ -262,7 +262,7 @@ rm_status_t solution_extreme(const solution_t *solution, rm_field_t field, index
     for (int k = 0; k < candidates.count; k++)
         if (could_win(&search, candidates.items[k].bound))
             TRY(search_subcell(&search, &candidates.items[k]));
-    double position[3];
+    double position[3] = {0};
     TRY(find_position(&search, position));
     vec_copy(position, x);
     *value = search.best.value;

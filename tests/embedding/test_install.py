@@ -48,7 +48,8 @@ class Files(OutsideTest):
         self.assertEqual([name for name in symbols("-u", library) if re.search("mpi|mumps", name, re.I)], [])
 
     def test_only_the_pool_allocates(self):
-        """So the tests that fail each of the pool's allocations miss none of the library's. The other is MUMPS's."""
+        """So the tests that fail each of the pool's allocations miss none of the library's. The other source
+        allocates for MUMPS."""
         allocators = {"malloc", "calloc", "realloc", "reallocarray", "aligned_alloc", "posix_memalign", "strdup"}
         sources = [path.relative_to(ROOT) for path in (*ROOT.glob("lib/**/*.c"), *ROOT.glob("src/api/*.c"))]
         self.assertEqual({str(source) for source in sources

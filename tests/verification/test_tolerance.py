@@ -23,8 +23,8 @@ class Tolerance(unittest.TestCase):
                 assert_allclose(solution.get(rm.Result.ENERGY), problem.solve().get(rm.Result.ENERGY), rtol=8e-4)
 
     def test_a_part_that_bends_with_little_energy_is_within_a_loose_tolerance_too(self):
-        """Half of a steel dome with an oculus and a door, under its weight. The door's lintel deflects the most. The
-        reference is CalculiX's, extrapolated from three meshes, and good to 0.8%."""
+        """Half of a steel dome with an oculus and a door, under its weight. The door's lintel deflects the most.
+        The reference is CalculiX's, extrapolated from three meshes, and good to 0.8%."""
         geometry = rm.Geometry()
         geometry.add_map([-np.pi / 2, np.pi / 2, 0, np.arccos(0.15)],
                          lambda a, b: (10 * np.cos(a) * np.cos(b), 10 * np.sin(a) * np.cos(b), 10 * np.sin(b)))
