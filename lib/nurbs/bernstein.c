@@ -36,11 +36,15 @@ INLINE void values_of_degree(int degree, double t, int order, basis_values_t *va
         for (int i = 0; i <= degree; i++)
             values->d[i][k] = 0;
     double lower[MAX_CUBE_ORDER] = {1};
-    UNROLL for (int n = 0; n <= degree; n++) {
+    const int highest = min_int(degree, MAX_DERIVATIVE);
+    UNROLL for (int n = 1; n < degree - highest; n++) {
+        raise_degree(n, t, lower);
+    }
+    UNROLL for (int k = highest; k >= 0; k--) {
+        const int n = degree - k;
         if (n > 0)
             raise_degree(n, t, lower);
-        const int k = degree - n;
-        if (k > order || k > MAX_DERIVATIVE) /* the second lets the compiler see the bound */
+        if (k > order)
             continue;
         for (int i = 0; i <= degree; i++)
             values->d[i][k] = lower[i];
