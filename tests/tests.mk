@@ -9,7 +9,7 @@ $(SUPPORT_OBJECTS) $(TEST_OBJECTS) $(BENCH_OBJECTS): LANGUAGE += -Itests/support
 
 .PHONY: test test-c test-python bench accuracy
 
-# The tests' copy of the pool allocates through tests/embedding/memory.c, which counts blocks and can refuse one.
+# The tests' copy of the pool allocates through tests/embedding/counted_memory.c, which can refuse a block.
 $(BUILD)/obj/lib/base/pool-counted.o: lib/base/pool.c | $(AFTER_DEPS)
 	@mkdir -p $(@D)
 	$(COMPILE) -Dcalloc=counted_calloc -Dfree=counted_free -Dhuge_pages_map=counted_map \
