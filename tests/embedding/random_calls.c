@@ -308,7 +308,8 @@ static rm_status_t section_call(host_program_t *host, int call) {
     case 7:
         return rm_problem_set_fibre_direction_fn(problem, index, first_values, context(host));
     case 8:
-        return rm_problem_set_strengths(problem, index, min_int(whole(host, 0, 1) * 4 + 1, 5), VEC(a, 2, 1, 3, 1));
+        return rm_problem_set_strengths(problem, index, pick(host, 2) ? 5 : min_int(whole(host, 1, 1), 5),
+                                        VEC(a, 2, 1, 3, 1));
     case 9:
         return rm_problem_set_offset(problem, index, a - 0.2);
     default:
