@@ -20,6 +20,8 @@ static const double REENTRANT_FACTOR = 5;
 static const double CONVEX_FACTOR = 1.7;
 /* A stiffener that ends inside a face puts its whole force into it there, and converges more slowly still. */
 static const double STIFFENER_END_FACTOR = 7;
+/* So does the tip of a slit that is narrower than its element, as no knot line follows the slit's sides. */
+static const double SLIT_TIP_FACTOR = 8;
 
 static patch_location_t location_on_edge(const model_t *model, const edge_t *edge, double t) {
     return (patch_location_t){edge->line.patch,
@@ -162,15 +164,26 @@ static void mark_elements(const space_t *space, const patch_location_t *on_patch
         }
 }
 
+static double corner_factor(const space_t *space, const edge_t *edge, const edge_shape_t *shape, int end,
+                            const patch_location_t *at_end) {
+    if (shape->corner[end] != REENTRANT_CORNER)
+        return CONVEX_FACTOR;
+    const location_t location = mesh_location(space, at_end);
+    const double length = line_length(&space->model->patches[at_end->patch], &edge->line);
+    const bool is_slit_tip = shape->corner[1 - end] == REENTRANT_CORNER &&
+                             length < mesh_element_size(&space->meshes[at_end->patch], &location);
+    return is_slit_tip ? SLIT_TIP_FACTOR : REENTRANT_FACTOR;
+}
+
 /* A corner of a trim edge, or inside a face, may lie anywhere in its element, and so spoils the next ones too. */
-static void mark_end(const space_t *space, const edge_t *edge, int end, corner_t corner, double **factors) {
+static void mark_end(const space_t *space, const edge_t *edge, const edge_shape_t *shape, int end,
+                     double **factors) {
     const double t = lerp(edge->line.range, end == 0 ? END_INSET : 1 - END_INSET);
     const model_t *model = space->model;
     const patch_location_t own = location_on_edge(model, edge, t);
     const bool on_side = edge->line.kind == CURVE_PARAMETER_LINE ||
                          trim_edge_isoline(&model->patches[own.patch], &edge->line).inward != 0;
-    mark_elements(space, &own, on_side ? 0 : 1, corner == REENTRANT_CORNER ? REENTRANT_FACTOR : CONVEX_FACTOR,
-                  factors);
+    mark_elements(space, &own, on_side ? 0 : 1, corner_factor(space, edge, shape, end, &own), factors);
     for (int i = edge->interfaces.first; i < edge->interfaces.end; i++) {
         const interface_t *interface = edge_interface(model, i);
         if (interface->kind == ON_SIDE)
@@ -197,7 +210,7 @@ rm_status_t weigh_corners(const edge_shape_t *shapes, indicator_t *indicator) {
     for (int e = 0; e < model->edges.count; e++)
         for (int end = 0; end < 2; end++)
             if (shapes[e].corner[end] != NO_CORNER)
-                mark_end(space, &model->edges.items[e], end, shapes[e].corner[end], factors);
+                mark_end(space, &model->edges.items[e], &shapes[e], end, factors);
     for (int k = 0; k < model->patch_count; k++)
         for (int e = 0; e < mesh_elements(&space->meshes[k]); e++)
             for (int d = 0; d < 2; d++)
