@@ -110,7 +110,7 @@ rm_status_t warn_of_grid_gaps(run_t *run, const problem_t *problem, int count, s
                 &solutions->pool, &solutions->warnings, WARNING_UNRESOLVED_GEOMETRY,
                 "the grid holds a slot or a hole closed near " PLACE
                 " on patch %d, so the shell is too stiff. Use cells of under half its width, or trim a patch",
-                XYZ(gaps.worst.x), gaps.worst.patch);
+                XYZ(gaps.worst.x), patch_number(problem->model, gaps.worst.patch));
     }
     return RM_OK;
 }

@@ -206,6 +206,8 @@ class Summaries(unittest.TestCase):
         self.assertRegex(repr(problem.solve_step(None, 0.25)), r"step to time 0\.25, energy")
         problem.add_point_force([2, 0.5, 0], [-1, 0, 0])
         self.assertRegex(repr(problem.solve_buckling(1)[0]), r"buckling mode, load factor 5\d\d\.")
+        problem.keep_mesh(problem.solve())
+        self.assertRegex(repr(problem), "given mesh>$")
 
     def test_closed_and_unmade_handles_have_one_too(self):
         problem = cantilever()

@@ -11,7 +11,8 @@ _SUPPORTS = (lib.rm_problem_add_support, lib.rm_problem_add_motion, lib.rm_probl
              lib.rm_problem_add_point_spring, lib.rm_problem_add_foundation)
 _LOADS = (lib.rm_problem_add_load, lib.rm_problem_add_load_fn, lib.rm_problem_add_point_force,
           lib.rm_problem_add_point_moment)
-_MESHES = (lib.rm_problem_set_mesh, lib.rm_problem_set_mesh_size, lib.rm_problem_set_knots)
+_MESHES = (lib.rm_problem_set_mesh, lib.rm_problem_set_mesh_size, lib.rm_problem_set_knots,
+           lib.rm_problem_keep_mesh)
 
 
 def _counted(count: float, one: str, many: str = "") -> str:
