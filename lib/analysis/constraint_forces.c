@@ -17,25 +17,19 @@ static rm_status_t keep_row(const rows_t *rows, const row_t *row, int tag, doubl
     return RM_OK;
 }
 
-rm_status_t keep_constraint_forces(const constraints_t *constraints, const multipliers_t *multipliers,
-                                   const double *lambda, solution_t *solution) {
+rm_status_t keep_constraint_forces(const constraints_t *constraints, solution_t *solution) {
     const rows_t *rows = &constraints->rows;
-    SCRATCH(scratch);
-    double *of_row;
-    NEW(&scratch, of_row, rows->rows.count);
-    for (int m = 0; m < multipliers->row.count; m++)
-        of_row[multipliers->row.items[m]] = lambda[m];
     for (int r = 0; r < rows->rows.count; r++) {
         const row_t *row = &rows->rows.items[r];
         if (row->condition.is_mortar)
-            PUSH(&solution->pool, solution->mortar_multipliers, of_row[r]);
-        TRY(keep_row(rows, row, row->condition.tag, -of_row[r], solution));
+            PUSH(&solution->pool, solution->mortar_multipliers, solution->lambda[r]);
+        TRY(keep_row(rows, row, row->condition.tag, -solution->lambda[r], solution));
     }
     for (int c = 0; c < constraints->connectors.count; c++) {
         const connector_rows_t *connector = &constraints->connectors.items[c];
         if (connector->given.kind == RM_CONNECTOR_RIGID)
             for (int r = connector->rows.first; r < connector->rows.end; r++)
-                TRY(keep_row(rows, &rows->rows.items[r], connector->given.tag, -of_row[r], solution));
+                TRY(keep_row(rows, &rows->rows.items[r], connector->given.tag, -solution->lambda[r], solution));
     }
     const rows_t *springs = &constraints->springs;
     for (int r = 0; r < springs->rows.count; r++) {

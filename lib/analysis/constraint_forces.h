@@ -5,9 +5,7 @@
 #include "analysis/solution.h"
 #include "constraint/multipliers.h"
 
-/* Gives a solution that has its fields its `mortar_multipliers` and `edge_reactions`. `lambda` are the values of
- * the multipliers. */
-rm_status_t keep_constraint_forces(const constraints_t *constraints, const multipliers_t *multipliers,
-                                   const double *lambda, solution_t *solution);
+/* Gives a solution that has its fields and its `lambda` its `mortar_multipliers` and `edge_reactions`. */
+rm_status_t keep_constraint_forces(const constraints_t *constraints, solution_t *solution);
 
 #endif

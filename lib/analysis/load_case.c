@@ -178,7 +178,7 @@ rm_status_t load_case_reactions(const system_t *system, const load_case_t *load_
     double(*forces)[NODE_FIELDS];
     TRY(unbalanced_forces(&scratch, system, load_case, solution_fields(solution), &forces));
     TRY(multipliers_by_row(&solution->pool, &system->multipliers, lambda, &solution->lambda));
-    TRY(keep_constraint_forces(constraints, &system->multipliers, lambda, solution));
+    TRY(keep_constraint_forces(constraints, solution));
     TRY(find_connector_forces(constraints, &system->multipliers, lambda, solution));
     for (int p = 0; p < constraints->points.count; p++)
         PUSH(&solution->pool, solution->held_points, (point_reaction_t){.at = constraints->points.items[p]});

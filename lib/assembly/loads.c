@@ -328,3 +328,23 @@ rm_status_t load_vector_create(pool_t *pool, run_t *run, const space_t *space, c
     vector->error = magnitude > 0 ? vector->error / magnitude : 0;
     return RM_OK;
 }
+
+rm_status_t keep_loads(pool_t *pool, const loads_t *loads, loads_t *kept) {
+    kept->spread.count = 0;
+    kept->points.count = 0;
+    kept->on_references.count = 0;
+    for (int k = 0; k < loads->spread.count; k++)
+        PUSH(pool, kept->spread, loads->spread.items[k]);
+    for (int k = 0; k < loads->points.count; k++)
+        PUSH(pool, kept->points, loads->points.items[k]);
+    for (int k = 0; k < loads->on_references.count; k++)
+        PUSH(pool, kept->on_references, loads->on_references.items[k]);
+    return RM_OK;
+}
+
+rm_status_t rough_callbacks_copy(pool_t *pool, rough_callbacks_t rough, int patch_count, rough_callbacks_t *copy) {
+    *copy = rough;
+    if (rough.of)
+        COPY(pool, copy->of, rough.of, patch_count);
+    return RM_OK;
+}

@@ -94,6 +94,10 @@ static inline index_range_t load_patches(const load_t *load, const model_t *mode
                                  : (index_range_t){load->where, load->where + 1};
 }
 
+/* Makes `kept` a copy of the loads. It reuses the room that it has, and takes more from the pool. */
+rm_status_t keep_loads(pool_t *pool, const loads_t *loads, loads_t *kept);
+/* Makes a copy of what is known about the callbacks, which lives in the pool. */
+rm_status_t rough_callbacks_copy(pool_t *pool, rough_callbacks_t rough, int patch_count, rough_callbacks_t *copy);
 /* Returns a load's name, for messages. */
 const char *load_name(rm_load_t kind);
 /* Returns whether a load is a force or a moment on the edges with the tag `where`, or else on that patch. */

@@ -122,12 +122,7 @@ static rm_status_t add_weight(pool_t *pool, const model_t *model, const point_ma
 rm_status_t loads_with_weights(pool_t *pool, const model_t *model, const point_masses_t *masses,
                                const loads_t *loads, loads_t *all) {
     *all = (loads_t){0};
-    for (int k = 0; k < loads->spread.count; k++)
-        PUSH(pool, all->spread, loads->spread.items[k]);
-    for (int k = 0; k < loads->points.count; k++)
-        PUSH(pool, all->points, loads->points.items[k]);
-    for (int k = 0; k < loads->on_references.count; k++)
-        PUSH(pool, all->on_references, loads->on_references.items[k]);
+    TRY(keep_loads(pool, loads, all));
     for (int m = 0; m < masses->count; m++)
         TRY(add_weight(pool, model, &masses->items[m], all));
     return RM_OK;

@@ -157,7 +157,7 @@ rm_status_t sections_create(pool_t *pool, run_t *run, const space_t *space, cons
     for (int k = 0; k < space->model->patch_count; k++) {
         if (has_thickness_callback(&of[k]))
             TRY(sample_thickness(pool, run, k, sections));
-        if (of[k].layup && of[k].fibre.fn)
+        if (has_fibre_callback(&of[k]))
             TRY(quadrature_data_add(pool, run, space, k, &of[k].fibre, "fibre direction", &sections->fibre));
         if (of[k].layup)
             TRY(for_quadrature_points_in_run(run, space, k, check_fibres, sections));

@@ -47,6 +47,11 @@ static inline bool has_thickness_callback(const section_assignment_t *assignment
     return !assignment->layup && assignment->thickness.fn;
 }
 
+/* Returns whether a patch takes its fibre direction from a callback. */
+static inline bool has_fibre_callback(const section_assignment_t *assignment) {
+    return assignment->layup && assignment->fibre.fn;
+}
+
 /* Writes the force per area with which the foundation resists the displacement u, where the normal is n:
  * -k_t u - (k_n - k_t) (u . n) n. See docs/theory.md, Foundations and springs. */
 static inline void foundation_force(const section_assignment_t *assignment, const double n[3], const double u[3],

@@ -62,19 +62,6 @@ static double trimming_work(const trim_loops_t *loops) {
     return segments * (work_per_segment + segments / pairs_per_step);
 }
 
-rm_status_t loops_copy(pool_t *pool, const trim_loops_t *loops, trim_loops_t *copy) {
-    NEW(pool, copy->items, loops->count);
-    copy->count = loops->count;
-    copy->capacity = loops->count;
-    for (int k = 0; k < loops->count; k++) {
-        trim_loop_t *loop = &copy->items[k];
-        *loop = loops->items[k];
-        COPY(pool, loop->segments.items, loop->segments.items, loop->segments.count);
-        loop->segments.capacity = loop->segments.count;
-    }
-    return RM_OK;
-}
-
 rm_status_t reader_add_face(reader_t *reader, const nurbs_data_t *data, const trim_loops_t *loops, bool flipped,
                             const char *label) {
     CHECK(reader->file->faces.count < MAX_FACES, RM_ERROR_FILE, "the file passes the limit of %d faces", MAX_FACES);

@@ -60,8 +60,6 @@ double evaluation_work_at_degree(int total_degree);
 double evaluation_work(const surface_t *surface);
 /* Checks the data of a surface, and makes it with clamped knots. */
 rm_status_t reader_validate_surface(pool_t *pool, reader_t *reader, const nurbs_data_t *data, surface_t *surface);
-/* Makes a copy of some loops that shares no memory with them. */
-rm_status_t loops_copy(pool_t *pool, const trim_loops_t *loops, trim_loops_t *copy);
 /* Adds a face to the file: checks the patch and its trimming, and copies both. A `flipped` face has the normal
  * dx/ds x dx/dr. */
 rm_status_t reader_add_face(reader_t *reader, const nurbs_data_t *data, const trim_loops_t *loops, bool flipped,

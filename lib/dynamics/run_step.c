@@ -53,10 +53,8 @@ static rm_status_t advance_on_mesh(problem_t *problem, run_t *run, const solutio
                                    solution_t *after) {
     const step_mesh_t *mesh = (const step_mesh_t *)after->transient.mesh;
     const rough_callbacks_t kept = problem->loads.rough;
-    after->rough = mesh->period > 0 ? mesh->rough : kept;
-    const patch_roughness_t *roughness = after->rough.of;
-    if (roughness)
-        COPY(&after->pool, after->rough.of, roughness, problem->model->patch_count);
+    TRY(rough_callbacks_copy(&after->pool, mesh->period > 0 ? mesh->rough : kept, problem->model->patch_count,
+                             &after->rough));
     discretisation_t *discretisation = &problem->discretisations[STEP_DISCRETISATION];
     discretisation->in_use = true;
     problem->loads.rough = after->rough;

@@ -1,18 +1,5 @@
-/* Copies and compares lists of loads. */
+/* Compares lists of loads. */
 #include "dynamics/same_loads.h"
-
-rm_status_t keep_loads(pool_t *pool, const loads_t *loads, loads_t *kept) {
-    kept->spread.count = 0;
-    kept->points.count = 0;
-    kept->on_references.count = 0;
-    for (int k = 0; k < loads->spread.count; k++)
-        PUSH(pool, kept->spread, loads->spread.items[k]);
-    for (int k = 0; k < loads->points.count; k++)
-        PUSH(pool, kept->points, loads->points.items[k]);
-    for (int k = 0; k < loads->on_references.count; k++)
-        PUSH(pool, kept->on_references, loads->on_references.items[k]);
-    return RM_OK;
-}
 
 static bool same_values(const double a[WRENCH], const double b[WRENCH]) {
     for (int k = 0; k < WRENCH; k++)

@@ -94,10 +94,7 @@ static rm_status_t keep_modes(const mesh_search_t *search, step_mesh_t *mesh) {
 }
 
 static rm_status_t keep_roughness(const solution_t *loaded, step_mesh_t *mesh) {
-    mesh->rough = loaded->rough;
-    if (loaded->rough.of)
-        COPY(&mesh->shared.pool, mesh->rough.of, loaded->rough.of, loaded->space->model->patch_count);
-    return RM_OK;
+    return rough_callbacks_copy(&mesh->shared.pool, loaded->rough, loaded->space->model->patch_count, &mesh->rough);
 }
 
 /* A step leaves out what the modes of a preload do. */

@@ -21,7 +21,7 @@ static int held_support_count(const supports_t *supports) {
 static bool has_section_callbacks(const problem_t *problem) {
     for (int k = 0; k < problem->model->patch_count; k++) {
         const section_assignment_t *assignment = &problem->sections[k];
-        if (assignment->layup ? assignment->fibre.fn : assignment->thickness.fn)
+        if (has_fibre_callback(assignment) || has_thickness_callback(assignment))
             return true;
     }
     return false;

@@ -231,10 +231,7 @@ enum { GLOBAL_ROTATIONS = RM_FIX_RX | RM_FIX_RY | RM_FIX_RZ };
 
 static int held_components(const problem_t *problem, int tag) {
     const supports_t *supports = &problem->supports;
-    int held = flags_of_connectors(&problem->connectors, tag);
-    for (int s = 0; s < supports->edges.count; s++)
-        if (supports->edges.items[s].tag == tag)
-            held |= supports->edges.items[s].fixed;
+    int held = flags_of_tag(supports, tag) | flags_of_connectors(&problem->connectors, tag);
     for (int s = 0; s < supports->springs.count; s++)
         if (supports->springs.items[s].tag == tag)
             held |= supports->springs.items[s].components;

@@ -15,7 +15,7 @@ static bool read_sample(const sections_t *sections, int patch, long point, doubl
     if (sections->temperature.values)
         for (int k = 0; k < 2; k++)
             values[TEMPERATURE + k] = sections->temperature.values[2 * point + k];
-    if (assignment->layup && assignment->fibre.fn) {
+    if (has_fibre_callback(assignment)) {
         vec_copy(sections->fibre.values + 3 * point, values);
         normalise(values);
         vec_scale(ANGLE_POWER, values, values);

@@ -70,13 +70,8 @@ static rm_status_t restrict_direction(pool_t *pool, const patch_t *parent, int d
 }
 
 static rm_status_t copy_region(pool_t *pool, const trimmed_region_t *region, patch_t *subpatch) {
-    trim_loops_t cycles = {0};
-    for (int k = 0; k < region->cycles.count; k++) {
-        trim_loop_t cycle = region->cycles.items[k];
-        COPY(pool, cycle.segments.items, cycle.segments.items, cycle.segments.count);
-        cycle.segments.capacity = cycle.segments.count;
-        PUSH(pool, cycles, cycle);
-    }
+    trim_loops_t cycles;
+    TRY(loops_copy(pool, &region->cycles, &cycles));
     trimmed_region_t *copy;
     NEW(pool, copy, 1);
     TRY(region_create(pool, &subpatch->exact, &cycles, copy));

@@ -28,9 +28,8 @@ rm_status_t analyse(const problem_t *problem, discretisation_t *discretisation, 
     for (int k = 0; k < analysis->count; k++) {
         solution_t *solution = &analysis->solutions[k];
         solution->revision = problem->revision;
-        solution->rough = problem->loads.rough;
-        if (problem->loads.rough.of)
-            COPY(&solution->pool, solution->rough.of, problem->loads.rough.of, problem->model->patch_count);
+        TRY(rough_callbacks_copy(&solution->pool, problem->loads.rough, problem->model->patch_count,
+                                 &solution->rough));
     }
     return RM_OK;
 }

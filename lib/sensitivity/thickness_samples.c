@@ -64,7 +64,7 @@ rm_status_t record_thickness_samples(pool_t *pool, run_t *run, const sections_t 
         recorded.context = &recorder;
         if (has_thickness_callback(assignment))
             TRY(quadrature_data_add(&scratch, run, space, k, &recorded, "thickness", &thickness));
-        if (assignment->layup && assignment->fibre.fn)
+        if (has_fibre_callback(assignment))
             TRY(quadrature_data_add(&scratch, run, space, k, &assignment->fibre, "fibre direction", &fibre));
         samples->first[k + 1] = recorder.count;
     }

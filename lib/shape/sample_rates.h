@@ -9,11 +9,6 @@ typedef struct {
     double thickness, fibre[3], temperature[2];
 } sample_rates_t;
 
-/* Returns whether a patch takes its fibre direction from a callback. */
-static inline bool has_fibre_callback(const section_assignment_t *assignment) {
-    return assignment->layup && assignment->fibre.fn;
-}
-
 /* Returns whether a patch takes a temperature from a callback. */
 bool has_temperature_callback(const loads_t *loads, int patch);
 /* Makes the derivatives with respect to the thickness at each Gauss point of a patch, or writes NULL if that has no

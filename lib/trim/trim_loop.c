@@ -89,3 +89,16 @@ rm_status_t loop_from_data(pool_t *pool, const loop_data_t *data, trim_loop_t *l
         bezier_standardise(&loop->segments.items[k]);
     return close_loop(loop);
 }
+
+rm_status_t loops_copy(pool_t *pool, const trim_loops_t *loops, trim_loops_t *copy) {
+    NEW(pool, copy->items, loops->count);
+    copy->count = loops->count;
+    copy->capacity = loops->count;
+    for (int k = 0; k < loops->count; k++) {
+        trim_loop_t *loop = &copy->items[k];
+        *loop = loops->items[k];
+        COPY(pool, loop->segments.items, loop->segments.items, loop->segments.count);
+        loop->segments.capacity = loop->segments.count;
+    }
+    return RM_OK;
+}

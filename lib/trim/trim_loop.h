@@ -16,6 +16,8 @@ typedef LIST(trim_loop_t) trim_loops_t;
 
 /* Checks a user's curve, and appends its Bezier segments to an empty loop. It must close, and enclose an area. */
 rm_status_t loop_from_data(pool_t *pool, const loop_data_t *data, trim_loop_t *loop);
+/* Makes a copy of some loops that shares no memory with them. */
+rm_status_t loops_copy(pool_t *pool, const trim_loops_t *loops, trim_loops_t *copy);
 /* Makes a loop run the other way round. */
 void loop_reverse(trim_loop_t *loop);
 /* Returns the rectangle around the control points, or else the tighter one around points of the curves. */

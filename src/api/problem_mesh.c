@@ -207,10 +207,9 @@ rm_status_t rm_problem_keep_mesh(rm_problem_t *problem, const rm_solution_t *sol
     const space_t *space = solution->data.space;
     TRY(check_like_patches(problem->data.model, space->model));
     SCRATCH(pool);
-    kept_mesh_t kept = {.rough = solution->data.rough};
+    kept_mesh_t kept = {0};
     TRY(mesh_options_copy(&pool, &space->options, &kept.options));
-    if (kept.rough.of)
-        COPY(&pool, kept.rough.of, solution->data.rough.of, space->model->patch_count);
+    TRY(rough_callbacks_copy(&pool, solution->data.rough, space->model->patch_count, &kept.rough));
     drop_kept_mesh(problem);
     pool_adopt(&kept.pool, &pool);
     problem->kept_mesh = kept;

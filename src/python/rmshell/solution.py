@@ -160,7 +160,8 @@ class Solution(Handle):
         by default the largest is drawn at a twentieth of the shell's size.
         """
         surface = self.triangles(field)
-        u = self._at_triangles(Field.DISPLACEMENT, len(surface.x))
+        u = surface.values if field == Field.DISPLACEMENT else \
+            self._at_triangles(Field.DISPLACEMENT, len(surface.x))
         return plot_solution(surface, u, Field(field), component, scale, axes)
 
     def _at_triangles(self, field: Field, count: int) -> Array:
