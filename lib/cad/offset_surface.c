@@ -16,7 +16,8 @@ typedef struct {
 } offset_t;
 
 static void offset_point(const offset_t *exact, const double param[2], double x[3]) {
-    const double pole_depth = 1e-7; /* of a span: the normal so far in from a pole is its limit, to FIT_TOLERANCE */
+    const double pole_depth =
+        FIT_TOLERANCE; /* of a span: the normal so far in from a pole is that near its limit */
     const location_t location = surface_location(exact->surface, param);
     partials_t at;
     double normal[3];

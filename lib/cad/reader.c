@@ -82,7 +82,9 @@ rm_status_t reader_add_face(reader_t *reader, const nurbs_data_t *data, const tr
 
 /* It is a speck that one hole cuts away. */
 rm_status_t reader_add_empty_face(reader_t *reader, const double x[3], const char *label) {
-    const double speck = 1e-9; /* of the coordinates: enough to tell its corners apart, and too little to see */
+    /* Of the coordinates: a thousand times ROUNDING_NOISE, so that its corners differ, and as far under
+     * FILE_ROUNDING. */
+    const double speck = 1e-9;
     static const double corners[5][2] = {{0, 0}, {1, 0}, {1, 1}, {0, 1}, {0, 0}};
     static const double knots[4] = {0, 0, 1, 1};
     const double side = speck * greater(norm(x), speck);

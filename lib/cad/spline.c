@@ -93,7 +93,6 @@ rm_status_t spline_data(pool_t *pool, const surface_t *spline, const affine_t *m
 }
 
 bool net_collapses(const nurbs_data_t *data) {
-    const double rounding = 1e-12; /* of the coordinates, as a double is written */
     double width[2] = {0};
     for (int j = 0; j < data->size[1]; j++)
         for (int i = 0; i < data->size[0]; i++) {
@@ -102,7 +101,7 @@ bool net_collapses(const nurbs_data_t *data) {
             width[1] = greater(width[1], distance(point, data->points + 3 * i));
         }
     return lesser(width[0], width[1]) <=
-           rounding * norm(data->points) + COARSE_FILE_ROUNDING * greater(width[0], width[1]);
+           ROUNDING_NOISE * norm(data->points) + COARSE_FILE_ROUNDING * greater(width[0], width[1]);
 }
 
 /* The second turn starts with the last function of the first. */
@@ -153,11 +152,10 @@ void snap_range(const basis_t *basis, double range[2]) {
 }
 
 rm_status_t narrow_range(const basis_t *basis, double from, double to, double range[2]) {
-    const double least_part = 1e-12; /* a shorter range has too few digits left to refine */
     range[0] = from == to ? basis_start(basis) : from;
     range[1] = from == to ? basis_end(basis) : to;
     snap_range(basis, range);
-    CHECK(range[1] - range[0] > least_part * basis_range(basis), RM_ERROR_FILE,
+    CHECK(range[1] - range[0] > LEAST_RANGE_SHARE * basis_range(basis), RM_ERROR_FILE,
           "its parameter range, %g to %g, holds no part of its knots, %g to %g", from, to, basis_start(basis),
           basis_end(basis));
     return RM_OK;

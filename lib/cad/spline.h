@@ -16,6 +16,8 @@
 /* The error of a spline that is fitted to what a file describes, as a part of the surface's size. It is below the
  * file's own rounding. */
 #define FIT_TOLERANCE 1e-7
+/* Of a basis's range. A shorter part keeps under four of a double's digits, too few to refine. */
+#define LEAST_RANGE_SHARE 1e-12
 /* No length, knot or weight of a real model passes this, and its powers still fit in a double. */
 #define LARGEST_FILE_VALUE 1e30
 

@@ -165,10 +165,9 @@ static rm_status_t open_part(pool_t *pool, const untrimmed_curve_t *curve, doubl
 /* Appends a part of the spline, unless the range is too short to hold one. */
 static rm_status_t push_restricted(pool_t *pool, const nurbs_curve_t *spline, double from, double to,
                                    chain_t *part) {
-    const double least_part = 1e-12; /* a shorter range has too few digits left to refine */
     double range[2] = {from, to};
     snap_range(&spline->basis, range);
-    if (range[1] - range[0] <= least_part * basis_range(&spline->basis))
+    if (range[1] - range[0] <= LEAST_RANGE_SHARE * basis_range(&spline->basis))
         return RM_OK;
     chain_member_t member = {0};
     TRY(nurbs_curve_restrict(pool, spline, range, &member.curve));

@@ -13,7 +13,8 @@ static const double LONGEST_CHORD = 0.25;
 static const double USABLE_SHARE = 0.1;
 /* The sine of the steepest chord, against the tangent plane, that still shows a rotation about the normal. */
 static const double STEEPEST_CHORD = 0.9;
-/* Each try halves the chord, for a narrow or tightly curved part of a patch. */
+/* Each try halves the chord, for a narrow or tightly curved part of a patch. This many go down to a thousandth,
+ * where the couple's forces are a thousand times the host's. */
 enum { MOST_HALVINGS = 10 };
 
 /* With the chord c from the second point to the foot, a rigid rotation r gives

@@ -7,7 +7,8 @@
 #include "dynamics/first_state.h"
 
 /* A step is rounded to this many bits. So those that differ as the differences of equally spaced times do are
- * equal, and share their factors. */
+ * equal, and share their factors. That leaves 17 of a double's bits for the rounding of times up to 100,000 steps.
+ */
 enum { STEP_BITS = 36 };
 /* In vectors of all fields: what a solution keeps, and what its step needs beside that. */
 enum { STEP_VECTORS = 24 };

@@ -51,12 +51,13 @@ static void clear_modes(mesh_search_t *search) {
 
 /* A coarse mesh, or a few point masses, may have fewer modes than are asked for. */
 static rm_status_t find_modes(mesh_search_t *search, int count) {
+    enum { FEWER = 3 }; /* times, at each try: 12 modes become 4 and then 1 */
     rm_status_t status = RM_ERROR_ARGUMENT;
     while (status == RM_ERROR_ARGUMENT && count > 0) {
         clear_modes(search);
         search->count = count;
         status = run_analysis(&search->problem, VIBRATION_MODE, count, search->modes);
-        count /= 3;
+        count /= FEWER;
     }
     return status;
 }

@@ -15,12 +15,14 @@ static const double END_SHARE = 0.01;
 /* An end lies on a knot, so the element on its own side is sought this share of the edge further in. */
 static const double END_INSET = 1e-8;
 /* The error over the energy of the difference between two degrees. At a crack one more degree on the same knots
- * takes off only a fifth of the error. At a clamped-free corner it takes off more than a third. */
+ * takes off only a fifth of the error. At a clamped-free corner it takes off more than a third. All four factors
+ * are fitted to true errors: with 4 for the first, a clamp that ends in mid-edge passed its tolerance. */
 static const double REENTRANT_FACTOR = 5;
 static const double CONVEX_FACTOR = 1.7;
 /* A stiffener that ends inside a face puts its whole force into it there, and converges more slowly still. */
 static const double STIFFENER_END_FACTOR = 7;
-/* So does the tip of a slit that is narrower than its element, as no knot line follows the slit's sides. */
+/* So does the tip of a slit that is narrower than its element, as no knot line follows the slit's sides. With this
+ * factor the estimate of a skew slit in a vault equals its error. */
 static const double SLIT_TIP_FACTOR = 8;
 
 static patch_location_t location_on_edge(const model_t *model, const edge_t *edge, double t) {

@@ -35,9 +35,9 @@ static rm_status_t read_vertices(const step_file_t *step, step_edge_t *edge, dou
 /* Returns whether two vertices lie so close on an ellipse that the arc between them would pass for a full turn, and
  * yet are no copies of one. */
 static bool is_tiny_arc(const untrimmed_curve_t *curve, const double range[2], const step_edge_t *edge) {
-    const double same_angle = 1e-10; /* the rounding of atan2 on points far from the origin */
+    const double least_sweep = 1e-10; /* the least that unit_circle_arc takes */
     const double sweep = remainder(range[1] - range[0], 2 * M_PI);
-    return curve->kind == UNTRIMMED_ELLIPSE && edge->vertices[0] != edge->vertices[1] && sweep > same_angle &&
+    return curve->kind == UNTRIMMED_ELLIPSE && edge->vertices[0] != edge->vertices[1] && sweep > least_sweep &&
            sweep <= FILE_ROUNDING;
 }
 
@@ -76,7 +76,7 @@ static rm_status_t cut_curve(const face_context_t *context, const untrimmed_curv
 /* Leads a straight line to each vertex that the curve misses by far. The edges of a loop then meet, and alike on
  * all of their faces. A smaller gap is closed in the parameter plane, where that bends no parameter line. */
 static rm_status_t reach_vertices(pool_t *pool, double vertices[2][3], step_edge_t *edge) {
-    const double large_gap = 1e-2; /* of the edge's size */
+    const double large_gap = 1e-2; /* of the edge's size: ten times WRITERS_GAP, and so no ordinary error */
     const box_t box = chain_box(&edge->chain);
     if (edge->chain.members.count == 0 || edge->vertex_gap <= large_gap * box_size(&box) ||
         edge->vertices[0] == edge->vertices[1])

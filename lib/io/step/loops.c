@@ -184,7 +184,8 @@ static void put_largest_first(face_boundaries_t *boundaries) {
 }
 
 static rm_status_t check_vertices(const step_loops_t *loops) {
-    const double off_curve = 2e-2; /* of the face's size: a vertex that is further off belongs to another curve */
+    /* Of the face's size, and twenty times WRITERS_GAP. A vertex that is further off belongs to another curve. */
+    const double off_curve = 2e-2;
     const double most = off_curve * boundary_size(&loops->boundaries.items[0]);
     for (int k = 0; k < loops->edges.count; k++) {
         const step_edge_t *edge = &loops->edges.items[k];

@@ -53,10 +53,9 @@ rm_status_t step_axis(const attributes_t *owner, int k, revolution_axis_t *axis)
 /* The reference is x unless it is given, and y if it is parallel to the axis. */
 static rm_status_t make_frame(const double origin[3], const double axis[3], const double reference[3],
                               affine_t *frame) {
-    const double parallel = 1e-12; /* the sine under which rounding would decide the frame */
     double normal[3];
     cross(axis, reference, normal);
-    const double *towards = norm(normal) > parallel ? reference : (const double[3]){0};
+    const double *towards = norm(normal) > ROUNDING_NOISE ? reference : (const double[3]){0};
     return analytic_frame(origin, axis, towards, frame);
 }
 

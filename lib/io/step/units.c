@@ -64,8 +64,9 @@ static rm_status_t read_unit(const step_file_t *step, const step_instance_t *ins
 /* Writers give a degree to as few as four digits, with which 360 of them would be no full turn. */
 static double exact_angle(double radians) {
     const double degree = M_PI / 180;
-    const double rounding = 1e-3;
-    return fabs(radians / degree - 1) < rounding ? degree : radians;
+    /* Four digits, 0.01745, are 2e-4 off. The nearest other unit, the gon, is a tenth off. */
+    const double four_digits = 1e-3;
+    return fabs(radians / degree - 1) < four_digits ? degree : radians;
 }
 
 rm_status_t context_units(const step_file_t *step, const step_instance_t *context, step_units_t *units) {
